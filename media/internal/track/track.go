@@ -1,0 +1,98 @@
+// Package track is the contract between the media package and its formats.
+//
+// A format gives a Clip, which is decoded in order, or a Drawing, which can be
+// drawn for any time and size.
+package track
+
+import (
+	"context"
+	"image"
+	"image/color"
+	"time"
+)
+
+// Rate is the sample rate of all sound, which is interleaved stereo.
+const Rate = 48000
+
+// Info is what is known of content before it plays.
+type Info struct {
+	// Width and Height are in square pixels after rotation. They are zero for
+	// sound and for content that flows.
+	Width, Height int
+	// Duration is zero for discrete media and when Endless is set.
+	Duration time.Duration
+	// Endless marks a stream whose length is not known.
+	Endless bool
+	Visible bool
+	Audible bool
+	// Flows marks content, such as text, that takes the size it is given.
+	Flows bool
+}
+
+// Clip is sound or video. Its methods are safe for concurrent use, and every
+// reader is independent of the others. Cancelling ctx unblocks a reader.
+type Clip interface {
+	Info() Info
+	// Samples starts decoding at exactly the given sample frame.
+	Samples(ctx context.Context, from int64) (SampleReader, error)
+	// Frames starts with the frame on show at from, or the last if from is past
+	// the end. Frames have the given size, which is at most that of Info.
+	Frames(ctx context.Context, from time.Duration, size image.Point) (FrameReader, error)
+}
+
+// SampleReader gives sound in order, to one goroutine.
+type SampleReader interface {
+	// Read blocks until it has filled some of dst with whole stereo frames, and
+	// returns how many floats it wrote. It returns io.EOF at the end.
+	Read(dst []float32) (int, error)
+	Close() error
+}
+
+// FrameReader gives video in order, to one goroutine.
+type FrameReader interface {
+	// Next decodes the next frame into dst, which has the size asked for, and
+	// returns the media time from which it shows. It returns io.EOF at the end.
+	Next(dst *image.RGBA) (time.Duration, error)
+	Close() error
+}
+
+// Drawing is a still, an animated image or text. It is safe for concurrent use.
+type Drawing interface {
+	Info() Info
+	// Load does the slow work, such as decoding, that Size and Draw rely on.
+	// It may be called again, and returns roughly how many bytes are held.
+	Load(ctx context.Context) (int64, error)
+	// Unload frees what Load holds.
+	Unload()
+	// Size is the content's size. For content that flows it is at least view.Box.
+	Size(view View) image.Point
+	// Draw returns the same Picture, at no cost, for as long as the view shows
+	// the same thing. It returns the zero Picture while not loaded.
+	Draw(view View) Picture
+}
+
+// View says how content is being looked at.
+type View struct {
+	// At is the media time.
+	At time.Duration
+	// Box is the room that flowing content has, in canvas pixels.
+	Box image.Point
+	// Visible is the part of the content that can be seen, in its own pixels.
+	Visible image.Rectangle
+	// Scale is how many device pixels one pixel of the content takes.
+	Scale float64
+	// Backdrop is the colour behind the content, which text must read on.
+	Backdrop color.NRGBA
+}
+
+// Picture is content drawn for a View.
+type Picture struct {
+	Image image.Image
+	// Revision changes whenever the pixels of one Image do.
+	Revision uint64
+	// Covers is the part of the content, in its own pixels, that Image shows.
+	Covers image.Rectangle
+	// Holds is for how much media time after View.At the picture stays; zero
+	// means for ever.
+	Holds time.Duration
+}

@@ -1,0 +1,133 @@
+// Package smil reads every dialect of SMIL into one Document.
+//
+// It is the only package that knows the older spellings. A Document is never
+// changed after Parse returns, so goroutines may share it.
+package smil
+
+import "time"
+
+// Version is the dialect that a document is read as.
+type Version uint8
+
+// The dialects, oldest first.
+const (
+	Draft1998 Version = iota
+	SMIL10
+	SMIL20
+	SMIL21
+	SMIL30
+)
+
+// Document is a parsed presentation.
+type Document struct {
+	Version Version
+	Title   string
+	// Base is meta base or xml:base as written: it may itself be relative.
+	Base string
+	// Meta holds every meta element's content by its lower-case name.
+	Meta map[string]string
+	// Layouts are the alternatives in a language we read, in document order.
+	// The first whose tests pass applies.
+	Layouts []*Layout
+	// Body is never nil: a document without one gets an empty seq.
+	Body *Element
+	// Elements holds Body and all below it in document order.
+	Elements []*Element
+	// IDs finds an element of the body. Of duplicates, the first wins.
+	IDs map[string]*Element
+}
+
+// Kind is what an element does, whatever name it was written with.
+type Kind uint8
+
+// The kinds of element in a body.
+const (
+	Seq Kind = iota // also body
+	Par
+	Excl
+	PriorityClass
+	Switch
+	MediaObject // ref, img, audio, video, text, textstream, animation
+	A
+	Area // also anchor
+)
+
+// Element is one element of the body.
+type Element struct {
+	Kind Kind
+	// Name is the element's name in the spec's letter case, such as "img".
+	Name string
+	ID   string
+	Pos  Pos
+	// Index is the element's place in Document.Elements.
+	Index    int
+	Parent   *Element
+	Children []*Element
+
+	Title  string
+	Timing Timing
+	Tests  *Tests // nil without test attributes
+	Media  *Media // set for a MediaObject
+	Link   *Link  // set for A and Area
+}
+
+// Media is what a media object element says about its content.
+type Media struct {
+	Src  string // as written, spaces trimmed
+	Type string
+	Alt  string
+	// Region names a region by id or regionName; empty for the default region.
+	// An element that a text/css rule selects by id or name gets that rule's region.
+	Region    string
+	ClipBegin time.Duration
+	ClipEnd   Optional[time.Duration]
+}
+
+// Show is what following a link does to the source presentation.
+type Show uint8
+
+// The values of show.
+const (
+	ShowReplace Show = iota
+	ShowNew
+	ShowPause
+)
+
+// Shape is the outline of an area.
+type Shape uint8
+
+// The values of shape. ShapeDefault is the whole media object.
+const (
+	ShapeDefault Shape = iota
+	ShapeRect
+	ShapeCircle
+	ShapePoly
+)
+
+// Link holds the attributes of a and area.
+type Link struct {
+	Href  string // empty for an area that is only a target or an event source
+	Show  Show
+	Shape Shape
+	// Coords has four values for a rect, three for a circle and pairs for a poly.
+	Coords []Length
+	// ZIndex orders overlapping anchors in the 1998 draft.
+	ZIndex int
+}
+
+// Optional is an attribute that may be absent.
+type Optional[T comparable] struct {
+	Value T
+	Set   bool
+}
+
+// Some returns an attribute that is present.
+func Some[T comparable](value T) Optional[T] { return Optional[T]{value, true} }
+
+// Or returns the attribute's value, or fallback when it is absent.
+func (o Optional[T]) Or(fallback T) T {
+	if o.Set {
+		return o.Value
+	}
+	return fallback
+}

@@ -1,0 +1,109 @@
+package smil
+
+import "time"
+
+// Timing holds an element's timing attributes as written. The zero value is an
+// element with none. Defaults that cascade (fillDefault, restartDefault,
+// syncBehaviorDefault, meta sync) are already applied.
+type Timing struct {
+	Begin, End []TimeValue // nil when absent
+	Dur        Duration
+	// Repeat is SMIL 1.0's repeat, which means a seq of copies: +Inf for
+	// "indefinite", the draft's 0 and its fill="loop"; 0 when absent.
+	Repeat float64
+	// RepeatCount is +Inf for "indefinite" and 0 when absent.
+	RepeatCount float64
+	RepeatDur   Duration
+	Min, Max    Duration
+	Restart     Restart
+	Fill        Fill
+	EndSync     EndSync
+	// EndSyncChild is the child named by endsync when EndSync is EndSyncID.
+	EndSyncChild *Element
+	SyncBehavior SyncBehavior
+}
+
+// DurationKind tells the forms of a duration attribute apart.
+type DurationKind uint8
+
+// The forms of dur, repeatDur, min and max.
+const (
+	DurationAbsent DurationKind = iota
+	DurationClock
+	DurationIndefinite
+	DurationMedia
+)
+
+// Duration is the value of dur, repeatDur, min or max.
+type Duration struct {
+	Kind  DurationKind
+	Clock time.Duration
+}
+
+// TimeKind tells the forms of a begin or end value apart.
+type TimeKind uint8
+
+// The forms of a begin or end value.
+const (
+	TimeOffset TimeKind = iota
+	TimeIndefinite
+	// TimeSyncBegin is x.begin, id(x)(begin), and id(x)(4s) with that clock as offset.
+	TimeSyncBegin
+	// TimeSyncEnd is x.end and id(x)(end).
+	TimeSyncEnd
+)
+
+// TimeValue is one entry of a begin or end list.
+type TimeValue struct {
+	Kind   TimeKind
+	Offset time.Duration
+	// Base is the element that the value refers to. A value whose base does
+	// not exist is reported and left out of its list.
+	Base *Element
+}
+
+// Restart says when an element may begin again.
+type Restart uint8
+
+// The values of restart.
+const (
+	RestartAlways Restart = iota
+	RestartWhenNotActive
+	RestartNever
+)
+
+// Fill says what an element shows after its active end.
+type Fill uint8
+
+// The values of fill.
+const (
+	FillAuto Fill = iota
+	FillRemove
+	FillFreeze
+	FillHold
+	FillTransition
+)
+
+// EndSync says which children end a container.
+type EndSync uint8
+
+// The values of endsync. EndSyncDefault is the attribute's absence.
+const (
+	EndSyncDefault EndSync = iota
+	EndSyncLast
+	EndSyncFirst
+	EndSyncAll
+	EndSyncMedia
+	EndSyncID
+)
+
+// SyncBehavior says whether an element may lag behind its parent.
+type SyncBehavior uint8
+
+// The values of syncBehavior. The draft's sync="soft" on a container makes its
+// children SyncCanSlip.
+const (
+	SyncLocked SyncBehavior = iota
+	SyncCanSlip
+	SyncIndependent
+)
