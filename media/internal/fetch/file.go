@@ -1,0 +1,159 @@
+package fetch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// missingError is fs.ErrNotExist in other words.
+type missingError string
+
+func (e missingError) Error() string      { return string(e) }
+func (missingError) Is(target error) bool { return target == fs.ErrNotExist }
+
+func getFile(u *url.URL) (*Resource, error) {
+	path, note, err := locate(u)
+	if err != nil {
+		return nil, err
+	}
+	r := &Resource{URL: fileURL(path), Path: path, Note: note}
+	r.open = func(context.Context) (io.ReadSeekCloser, error) {
+		f, _, err := openFile(path)
+		if err != nil {
+			return nil, err
+		}
+		return f, nil
+	}
+	f, size, err := openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	r.Size = size
+	if r.Head, err = io.ReadAll(io.LimitReader(f, headSize)); err != nil {
+		return nil, fileError(err)
+	}
+	return r, nil
+}
+
+// openFile refuses pipes and devices, which can block or go on for ever.
+func openFile(path string) (*os.File, int64, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, 0, fileError(err)
+	case info.IsDir():
+		return nil, 0, errors.New("this is a folder, not a file")
+	case !info.Mode().IsRegular():
+		return nil, 0, errors.New("not an ordinary file")
+	}
+	f, err := os.Open(path)
+	return f, info.Size(), fileError(err)
+}
+
+func fileError(err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return missingError("no such file")
+	}
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+// locate returns the absolute path of the file that u means, and a note if u
+// does not spell it exactly.
+func locate(u *url.URL) (path, note string, err error) {
+	if path, err = filepath.Abs(localPath(u, u.Path)); err != nil {
+		return "", "", err
+	}
+	if _, err = os.Stat(path); err == nil {
+		return path, "", nil
+	}
+	if found, ok := respell(filepath.Clean(strings.ReplaceAll(path, `\`, "/"))); ok {
+		return found, fmt.Sprintf("found only as %q: %s", found, difference(path, found)), nil
+	}
+	// The author may have meant a percent or question mark as itself.
+	literals := []string{u.EscapedPath(), u.Path + "?" + u.RawQuery}
+	for _, literal := range literals {
+		if found, ok := respell(filepath.Clean(localPath(u, literal))); ok {
+			return found, fmt.Sprintf("found only as %q: in a URL, write %% as %%25 and ? as %%3F", found), nil
+		}
+	}
+	return "", "", fileError(err)
+}
+
+// respell finds path, letting each name differ in case and Unicode form.
+func respell(path string) (string, bool) {
+	if _, err := os.Stat(path); err == nil {
+		return path, true
+	}
+	parent := filepath.Dir(path)
+	if parent == path {
+		return "", false
+	}
+	parent, ok := respell(parent)
+	if !ok {
+		return "", false
+	}
+	name := filepath.Base(path)
+	if _, err := os.Stat(filepath.Join(parent, name)); err == nil {
+		return filepath.Join(parent, name), true
+	}
+	entries, _ := os.ReadDir(parent) // A folder that cannot be listed has no match.
+	name = norm.NFC.String(name)
+	found := ""
+	for _, entry := range entries {
+		other := norm.NFC.String(entry.Name())
+		if other == name || found == "" && strings.EqualFold(other, name) {
+			found = filepath.Join(parent, entry.Name())
+		}
+	}
+	return found, found != ""
+}
+
+func difference(asked, found string) string {
+	slashed := filepath.Clean(strings.ReplaceAll(asked, `\`, "/"))
+	switch {
+	case slashed == found:
+		return "a URL separates folders with /, not with a backslash"
+	case norm.NFC.String(slashed) == norm.NFC.String(found):
+		return "its accents are in another Unicode form"
+	}
+	return "the letter case differs"
+}
+
+// localPath turns path, a form of u's, into this system's notation.
+func localPath(u *url.URL, path string) string {
+	if u.Opaque != "" {
+		path = string(unescape(u.Opaque))
+	}
+	if u.Host != "" && !strings.EqualFold(u.Host, "localhost") {
+		if filepath.VolumeName(u.Host) == u.Host {
+			return filepath.FromSlash(u.Host + path)
+		}
+		path = "//" + u.Host + path
+	}
+	if runtime.GOOS == "windows" && len(path) > 2 && path[0] == '/' && path[2] == ':' {
+		path = path[1:]
+	}
+	return filepath.FromSlash(path)
+}
+
+func fileURL(path string) *url.URL {
+	path = filepath.ToSlash(path)
+	if !strings.HasPrefix(path, "/") {
+		path = "/" + path
+	}
+	return &url.URL{Scheme: "file", Path: path}
+}
