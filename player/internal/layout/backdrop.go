@@ -1,0 +1,29 @@
+package layout
+
+import (
+	"image/color"
+
+	"smilplay/render"
+)
+
+func black() color.NRGBA { return color.NRGBA{A: 255} }
+
+// backdrop composites root and the backgrounds in behind at the middle of r.
+func backdrop(root color.NRGBA, behind []Placement, r render.Rect) color.NRGBA {
+	middle := render.Point{X: r.X + r.W/2, Y: r.Y + r.H/2}
+	result := over(root, black())
+	for i := range behind {
+		if p := &behind[i]; p.Item == background && p.Clip.Contains(middle) {
+			result = over(p.Color, result)
+		}
+	}
+	return result
+}
+
+// over paints top on an opaque colour.
+func over(top, opaque color.NRGBA) color.NRGBA {
+	mix := func(t, o uint8) uint8 {
+		return uint8((int(t)*int(top.A) + int(o)*(255-int(top.A)) + 127) / 255)
+	}
+	return color.NRGBA{R: mix(top.R, opaque.R), G: mix(top.G, opaque.G), B: mix(top.B, opaque.B), A: 255}
+}

@@ -1,0 +1,61 @@
+package layout
+
+import (
+	"image"
+	"math"
+
+	"smilplay/player/internal/smil"
+	"smilplay/render"
+)
+
+// maxLength bounds lengths, so that sums stay finite and convert to int.
+const maxLength = 1 << 24
+
+// span is one axis of a box: left, width and right, or top, height and bottom.
+type span struct {
+	before, size, after smil.Length
+}
+
+func horizontal(b smil.Box) span { return span{b.Left, b.Width, b.Right} }
+func vertical(b smil.Box) span   { return span{b.Top, b.Height, b.Bottom} }
+
+// resolveBox positions b within parent.
+func resolveBox(b smil.Box, parent render.Rect) render.Rect {
+	x, w := horizontal(b).resolve(parent.W)
+	y, h := vertical(b).resolve(parent.H)
+	return render.Rect{X: parent.X + x, Y: parent.Y + y, W: w, H: h}
+}
+
+// resolve follows CSS2's absolute positioning: with all three given, after is ignored.
+func (s span) resolve(extent float64) (start, size float64) {
+	start, size = pixels(s.before, extent), pixels(s.size, extent)
+	after := pixels(s.after, extent)
+	switch {
+	case s.size.Unit == smil.Auto:
+		size = extent - start - after
+	case s.before.Unit == smil.Auto && s.after.Unit != smil.Auto:
+		start = extent - after - size
+	}
+	if s.before.Unit == smil.Percent || s.size.Unit == smil.Percent || s.after.Unit == smil.Percent {
+		// Neighbours that met within a pixel would show a seam.
+		end := math.Round(start + size)
+		start = math.Round(start)
+		size = end - start
+	}
+	return start, max(size, 0)
+}
+
+// pixels returns l in pixels, where extent is 100%.
+func pixels(l smil.Length, extent float64) float64 {
+	return clamp(l.In(extent), -maxLength, maxLength)
+}
+
+// clamp bounds v, taking NaN as 0.
+func clamp(v, low, high float64) float64 {
+	if math.IsNaN(v) {
+		v = 0
+	}
+	return min(max(v, low), high)
+}
+
+func hasArea(size image.Point) bool { return size.X > 0 && size.Y > 0 }

@@ -1,0 +1,143 @@
+package layout
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"smilplay/player/internal/smil"
+)
+
+const (
+	defaultWidth, defaultHeight = 640, 480
+	// The limits leave room for a video wall and keep a frame within 256 MiB.
+	maxCanvasSide = 16384
+	maxCanvasArea = 8192 * 8192
+)
+
+// Sized is a media object with the natural size of its picture.
+type Sized struct {
+	Element *smil.Element
+	Size    image.Point
+}
+
+// axis is one dimension of the canvas.
+type axis struct {
+	root     smil.Length
+	span     func(smil.Box) span
+	of       func(image.Point) int
+	fallback float64
+}
+
+func (l *Layout) axes() (x, y axis) {
+	return axis{l.root.Width, horizontal, func(p image.Point) int { return p.X }, defaultWidth},
+		axis{l.root.Height, vertical, func(p image.Point) int { return p.Y }, defaultHeight}
+}
+
+func (a axis) given() bool { return a.root.Unit == smil.Pixels && a.root.Value > 0 }
+
+// NeedsPictures reports whether Canvas depends on the pictures it is given.
+func (l *Layout) NeedsPictures() bool {
+	x, y := l.axes()
+	return l.isOpen(x) || l.isOpen(y)
+}
+
+// isOpen reports whether the layout leaves a undecided: no region has a size
+// of its own, or one that has none is set off from the edge and needs room.
+func (l *Layout) isOpen(a axis) bool {
+	return !a.given() && (l.fitRegions(a) == 0 || slices.ContainsFunc(l.regions, func(r *smil.Region) bool {
+		s := a.span(r.Box)
+		return s.size.Unit == smil.Auto && pixels(s.before, 0) > 0
+	}))
+}
+
+// Canvas returns the canvas's size. Each dimension is the root-layout's, else
+// fits the regions, else fits the pictures in their regions, else is that of
+// 640x480. The result is never empty, and absurd sizes are cut down.
+func (l *Layout) Canvas(pictures []Sized) image.Point {
+	if !l.NeedsPictures() {
+		pictures = nil
+	}
+	x, y := l.axes()
+	w, h := wholeSide(l.extent(x, pictures)), wholeSide(l.extent(y, pictures))
+	if w*h > maxCanvasArea {
+		shrink := math.Sqrt(maxCanvasArea / (w * h))
+		w, h = w*shrink, h*shrink
+	}
+	return image.Pt(int(w), int(h))
+}
+
+// wholeSide rounds up, though not for the error of a division by a percentage.
+func wholeSide(v float64) float64 { return clamp(math.Ceil(v-1e-6), 1, maxCanvasSide) }
+
+func (l *Layout) extent(a axis, pictures []Sized) float64 {
+	if a.given() {
+		return a.root.Value
+	}
+	extent := max(l.fitRegions(a), l.fitPictures(a, pictures))
+	// A region that is left with no room may yet have text to show.
+	margin := l.widestMargin(a)
+	switch {
+	case extent > margin:
+		return extent
+	case a.fallback > margin:
+		return a.fallback
+	}
+	return margin + a.fallback
+}
+
+// fitRegions returns the extent that holds every region sized in pixels.
+func (l *Layout) fitRegions(a axis) (extent float64) {
+	for _, r := range l.regions {
+		if s := a.span(r.Box); s.size.Unit == smil.Pixels && s.size.Value > 0 {
+			extent = max(extent, s.holding(pixels(s.size, 0)))
+		}
+	}
+	return extent
+}
+
+// fitPictures returns the extent that holds every picture whose region follows the canvas.
+func (l *Layout) fitPictures(a axis, pictures []Sized) (extent float64) {
+	for _, picture := range pictures {
+		r := l.regionOf(picture.Element)
+		s, size := a.span(r.Box), float64(a.of(picture.Size))
+		if !hasArea(picture.Size) || s.size.Unit == smil.Pixels {
+			continue
+		}
+		crops := r.Fit == smil.FitHidden || r.Fit == smil.FitScroll
+		if crops && s.size.Unit == smil.Percent && s.size.Value > 0 {
+			extent = max(extent, size*100/s.size.Value)
+		}
+		extent = max(extent, s.holding(size))
+	}
+	return extent
+}
+
+// widestMargin returns the most pixels that a region with no size keeps clear.
+func (l *Layout) widestMargin(a axis) (margin float64) {
+	for _, r := range l.regions {
+		if s := a.span(r.Box); s.size.Unit == smil.Auto {
+			margin = max(margin, pixels(s.before, 0)+pixels(s.after, 0))
+		}
+	}
+	return margin
+}
+
+// holding returns the least extent that leaves size pixels between the span's offsets.
+func (s span) holding(size float64) float64 {
+	if s.before.Unit != smil.Auto && s.size.Unit != smil.Auto {
+		s.after = smil.Length{}
+	}
+	free := 1.0 // the share of the extent that percentages leave
+	for _, offset := range []smil.Length{s.before, s.after} {
+		if offset.Unit == smil.Percent {
+			free -= pixels(offset, 1)
+		} else {
+			size += pixels(offset, 0)
+		}
+	}
+	if free < 1e-6 {
+		return 0 // off any canvas
+	}
+	return size / free
+}
