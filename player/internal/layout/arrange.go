@@ -47,6 +47,8 @@ type Placement struct {
 	Backdrop color.NRGBA
 	// Overflow is how far fit=scroll can scroll. Item.Scroll is clamped to it.
 	Overflow render.Point
+
+	scrolled render.Point // Item.Scroll, clamped
 }
 
 // Arrange places the regions' backgrounds and the items, back to front. What

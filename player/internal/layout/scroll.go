@@ -14,13 +14,24 @@ type ScrollBar struct {
 	Vertical     bool
 }
 
-// scroll moves the content by offset, as far as it overflows what shows of its region.
+// scroll moves the content by offset, as far as it overflows the right and
+// bottom of what shows of its region.
 func (p *Placement) scroll(offset render.Point) {
-	// Starting from Clip brings all of the content within reach, even where
-	// the region hangs off the canvas.
-	p.Overflow = render.Point{X: max(p.Target.W-p.Clip.W, 0), Y: max(p.Target.H-p.Clip.H, 0)}
-	p.Target.X = p.Clip.X - clamp(offset.X, 0, p.Overflow.X)
-	p.Target.Y = p.Clip.Y - clamp(offset.Y, 0, p.Overflow.Y)
+	p.Overflow = render.Point{
+		X: excess(p.Target.X+p.Target.W, p.Clip.X+p.Clip.W),
+		Y: excess(p.Target.Y+p.Target.H, p.Clip.Y+p.Clip.H),
+	}
+	p.scrolled = render.Point{X: clamp(offset.X, 0, p.Overflow.X), Y: clamp(offset.Y, 0, p.Overflow.Y)}
+	p.Target.X -= p.scrolled.X
+	p.Target.Y -= p.scrolled.Y
+}
+
+// excess returns how far end lies past limit. Less than half a pixel is not worth a bar.
+func excess(end, limit float64) float64 {
+	if end-limit < 0.5 {
+		return 0
+	}
+	return end - limit
 }
 
 // ScrollBars returns a bar for each direction in which the content can scroll,
@@ -35,12 +46,12 @@ func (p Placement) ScrollBars() []ScrollBar {
 	}
 	if p.Overflow.Y > 0 {
 		track := render.Rect{X: c.X + c.W - thickness, Y: c.Y, W: thickness, H: c.H - corner}
-		start, length := thumb(track.H, c.H, p.Overflow.Y, c.Y-p.Target.Y)
+		start, length := thumb(track.H, c.H, p.Overflow.Y, p.scrolled.Y)
 		bars = append(bars, ScrollBar{track, render.Rect{X: track.X, Y: c.Y + start, W: thickness, H: length}, true})
 	}
 	if p.Overflow.X > 0 {
 		track := render.Rect{X: c.X, Y: c.Y + c.H - thickness, W: c.W - corner, H: thickness}
-		start, length := thumb(track.W, c.W, p.Overflow.X, c.X-p.Target.X)
+		start, length := thumb(track.W, c.W, p.Overflow.X, p.scrolled.X)
 		bars = append(bars, ScrollBar{track, render.Rect{X: c.X + start, Y: track.Y, W: length, H: thickness}, false})
 	}
 	return bars
