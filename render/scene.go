@@ -28,6 +28,7 @@ type Scene struct {
 // Layer is a picture or a flat colour placed on the canvas.
 type Layer struct {
 	// Image is the picture; without one, the layer fills Target with Color.
+	// Painters compare images with ==, so it should be a pointer.
 	Image image.Image
 	// Revision changes whenever the pixels of one Image do, so that a painter
 	// may keep what it derived from the pair.

@@ -1,0 +1,55 @@
+package window
+
+import (
+	"image"
+	"math"
+
+	"smilplay/render"
+)
+
+// The smallest window, in device-independent pixels.
+const minWidth, minHeight = 160, 90
+
+// view is how the canvas sits in the window.
+type view struct {
+	canvas  image.Point // canvas pixels
+	screen  image.Point // device pixels
+	density float64     // device pixels per device-independent pixel
+}
+
+// scale returns the device pixels per canvas pixel.
+func (v view) scale() float64 { return fit(v.canvas, v.screen) }
+
+// picture returns the device pixels that the canvas covers.
+func (v view) picture() image.Rectangle {
+	size := scaled(v.canvas, v.scale())
+	return image.Rectangle{Max: size}.Add(v.screen.Sub(size).Div(2))
+}
+
+// toCanvas converts from device pixels, and reports whether p is on the canvas.
+func (v view) toCanvas(p render.Point) (render.Point, bool) {
+	r := render.RectOf(v.picture())
+	return render.Point{
+		X: (p.X - r.X) * float64(v.canvas.X) / r.W,
+		Y: (p.Y - r.Y) * float64(v.canvas.Y) / r.H,
+	}, r.Contains(p)
+}
+
+// openingSize returns the window's size for a canvas. It leaves room on the monitor
+// for the title bar and the desktop's panels.
+func openingSize(canvas, monitor image.Point) image.Point {
+	if room := scaled(monitor, 0.9); monitor.X > 0 && monitor.Y > 0 && fit(canvas, room) < 1 {
+		canvas = scaled(canvas, fit(canvas, room))
+	}
+	return image.Pt(max(canvas.X, minWidth), max(canvas.Y, minHeight))
+}
+
+// fit returns the largest factor at which inner fits in outer.
+func fit(inner, outer image.Point) float64 {
+	return min(float64(outer.X)/float64(inner.X), float64(outer.Y)/float64(inner.Y))
+}
+
+// scaled multiplies a size, and never returns an empty one.
+func scaled(size image.Point, by float64) image.Point {
+	return image.Pt(max(1, int(math.Round(float64(size.X)*by))), max(1, int(math.Round(float64(size.Y)*by))))
+}
