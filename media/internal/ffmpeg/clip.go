@@ -1,0 +1,78 @@
+package ffmpeg
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"time"
+
+	"smilplay/media/internal/track"
+)
+
+// bias is added to the times that FFmpeg writes, since NUT has no negative ones.
+const bias = 1000 * time.Second
+
+// clip does not change once it is probed.
+type clip struct {
+	report
+	tool         *Tool
+	source       source
+	info         track.Info
+	audio, video *stream
+}
+
+func (c *clip) Info() track.Info { return c.info }
+
+// job is one run of ffmpeg on one stream.
+type job struct {
+	stream *stream
+	// seek is roughly where to start. Times stay those of the whole clip.
+	seek            time.Duration
+	decode, convert []string
+	pipeSize        int
+}
+
+func (c *clip) run(ctx context.Context, j job) (*process, error) {
+	args := append([]string{"-nostdin", "-v", "error"}, j.decode...)
+	if j.seek > 0 {
+		args = append(args, "-copyts", "-start_at_zero", "-noaccurate_seek", "-ss", decimal(j.seek))
+	}
+	args = slices.Concat(args, c.source.args(), []string{"-map", c.specifier(j.stream)}, j.convert, []string{
+		"-threads", "1", "-map_metadata", "-1", "-map_chapters", "-1",
+		"-flush_packets", "1", "-write_index", "0", "-f", "nut", "pipe:1",
+	})
+	// In some formats FFmpeg counts time from the earliest stream in use, so
+	// the earlier one has to be in use too.
+	for _, other := range []*stream{c.audio, c.video} {
+		if other != nil && other != j.stream && !c.is("mov", "matroska") && (c.info.Endless || other.Start < j.stream.Start) {
+			args = append(args, "-map", c.specifier(other), "-c", "copy", "-f", "null", "-")
+		}
+	}
+	return c.start(ctx, c.tool.ffmpeg, args, j.pipeSize)
+}
+
+// specifier names a stream by its place among those of its type, because some
+// formats number streams as they meet them.
+func (c *clip) specifier(s *stream) string {
+	place := 0
+	for _, other := range c.Streams {
+		if other.Type == s.Type && other.Index < s.Index {
+			place++
+		}
+	}
+	return "0:" + s.Type[:1] + ":" + strconv.Itoa(place)
+}
+
+// offset is when a stream starts, in media time.
+func (c *clip) offset(s *stream) time.Duration {
+	return max(time.Duration(s.Start-c.Format.Start), 0)
+}
+
+// earlier is where to seek after a seek meant for target has landed beyond it.
+func earlier(seek, target time.Duration) time.Duration {
+	return max(target-4*max(target-seek, time.Second), 0)
+}
+
+func decimal(d time.Duration) string {
+	return strconv.FormatFloat(d.Seconds(), 'f', 6, 64)
+}

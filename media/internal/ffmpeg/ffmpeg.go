@@ -1,0 +1,60 @@
+// Package ffmpeg plays whatever FFmpeg 4 or later can decode, through child
+// processes: ffprobe once for a clip, and one ffmpeg for each reader.
+package ffmpeg
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"time"
+
+	"smilplay/media/internal/track"
+)
+
+// ErrNotFound says that FFmpeg is not installed.
+var ErrNotFound = errors.New("FFmpeg (ffmpeg and ffprobe) is not on PATH or beside this program")
+
+// Tool is an installation of FFmpeg. It is safe for concurrent use.
+type Tool struct {
+	ffmpeg, ffprobe string
+	// patience is how long a network input may give nothing.
+	patience time.Duration
+}
+
+// Find looks for ffmpeg and ffprobe on PATH, then beside the running program.
+// It starts no process.
+func Find() (*Tool, error) {
+	t := &Tool{ffmpeg: locate("ffmpeg"), ffprobe: locate("ffprobe"), patience: 20 * time.Second}
+	if t.ffmpeg == "" || t.ffprobe == "" {
+		return nil, ErrNotFound
+	}
+	return t, nil
+}
+
+func locate(name string) string {
+	if path, err := exec.LookPath(name); err == nil {
+		return path
+	}
+	if self, err := os.Executable(); err == nil {
+		if path, err := exec.LookPath(filepath.Join(filepath.Dir(self), name)); err == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+// Open probes the input. A network stream of unknown length is Endless, and its
+// readers join it wherever it is: they ignore from, and count time from zero.
+func (t *Tool) Open(ctx context.Context, in Input) (track.Clip, error) {
+	src, err := in.resolve()
+	if err != nil {
+		return nil, err
+	}
+	c := &clip{tool: t, source: src}
+	if err := c.probe(ctx); err != nil {
+		return nil, err
+	}
+	return c, nil
+}

@@ -1,0 +1,193 @@
+package ffmpeg
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	probeTimeout = time.Minute
+	maxReport    = 16 << 20
+	smallPipe    = 64 << 10
+	maxPixels    = 1 << 27
+)
+
+// report is what ffprobe says of an input.
+type report struct {
+	Program struct {
+		Configuration string
+	} `json:"program_version"`
+	Libraries []library `json:"library_versions"`
+	Streams   []stream
+	Format    struct {
+		Name     string  `json:"format_name"`
+		Start    seconds `json:"start_time"`
+		Duration seconds
+		Size     string
+	}
+}
+
+type library struct {
+	Name  string
+	Major int
+}
+
+type stream struct {
+	Index       int
+	Type        string  `json:"codec_type"`
+	Codec       string  `json:"codec_name"`
+	Start       seconds `json:"start_time"`
+	Duration    seconds
+	Disposition struct {
+		Default  int
+		CoverArt int `json:"attached_pic"`
+	}
+
+	Rate     int `json:"sample_rate,string"`
+	Channels int
+	Layout   string `json:"channel_layout"`
+
+	Width, Height int
+	PixelAspect   string `json:"sample_aspect_ratio"`
+	PixelFormat   string `json:"pix_fmt"`
+	Matrix        string `json:"color_space"`
+	SideData      []struct {
+		Rotation float64
+	} `json:"side_data_list"`
+	Tags struct {
+		Alpha string `json:"alpha_mode"`
+	}
+}
+
+// seconds is a time as ffprobe writes it. One that is not known is zero.
+type seconds time.Duration
+
+func (s *seconds) UnmarshalText(text []byte) error {
+	if v, err := strconv.ParseFloat(string(text), 64); err == nil && math.Abs(v) < 4e9 {
+		*s = seconds(math.Round(v*1e6)) * seconds(time.Microsecond)
+	}
+	return nil
+}
+
+// choose returns the default stream of a type, else the first, else nil.
+func (r *report) choose(kind string) *stream {
+	var best *stream
+	for i := range r.Streams {
+		s := &r.Streams[i]
+		usable := s.Codec != "" && s.Disposition.CoverArt == 0 && (s.Width > 0 && s.Height > 0 || s.Rate > 0 && s.Channels > 0)
+		if s.Type == kind && usable && (best == nil || s.Disposition.Default > best.Disposition.Default) {
+			best = s
+		}
+	}
+	return best
+}
+
+// is tells whether the input has one of the named formats.
+func (r *report) is(formats ...string) bool {
+	name, _, _ := strings.Cut(r.Format.Name, ",")
+	return slices.Contains(formats, name)
+}
+
+// displaySize is the size in square pixels, after rotation.
+func (s *stream) displaySize() (width, height int) {
+	width, height = s.Width, s.Height
+	var num, den float64
+	if _, err := fmt.Sscanf(s.PixelAspect, "%f:%f", &num, &den); err == nil && num/den > 0.01 && num/den < 100 {
+		width = max(int(math.Round(float64(width)*num/den)), 1)
+	}
+	for _, side := range s.SideData {
+		if math.Abs(math.Mod(math.Abs(side.Rotation), 180)-90) < 1 {
+			return height, width
+		}
+	}
+	return width, height
+}
+
+func (c *clip) probe(ctx context.Context) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, probeTimeout, fmt.Errorf("FFmpeg could not read it in %v", probeTimeout))
+	defer cancel()
+	args := []string{"-v", "warning", "-of", "json", "-show_versions", "-show_format", "-show_streams"}
+	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), smallPipe)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = p.Close() }()
+	text, err := io.ReadAll(io.LimitReader(p, maxReport))
+	if err != nil {
+		return err
+	}
+	if err := json.Unmarshal(text, &c.report); err != nil {
+		return fmt.Errorf("reading ffprobe's report: %w", err)
+	}
+	_ = p.Close()
+	c.audio, c.video = c.choose("audio"), c.choose("video")
+	if c.audio == nil && c.video == nil {
+		return p.failure("no sound or picture that can be decoded")
+	}
+	c.info.Audible, c.info.Visible = c.audio != nil, c.video != nil
+	if c.video != nil {
+		c.info.Width, c.info.Height = c.video.displaySize()
+		if int64(c.info.Width)*int64(c.info.Height) > maxPixels {
+			return fmt.Errorf("a picture of %dx%d is too large", c.info.Width, c.info.Height)
+		}
+	}
+	return c.findLength(ctx, strings.Contains(p.log.String(), "Estimating duration from bitrate"))
+}
+
+// findLength takes the header's word for the length, if it has one that is not
+// a guess.
+func (c *clip) findLength(ctx context.Context, guessed bool) (err error) {
+	c.info.Duration = max(time.Duration(c.Format.Duration), 0)
+	size, _ := strconv.ParseInt(c.Format.Size, 10, 64)
+	switch {
+	case strings.HasSuffix(c.Format.Name, "_pipe"): // a still
+		c.info.Duration = 0
+	case c.info.Duration > 0 && (!guessed || !c.source.local()):
+	case c.source.local() || size > 0 && strings.HasPrefix(c.source.scheme, "http") && !c.is("hls", "dash"):
+		c.info.Duration, err = c.measure(ctx)
+	default:
+		c.info.Endless = true
+	}
+	return err
+}
+
+// measure finds the length from the packets, without decoding them.
+func (c *clip) measure(ctx context.Context) (time.Duration, error) {
+	args := []string{"-v", "error", "-of", "csv=p=0", "-show_entries", "packet=stream_index,pts_time,dts_time,duration_time"}
+	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), smallPipe)
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = p.Close() }()
+	ends := map[string]seconds{}
+	for _, s := range []*stream{c.audio, c.video} {
+		if s != nil {
+			ends[strconv.Itoa(s.Index)] = c.Format.Start
+		}
+	}
+	lines := bufio.NewScanner(p)
+	last := c.Format.Start
+	for lines.Scan() {
+		fields := strings.Split(lines.Text(), ",")
+		end, played := ends[fields[0]]
+		if !played || len(fields) < 4 {
+			continue
+		}
+		// A packet with no time follows the one before it.
+		at, length := end, seconds(0)
+		_ = at.UnmarshalText([]byte(fields[2]))
+		_ = at.UnmarshalText([]byte(fields[1]))
+		_ = length.UnmarshalText([]byte(fields[3]))
+		ends[fields[0]] = max(end, at+length)
+		last = max(last, at+length)
+	}
+	return time.Duration(last - c.Format.Start), lines.Err()
+}

@@ -1,0 +1,136 @@
+package ffmpeg
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"time"
+)
+
+// process is a child whose standard output is read by one goroutine. Close
+// must be called; it ends the child and the goroutine that waits for it.
+type process struct {
+	ctx      context.Context
+	cancel   context.CancelCauseFunc
+	source   source
+	out      *os.File
+	patience time.Duration
+	watchdog *time.Timer // nil if the child may take its time
+
+	done chan struct{} // closed when log and exit are final
+	log  logBuffer
+	exit error
+}
+
+// start runs a program on the clip's source. The pipe holds pipeSize bytes,
+// where the system lets us choose.
+func (c *clip) start(ctx context.Context, program string, args []string, pipeSize int) (*process, error) {
+	out, in, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = in.Close() }()
+	growPipe(in, pipeSize)
+	p := &process{source: c.source, out: out, patience: c.tool.patience, done: make(chan struct{})}
+	p.ctx, p.cancel = context.WithCancelCause(ctx)
+	cmd := exec.CommandContext(p.ctx, program, args...)
+	cmd.Stdout, cmd.Stderr = in, &p.log
+	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
+	cmd.WaitDelay = time.Second
+	started := make(chan error)
+	go p.run(cmd, started)
+	if err := <-started; err != nil {
+		_ = p.Close()
+		return nil, fmt.Errorf("starting FFmpeg: %w", err)
+	}
+	// A wrapper script's own children may hold the pipe open after it is killed.
+	context.AfterFunc(p.ctx, func() { _ = out.SetReadDeadline(time.Now()) })
+	if !c.source.local() {
+		p.watchdog = time.AfterFunc(p.patience, func() {
+			p.cancel(fmt.Errorf("the stream gave nothing for %v", p.patience))
+		})
+		p.watchdog.Stop()
+	}
+	return p, nil
+}
+
+func (p *process) run(cmd *exec.Cmd, started chan<- error) {
+	defer close(p.done)
+	// Linux sends the parent-death signal when the thread that started the child
+	// ends, so that thread is kept until the child has gone.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	release, err := startTied(cmd)
+	started <- err
+	if err == nil {
+		defer release()
+		p.exit = cmd.Wait()
+	}
+}
+
+// Read returns io.EOF only if the child succeeded, and else why it failed.
+func (p *process) Read(b []byte) (int, error) {
+	if p.watchdog != nil {
+		p.watchdog.Reset(p.patience)
+		defer p.watchdog.Stop()
+	}
+	n, err := p.out.Read(b)
+	if err == nil {
+		return n, nil
+	}
+	if errors.Is(err, io.EOF) {
+		<-p.done
+	}
+	if p.ctx.Err() != nil {
+		return n, context.Cause(p.ctx)
+	}
+	if errors.Is(err, io.EOF) && p.exit != nil {
+		return n, p.failure(p.exit.Error())
+	}
+	return n, err
+}
+
+// failure is what the child, which has ended, complained of, or else fallback.
+func (p *process) failure(fallback string) error {
+	if cause := p.source.cause(p.log.String()); cause != "" {
+		fallback = cause
+	}
+	return errors.New("FFmpeg: " + fallback)
+}
+
+func (p *process) Close() error {
+	p.cancel(os.ErrClosed)
+	_ = p.out.Close() // Nothing is lost with the reading end of a pipe.
+	<-p.done
+	return nil
+}
+
+// logBuffer keeps the first and last lines of a log that may never end.
+type logBuffer struct {
+	head, tail []byte
+	cut        bool
+}
+
+func (l *logBuffer) Write(b []byte) (int, error) {
+	const keep = 8 << 10
+	n := min(len(b), keep-len(l.head))
+	l.head, l.tail = append(l.head, b[:n]...), append(l.tail, b[n:]...)
+	if extra := len(l.tail) - keep; extra > 0 {
+		l.tail, l.cut = l.tail[:copy(l.tail, l.tail[extra:])], true
+	}
+	return len(b), nil
+}
+
+func (l *logBuffer) String() string {
+	if !l.cut {
+		return string(l.head) + string(l.tail)
+	}
+	// Half a line could hold half an address, which would escape redaction.
+	_, tail, _ := bytes.Cut(l.tail, []byte("\n"))
+	return string(l.head[:bytes.LastIndexByte(l.head, '\n')+1]) + string(tail)
+}

@@ -1,0 +1,16 @@
+//go:build !linux && !windows
+
+package ffmpeg
+
+import (
+	"os"
+	"os/exec"
+)
+
+// startTied starts a child. If we die, its next write to the pipe ends it.
+func startTied(cmd *exec.Cmd) (release func(), err error) {
+	return func() {}, cmd.Start()
+}
+
+// growPipe does nothing, since a pipe's size is fixed here.
+func growPipe(*os.File, int) {}

@@ -1,0 +1,211 @@
+package ffmpeg
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"smilplay/media/internal/track"
+)
+
+const (
+	videoPipe = 1 << 20
+	// lookBack is how old the frame on show is first assumed to be at most. Older
+	// frames are not scaled or piped, unless that proves wrong.
+	lookBack = 500 * time.Millisecond
+	// rounding covers the error in times that FFmpeg gives in microseconds.
+	rounding = 2 * time.Microsecond
+)
+
+func (c *clip) Frames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
+	if c.video == nil {
+		return nil, errors.New("the clip has no picture")
+	}
+	if size.X < 1 || size.Y < 1 {
+		return nil, fmt.Errorf("frames cannot have size %v", size)
+	}
+	r := &frameReader{clip: c, ctx: ctx, size: size, from: max(from, 0), alpha: c.video.hasAlpha()}
+	if c.info.Endless {
+		r.from = 0
+	}
+	r.target = min(r.from, c.info.Duration)
+	if length := time.Duration(c.video.Duration); length > 0 {
+		r.target = min(r.target, c.offset(c.video)+length)
+	}
+	seek := r.target
+	if !c.is("mov", "matroska", "avi") {
+		seek -= 2 * time.Second // These land after the key frame that is needed.
+	}
+	if seek < c.offset(c.video)+time.Second {
+		seek = 0
+	}
+	if err := r.launch(seek, r.target-lookBack); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+type frameReader struct {
+	*process
+	clip  *clip
+	ctx   context.Context
+	nut   *nutReader
+	size  image.Point
+	alpha bool
+	// target is from, or the end of the picture if that is earlier.
+	from, target time.Duration
+	seek         time.Duration
+	whole        bool // no frame has been left out
+
+	started bool
+	// peeked is set while at and err describe a frame whose pixels are unread.
+	peeked bool
+	at     time.Duration
+	err    error
+}
+
+// launch decodes from about seek, and leaves out the frames before keep.
+func (r *frameReader) launch(seek, keep time.Duration) error {
+	c := r.clip
+	var filters []string
+	if seek > 0 {
+		// Frames before the first key frame are damaged.
+		filters = append(filters, "select='st(0,ld(0)+key)*gte(t,"+decimal(keep)+")'")
+	} else if keep > c.offset(c.video) {
+		filters = append(filters, "select='gte(t,"+decimal(keep)+")'")
+	}
+	r.whole = filters == nil
+	filters = append(filters, c.video.scaleFilter(r.size), "format=rgba",
+		fmt.Sprintf("settb=1/1000000,setpts=PTS+%d", bias.Microseconds()))
+	p, err := c.run(r.ctx, job{
+		stream: c.video, seek: seek, pipeSize: videoPipe, decode: c.videoDecoder(),
+		convert: []string{
+			"-vf", strings.Join(filters, ","), c.timingOption(), "passthrough",
+			"-enc_time_base", "1:1000000", "-c:v", "rawvideo",
+		},
+	})
+	if err == nil {
+		r.process, r.nut, r.seek, r.peeked = p, newNUTReader(p), seek, false
+	}
+	return err
+}
+
+// timingOption is -fps_mode from FFmpeg 6 on. It came in 5.1, to replace -vsync.
+func (c *clip) timingOption() string {
+	if slices.ContainsFunc(c.Libraries, func(l library) bool { return l.Name == "libavformat" && l.Major < 60 }) {
+		return "-vsync"
+	}
+	return "-fps_mode"
+}
+
+// videoDecoder asks for libvpx where needed: FFmpeg's own decoders drop WebM's alpha.
+func (c *clip) videoDecoder() []string {
+	if c.video.Tags.Alpha == "1" && strings.Contains(c.Program.Configuration, "--enable-libvpx") {
+		switch c.video.Codec {
+		case "vp8":
+			return []string{"-c:v", "libvpx"}
+		case "vp9":
+			return []string{"-c:v", "libvpx-vp9"}
+		}
+	}
+	return nil
+}
+
+func (s *stream) scaleFilter(size image.Point) string {
+	filter := fmt.Sprintf("scale=%d:%d", size.X, size.Y)
+	untagged := s.Matrix == "" || s.Matrix == "unknown" || s.Matrix == "reserved"
+	if untagged && (s.Width >= 1280 || s.Height > 576) {
+		filter += ":in_color_matrix=bt709"
+	}
+	return filter
+}
+
+func (s *stream) hasAlpha() bool {
+	families := []string{"yuva", "ayuv", "vuya", "rgba", "bgra", "argb", "abgr", "gbrap", "ya", "pal8"}
+	return s.Tags.Alpha == "1" || slices.ContainsFunc(families, func(f string) bool { return strings.HasPrefix(s.PixelFormat, f) })
+}
+
+func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
+	if dst.Rect.Size() != r.size {
+		return 0, fmt.Errorf("a frame of size %v does not fit %v", r.size, dst.Rect.Size())
+	}
+	first := !r.started
+	if first {
+		if err := r.settle(); err != nil {
+			return 0, err
+		}
+		r.started = true
+	}
+	at, err := r.read(dst)
+	for first && err == nil && at < r.from && r.peek() == nil && r.at <= r.from+rounding {
+		at, err = r.read(dst)
+	}
+	if err != nil {
+		return 0, err
+	}
+	if first && at <= r.from+rounding {
+		at = min(at, r.from)
+	}
+	if r.alpha {
+		premultiply(dst)
+	}
+	return max(at, 0), nil
+}
+
+// settle starts again, further back each time, until the first frame is no
+// later than the one wanted.
+func (r *frameReader) settle() error {
+	for !r.whole && r.ctx.Err() == nil && (r.peek() != nil || r.at > r.from+rounding) {
+		_ = r.Close()
+		if err := r.launch(earlier(r.seek, r.target), -bias); err != nil {
+			return err
+		}
+	}
+	if errors.Is(r.peek(), io.EOF) {
+		return r.failure("no picture could be decoded")
+	}
+	return r.err
+}
+
+func (r *frameReader) peek() error {
+	if !r.peeked {
+		r.at, _, r.err = r.nut.next()
+		r.at, r.peeked = r.at-bias, true
+	}
+	return r.err
+}
+
+func (r *frameReader) read(dst *image.RGBA) (time.Duration, error) {
+	if err := r.peek(); err != nil {
+		return 0, err
+	}
+	r.peeked = false
+	row := 4 * r.size.X
+	if dst.Stride == row {
+		return r.at, r.nut.read(dst.Pix[:row*r.size.Y])
+	}
+	for y := range r.size.Y {
+		if err := r.nut.read(dst.Pix[y*dst.Stride:][:row]); err != nil {
+			return 0, err
+		}
+	}
+	return r.at, nil
+}
+
+// premultiply turns FFmpeg's straight alpha into that of image.RGBA.
+func premultiply(m *image.RGBA) {
+	for y := range m.Rect.Dy() {
+		for p := m.Pix[y*m.Stride:][:4*m.Rect.Dx()]; len(p) >= 4; p = p[4:] {
+			if a := uint32(p[3]); a != 255 {
+				p[0] = uint8((uint32(p[0])*a + 127) / 255)
+				p[1] = uint8((uint32(p[1])*a + 127) / 255)
+				p[2] = uint8((uint32(p[2])*a + 127) / 255)
+			}
+		}
+	}
+}
