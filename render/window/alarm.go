@@ -23,14 +23,15 @@ func wake() {
 // alarm wakes the sleeping loop when a wait is over, the presentation changes or the
 // program is told to quit. It owns one goroutine, which stop ends.
 type alarm struct {
-	waits chan time.Duration
-	stop  func()
-	rang  atomic.Bool
+	waits   chan time.Duration
+	stop    func()
+	stopped <-chan struct{}
+	rang    atomic.Bool
 }
 
 func startAlarm(quit, changed <-chan struct{}, ring func()) *alarm {
 	stopping, stopped := make(chan struct{}), make(chan struct{})
-	a := &alarm{waits: make(chan time.Duration)}
+	a := &alarm{waits: make(chan time.Duration), stopped: stopped}
 	a.stop = sync.OnceFunc(func() {
 		close(stopping)
 		<-stopped
@@ -45,8 +46,13 @@ func startAlarm(quit, changed <-chan struct{}, ring func()) *alarm {
 // answer is called as a frame begins, and reports whether the alarm asked for it.
 func (a *alarm) answer() bool { return a.rang.Swap(false) }
 
-// set replaces the wait. It must not be called after stop.
-func (a *alarm) set(wait time.Duration) { a.waits <- wait }
+// set replaces the wait.
+func (a *alarm) set(wait time.Duration) {
+	select {
+	case a.waits <- wait:
+	case <-a.stopped:
+	}
+}
 
 func (a *alarm) run(stopping, quit, changed <-chan struct{}, ring func()) {
 	// Ebitengine can swallow a ring while it resizes the window, so it is repeated until answered.

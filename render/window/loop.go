@@ -28,6 +28,7 @@ type window struct {
 	alarm        *alarm
 
 	view     view
+	laidOut  image.Point // the screen's size as Layout last estimated it
 	title    string
 	pointer  pointer
 	keyboard keyboard
@@ -56,6 +57,7 @@ func (w *window) Update() error {
 	signs := w.overlay.update(w.view, paused, area.Title, w.pointer.device, now)
 	changed, err := w.painter.prepare(scene, w.view.picture(), signs)
 	if err != nil {
+		w.alarm.stop()
 		return err
 	}
 	w.dirty = w.needsRepair(now, asked, moved) || changed || w.dirty
@@ -173,10 +175,8 @@ func (w *window) Layout(width, height int) (int, int) {
 	if m := ebiten.Monitor(); m != nil {
 		w.view.density = m.DeviceScaleFactor()
 	}
-	size := scaled(image.Pt(width, height), w.view.density)
-	off, rounding := size.Sub(w.view.screen), int(w.view.density+0.999)
-	if max(off.X, -off.X, off.Y, -off.Y) > rounding {
-		w.view.screen, w.dirty = size, true
+	if size := scaled(image.Pt(width, height), w.view.density); size != w.laidOut {
+		w.laidOut, w.view.screen, w.dirty = size, size, true
 	}
 	return w.view.screen.X, w.view.screen.Y
 }

@@ -1,0 +1,206 @@
+//go:build linux
+
+package window
+
+import (
+	"bufio"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"testing"
+	"time"
+
+	"smilplay/render"
+)
+
+const (
+	childVariable             = "WINDOW_TEST_CHILD"
+	screenWidth, screenHeight = 400, 300
+	patience                  = 20 * time.Second
+)
+
+// TestMain doubles as the program under test, since a window needs the main goroutine.
+func TestMain(m *testing.M) {
+	if os.Getenv(childVariable) == "" {
+		os.Exit(m.Run())
+	}
+	p := &script{scenes: testScenes(), changed: make(chan struct{}, 1)}
+	ctx, cancel := context.WithCancel(context.Background())
+	go func() {
+		defer cancel()
+		p.follow(os.Stdin)
+	}()
+	err := Run(ctx, p, Options{Fullscreen: true})
+	fmt.Println("returned", err == nil, errors.Is(err, ErrNoDisplay))
+}
+
+// script is a Presentation that shows the scene it is told to, and prints what is done to it.
+type script struct {
+	scenes  []namedScene
+	index   atomic.Int64
+	changed chan struct{}
+	paused  bool
+}
+
+func (s *script) follow(r io.Reader) {
+	for {
+		var index int64
+		if _, err := fmt.Fscan(r, &index); err != nil {
+			return
+		}
+		s.index.Store(index)
+		s.changed <- struct{}{}
+	}
+}
+
+func (s *script) Frame(float64) (*render.Scene, time.Duration) {
+	return s.scenes[s.index.Load()].show(), time.Hour
+}
+func (s *script) Changed() <-chan struct{}              { return s.changed }
+func (s *script) Title() string                         { return "script" }
+func (s *script) Ended() bool                           { return false }
+func (s *script) Paused() bool                          { return s.paused }
+func (s *script) SetPaused(p bool)                      { s.paused = p; fmt.Println("paused", p) }
+func (s *script) SeekBy(d time.Duration)                { fmt.Println("seek", d) }
+func (s *script) Move(render.Point)                     {}
+func (s *script) Leave()                                { fmt.Println("leave") }
+func (s *script) Press(p render.Point)                  { fmt.Println("press", p) }
+func (s *script) Release(p render.Point)                { fmt.Println("release", p) }
+func (s *script) Scroll(p render.Point, dx, dy float64) { fmt.Println("scroll", p, dx+0, dy+0) }
+func (s *script) Key(r rune) bool                       { return r == 'Q' }
+
+// process is a child that ends with the test.
+type process struct {
+	t     *testing.T
+	input io.WriteCloser
+	lines chan string
+}
+
+func tool(t *testing.T, display, name string, args ...string) *exec.Cmd {
+	t.Helper()
+	if _, err := exec.LookPath(name); err != nil {
+		if os.Getenv("CI") == "true" {
+			t.Fatal(err)
+		}
+		t.Skip(err)
+	}
+	cmd := exec.CommandContext(t.Context(), name, args...)
+	cmd.Env = append(os.Environ(), "DISPLAY="+display, "WAYLAND_DISPLAY=", childVariable+"=1")
+	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+	cmd.Stderr = t.Output()
+	return cmd
+}
+
+func start(t *testing.T, display, name string, args ...string) *process {
+	t.Helper()
+	cmd := tool(t, display, name, args...)
+	input, inErr := cmd.StdinPipe()
+	output, outErr := cmd.StdoutPipe()
+	if err := errors.Join(inErr, outErr, cmd.Start()); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = cmd.Wait() })
+	p := &process{t, input, make(chan string, 100)}
+	go func() {
+		defer close(p.lines)
+		for lines := bufio.NewScanner(output); lines.Scan(); {
+			p.lines <- lines.Text()
+		}
+	}()
+	return p
+}
+
+func (p *process) line() string {
+	p.t.Helper()
+	select {
+	case line := <-p.lines:
+		return line
+	case <-time.After(patience):
+		p.t.Fatal("no answer")
+		return ""
+	}
+}
+
+func (p *process) expect(lines ...string) {
+	p.t.Helper()
+	for _, want := range lines {
+		if got := p.line(); got != want {
+			p.t.Fatalf("got %q, want %q", got, want)
+		}
+	}
+}
+
+// desktop is a private X server with the window on it.
+type desktop struct {
+	*process
+	display, framebuffer string
+}
+
+func openDesktop(t *testing.T) desktop {
+	dir := t.TempDir()
+	x := start(t, "", "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", dir,
+		"-screen", "0", fmt.Sprintf("%dx%dx24", screenWidth, screenHeight))
+	display := ":" + x.line()
+	d := desktop{start(t, display, os.Args[0]), display, filepath.Join(dir, "Xvfb_screen0")}
+	d.expect("paused true", "paused false")
+	return d
+}
+
+func (d desktop) xdotool(args string) {
+	d.t.Helper()
+	if err := tool(d.t, d.display, "xdotool", strings.Fields(args)...).Run(); err != nil {
+		d.t.Fatal(err)
+	}
+}
+
+// screenshot reads the server's memory, which is in XWD format.
+func (d desktop) screenshot() *image.RGBA {
+	file, err := os.ReadFile(d.framebuffer)
+	if err != nil {
+		d.t.Fatal(err)
+	}
+	headerSize, colours := binary.BigEndian.Uint32(file), binary.BigEndian.Uint32(file[76:])
+	m := image.NewRGBA(image.Rect(0, 0, screenWidth, screenHeight))
+	copy(m.Pix, file[headerSize+12*colours:])
+	for i := 0; i < len(m.Pix); i += 4 {
+		m.Pix[i], m.Pix[i+2], m.Pix[i+3] = m.Pix[i+2], m.Pix[i], 255
+	}
+	return m
+}
+
+func TestNoDisplay(t *testing.T) {
+	for _, display := range []string{"", ":59999"} {
+		start(t, display, os.Args[0]).expect("paused true", "returned false true")
+	}
+}
+
+func TestInput(t *testing.T) {
+	d := openDesktop(t) // The canvas is 200x100, so it is doubled, with bars of 50.
+	for _, step := range []struct {
+		do   string
+		want []string
+	}{
+		{"mousemove 20 70 click 1", []string{"press {10 10}", "release {10 10}"}},
+		{"click 5", []string{"scroll {10 10} 0 20"}},
+		{"mousedown 1", []string{"press {10 10}"}},
+		{"mousemove 20 10 mouseup 1", []string{"release {10 -20}", "leave"}},
+		{"click 1 key --delay 0 space space", []string{"paused true", "paused false"}},
+		{"key Q Right", []string{"seek 5s"}},
+		{"key Left", []string{"seek -5s"}},
+		{"key Up", []string{"seek 1m0s"}},
+		{"key Down", []string{"seek -1m0s"}},
+		{"key q", []string{"returned true false"}},
+	} {
+		d.xdotool(step.do)
+		d.expect(step.want...)
+	}
+}

@@ -1,0 +1,123 @@
+//go:build linux
+
+package window
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+	"testing"
+	"time"
+
+	"smilplay/render"
+)
+
+type namedScene struct {
+	name      string
+	tolerance int // per channel
+	show      func() *render.Scene
+}
+
+// pattern has smooth waves in red, a one-pixel chequer in green and a ramp in blue.
+func pattern(r image.Rectangle, translucent bool) *image.NRGBA {
+	m := image.NewNRGBA(r)
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		for x := r.Min.X; x < r.Max.X; x++ {
+			wave := 128 + 127*math.Sin(20*float64(x)/float64(r.Dx()))
+			c := color.NRGBA{byte(wave), byte((x + y) & 1 * 255), byte(255 * (y - r.Min.Y) / r.Dy()), 255}
+			if translucent {
+				c.A = byte(x * 5)
+			}
+			m.SetNRGBA(x, y, c)
+		}
+	}
+	return m
+}
+
+func testScenes() []namedScene {
+	rect := func(x, y, w, h float64) render.Rect { return render.Rect{X: x, Y: y, W: w, H: h} }
+	all := rect(0, 0, screenWidth, screenHeight)
+	place := func(m image.Image, target render.Rect, opacity float64) render.Layer {
+		return render.Layer{Image: m, Source: render.RectOf(m.Bounds()), Target: target, Clip: all, Opacity: opacity}
+	}
+	flat := func(c color.NRGBA, target render.Rect) render.Layer {
+		return render.Layer{Color: c, Target: target, Clip: all, Opacity: 1}
+	}
+	scene := func(w, h int, layers ...render.Layer) func() *render.Scene {
+		return func() *render.Scene {
+			return &render.Scene{Width: w, Height: h, Background: color.NRGBA{20, 60, 90, 255}, Layers: layers}
+		}
+	}
+	small, glass := pattern(image.Rect(5, 7, 69, 55), false), pattern(image.Rect(0, 0, 50, 50), true)
+	large, long := pattern(image.Rect(0, 0, 900, 600), false), pattern(image.Rect(0, 0, 40000, 8), false)
+	part, strip := place(small, rect(10.3, 10.6, 300, 200), 1), place(long, rect(-30000, 20, 40000, 8), 1)
+	part.Source, part.Clip = rect(20, 20, 9, 7), rect(30.5, 0, 250, 180.25)
+	video := image.NewRGBA(image.Rect(0, 0, 64, 48))
+	frame := func(revision uint64, from image.Image) func() *render.Scene {
+		return func() *render.Scene {
+			draw.Draw(video, video.Rect, from, from.Bounds().Min, draw.Src)
+			l := place(video, all, 1)
+			l.Revision = revision
+			return scene(400, 300, l)()
+		}
+	}
+	red, green := color.NRGBA{255, 0, 0, 255}, color.NRGBA{0, 255, 0, 128}
+	return []namedScene{
+		{"bars above and below", 1, scene(200, 100, flat(red, rect(-5, -5, 50, 500)))},
+		{"copies", 0, scene(400, 300, place(small, rect(3, 4, 64, 48), 1), place(large, rect(100, -50, 900, 600), 1))},
+		{"cut pixels", 2, scene(400, 300, flat(red, rect(1.5, 2.25, 90.1, 80.3)), flat(green, rect(40.2, 9, 0.5, 200)),
+			place(small, rect(100.4, 100.7, 64, 48), 1))},
+		{"part, enlarged and clipped", 2, scene(400, 300, part)},
+		{"opacity", 3, scene(400, 300, place(small, all, 1), place(glass, rect(9, 9, 170, 170), 1),
+			place(glass, rect(200, 9, 50, 50), 0.6), place(small, rect(150, 150, 99, 99), 0.3))},
+		{"shrunk", 2, scene(400, 300, place(large, rect(0, 0, 250, 160), 1), place(small, rect(260, 9, 47, 90), 1))},
+		{"shrunk a lot", 6, scene(400, 300, place(large, rect(7, 7, 71, 47), 1), place(large, rect(100, 7, 200, 30), 1))},
+		{"larger than a texture", 6, scene(400, 300, strip, place(long, rect(0, 100, 400, 8), 1))},
+		{"bars at the sides", 2, scene(70, 110, flat(red, rect(0, 0, 33, 50)), place(small, rect(33, 0, 37, 50), 1))},
+		{"a frame", 2, frame(1, small)},
+		{"the next frame in the same image", 2, frame(2, large)},
+		{"absurd", 2, scene(400, 300, place(small, rect(-1e15, -1e15, 1e300, 1e300), 1), flat(red, rect(math.NaN(), 0, 9, 9)))},
+		{"nothing", 0, func() *render.Scene { return &render.Scene{} }},
+	}
+}
+
+func softwarePicture(s *render.Scene) *image.RGBA {
+	m := image.NewRGBA(image.Rect(0, 0, screenWidth, screenHeight))
+	draw.Draw(m, m.Rect, image.Black, image.Point{}, draw.Src)
+	if s.Width > 0 {
+		v := view{canvas: image.Pt(s.Width, s.Height), screen: m.Rect.Max}
+		render.Paint(m.SubImage(v.picture()).(*image.RGBA), s)
+	}
+	return m
+}
+
+func largestDifference(a, b *image.RGBA) (difference int, at image.Point) {
+	for i := range a.Pix {
+		if d := int(max(a.Pix[i], b.Pix[i]) - min(a.Pix[i], b.Pix[i])); d > difference {
+			difference, at = d, image.Pt(i%a.Stride/4, i/a.Stride)
+		}
+	}
+	return difference, at
+}
+
+func TestWindowMatchesSoftwarePainter(t *testing.T) {
+	d := openDesktop(t)
+	for i, c := range testScenes() {
+		fmt.Fprintln(d.input, i)
+		want, deadline := softwarePicture(c.show()), time.Now().Add(patience)
+		for {
+			difference, at := largestDifference(d.screenshot(), want)
+			if difference <= c.tolerance {
+				break
+			}
+			if time.Now().After(deadline) {
+				t.Fatalf("%s: off by %d at %v", c.name, difference, at)
+			}
+			time.Sleep(20 * time.Millisecond)
+		}
+	}
+	d.input.Close()
+	d.expect("returned true false")
+}
