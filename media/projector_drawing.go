@@ -1,0 +1,145 @@
+package media
+
+import "context"
+
+const (
+	// sheetBudget is how many bytes loaded drawings may hold, unless more are in use.
+	sheetBudget = 256 << 20
+	// sheetMinimum is the least that a drawing counts for, which bounds their number.
+	sheetMinimum = 256 << 10
+
+	// How many drawings load at once: in all, and before any that is not yet due.
+	maxLoads      = 8
+	maxLoadsAhead = 2
+)
+
+// sheet is a drawing that is loaded, being loaded or has failed. The projector's
+// lock guards it.
+type sheet struct {
+	done   bool
+	bytes  int64
+	fault  fault
+	cancel context.CancelFunc
+	used   usage
+	drawn  bool // it has given a picture
+	missed bool // the frame loop waits for it
+}
+
+// check reports whether loading is over, and otherwise asks to hear when it is.
+func (s *sheet) check() bool {
+	s.missed = !s.done
+	return s.done
+}
+
+// sheetFor returns the object's sheet. A new one starts to load if fewer than
+// limit are loading; otherwise the result is nil.
+func (p *Projector) sheetFor(o *Object, limit int) *sheet {
+	s := p.sheets[o]
+	if s == nil {
+		if p.loading >= limit {
+			return nil
+		}
+		s = p.load(o)
+	}
+	s.used = p.use()
+	return s
+}
+
+func (p *Projector) load(o *Object) *sheet {
+	ctx, cancel := context.WithCancel(context.Background())
+	s := &sheet{cancel: cancel}
+	p.sheets[o] = s
+	p.loading++
+	p.workers.Go(func() {
+		defer cancel()
+		bytes, err := o.drawing.Load(ctx)
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		s.done, s.bytes, s.fault.err = true, max(bytes, sheetMinimum), err
+		p.held += s.bytes
+		// With every slot taken, a picture may have been refused its turn.
+		p.announce(s.missed || p.loading >= maxLoads)
+		p.loading--
+		p.loadAhead()
+	})
+	return s
+}
+
+// loadAhead loads the drawings that are cued, nearest first and within the
+// budget, and reports those that are due and have failed.
+func (p *Projector) loadAhead() {
+	var bytes int64
+	pass := p.serial
+	for i := range p.cues {
+		c := &p.cues[i]
+		if c.Object.drawing == nil || c.End <= p.now {
+			continue
+		}
+		due, limit := c.Begin <= p.now, maxLoads
+		if !due {
+			limit = maxLoadsAhead
+			if bytes > sheetBudget || c.Begin > p.now+pictureHorizon {
+				return
+			}
+		}
+		if s := p.sheets[c.Object]; s != nil && s.used.serial <= pass {
+			bytes += s.bytes
+		}
+		if s := p.sheetFor(c.Object, limit); s != nil && due {
+			p.reports.fail(c.Owner, &s.fault)
+		}
+	}
+}
+
+// unloadSurplus unloads the least recently used drawings beyond the budget.
+func (p *Projector) unloadSurplus() {
+	for p.held > sheetBudget {
+		var oldest *Object
+		for o, s := range p.sheets {
+			if s.done && !p.current(s.used) && (oldest == nil || s.used.serial < p.sheets[oldest].used.serial) {
+				oldest = o
+			}
+		}
+		if oldest == nil {
+			return
+		}
+		p.forget(oldest)
+		oldest.drawing.Unload()
+	}
+}
+
+func (p *Projector) forget(o *Object) {
+	p.held -= p.sheets[o].bytes
+	delete(p.sheets, o)
+}
+
+// draw returns the picture of a drawing for a view.
+func (p *Projector) draw(o *Object, v View) (picture Picture, final bool, err error) {
+	s, final, err := p.loaded(o)
+	if !final || err != nil {
+		return Picture{}, final, err
+	}
+	picture = o.drawing.Draw(v) // this may be slow, so the lock is not held
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if picture.Image == nil && s.drawn && p.sheets[o] == s {
+		// Another projector that shares the object may have unloaded it.
+		p.forget(o)
+		p.announce(true)
+		return picture, false, nil
+	}
+	s.drawn = picture.Image != nil
+	return picture, true, nil
+}
+
+func (p *Projector) loaded(o *Object) (s *sheet, done bool, err error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.closed {
+		return nil, true, errPlaybackClosed
+	}
+	if s = p.sheetFor(o, maxLoads); s == nil || !s.check() {
+		return nil, false, nil
+	}
+	return s, true, s.fault.err
+}

@@ -1,0 +1,6 @@
+//go:build !linux || !cgo
+
+package speaker
+
+// silenceDriver has nothing to do, as only ALSA writes to standard error.
+func silenceDriver() {}

@@ -1,0 +1,182 @@
+// Package clock is the master clock: playing time is the sound that has been heard.
+//
+// A goroutine mixes a little ahead into a ring. The device takes from the ring,
+// or takes silence when that is empty, and the clock notes which of the device's
+// samples were which. Without a device, a timer takes its place.
+package clock
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"smilplay/media"
+	"smilplay/media/speaker"
+)
+
+const (
+	// mixAhead is how many sample frames wait in the ring, mixed mixBlock at a time.
+	mixAhead = speaker.Rate * 40 / 1000
+	mixBlock = speaker.Rate * 5 / 1000
+)
+
+// mixer is what the clock needs of a media.Mixer.
+type mixer interface {
+	Mix(ctx context.Context, dst []float32) (int, error)
+	Rewind(to time.Duration)
+}
+
+// Clock plays a mixer and tells the time. It is safe for concurrent use. It owns
+// two goroutines, one to mix and one to tend the device, which Close ends.
+type Clock struct {
+	mixer   mixer
+	room    chan struct{} // the ring may want more
+	toggled chan struct{} // paused has changed
+
+	control    sync.Mutex // orders Flush and Close
+	stopMixing func()     // nil once closed
+	stopDevice func()
+
+	mu     sync.Mutex // never held while waiting, as the device takes it
+	tape   tape
+	paused bool
+	output int // numbers the device in use, to ignore one that was given up
+	takes  int // counts its calls
+}
+
+// Start returns a paused clock at time zero, and opens the sound device in the
+// background. If there is none, or it fails, the clock calls warn once, from its
+// own goroutine, and runs without. Only the first clock of a process has a device.
+func Start(m *media.Mixer, warn func(error)) *Clock {
+	return start(m, func(source speaker.Source) (device, error) { return speaker.Open(source) }, warn)
+}
+
+func start(m mixer, open opener, warn func(error)) *Clock {
+	c := &Clock{mixer: m, room: make(chan struct{}, 1), toggled: make(chan struct{}, 1), paused: true, tape: newTape()}
+	c.stopMixing = spawn(c.mix)
+	c.stopDevice = spawn(func(ctx context.Context) { c.tend(ctx, open, warn) })
+	return c
+}
+
+// spawn runs f in a goroutine, and returns a function that ends it and waits.
+func spawn(f func(context.Context)) (stop func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	var running sync.WaitGroup
+	running.Go(func() { f(ctx) })
+	return func() {
+		cancel()
+		running.Wait()
+	}
+}
+
+func nudge(c chan struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
+
+// Now returns the playing time being heard. It never goes back, and never passes
+// what has been mixed, so it stands while sound starves and at the plan's end.
+func (c *Clock) Now() time.Duration {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.tape.heard(time.Now())
+}
+
+// SetPaused stops or restarts the clock. Sound resumes from where Now stopped.
+func (c *Clock) SetPaused(paused bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if paused && !c.paused {
+		c.tape.takeBack(time.Now())
+	}
+	c.paused = paused
+	nudge(c.toggled)
+	nudge(c.room)
+}
+
+// SetVolume sets the amplitude of the whole mix, where 1 leaves it as it is.
+func (c *Clock) SetVolume(volume float64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.tape.volume = 0
+	if volume > 0 {
+		c.tape.volume = float32(min(volume, maxVolume))
+	}
+}
+
+// Flush drops what is mixed but unheard, rewinds the mixer to Now and returns
+// that time. The clock stands there until the mixer has a new plan.
+func (c *Clock) Flush() time.Duration {
+	c.control.Lock()
+	defer c.control.Unlock()
+	if c.stopMixing == nil {
+		return c.Now()
+	}
+	c.stopMixing()
+	c.mu.Lock()
+	now := c.tape.takeBack(time.Now())
+	c.tape.mixed = c.tape.taken
+	c.mu.Unlock()
+	c.mixer.Rewind(now)
+	c.stopMixing = spawn(c.mix)
+	return now
+}
+
+// Close stops the clock and the sound. It leaves the mixer open.
+func (c *Clock) Close() {
+	c.control.Lock()
+	defer c.control.Unlock()
+	if c.stopMixing == nil {
+		return
+	}
+	c.SetPaused(true)
+	c.stopMixing()
+	c.stopDevice()
+	c.stopMixing = nil
+}
+
+// mix keeps the ring filled while the clock runs.
+func (c *Clock) mix(ctx context.Context) {
+	block := make([]float32, 2*mixBlock)
+	for ctx.Err() == nil {
+		c.mu.Lock()
+		wanted := !c.paused && c.tape.mixed-c.tape.taken < mixAhead
+		c.mu.Unlock()
+		if !wanted {
+			select {
+			case <-c.room:
+			case <-ctx.Done():
+			}
+			continue
+		}
+		n, err := c.mixer.Mix(ctx, block)
+		c.mu.Lock()
+		c.tape.record(block[:n])
+		c.mu.Unlock()
+		if err != nil {
+			return // cancelled, or the mixer is closed
+		}
+	}
+}
+
+// connect gives up the device in use, and returns the source for the next.
+func (c *Clock) connect() speaker.Source {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.tape.takeBack(time.Now())
+	c.tape.restart()
+	c.output++
+	output := c.output
+	return func(dst []float32, delay time.Duration) {
+		clear(dst)
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		if output == c.output {
+			c.takes++
+			c.tape.play(dst, time.Now(), delay, c.paused)
+			nudge(c.room)
+		}
+	}
+}
