@@ -18,7 +18,29 @@ type Object struct {
 	// Exactly one of these is set.
 	clip    track.Clip
 	drawing track.Drawing
+
+	note string
+	// held is roughly how many bytes of content the object keeps while unloaded.
+	held int64
 }
 
 // Info returns the object's size, length and kind.
 func (o *Object) Info() Info { return o.info }
+
+// Note returns a warning for the author if the object's file was found only under
+// another spelling, such as another letter case, and otherwise "".
+func (o *Object) Note() string { return o.note }
+
+func clipObject(clip track.Clip, err error) (*Object, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Object{info: clip.Info(), clip: clip}, nil
+}
+
+func drawingObject(drawing track.Drawing, err error) (*Object, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Object{info: drawing.Info(), drawing: drawing}, nil
+}

@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"net/url"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -18,6 +19,9 @@ const (
 	// smallBody is the most that is kept in memory to save asking again.
 	smallBody = 2 << 20
 )
+
+// ErrShoutcast marks a radio server that answers in its own dialect of HTTP.
+var ErrShoutcast = errors.New("the server is a SHOUTcast radio station")
 
 var (
 	errSilent = errors.New("the server took too long to answer")
@@ -185,6 +189,8 @@ func networkError(ctx context.Context, err error) error {
 		return errSilent
 	}
 	switch {
+	case strings.Contains(err.Error(), `malformed HTTP version "ICY"`):
+		return ErrShoutcast
 	case errors.Is(err, syscall.ECONNREFUSED):
 		return errors.New("the server refused the connection")
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, syscall.ECONNRESET):

@@ -1,0 +1,217 @@
+// Package still measures and decodes images, animated GIFs among them.
+package still
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"image/draw"
+	"io"
+	"sync"
+	"sync/atomic"
+
+	"smilplay/media/internal/track"
+)
+
+// maxPixels bounds the size of one picture.
+const maxPixels = 128_000_000
+
+var errTooLarge = fmt.Errorf("larger than the limit of %d megapixels", maxPixels/1_000_000)
+
+// Codec reads one format.
+type Codec struct {
+	Config func(io.Reader) (image.Config, error)
+	Decode func(io.Reader) (image.Image, error)
+	// Orientation, if set, finds how the picture is stored.
+	Orientation func(io.ReadSeeker) Orientation
+}
+
+// Fallback opens the content with a more forgiving decoder, as a clip whose first
+// frame is the picture.
+type Fallback func(context.Context) (track.Clip, error)
+
+// Open measures an image. It is decoded by Load.
+func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback) (track.Drawing, error) {
+	in, err := src(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	config, err := guard(codec.Config, in)
+	if err != nil {
+		if clip, other := fallback(ctx); other == nil && clip.Info().Visible {
+			return FirstFrame(clip)
+		}
+		return nil, damaged(ctx, err)
+	}
+	var orientation Orientation
+	if codec.Orientation != nil {
+		orientation = codec.Orientation(in)
+	}
+	stored := image.Pt(config.Width, config.Height)
+	return newStill(orientation.size(stored), func(ctx context.Context) (frames, error) {
+		img, err := decode(ctx, codec, src, stored)
+		if err == nil {
+			return single{orientation.upright(img)}, nil
+		}
+		if clip, other := fallback(ctx); other == nil {
+			if img, other = firstFrame(ctx, clip); other == nil {
+				// Only newer versions of FFmpeg turn a picture themselves.
+				if img.Rect.Size() != orientation.size(stored) {
+					img = orientation.upright(img)
+				}
+				return single{img}, nil
+			}
+		}
+		return nil, damaged(ctx, err)
+	})
+}
+
+// FirstFrame returns the first frame of clip as a still.
+func FirstFrame(clip track.Clip) (track.Drawing, error) {
+	info := clip.Info()
+	return newStill(image.Pt(info.Width, info.Height), func(ctx context.Context) (frames, error) {
+		img, err := firstFrame(ctx, clip)
+		if err != nil {
+			return nil, damaged(ctx, err)
+		}
+		return single{img}, nil
+	})
+}
+
+func firstFrame(ctx context.Context, clip track.Clip) (*image.RGBA, error) {
+	size := image.Pt(clip.Info().Width, clip.Info().Height)
+	if err := checkSize(size); err != nil {
+		return nil, err
+	}
+	in, err := clip.Frames(ctx, 0, size)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	img := image.NewRGBA(image.Rectangle{Max: size})
+	_, err = in.Next(img)
+	return img, err
+}
+
+func decode(ctx context.Context, codec Codec, src track.Source, size image.Point) (*image.RGBA, error) {
+	in, err := src(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	// The file may have been replaced since it passed the pixel limit.
+	config, err := guard(codec.Config, in)
+	if err == nil {
+		err = checkSize(image.Pt(config.Width, config.Height))
+	}
+	if err == nil {
+		_, err = in.Seek(0, io.SeekStart)
+	}
+	if err != nil {
+		return nil, err
+	}
+	img, err := guard(codec.Decode, in)
+	if err != nil {
+		return nil, err
+	}
+	if rgba, ok := img.(*image.RGBA); ok && rgba.Rect == (image.Rectangle{Max: size}) {
+		return rgba, nil
+	}
+	rgba := image.NewRGBA(image.Rectangle{Max: img.Bounds().Size()})
+	draw.Draw(rgba, rgba.Rect, img, img.Bounds().Min, draw.Src)
+	return rgba, nil
+}
+
+// maxFileSize keeps a decoder from following a stream for ever.
+const maxFileSize = 1 << 30
+
+// guard runs a decoder, so that its panic on a malformed file costs one picture.
+func guard[T any](read func(io.Reader) (T, error), in io.Reader) (result T, err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("%v", p)
+		}
+	}()
+	return read(bufio.NewReader(io.LimitReader(in, maxFileSize)))
+}
+
+func damaged(ctx context.Context, err error) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		return errors.New("the image is cut short")
+	}
+	return fmt.Errorf("cannot decode the image: %w", err)
+}
+
+func checkSize(size image.Point) error {
+	if size.X <= 0 || size.Y <= 0 {
+		return errors.New("the image has no pixels")
+	}
+	if size.X > maxPixels/size.Y {
+		return fmt.Errorf("an image of %dx%d is %w", size.X, size.Y, errTooLarge)
+	}
+	return nil
+}
+
+// frames is a decoded image. It is safe for concurrent use.
+type frames interface {
+	// picture leaves Covers unset.
+	picture(view track.View) track.Picture
+	bytes() int64
+}
+
+type single struct{ img *image.RGBA }
+
+func (s single) picture(track.View) track.Picture { return track.Picture{Image: s.img} }
+func (s single) bytes() int64                     { return int64(len(s.img.Pix)) }
+
+type still struct {
+	size    image.Point
+	decode  func(context.Context) (frames, error)
+	loading sync.Mutex // Draw never takes it.
+	loaded  atomic.Pointer[frames]
+}
+
+func newStill(size image.Point, decode func(context.Context) (frames, error)) (track.Drawing, error) {
+	if err := checkSize(size); err != nil {
+		return nil, err
+	}
+	return &still{size: size, decode: decode}, nil
+}
+
+func (s *still) Info() track.Info {
+	return track.Info{Width: s.size.X, Height: s.size.Y, Visible: true}
+}
+
+func (s *still) Load(ctx context.Context) (int64, error) {
+	s.loading.Lock()
+	defer s.loading.Unlock()
+	if f := s.loaded.Load(); f != nil {
+		return (*f).bytes(), nil
+	}
+	f, err := s.decode(ctx)
+	if err != nil {
+		return 0, err
+	}
+	s.loaded.Store(&f)
+	return f.bytes(), nil
+}
+
+func (s *still) Unload() { s.loaded.Store(nil) }
+
+func (s *still) Size(track.View) image.Point { return s.size }
+
+func (s *still) Draw(view track.View) track.Picture {
+	f := s.loaded.Load()
+	if f == nil {
+		return track.Picture{}
+	}
+	p := (*f).picture(view)
+	p.Covers = image.Rectangle{Max: s.size}
+	return p
+}

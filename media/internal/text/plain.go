@@ -1,0 +1,62 @@
+package text
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"smilplay/media/internal/typeset"
+)
+
+const (
+	defaultSize = 16
+	// maxParagraph, in bytes, keeps a paragraph's width within the shaper's range.
+	maxParagraph = 16 << 10
+)
+
+// Plain reads text that has no markup: each line is a paragraph.
+func Plain(s string) []typeset.Paragraph {
+	s = strings.Map(printable, strings.ReplaceAll(norm.NFC.String(s), "\r\n", "\n"))
+	var paragraphs []typeset.Paragraph
+	for line := range strings.SplitSeq(strings.TrimRight(s, " \t\n"), "\n") {
+		line = strings.TrimRight(line, " \t")
+		for more := true; more; more = line != "" {
+			n := cut(line)
+			run := typeset.Run{Text: line[:n], Style: typeset.Style{Size: defaultSize}}
+			paragraphs = append(paragraphs, typeset.Paragraph{Runs: []typeset.Run{run}})
+			line = line[n:]
+		}
+	}
+	return paragraphs
+}
+
+// printable makes every line end a line feed, and drops other control characters.
+func printable(r rune) rune {
+	switch r {
+	case '\n', '\r', '\v', '\f', '\u0085', '\u2028', '\u2029':
+		return '\n'
+	case '\t':
+		return r
+	}
+	if unicode.IsControl(r) || r == '\ufeff' {
+		return -1
+	}
+	return r
+}
+
+// cut returns how much of line goes into one paragraph.
+func cut(line string) int {
+	if len(line) <= maxParagraph {
+		return len(line)
+	}
+	if i := strings.LastIndexByte(line[:maxParagraph], ' '); i > 0 {
+		return i + 1
+	}
+	n := maxParagraph
+	for !utf8.RuneStart(line[n]) {
+		n--
+	}
+	return n
+}

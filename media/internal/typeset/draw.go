@@ -1,0 +1,166 @@
+package typeset
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"math"
+	"sort"
+
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
+	"github.com/go-text/typesetting/shaping"
+	xdraw "golang.org/x/image/draw"
+	"golang.org/x/image/vector"
+)
+
+// Area is a rectangle of a Page, in its pixels.
+type Area struct {
+	X, Y, Width, Height float64
+}
+
+const (
+	// phases is how many places within a pixel a glyph can start at.
+	phases = 4
+	// maxGlyphSide bounds the memory that one magnified glyph takes.
+	maxGlyphSide = 4096
+)
+
+// Draw paints the area so that it fills dst, whose origin is zero. Text with no
+// colour of its own is in ink. The cost follows what is in the area.
+func (page *Page) Draw(dst *image.RGBA, area Area, ink color.Color) {
+	p := painter{
+		dst: dst, area: area, masks: map[maskKey]*image.Alpha{},
+		scaleX: float64(dst.Rect.Dx()) / area.Width, scaleY: float64(dst.Rect.Dy()) / area.Height,
+	}
+	// Marks and tails may reach into the area from the line on either side.
+	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > area.Y })
+	for _, l := range page.lines[max(first-1, 0):] {
+		x := 0.0
+		if l.rightToLeft {
+			x = page.Width - l.width
+		}
+		for _, piece := range l.pieces {
+			if piece.color == nil {
+				piece.color = ink
+			}
+			p.piece(&piece, x, l.baseline)
+			x += toPixels(piece.Advance)
+		}
+		if l.top >= area.Y+area.Height {
+			break
+		}
+	}
+}
+
+type painter struct {
+	dst            *image.RGBA
+	area           Area
+	scaleX, scaleY float64
+	masks          map[maskKey]*image.Alpha
+	rasterizer     vector.Rasterizer
+}
+
+type maskKey struct {
+	face  *font.Face
+	glyph font.GID
+	size  float64
+	phase int
+}
+
+func (p *painter) piece(piece *piece, pen, baseline float64) {
+	ink := image.NewUniform(piece.color)
+	size := toPixels(piece.Size)
+	for _, g := range piece.Glyphs {
+		x := pen + toPixels(g.XOffset) - p.area.X
+		pen += toPixels(g.Advance)
+		if g.Width == 0 || x < -8*size || x > p.area.Width+8*size {
+			continue
+		}
+		// A baseline on a whole pixel keeps horizontal strokes sharp.
+		y := math.Round((baseline-p.area.Y)*p.scaleY) - math.Round(toPixels(g.YOffset)*p.scaleY)
+		steps := math.Round(x * p.scaleX * phases)
+		whole := math.Floor(steps / phases)
+		origin := image.Pt(int(whole), int(y))
+		key := maskKey{piece.Face, g.GlyphID, size, int(steps - whole*phases)}
+		mask, ok := p.masks[key]
+		if !ok {
+			mask = p.rasterize(key)
+			p.masks[key] = mask
+		}
+		if mask == nil {
+			p.bitmap(piece.Face, g, origin)
+			continue
+		}
+		draw.DrawMask(p.dst, mask.Rect.Add(origin), ink, image.Point{}, mask, mask.Rect.Min, draw.Over)
+	}
+}
+
+// rasterize returns a glyph's coverage around its origin, or nil if it has no outline.
+func (p *painter) rasterize(key maskKey) *image.Alpha {
+	outline, ok := key.face.GlyphDataOutline(key.glyph)
+	if !ok || len(outline.Segments) == 0 {
+		return nil
+	}
+	em := key.size / float64(key.face.Upem())
+	place := func(pt font.SegmentPoint) (x, y float64) {
+		return float64(pt.X)*em*p.scaleX + float64(key.phase)/phases, -float64(pt.Y) * em * p.scaleY
+	}
+	var bounds image.Rectangle
+	for _, segment := range outline.Segments {
+		for _, pt := range segment.ArgsSlice() {
+			x, y := place(pt)
+			bounds = bounds.Union(image.Rect(0, 0, 1, 1).Add(image.Pt(int(math.Floor(x)), int(math.Floor(y)))))
+		}
+	}
+	if bounds.Dx() > maxGlyphSide || bounds.Dy() > maxGlyphSide {
+		return nil
+	}
+	p.rasterizer.Reset(bounds.Dx(), bounds.Dy())
+	p.trace(outline, func(pt font.SegmentPoint) (float32, float32) {
+		x, y := place(pt)
+		return float32(x - float64(bounds.Min.X)), float32(y - float64(bounds.Min.Y))
+	})
+	mask := image.NewAlpha(bounds)
+	p.rasterizer.Draw(mask, bounds, image.Opaque, image.Point{})
+	return mask
+}
+
+func (p *painter) trace(outline font.GlyphOutline, place func(font.SegmentPoint) (x, y float32)) {
+	z := &p.rasterizer
+	for _, segment := range outline.Segments {
+		ax, ay := place(segment.Args[0])
+		bx, by := place(segment.Args[1])
+		cx, cy := place(segment.Args[2])
+		switch segment.Op {
+		case opentype.SegmentOpMoveTo:
+			z.ClosePath()
+			z.MoveTo(ax, ay)
+		case opentype.SegmentOpLineTo:
+			z.LineTo(ax, ay)
+		case opentype.SegmentOpQuadTo:
+			z.QuadTo(ax, ay, bx, by)
+		case opentype.SegmentOpCubeTo:
+			z.CubeTo(ax, ay, bx, by, cx, cy)
+		}
+	}
+	z.ClosePath()
+}
+
+// bitmap paints a glyph that is a picture, as colour emoji are.
+func (p *painter) bitmap(face *font.Face, g shaping.Glyph, origin image.Point) {
+	data, ok := face.GlyphDataBitmap(g.GlyphID)
+	if !ok || data.Format != font.PNG {
+		return
+	}
+	img, err := png.Decode(bytes.NewReader(data.Data))
+	if err != nil {
+		return
+	}
+	box := image.Rect(
+		int(toPixels(g.XBearing)*p.scaleX), int(-toPixels(g.YBearing)*p.scaleY),
+		int(toPixels(g.XBearing+g.Width)*p.scaleX), int(-toPixels(g.YBearing+g.Height)*p.scaleY))
+	xdraw.BiLinear.Scale(p.dst, box.Add(origin), img, img.Bounds(), draw.Over, nil)
+}

@@ -1,0 +1,214 @@
+// Package typeset sets styled text in three steps, so that a change repeats only
+// the later ones: Shape makes a Block, Wrap breaks it into a Page of some width,
+// and Draw rasterises part of that at some scale.
+package typeset
+
+import (
+	"context"
+	"image/color"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/go-text/typesetting/bidi"
+	"github.com/go-text/typesetting/di"
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/math/fixed"
+	bidiclass "golang.org/x/text/unicode/bidi"
+)
+
+// Family is a CSS generic family or the name of an installed one.
+type Family string
+
+// The families that are embedded. The empty Family is SansSerif.
+const (
+	SansSerif Family = "sans-serif"
+	Monospace Family = "monospace"
+)
+
+// Style is how a run of text looks.
+type Style struct {
+	Family Family
+	// Size is the em, in pixels.
+	Size float64
+	// Weight is as in CSS, where 700 is bold. Zero is normal.
+	Weight int
+	Italic bool
+	// Color is nil for the ink given to Draw.
+	Color color.Color
+}
+
+// Run is text in one style. It may hold tabs but no line ends.
+type Run struct {
+	Text  string
+	Style Style
+}
+
+// Paragraph is text between two forced line breaks. Its first letter gives its
+// direction. One with no text is a blank line in the style of its first run.
+type Paragraph struct {
+	Runs []Run
+}
+
+// Block is shaped text. It and its Pages are for one goroutine at a time.
+type Block struct {
+	paragraphs []paragraph
+	glyphs     int
+}
+
+type paragraph struct {
+	text      []rune
+	direction di.Direction
+	spans     []span
+	shaped    []shaping.Output
+}
+
+// span is a stretch of one style and one bidi level.
+type span struct {
+	start, end int
+	style      Style
+	level      bidi.Level
+}
+
+// The shaper rounds sizes to whole units, so a unit is a fraction of a pixel.
+const unitsPerPixel = 8
+
+func toUnits(px float64) fixed.Int26_6 { return fixed.I(int(math.Round(px * unitsPerPixel))) }
+func toPixels(v fixed.Int26_6) float64 { return float64(v) / 64 / unitsPerPixel }
+
+// Shape chooses fonts and glyphs. It may read system fonts, so it can be slow.
+func Shape(ctx context.Context, fonts *Fonts, paragraphs []Paragraph) (*Block, error) {
+	s := &shaper{faces: faces{fonts: fonts, made: map[*font.Font]*font.Face{}}}
+	s.harfbuzz.SetFontCacheSize(16)
+	b := &Block{}
+	for _, p := range paragraphs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if len(p.Runs) > 0 {
+			shaped := s.shape(p)
+			b.paragraphs = append(b.paragraphs, shaped)
+			b.glyphs += len(shaped.text)
+		}
+	}
+	return b, nil
+}
+
+// Bytes returns roughly how much memory the block holds.
+func (b *Block) Bytes() int64 { return 80*int64(b.glyphs) + 400*int64(len(b.paragraphs)) }
+
+// LineHeight returns the height of the tallest line that wrapping could give.
+func (b *Block) LineHeight() float64 {
+	height := 0.0
+	for _, p := range b.paragraphs {
+		ascent, descent := extents(p.shaped)
+		height = max(height, ascent+descent)
+	}
+	return height
+}
+
+type shaper struct {
+	faces     faces
+	bidi      bidi.Paragraph
+	segmenter shaping.Segmenter
+	harfbuzz  shaping.HarfbuzzShaper
+}
+
+func (s *shaper) shape(source Paragraph) paragraph {
+	var p paragraph
+	var styled []span
+	for _, run := range source.Runs {
+		start := len(p.text)
+		p.text = append(p.text, []rune(run.Text)...)
+		styled = append(styled, span{start: start, end: len(p.text), style: run.Style})
+	}
+	if len(p.text) == 0 {
+		p.text, styled[0].end = []rune{' '}, 1
+	}
+	p.direction = firstStrong(p.text)
+	p.spans = s.splitByLevel(&p, styled)
+	// Fonts have no glyph for a tab, so a space is widened.
+	text := slices.Clone(p.text)
+	for i, r := range text {
+		if r == '\t' {
+			text[i] = ' '
+		}
+	}
+	for _, sp := range p.spans {
+		s.faces.setStyle(sp.style)
+		input := shaping.Input{Text: text, RunStart: sp.start, RunEnd: sp.end, Size: toUnits(sp.style.Size)}
+		if sp.level%2 == 1 {
+			input.Direction = di.DirectionRTL
+		}
+		for _, piece := range s.segmenter.Split(input, &s.faces) {
+			piece.Direction = input.Direction
+			if piece.Face == nil {
+				piece.Face = s.faces.ResolveFace(' ')
+			}
+			p.shaped = append(p.shaped, s.harfbuzz.Shape(piece))
+		}
+	}
+	p.widenTabs()
+	return p
+}
+
+// firstStrong is rules P2 and P3 of the Unicode bidirectional algorithm.
+func firstStrong(text []rune) di.Direction {
+	for _, r := range text {
+		switch properties, _ := bidiclass.LookupRune(r); properties.Class() {
+		case bidiclass.L:
+			return di.DirectionLTR
+		case bidiclass.R, bidiclass.AL:
+			return di.DirectionRTL
+		}
+	}
+	return di.DirectionLTR
+}
+
+func (s *shaper) splitByLevel(p *paragraph, styled []span) []span {
+	direction := bidi.LeftToRight
+	if p.direction == di.DirectionRTL {
+		direction = bidi.RightToLeft
+	}
+	levels := s.bidi.Segment(p.text, direction)
+	var spans []span
+	next := 0
+	for _, sp := range styled {
+		for sp.start < sp.end {
+			for next < levels.NumRuns() && levels.Run(next).End <= sp.start {
+				next++
+			}
+			part := sp
+			if next < levels.NumRuns() {
+				part.end, part.level = min(sp.end, levels.Run(next).End), levels.Run(next).Level
+			}
+			spans = append(spans, part)
+			sp.start = part.end
+		}
+	}
+	return spans
+}
+
+// widenTabs sets a stop every eight spaces from the start of the paragraph.
+func (p *paragraph) widenTabs() {
+	var pen fixed.Int26_6
+	for i := range p.shaped {
+		run := &p.shaped[i]
+		for j := range run.Glyphs {
+			if run.Direction == di.DirectionRTL {
+				j = len(run.Glyphs) - 1 - j
+			}
+			g := &run.Glyphs[j]
+			if stop := 8 * g.Advance; p.text[g.TextIndex()] == '\t' && stop > 0 {
+				g.Advance += stop - (pen+g.Advance)%stop
+			}
+			pen += g.Advance
+		}
+		run.RecomputeAdvance()
+	}
+}
+
+func (p *paragraph) spanAt(offset int) span {
+	return p.spans[sort.Search(len(p.spans)-1, func(i int) bool { return p.spans[i].end > offset })]
+}

@@ -1,0 +1,161 @@
+package media
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"mime"
+	"net/url"
+	"sync"
+	"time"
+
+	"smilplay/media/internal/fetch"
+	"smilplay/media/internal/ffmpeg"
+	"smilplay/media/internal/text"
+	"smilplay/media/internal/typeset"
+)
+
+const (
+	maxDocumentSize = 256 << 20
+	// readTime bounds the reading of something whole, which may be a slow stream.
+	readTime = 2 * time.Minute
+)
+
+// ErrPresentation is matched by the error of Open when the content is a SMIL
+// document, which the caller may Read instead.
+var ErrPresentation = errors.New("this is a SMIL presentation")
+
+var errLibraryClosed = errors.New("the media library is closed")
+
+// Options configure a Library.
+type Options struct {
+	// Offline makes every network URL fail without touching the network.
+	Offline bool
+}
+
+// Library opens content by URL. It is safe for concurrent use, and starts no
+// goroutine of its own. Its errors name the content, but never a password.
+type Library struct {
+	offline bool
+	client  *fetch.Client
+	ffmpeg  func() (*ffmpeg.Tool, error)
+	fonts   typeset.Fonts
+	objects objectCache
+	spool   spool
+
+	// life ends at Close, and cuts short what is being opened.
+	life context.Context
+	end  context.CancelFunc
+}
+
+// NewLibrary returns a Library, which must be closed.
+func NewLibrary(options Options) *Library {
+	l := &Library{
+		offline: options.Offline,
+		client:  fetch.NewClient(options.Offline),
+		ffmpeg:  sync.OnceValues(findFFmpeg),
+	}
+	l.life, l.end = context.WithCancel(context.Background())
+	return l
+}
+
+// Close ends calls in progress and removes temporary files. The library's objects
+// must not be played after it.
+func (l *Library) Close() error {
+	l.end()
+	l.client.Close()
+	return l.spool.close()
+}
+
+// Open recognises and measures the content of u, ignoring its fragment. The format
+// comes from a signature in the content, else from declaredType, which may be
+// empty, else from the server's type, else from the extension.
+//
+// Calls for one URL share one probe and, for as long as the library's bounded cache
+// keeps it, one Object. A failure is not kept, so a later call tries again. The
+// error for content that does not exist matches fs.ErrNotExist.
+func (l *Library) Open(ctx context.Context, u *url.URL, declaredType string) (*Object, error) {
+	whole := *u
+	whole.Fragment, whole.RawFragment = "", ""
+	ctx, release := l.bind(ctx)
+	defer release()
+	o, err := l.objects.get(ctx, objectKey{url: whole.String()}, func() (*Object, error) {
+		return l.probe(ctx, &whole, declaredType)
+	})
+	if err != nil {
+		return nil, l.failure(u, err)
+	}
+	return o, nil
+}
+
+// File is content that was read whole.
+type File struct {
+	Data []byte
+	// URL is where it was found, after redirects. Relative URLs start from there.
+	URL *url.URL
+	// Charset is the encoding that its server or data: URL declared, if any.
+	Charset string
+	// Note is as for Object.Note.
+	Note string
+}
+
+// Read returns the content of u, afresh on each call, if it is at most 256 MB. A
+// stream of sound or video is refused.
+func (l *Library) Read(ctx context.Context, u *url.URL) (File, error) {
+	ctx, release := l.bind(ctx)
+	defer release()
+	r, err := l.client.Get(ctx, u)
+	if err != nil {
+		return File{}, l.failure(u, err)
+	}
+	data, err := readWhole(ctx, r, maxDocumentSize)
+	if err != nil {
+		return File{}, l.failure(u, err)
+	}
+	return File{Data: data, URL: r.URL, Charset: charsetOf(r.ContentType), Note: r.Note}, nil
+}
+
+// Supports reports whether content of a MIME type can be played on this machine.
+func (l *Library) Supports(mimeType string) bool {
+	switch f := formatOfType(mimeType); {
+	case f == nil || f.needs == needsReader:
+		return false
+	case f.needs == needsFFmpeg:
+		_, err := l.ffmpeg()
+		return err == nil
+	}
+	return true
+}
+
+// Text returns s as an object of plain text, and the same Object for the same s as
+// Open does for a URL. It does not block. In a View with an empty Box the text is
+// not wrapped, and has its natural size.
+func (l *Library) Text(s string) *Object {
+	// Neither this context nor this function can fail.
+	o, _ := l.objects.get(context.Background(), objectKey{text: s}, func() (*Object, error) {
+		return drawingObject(text.New(&l.fonts, func() []typeset.Paragraph { return text.Plain(s) }), nil)
+	})
+	return o
+}
+
+// bind returns a context that also ends with the library.
+func (l *Library) bind(ctx context.Context) (context.Context, func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	if l.life.Err() != nil {
+		cancel()
+	}
+	stop := context.AfterFunc(l.life, cancel)
+	return ctx, func() { stop(); cancel() }
+}
+
+func (l *Library) failure(u *url.URL, err error) error {
+	if l.life.Err() != nil {
+		err = errLibraryClosed
+	}
+	return fmt.Errorf("%s: %w", fetch.Name(u), err)
+}
+
+func charsetOf(mimeType string) string {
+	_, params, _ := mime.ParseMediaType(mimeType) // A malformed type declares nothing.
+	return params["charset"]
+}

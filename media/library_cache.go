@@ -1,0 +1,91 @@
+package media
+
+import (
+	"container/list"
+	"context"
+	"sync"
+)
+
+const (
+	maxCachedObjects = 4096
+	maxCachedBytes   = 128 << 20
+)
+
+// objectKey has a url or, for an object made from a string, its text.
+type objectKey struct{ url, text string }
+
+// objectCache keeps the objects used last. The zero value is ready.
+type objectCache struct {
+	mu      sync.Mutex
+	entries map[objectKey]*objectEntry
+	order   list.List // Of finished entries, the latest in front.
+	bytes   int64
+}
+
+type objectEntry struct {
+	key objectKey
+	// done is closed once the fields below are set.
+	done   chan struct{}
+	object *Object
+	err    error
+	// abandoned says that the caller who was opening it gave up.
+	abandoned bool
+	place     *list.Element
+}
+
+func (e *objectEntry) cost() int64 { return e.object.held + int64(len(e.key.url)+len(e.key.text)) }
+
+// get returns the object for key. One caller at a time runs open, and those who
+// come meanwhile share its result.
+func (c *objectCache) get(ctx context.Context, key objectKey, open func() (*Object, error)) (*Object, error) {
+	for ctx.Err() == nil {
+		e, first := c.claim(key)
+		if first {
+			e.object, e.err = open()
+			e.abandoned = e.err != nil && ctx.Err() != nil
+			c.finish(e)
+		}
+		select {
+		case <-e.done:
+			if !e.abandoned {
+				return e.object, e.err
+			}
+		case <-ctx.Done():
+		}
+	}
+	return nil, ctx.Err()
+}
+
+func (c *objectCache) claim(key objectKey) (e *objectEntry, first bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if e = c.entries[key]; e != nil {
+		if e.place != nil {
+			c.order.MoveToFront(e.place)
+		}
+		return e, false
+	}
+	if c.entries == nil {
+		c.entries = map[objectKey]*objectEntry{}
+	}
+	e = &objectEntry{key: key, done: make(chan struct{})}
+	c.entries[key] = e
+	return e, true
+}
+
+func (c *objectCache) finish(e *objectEntry) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	defer close(e.done)
+	if e.err != nil {
+		delete(c.entries, e.key)
+		return
+	}
+	e.place = c.order.PushFront(e)
+	c.bytes += e.cost()
+	for c.order.Len() > maxCachedObjects || c.bytes > maxCachedBytes && c.order.Len() > 1 {
+		old := c.order.Remove(c.order.Back()).(*objectEntry)
+		c.bytes -= old.cost()
+		delete(c.entries, old.key)
+	}
+}

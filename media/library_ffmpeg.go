@@ -1,0 +1,123 @@
+package media
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"smilplay/media/internal/fetch"
+	"smilplay/media/internal/ffmpeg"
+	"smilplay/media/internal/still"
+	"smilplay/media/internal/track"
+)
+
+// ErrNoFFmpeg is matched by the error of Open when the content needs FFmpeg and it
+// is not installed. Its text says how to install it.
+var ErrNoFFmpeg error = noFFmpegError{}
+
+type noFFmpegError struct{}
+
+func (noFFmpegError) Error() string {
+	how := `with the system's package manager, such as "sudo apt install ffmpeg"`
+	switch runtime.GOOS {
+	case "darwin":
+		how = `with "brew install ffmpeg"`
+	case "windows":
+		how = `with "winget install ffmpeg", or put ffmpeg.exe and ffprobe.exe beside this program`
+	}
+	return "FFmpeg is needed to play this; install it " + how
+}
+
+func findFFmpeg() (*ffmpeg.Tool, error) {
+	tool, err := ffmpeg.Find()
+	if errors.Is(err, ffmpeg.ErrNotFound) {
+		return nil, ErrNoFFmpeg
+	}
+	return tool, err
+}
+
+// isLive reports whether u is in a streaming protocol, which only FFmpeg speaks.
+func isLive(u *url.URL) bool {
+	return listsWord("rtsp rtsps rtp rtmp rtmps rtmpe rtmpt rtmpte rtmpts mms mmsh mmst udp srt", u.Scheme)
+}
+
+func (l *Library) openLive(ctx context.Context, u *url.URL) (*Object, error) {
+	if l.offline {
+		return nil, fetch.ErrOffline
+	}
+	tool, err := l.ffmpeg()
+	if err != nil {
+		return nil, err
+	}
+	return clipObject(tool.Open(ctx, ffmpeg.Input{URL: u.String()}))
+}
+
+func openWithFFmpeg(ctx context.Context, c *content) (*Object, error) {
+	clip, err := c.ffmpegClip(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if info := clip.Info(); info.Visible && !info.Audible && !info.Endless && info.Duration == 0 {
+		return drawingObject(still.FirstFrame(clip))
+	}
+	return clipObject(clip, nil)
+}
+
+func (c *content) ffmpegClip(ctx context.Context) (track.Clip, error) {
+	tool, err := c.library.ffmpeg()
+	if err != nil {
+		return nil, err
+	}
+	in := ffmpeg.Input{Path: c.Path}
+	if c.URL.Scheme == "data" {
+		data, err := c.ReadAll(ctx, c.Size)
+		if err != nil {
+			return nil, err
+		}
+		if in.Path, err = c.library.spool.write(data); err != nil {
+			return nil, fmt.Errorf("cannot hand the data to FFmpeg: %w", err)
+		}
+	} else if c.Path == "" {
+		in.URL = c.URL.String()
+	}
+	return tool.Open(ctx, in)
+}
+
+// spool holds the temporary files through which FFmpeg reads data: URLs.
+type spool struct {
+	mu     sync.Mutex
+	dir    string
+	closed bool
+}
+
+// write returns the path of a file that holds data. The same data has one file.
+func (s *spool) write(data []byte) (path string, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.closed {
+		return "", errLibraryClosed
+	}
+	if s.dir == "" {
+		if s.dir, err = os.MkdirTemp("", "smilplay-"); err != nil {
+			return "", err
+		}
+	}
+	path = filepath.Join(s.dir, fmt.Sprintf("%x", sha256.Sum256(data)))
+	if info, err := os.Stat(path); err == nil && info.Size() == int64(len(data)) {
+		return path, nil
+	}
+	return path, os.WriteFile(path, data, 0o600)
+}
+
+func (s *spool) close() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.closed = true
+	return os.RemoveAll(s.dir)
+}

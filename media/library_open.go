@@ -1,0 +1,117 @@
+package media
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+
+	"smilplay/media/internal/charset"
+	"smilplay/media/internal/fetch"
+	"smilplay/media/internal/sniff"
+	"smilplay/media/internal/still"
+	"smilplay/media/internal/text"
+	"smilplay/media/internal/track"
+	"smilplay/media/internal/typeset"
+)
+
+const maxTextSize = 2 << 20
+
+// content is a resource on its way to becoming an Object.
+type content struct {
+	*fetch.Resource
+	declaredType string
+	library      *Library
+}
+
+func (l *Library) probe(ctx context.Context, u *url.URL, declaredType string) (*Object, error) {
+	if isLive(u) {
+		return l.openLive(ctx, u)
+	}
+	r, err := l.client.Get(ctx, u)
+	if errors.Is(err, fetch.ErrShoutcast) {
+		return l.openLive(ctx, u)
+	}
+	if err != nil {
+		return nil, err
+	}
+	c := &content{Resource: r, declaredType: declaredType, library: l}
+	o, err := c.openAs(ctx, recognise(c))
+	if err != nil {
+		return nil, err
+	}
+	o.note = r.Note
+	o.held += r.Held()
+	return o, nil
+}
+
+func (c *content) openAs(ctx context.Context, f *format) (*Object, error) {
+	switch {
+	case c.Size == 0 && !f.textual:
+		return nil, errors.New("the file is empty")
+	case f.needs == needsReader:
+		return nil, fmt.Errorf("%s is not supported", f.name)
+	case f.needs == needsFFmpeg:
+		return openWithFFmpeg(ctx, c)
+	}
+	return f.open(ctx, c)
+}
+
+func openStill(codec still.Codec) opener {
+	return func(ctx context.Context, c *content) (*Object, error) {
+		return drawingObject(still.Open(ctx, codec, c.Open, c.ffmpegClip))
+	}
+}
+
+func openGIF(ctx context.Context, c *content) (*Object, error) {
+	return drawingObject(still.OpenGIF(ctx, c.Open))
+}
+
+func openText(ctx context.Context, c *content) (*Object, error) {
+	data, err := readWhole(ctx, c.Resource, maxTextSize)
+	if err != nil {
+		return nil, err
+	}
+	declared := cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType))
+	d := text.New(&c.library.fonts, func() []typeset.Paragraph { return text.Plain(charset.Decode(data, declared)) })
+	return &Object{info: d.Info(), drawing: d, held: int64(len(data))}, nil
+}
+
+// openClip uses a built-in decoder, and FFmpeg for what that cannot read.
+func openClip(open func(context.Context, track.Source) (track.Clip, error)) opener {
+	return func(ctx context.Context, c *content) (*Object, error) {
+		if c.Size < 0 { // The built-in decoders measure a clip by reading it to its end.
+			return openWithFFmpeg(ctx, c)
+		}
+		o, err := clipObject(open(ctx, c.Open))
+		if err == nil {
+			return o, nil
+		}
+		o, other := openWithFFmpeg(ctx, c)
+		if other == nil || errors.Is(err, track.ErrUnsupported) {
+			return o, other
+		}
+		return nil, err
+	}
+}
+
+// preferFFmpeg keeps a slow built-in decoder for machines that have no other.
+func preferFFmpeg(builtIn opener) opener {
+	return func(ctx context.Context, c *content) (*Object, error) {
+		if _, err := c.library.ffmpeg(); err != nil {
+			return builtIn(ctx, c)
+		}
+		return openWithFFmpeg(ctx, c)
+	}
+}
+
+// readWhole reads text or markup, and gives up on what would go on for ever.
+func readWhole(ctx context.Context, r *fetch.Resource, limit int64) ([]byte, error) {
+	if r.Size < 0 && !sniff.Text(r.Head) {
+		return nil, errors.New("this is a stream, not a document")
+	}
+	ctx, cancel := context.WithTimeoutCause(ctx, readTime, fmt.Errorf("still not read after %v", readTime))
+	defer cancel()
+	return r.ReadAll(ctx, limit)
+}
