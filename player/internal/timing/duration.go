@@ -1,0 +1,106 @@
+package timing
+
+import (
+	"math"
+
+	"smilplay/player/internal/smil"
+)
+
+// newRun returns the state of an interval that begins at begin. Unless probe is
+// set, a media duration that has not been asked for yet stays unresolved.
+func (g *Graph) newRun(e *element, begin Time, probe bool) run {
+	n := e.node
+	r := run{zero: begin, stoppedAt: Unresolved, simple: n.dur, lastSimple: Unresolved}
+	if probe && n.isMedia() {
+		g.probe(e)
+	}
+	byMedia := n.endsync == smil.EndSyncMedia || n.durMedia || !e.hasChildren()
+	if n.dur == Unresolved && byMedia && e.embedded == None && (e.probed || !n.isMedia()) {
+		r.simple = e.content.Duration
+	}
+	r.fixed = r.simple != Unresolved
+	return r
+}
+
+// repeatEnd returns the active time at which the last pass ends, given the
+// simple duration of the current one: "Intermediate Active Duration Computation".
+func (e *element) repeatEnd(r run, simple Time) Time {
+	n := e.node
+	switch {
+	case simple == 0 || e.spent || !n.repeats() && !n.loops:
+		return r.passStart.plus(simple)
+	case n.repeatCount == 0 || math.IsInf(n.repeatCount, 1):
+		return min(n.repeatDur, Indefinite)
+	}
+	left, passes := n.repeatCount-float64(r.iteration), Unresolved
+	switch {
+	case left < 1 && r.lastSimple.Definite():
+		passes = min(simple, r.lastSimple.times(left))
+	case left <= 1 || r.fixed:
+		passes = simple.plus(n.gap).times(left).minus(n.gap)
+	}
+	return min(r.passStart.plus(passes), n.repeatDur)
+}
+
+// activeEnd is "Computing the active duration" for an interval with that begin
+// and end instance time.
+func (e *element) activeEnd(r run, span interval) Time {
+	n := e.node
+	var end Time
+	switch {
+	case n.weightless:
+		return span.begin
+	case n.loops:
+		end = r.activeToParent(r.simple)
+	default:
+		end = r.activeToParent(e.repeatEnd(r, r.simple))
+	}
+	least, most := e.resolve(n.min), e.resolve(n.max)
+	if least > most {
+		least, most = 0, Indefinite
+	}
+	end = max(min(end, span.end), r.zero.plus(least))
+	if most.Definite() {
+		end = min(end, r.zero.plus(most))
+	}
+	return end
+}
+
+func (e *element) resolve(b bound) Time {
+	if b.media && e.probed && !e.content.Discrete {
+		return e.content.Duration
+	}
+	return b.clock
+}
+
+// endOfInterval returns the end of e's current interval if its pass lasts simple.
+func (g *Graph) endOfInterval(e *element, r run) Time {
+	begin := e.current.begin
+	limit, _ := g.endInstance(e, begin, e.played && e.previous.end == begin)
+	end := min(e.activeEnd(r, interval{begin, limit}), e.forcedEnd)
+	if e.phase == active && e.node.restart == smil.RestartAlways && !g.inSeq(e) {
+		end = min(end, g.firstInstance(e, false, begin+1))
+	}
+	return end
+}
+
+// forecastEnd returns the end that dependents should reckon with.
+func (g *Graph) forecastEnd(e *element) Time {
+	if !e.node.forecasts() || e.simple != Unresolved && e.fixed || e.phase == waiting && !e.primed {
+		return e.current.end
+	}
+	r := e.run
+	if r.simple == Unresolved {
+		r.simple = g.forecast(e)
+	}
+	r.fixed = true
+	return g.endOfInterval(e, r)
+}
+
+// passLimit returns the simple time at which c cuts its children, if known.
+func (c *element) passLimit() Time {
+	if c.phase == idle || c.node.loops {
+		return c.simple
+	}
+	return min(c.simple, c.toLocal(c.current.end))
+}

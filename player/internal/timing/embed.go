@@ -1,0 +1,98 @@
+package timing
+
+import (
+	"slices"
+	"sort"
+
+	"smilplay/player/internal/smil"
+)
+
+// scope is one use of a plan in a graph. It never changes.
+type scope struct {
+	plan  *Plan
+	first ID
+	// embedder is the media object that plays the plan, or None for the outermost.
+	embedder ID
+}
+
+// id returns an element of the scope. What lies above its body is the embedder.
+func (s *scope) id(i index) ID {
+	if i == noIndex {
+		return s.embedder
+	}
+	return s.first + ID(i)
+}
+
+func (g *Graph) scopeOf(id ID) *scope {
+	return g.scopes[sort.Search(len(g.scopes), func(i int) bool { return g.scopes[i].first > id })-1]
+}
+
+// PlanOf returns the plan of the document that an element belongs to.
+func (g *Graph) PlanOf(id ID) *Plan { return g.scopeOf(id).plan }
+
+// Embedder returns the media object that plays an element's document, or None.
+func (g *Graph) Embedder(id ID) ID { return g.scopeOf(id).embedder }
+
+// Beside returns the ID of el, which is in the same document as id.
+func (g *Graph) Beside(id ID, el *smil.Element) ID { return g.scopeOf(id).id(index(el.Index)) }
+
+// Embedded returns the body of the presentation that a media object plays, or None.
+func (g *Graph) Embedded(id ID) ID { return g.at(id).embedded }
+
+// probe asks the host about e's content, once.
+func (g *Graph) probe(e *element) {
+	if e.probed {
+		return
+	}
+	n := e.node
+	e.probed = true
+	e.content = g.host.Content(e.id, n.dur == Unresolved || n.min.media || n.max.media)
+	if e.content.Embedded != nil {
+		e.embedded = g.graft(e.id, e.content.Embedded)
+	}
+}
+
+// graft makes room for a plan under a media object, and returns its body. IDs
+// are never reused, so they keep their meaning when the graph is rewound.
+func (g *Graph) graft(embedder ID, plan *Plan) ID {
+	if i := slices.IndexFunc(g.scopes, func(s *scope) bool { return s.embedder == embedder && s.plan == plan }); i >= 0 {
+		return g.scopes[i].first
+	}
+	first := ID(len(g.elements))
+	g.scopes = append(g.scopes, &scope{plan, first, embedder})
+	g.elements = append(g.elements, make([]*element, len(plan.nodes))...)
+	return first
+}
+
+// armEmbedded schedules c's presentation so that its time 0 is origin.
+func (g *Graph) armEmbedded(c *element, origin Time) {
+	g.arm(g.at(c.embedded), c.stamp, origin)
+}
+
+func (c *element) clipLength() Time {
+	media := c.node.source.Media
+	if !media.ClipEnd.Set {
+		return Unresolved
+	}
+	return max(TimeOf(media.ClipEnd.Value-media.ClipBegin), 0)
+}
+
+// Navigate follows a link inside an embedded presentation: from now on the
+// media object plays plan, from that time of it. Nothing around it moves.
+func (g *Graph) Navigate(embedder ID, plan *Plan, from Time) {
+	g.input(input{kind: inputNavigate, id: embedder, plan: plan, amount: from})
+}
+
+func (g *Graph) navigate(c *element, plan *Plan, from Time) {
+	if !c.ticking || c.embedded == None {
+		return
+	}
+	now := g.localNow(c)
+	old := g.at(c.embedded)
+	g.cut(c, old, now)
+	g.hide(old)
+	old.armedIn = 0
+	c.cursor, c.decided, c.awaited = now, false, 0
+	c.embedded = g.graft(c.id, plan)
+	g.armEmbedded(c, now.minus(from))
+}
