@@ -26,3 +26,22 @@ type Diagnostic struct {
 	// Message names the element, attribute and value at fault.
 	Message string
 }
+
+// The codes that Parse reports.
+const (
+	CodeNotSMIL          Code = "not-smil"          // Fatal: some other kind of file
+	CodeSyntax           Code = "syntax"            // Fatal: XML with no one reading
+	CodeLimit            Code = "limit"             // Fatal: nesting or entity expansion
+	CodeXMLSlip          Code = "xml-slip"          // Error: bad XML with one reading
+	CodeBadValue         Code = "bad-value"         // Error: the attribute is ignored
+	CodeDanglingID       Code = "dangling-id"       // Error
+	CodeDuplicateID      Code = "duplicate-id"      // Error; Warning between layouts
+	CodeDuplicateElement Code = "duplicate-element" // Error: the first one counts
+	CodeLooseValue       Code = "loose-value"       // Warning: a bad value with one reading
+	CodeMissingAttribute Code = "missing-attribute" // Warning
+	CodeUnknownAttribute Code = "unknown-attribute" // Warning
+	CodeUnknownElement   Code = "unknown-element"   // Warning
+	CodeUnknownNamespace Code = "unknown-namespace" // Warning
+	CodeMisplaced        Code = "misplaced"         // Warning: an element or text is ignored
+	CodeUnsupported      Code = "unsupported"       // Warning, once for each feature
+)

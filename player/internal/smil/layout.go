@@ -20,7 +20,9 @@ type RootLayout struct {
 
 // Region is a rectangle that media objects are shown in.
 type Region struct {
-	ID    string
+	ID string
+	// Name is regionName. It is also the ID of a region that has no id.
+	Name  string
 	Pos   Pos
 	Title string
 	Tests *Tests
@@ -31,6 +33,9 @@ type Region struct {
 	Fit             Fit
 	// Centred is set for the draft's channels, which centre what they scale.
 	Centred bool
+	// Grows is the draft's scale="visible": the region is enlarged rightwards
+	// and downwards to hold a picture that is bigger than it.
+	Grows bool
 }
 
 // Box is a position and size within a parent rectangle.

@@ -1,0 +1,82 @@
+package smil
+
+import (
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+// dialect gathers the evidence of which version a document is written in.
+type dialect struct {
+	declared Optional[Version]
+	// space is the root's namespace, which is ours even if we do not know it.
+	space        string
+	draft, smil2 bool
+}
+
+// uses records a feature that only the draft has, or only SMIL 2.0 and later.
+func (d *dialect) uses(version Version) {
+	d.draft = d.draft || version == Draft1998
+	d.smil2 = d.smil2 || version >= SMIL20
+}
+
+func (d *dialect) version() Version {
+	switch {
+	case d.declared.Set:
+		return d.declared.Value
+	case d.smil2:
+		return SMIL30
+	case d.draft:
+		return Draft1998
+	}
+	return SMIL10
+}
+
+// owns reports whether a name is SMIL's rather than an extension's.
+func (d *dialect) owns(name xmltree.Name) bool {
+	if name.Space == "" {
+		return name.Prefix == ""
+	}
+	return name.Space == d.space || namespaceVersion(name.Space).Set
+}
+
+func (r *reader) declareDialect(tree *xmltree.Document) {
+	space := tree.Root.Name.Space
+	r.dialect = dialect{space: space, declared: namespaceVersion(space)}
+	if r.dialect.declared.Set {
+		return
+	}
+	if space != "" {
+		r.report(tree.Root.Pos, Warning, CodeUnknownNamespace, "<smil> xmlns=%.100q is not a SMIL namespace", space)
+	}
+	r.dialect.declared = identifierVersion(tree.Doctype)
+}
+
+func namespaceVersion(space string) Optional[Version] {
+	if !strings.Contains(strings.ToLower(space), "w3.org/") {
+		return Optional[Version]{}
+	}
+	return identifierVersion(space)
+}
+
+// identifierVersion reads a namespace or a DOCTYPE's identifiers. The newest
+// version named wins, since the drafts of 2.0 lived under 1.0's address.
+func identifierVersion(identifier string) Optional[Version] {
+	folded := strings.NewReplacer(" ", "", ".", "", "-", "").Replace(strings.ToLower(identifier))
+	for _, sign := range []struct {
+		text    string
+		version Version
+	}{
+		{"smil3", SMIL30}, {"/ns/smil", SMIL30},
+		{"smil21", SMIL21},
+		{"smil2", SMIL20}, {"smilboston", SMIL20},
+		{"dtdsmil10", SMIL10},
+		{"symm/validator/smil10", Draft1998}, {"wdsmil", Draft1998},
+		{"smil1", SMIL10}, {"recsmil", SMIL10}, {"prsmil", SMIL10},
+	} {
+		if strings.Contains(folded, sign.text) {
+			return Some(sign.version)
+		}
+	}
+	return Optional[Version]{}
+}

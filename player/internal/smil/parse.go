@@ -1,0 +1,135 @@
+package smil
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+// Options is what is known of a document from outside it.
+type Options struct {
+	// Charset is the charset parameter of its Content-Type, if any.
+	Charset string
+}
+
+// Parse reads a document in any dialect. The Document is nil exactly when a
+// diagnostic is Fatal. Diagnostics are sorted by position. Parse reads nothing
+// but data, and is safe for concurrent use.
+func Parse(data []byte, opts Options) (*Document, []Diagnostic) {
+	tree, err := xmltree.Parse(data, opts.Charset)
+	if tree.Root == nil || !strings.EqualFold(tree.Root.Name.Local, "smil") {
+		return nil, []Diagnostic{notSMIL(data, tree.Root, err)}
+	}
+	r := newReader()
+	for _, slip := range tree.Slips {
+		r.report(slip.Pos, Error, CodeXMLSlip, "%s", slip.Message)
+	}
+	if err != nil {
+		r.diagnostics = append(r.diagnostics, unreadable(err))
+		return nil, r.sortedDiagnostics()
+	}
+	r.readDocument(tree)
+	return r.doc, r.sortedDiagnostics()
+}
+
+func unreadable(err error) Diagnostic {
+	d := Diagnostic{Pos{1, 1}, Fatal, CodeSyntax, err.Error()}
+	if cause, ok := errors.AsType[*xmltree.Error](err); ok {
+		d.Pos, d.Message = Pos(cause.Pos), cause.Message
+		if cause.Limit {
+			d.Code = CodeLimit
+		}
+	}
+	return d
+}
+
+// notSMIL says what a file without a smil root is instead.
+func notSMIL(data []byte, root *xmltree.Element, err error) Diagnostic {
+	d := Diagnostic{Pos{1, 1}, Fatal, CodeNotSMIL, "not a SMIL document: "}
+	mediaType, _, _ := strings.Cut(http.DetectContentType(data), ";")
+	switch {
+	case strings.TrimSpace(string(data)) == "":
+		d.Message += "the file is empty"
+	case !strings.HasPrefix(mediaType, "text/"):
+		d.Message += "its content is " + mediaType
+	case root != nil && strings.EqualFold(root.Name.Local, "sami"):
+		d.Message += "it is a SAMI subtitle file"
+	case root != nil:
+		d.Pos = Pos(root.Pos)
+		d.Message += fmt.Sprintf("its root element is <%.60s>, not <smil>", root.Name)
+	case slices.Contains(data, '<'):
+		return unreadable(err)
+	default:
+		d.Message += "it is plain text, with no <smil> element"
+	}
+	return d
+}
+
+// reader holds the state of one Parse.
+type reader struct {
+	doc         *Document
+	vocabulary  vocabulary
+	dialect     dialect
+	references  references
+	diagnostics []Diagnostic
+	// smil1Diagnostics count only if the document turns out older than SMIL 2.0.
+	smil1Diagnostics []Diagnostic
+	// reported holds the keys of what is reported only once.
+	reported map[string]bool
+
+	softSync    bool // the draft's <meta name="sync" content="soft">
+	styleSheets []*styleSheet
+}
+
+func newReader() *reader {
+	return &reader{
+		doc:        &Document{Meta: map[string]string{}, IDs: map[string]*Element{}},
+		vocabulary: newVocabulary(),
+		references: references{ids: map[string]declaration{}, regions: map[string]bool{}},
+		reported:   map[string]bool{},
+	}
+}
+
+// readDocument reads in one pass, whatever the dialect: what depends on the
+// dialect waits until all the evidence is in.
+func (r *reader) readDocument(tree *xmltree.Document) {
+	r.declareDialect(tree)
+	r.readElement(tree.Root, &node{host: onDocument})
+	if r.doc.Body == nil {
+		r.doc.Body = &Element{Kind: Seq, Name: "body", Pos: Pos(tree.Root.Pos)}
+		r.doc.Elements = []*Element{r.doc.Body}
+	}
+	r.noteBareIDs()
+	r.doc.Version = r.dialect.version()
+	r.resolveReferences()
+	r.applyStyleSheets()
+	if r.doc.Version == Draft1998 {
+		applyDraftTiming(r.doc)
+	}
+	if r.doc.Version < SMIL20 {
+		r.diagnostics = append(r.diagnostics, r.smil1Diagnostics...)
+	}
+}
+
+func (r *reader) report(pos xmltree.Pos, severity Severity, code Code, format string, args ...any) {
+	r.diagnostics = append(r.diagnostics, Diagnostic{Pos(pos), severity, code, fmt.Sprintf(format, args...)})
+}
+
+// first reports whether this is the first time that key is asked about.
+func (r *reader) first(key string) bool {
+	seen := r.reported[key]
+	r.reported[key] = true
+	return !seen
+}
+
+func (r *reader) sortedDiagnostics() []Diagnostic {
+	slices.SortStableFunc(r.diagnostics, func(a, b Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
+	})
+	return r.diagnostics
+}

@@ -1,0 +1,122 @@
+package smil
+
+import (
+	"net/url"
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+func structureModule() module {
+	return module{
+		elements: []elementRule{
+			{smil1("smil"), onSMIL, onDocument, readRoot},
+			{smil1("head"), onHead, onSMIL, readHead},
+			{smil1("body"), onBody, onSMIL, readBody},
+		},
+		attributes: []attributeRule{
+			{names{smil1: "id", smil2: "xml:id"}, anywhere, readID},
+			{smil1("title"), anywhere, func(n *node, v *value) error {
+				n.title = v.verbatim()
+				return nil
+			}},
+			{smil2("xml:base"), anywhere, readXMLBase},
+			{smil1("skip-content"), anywhere, func(_ *node, v *value) error {
+				return choose(v, new(bool), []keyword[bool]{{"true", true, SMIL10}, {"false", false, SMIL10}})
+			}},
+			{smil1("abstract author copyright alt longdesc xml:space xml:link"), anywhere &^ onMedia, ignore},
+			{smil1("abstract author copyright longdesc xml:space xml:link"), onMedia, ignore},
+			{smil2("class label readIndex xml:lang"), anywhere, ignore},
+			{smil2("version baseProfile"), onSMIL, ignore},
+		},
+	}
+}
+
+func readRoot(r *reader, n *node) {
+	r.readAttributes(n)
+	r.doc.Title = n.title
+	r.readChildren(n.xml, n)
+}
+
+func readHead(r *reader, n *node) {
+	if r.only(n) {
+		r.readAttributes(n)
+		r.readChildren(n.xml, n)
+	}
+}
+
+func readBody(r *reader, n *node) {
+	if r.only(n) {
+		r.doc.Body = r.addElement(n, Seq)
+		r.readBodyElement(n)
+	}
+}
+
+// addElement makes n the next element of the body.
+func (r *reader) addElement(n *node, kind Kind) *Element {
+	e := &Element{Kind: kind, Name: n.name, Pos: Pos(n.xml.Pos), Index: len(r.doc.Elements), Parent: n.element}
+	if e.Parent != nil {
+		e.Parent.Children = append(e.Parent.Children, e)
+	}
+	r.doc.Elements = append(r.doc.Elements, e)
+	n.element = e
+	return e
+}
+
+// readBodyElement reads the attributes and content of an added element.
+func (r *reader) readBodyElement(n *node) {
+	r.readAttributes(n)
+	e := n.element
+	e.ID, e.Title, e.Tests = n.id, n.title, n.tests
+	r.settleTiming(n)
+	if e.Media != nil {
+		e.Media.Src = joinBase(n.base, e.Media.Src)
+	}
+	if e.Link != nil {
+		e.Link.Href = joinBase(n.base, e.Link.Href)
+	}
+	r.readChildren(n.xml, n)
+}
+
+func readID(n *node, v *value) error {
+	if !xmltree.IsName(v.text) {
+		v.loose = "an id should start with a letter and hold only letters, digits and . - _"
+	}
+	if v.text == "" || v.text == n.id {
+		return nil
+	}
+	// Of id and xml:id, SMIL 3.0 has the latter win. Both can be referred to.
+	if n.id == "" || v.site.attr.Name.Space == xmltree.XMLNamespace {
+		n.id = v.text
+	}
+	v.reader.declare(n, v)
+	return nil
+}
+
+func readXMLBase(n *node, v *value) error {
+	if n.host == onSMIL {
+		v.reader.doc.Base = v.text
+	} else {
+		n.base = joinBase(n.base, v.text)
+	}
+	return nil
+}
+
+// joinBase applies an inner xml:base, which may itself be relative, to ref.
+func joinBase(base, ref string) string {
+	if base == "" || ref == "" || ref[0] == '#' {
+		return ref
+	}
+	if i := strings.IndexAny(ref, ":/?#"); i > 0 && ref[i] == ':' {
+		return ref
+	}
+	if absolute, err := url.Parse(base); err == nil && absolute.Host != "" {
+		if joined, err := absolute.Parse(ref); err == nil {
+			return joined.String()
+		}
+	}
+	if ref[0] == '/' {
+		return ref
+	}
+	return base[:strings.LastIndex(base, "/")+1] + ref
+}

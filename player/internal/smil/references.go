@@ -1,0 +1,176 @@
+package smil
+
+import (
+	"net/url"
+	"slices"
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+// references holds the ids of a document, and what refers to them.
+type references struct {
+	ids     map[string]declaration
+	regions map[string]bool
+	// anyRegion is set when a layout language does not list its regions.
+	anyRegion bool
+	// bareIDs are endsync's values in SMIL 2.0's form. One that names nothing
+	// is a typing error rather than a sign of that version.
+	bareIDs []string
+	pending []func()
+}
+
+// declaration is the first use of an id.
+type declaration struct {
+	line   int
+	layout *Layout
+	// skipped is set within an element that was not read.
+	skipped bool
+}
+
+// later has resolve called once every id and the dialect are known.
+func (r *reader) later(resolve func()) {
+	r.references.pending = append(r.references.pending, resolve)
+}
+
+func (r *reader) resolveReferences() {
+	for _, resolve := range r.references.pending {
+		resolve()
+	}
+}
+
+func (r *reader) noteBareIDs() {
+	if slices.ContainsFunc(r.references.bareIDs, func(id string) bool { return r.doc.IDs[id] != nil }) {
+		r.dialect.uses(SMIL20)
+	}
+}
+
+// declare records v as an id of n.
+func (r *reader) declare(n *node, v *value) {
+	id, pos := v.text, v.site.attr.Pos
+	if n.element != nil && r.doc.IDs[id] == nil {
+		r.doc.IDs[id] = n.element
+	}
+	if n.host == onRegion {
+		r.references.regions[id] = true
+	}
+	earlier, taken := r.references.ids[id]
+	if !taken || earlier.skipped {
+		r.references.ids[id] = declaration{line: pos.Line, layout: n.layout}
+		return
+	}
+	severity := Error
+	if n.layout != nil && earlier.layout != nil && (n.layout != earlier.layout || n.parent.host == onSwitch) {
+		severity = Warning // only one of the alternatives applies
+	}
+	r.report(pos, severity, CodeDuplicateID, "%s: line %d already has this id", v.site, earlier.line)
+}
+
+// skip notes the names within an element that is not read, so that references
+// to them do not count as dangling.
+func (r *reader) skip(x *xmltree.Element) {
+	for _, attr := range x.Attrs {
+		if local := strings.ToLower(attr.Name.Local); local != "id" && local != "regionname" {
+			continue
+		}
+		id := strings.TrimSpace(attr.Value)
+		if _, taken := r.references.ids[id]; !taken {
+			r.references.ids[id] = declaration{line: attr.Pos.Line, skipped: true}
+		}
+	}
+	for _, child := range x.Children {
+		if child.Element != nil {
+			r.skip(child.Element)
+		}
+	}
+}
+
+func (r *reader) skipped(id string) bool { return r.references.ids[id].skipped }
+
+func (r *reader) dangling(s site, what, id string) {
+	r.report(s.attr.Pos, Error, CodeDanglingID, "%s: no %s has the id %.80q", s, what, id)
+}
+
+func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeValue) {
+	for _, ref := range refs {
+		base := r.doc.IDs[ref.id]
+		switch {
+		case ref.id == "":
+		case base != nil && ref.Kind == TimeIndefinite:
+		case base != nil:
+			ref.Base = base
+			if ref.sibling && timeParent(base) != timeParent(e) {
+				r.warnInSMIL1(s, "the element named should be a sibling")
+			}
+		case ref.id == "prev" && ref.Kind != TimeIndefinite:
+			// The 2000 draft's prev is the parent's begin for a first child.
+			if ref.Base = previous(e); ref.Base == nil {
+				ref.Kind = TimeOffset
+			}
+		case r.skipped(ref.id):
+			ref.TimeValue = TimeValue{Kind: TimeIndefinite}
+		case ref.Kind == TimeIndefinite:
+			// Regions and windows raise events too.
+			if _, declared := r.references.ids[ref.id]; !declared {
+				r.dangling(s, "element", ref.id)
+			}
+		default:
+			r.dangling(s, "element of the body", ref.id)
+			continue
+		}
+		times = append(times, ref.TimeValue)
+	}
+	return times
+}
+
+func transparent(e *Element) bool { return e.Kind == Switch || e.Kind == A || e.Kind == PriorityClass }
+
+// timeParent returns the nearest ancestor that takes part in timing.
+func timeParent(e *Element) *Element {
+	parent := e.Parent
+	for parent != nil && transparent(parent) {
+		parent = parent.Parent
+	}
+	return parent
+}
+
+// previous returns the element before e in its time container, or nil.
+func previous(e *Element) *Element {
+	for ; e.Parent != nil; e = e.Parent {
+		siblings := e.Parent.Children
+		i, _ := slices.BinarySearchFunc(siblings, e.Index, func(s *Element, index int) int { return s.Index - index })
+		if i > 0 && e.Parent.Kind != Switch {
+			return siblings[i-1]
+		}
+		if !transparent(e.Parent) {
+			break
+		}
+	}
+	return nil
+}
+
+func (r *reader) resolveEndSync(s site, e *Element, id string) {
+	if child := r.doc.IDs[id]; child != nil && timeParent(child) == e {
+		e.Timing.EndSync, e.Timing.EndSyncChild = EndSyncID, child
+	} else if !r.skipped(id) {
+		r.dangling(s, "child", id)
+	}
+}
+
+func (r *reader) checkRegion(s site, name string) {
+	if !r.references.anyRegion && !r.references.regions[name] && !r.skipped(name) {
+		r.dangling(s, "region", name)
+	}
+}
+
+func (r *reader) checkFragment(s site, id string) {
+	if r.doc.IDs[id] != nil {
+		return
+	}
+	if unescaped, err := url.PathUnescape(id); err == nil {
+		id = unescaped
+	}
+	if r.doc.IDs[id] == nil && !r.skipped(id) {
+		r.dangling(s, "element of the body", id)
+	}
+}

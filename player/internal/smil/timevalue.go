@@ -1,0 +1,183 @@
+package smil
+
+import (
+	"errors"
+	"strings"
+	"time"
+)
+
+var errNotTime = errors.New("expected a time such as 5s, id(x)(end), x.end+2s or indefinite")
+
+// timeRef is a begin or end value whose base is not yet looked up.
+type timeRef struct {
+	TimeValue
+	id string // empty without a base
+	// sibling is set for SMIL 1.0's form, whose base should be a sibling.
+	sibling bool
+}
+
+func readBegin(n *node, v *value) error { return v.timeList(n.element, &n.element.Timing.Begin) }
+func readEnd(n *node, v *value) error   { return v.timeList(n.element, &n.element.Timing.End) }
+
+// timeList reads a begin or end list of e into target. One bad entry spoils it.
+func (v *value) timeList(e *Element, target *[]TimeValue) error {
+	entries := splitTimeList(v.text)
+	var refs []timeRef
+	for _, entry := range entries {
+		if entry = strings.TrimSpace(entry); entry == "" {
+			v.loose = "the list has an empty entry"
+			continue
+		}
+		ref, err := v.timeValue(entry)
+		if err != nil {
+			return err
+		}
+		refs = append(refs, ref)
+	}
+	if len(refs) == 0 {
+		return errNotTime
+	}
+	if len(refs) > 1 {
+		v.uses(SMIL20)
+	}
+	r, s := v.reader, v.site
+	r.later(func() { *target = r.resolveTimes(s, e, refs) })
+	return nil
+}
+
+// splitTimeList splits at semicolons, except that of accesskey(;).
+func splitTimeList(text string) (entries []string) {
+	start := 0
+	for i := range len(text) {
+		if text[i] == ';' && !strings.HasSuffix(text[:i], "(") {
+			entries = append(entries, text[start:i])
+			start = i + 1
+		}
+	}
+	return append(entries, text[start:])
+}
+
+func (v *value) timeValue(text string) (timeRef, error) {
+	if v.matches(text, "indefinite") {
+		v.uses(SMIL20)
+		return timeRef{TimeValue: TimeValue{Kind: TimeIndefinite}}, nil
+	}
+	if id, rest, ok := v.cutIDRef(text); ok {
+		return v.elementEvent(id, rest)
+	}
+	if offset, ok := v.signedClock(text); ok {
+		if text[0] == '+' || text[0] == '-' {
+			v.uses(SMIL20)
+		}
+		return timeRef{TimeValue: TimeValue{Offset: offset}}, nil
+	}
+	return v.syncbaseOrEvent(text)
+}
+
+// signedClock reads a clock value with an optional sign.
+func (v *value) signedClock(text string) (time.Duration, bool) {
+	text, negative := cutSign(text)
+	trial := *v // a failed reading must leave no remark behind
+	clock, err := trial.clock(strings.TrimSpace(text))
+	if err != nil {
+		return 0, false
+	}
+	v.loose = trial.loose
+	if negative {
+		return -clock, true
+	}
+	return clock, true
+}
+
+// cutIDRef splits off a leading "id(x)".
+func (v *value) cutIDRef(text string) (id, rest string, ok bool) {
+	word, rest, opened := strings.Cut(text, "(")
+	id, rest, closed := strings.Cut(rest, ")")
+	if !opened || !closed || !v.matches(strings.TrimSpace(word), "id") {
+		return "", "", false
+	}
+	return strings.TrimSpace(id), strings.TrimSpace(rest), true
+}
+
+// elementEvent reads what follows "id(x)": the event, and the draft's delay.
+func (v *value) elementEvent(id, text string) (timeRef, error) {
+	text, opened := strings.CutPrefix(text, "(")
+	event, delay, closed := strings.Cut(text, ")")
+	if id == "" || !opened || !closed {
+		return timeRef{}, errNotTime
+	}
+	ref := timeRef{TimeValue{Kind: TimeSyncBegin}, id, true}
+	switch event = strings.TrimSpace(event); {
+	case v.matches(event, "begin"):
+	case v.matches(event, "end"):
+		ref.Kind = TimeSyncEnd
+	default:
+		if err := set(&ref.Offset)(v.clock(event)); err != nil {
+			return timeRef{}, errors.New("expected begin, end or a clock value as the event")
+		}
+	}
+	if delay = strings.TrimSpace(delay); delay != "" {
+		offset, ok := v.signedClock(delay)
+		if !ok || delay[0] != '+' && delay[0] != '-' {
+			return timeRef{}, errNotTime
+		}
+		ref.Offset = min(ref.Offset+offset, maxClock)
+	}
+	return ref, nil
+}
+
+// syncbaseOrEvent reads the forms that SMIL 2.0 added. Those that are not
+// supported stand as indefinite, like an event that never comes.
+func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
+	var ref timeRef
+	if i := strings.LastIndexAny(text, "+-"); i > 0 && text[i-1] != '\\' {
+		if offset, ok := v.signedClock(text[i:]); ok {
+			text, ref.Offset = strings.TrimSpace(text[:i]), offset
+		}
+	}
+	head, _, call := strings.Cut(text, "(")
+	symbol := head
+	if i := strings.LastIndex(head, "."); i > 0 && head[i-1] != '\\' {
+		ref.id, symbol = unescapeID(head[:i]), head[i+1:]
+	}
+	based := ref.id != "" && !call
+	switch {
+	case call && !strings.HasSuffix(text, ")"):
+		return timeRef{}, errNotTime
+	case based && v.matches(symbol, "begin"):
+		ref.Kind = TimeSyncBegin
+	case based && v.matches(symbol, "end"):
+		ref.Kind = TimeSyncEnd
+	case call && isTimeFunction(symbol):
+		v.unsupported(strings.ToLower(symbol) + "() timing")
+		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
+	case !call && isEvent(symbol, based && !allDigits(ref.id)):
+		v.unsupported("event timing")
+		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
+	default:
+		return timeRef{}, errNotTime
+	}
+	v.uses(SMIL20)
+	return ref, nil
+}
+
+func isTimeFunction(name string) bool {
+	switch strings.ToLower(name) {
+	case "wallclock", "accesskey", "repeat", "marker", "statechange", "contentcontrolchange":
+		return true
+	}
+	return false
+}
+
+// isEvent reports whether name is an event's. Any word may be one after an id;
+// alone, an unknown word is more likely a mistake.
+func isEvent(name string, afterID bool) bool {
+	name = strings.ToLower(name)
+	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz") != "" {
+		return false
+	}
+	return afterID || strings.HasSuffix(name, "event") || strings.HasPrefix(name, "mouse") ||
+		name == "click" || name == "contentcontrolchange"
+}
+
+func unescapeID(id string) string { return strings.ReplaceAll(id, `\`, "") }

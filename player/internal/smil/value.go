@@ -1,0 +1,201 @@
+package smil
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+// site is an attribute in its element, as a message names it.
+type site struct {
+	element string
+	attr    *xmltree.Attr
+}
+
+func (s site) String() string {
+	return fmt.Sprintf("<%s> %s=%.80q", s.element, s.attr.Name, s.attr.Value)
+}
+
+// value is an attribute's value while it is being read.
+type value struct {
+	reader *reader
+	site   site
+	text   string // without surrounding space
+	// loose says how the value departs from its grammar, if it has one reading all the same.
+	loose string
+	// looseInSMIL1 is a departure that SMIL 2.0 made legal.
+	looseInSMIL1 string
+}
+
+// verbatim returns free text, in which spaces are not stray.
+func (v *value) verbatim() string {
+	v.text = v.site.attr.Value
+	return v.text
+}
+
+func (v *value) uses(version Version) { v.reader.dialect.uses(version) }
+
+// unsupported warns of a legal form of value that is not played.
+func (v *value) unsupported(feature string) {
+	v.uses(SMIL20)
+	v.reader.unsupported(v.site.attr.Pos, feature, v.site.String()+": "+feature)
+}
+
+// conclude reports what reading the value found.
+func (v *value) conclude(err error) {
+	r, pos := v.reader, v.site.attr.Pos
+	if v.text != v.site.attr.Value {
+		v.looseInSMIL1 = "there are stray spaces"
+	}
+	switch {
+	case err != nil:
+		r.report(pos, Error, CodeBadValue, "%s: %v", v.site, err)
+	case v.loose != "":
+		r.report(pos, Warning, CodeLooseValue, "%s: %s", v.site, v.loose)
+	case v.looseInSMIL1 != "":
+		r.warnInSMIL1(v.site, v.looseInSMIL1)
+	}
+}
+
+func (r *reader) warnInSMIL1(s site, reason string) {
+	if r.dialect.declared.Or(SMIL10) < SMIL20 {
+		r.smil1Diagnostics = append(r.smil1Diagnostics,
+			Diagnostic{Pos(s.attr.Pos), Warning, CodeLooseValue, s.String() + ": " + reason})
+	}
+}
+
+// matches reports whether text is the keyword, loosely if in another letter case.
+func (v *value) matches(text, keyword string) bool {
+	if !strings.EqualFold(text, keyword) {
+		return false
+	}
+	if text != keyword {
+		v.loose = fmt.Sprintf("%q should be written %q", text, keyword)
+	}
+	return true
+}
+
+func (v *value) is(keyword string) bool { return v.matches(v.text, keyword) }
+
+// keyword is one value of an enumeration, and the version that it is a sign of.
+type keyword[T any] struct {
+	name    string
+	value   T
+	version Version
+}
+
+// choose sets target to the keyword that v is.
+func choose[T any](v *value, target *T, keywords []keyword[T]) error {
+	for _, k := range keywords {
+		if v.is(k.name) {
+			v.uses(k.version)
+			*target = k.value
+			return nil
+		}
+	}
+	legal := make([]string, len(keywords))
+	for i, k := range keywords {
+		legal[i] = k.name
+	}
+	return fmt.Errorf("expected one of %s", strings.Join(legal, ", "))
+}
+
+// set stores a parser's result in target unless it failed: set(&x)(v.parse()).
+func set[T any](target *T) func(T, error) error {
+	return func(parsed T, err error) error {
+		if err == nil {
+			*target = parsed
+		}
+		return err
+	}
+}
+
+// setSome is set for an optional target.
+func setSome[T comparable](target *Optional[T]) func(T, error) error {
+	return func(parsed T, err error) error { return set(target)(Some(parsed), err) }
+}
+
+// ignore reads an attribute that is legal and has no effect on playing.
+func ignore(_ *node, v *value) error {
+	v.verbatim()
+	return nil
+}
+
+func allDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+
+// cutSign splits off a leading plus or minus.
+func cutSign(text string) (rest string, negative bool) {
+	if rest, negative = strings.CutPrefix(text, "-"); negative {
+		return rest, true
+	}
+	return strings.TrimPrefix(text, "+"), false
+}
+
+// parseNumber reads a plain decimal number, with no exponent.
+func parseNumber(text string) (float64, bool) {
+	unsigned, _ := cutSign(text)
+	whole, fraction, _ := strings.Cut(unsigned, ".")
+	if !allDigits(whole) || !allDigits(fraction) {
+		return 0, false
+	}
+	number, err := strconv.ParseFloat(text, 64)
+	return number, err == nil
+}
+
+// integer reads a whole number, held to the range of 32 bits.
+func (v *value) integer() (int, error) {
+	number, ok := parseNumber(v.text)
+	if !ok || number != math.Trunc(number) {
+		return 0, errors.New("expected a whole number")
+	}
+	if strings.Contains(v.text, ".") {
+		v.loose = "a whole number should have no decimal point"
+	}
+	return int(max(math.MinInt32, min(number, math.MaxInt32))), nil
+}
+
+// maxLength keeps sums of lengths far from overflow.
+const maxLength = 1e9
+
+// length reads pixels or a percentage.
+func (v *value) length(text string) (Length, error) {
+	digits := strings.TrimRight(text, "pPxX%")
+	unit := Pixels
+	switch suffix := text[len(digits):]; {
+	case suffix == "%":
+		unit = Percent
+	case suffix != "" && !v.matches(suffix, "px"):
+		digits = ""
+	}
+	number, ok := parseNumber(strings.TrimSpace(digits))
+	switch {
+	case !ok:
+		return Length{}, errors.New("expected pixels or a percentage, such as 20 or 50%")
+	case math.Abs(number) > maxLength:
+		return Length{}, errors.New("the length is out of range")
+	case strings.HasSuffix(digits, " "):
+		v.loose = "there should be no space before the unit"
+	}
+	return Length{number, unit}, nil
+}
+
+// offset reads a position, which may be auto.
+func (v *value) offset() (Length, error) {
+	if v.is("auto") {
+		return Length{}, nil
+	}
+	return v.length(v.text)
+}
+
+// size reads a width or height, which may be auto.
+func (v *value) size() (Length, error) {
+	length, err := v.offset()
+	if length.Value < 0 {
+		return Length{}, errors.New("a size cannot be negative")
+	}
+	return length, err
+}

@@ -1,0 +1,160 @@
+package xmltree
+
+import "strings"
+
+// attributes reads the rest of a start tag into p.attrs, and reports whether
+// it ended with "/>".
+func (p *parser) attributes(e *Element, tag string) (empty bool, err error) {
+	p.attrs = p.attrs[:0]
+	seen := map[Name]string{}
+	for {
+		spaced := p.space()
+		if empty = p.take("/>"); empty || p.take(">") {
+			return empty, p.addDefaults(e, tag, seen)
+		}
+		attr, err := p.attribute(tag)
+		if err != nil {
+			return false, err
+		}
+		if !spaced {
+			p.slip(attr.Pos, "<%s> needs a space before %s", tag, attr.Name)
+		}
+		switch earlier, twice := seen[attr.Name]; {
+		case !twice:
+			seen[attr.Name] = attr.Value
+			p.attrs = append(p.attrs, attr)
+		case earlier == attr.Value:
+			p.slip(attr.Pos, "<%s> has %s twice", tag, attr.Name)
+		default:
+			return false, malformed(attr.Pos, "<%s> has %s twice, as %.60q and %.60q", tag, attr.Name, earlier, attr.Value)
+		}
+	}
+}
+
+func (p *parser) attribute(tag string) (Attr, error) {
+	pos := p.pos()
+	name := p.name()
+	switch {
+	case p.done():
+		return Attr{}, malformed(pos, "the text ends inside the tag <%s>", tag)
+	case name == "":
+		return Attr{}, malformed(pos, `<%s> has %.1q where an attribute or ">" should be`, tag, p.rest())
+	}
+	if p.space(); !p.take("=") {
+		return Attr{}, malformed(pos, "<%s> %s has no value", tag, name)
+	}
+	p.space()
+	quote := p.quote()
+	if quote == "" {
+		return Attr{}, malformed(p.pos(), "<%s> %s: the value must be in quotes", tag, name)
+	}
+	if !strings.Contains(p.rest(), quote) {
+		return Attr{}, malformed(pos, "<%s> %s: the value lacks its closing quote", tag, name)
+	}
+	value, err := p.attributeValue(quote, tag, name)
+	return Attr{Name: splitName(name), Value: value, Pos: pos}, err
+}
+
+// attributeValue reads through the closing quote, normalising as XML 1.0
+// section 3.3.3 asks.
+func (p *parser) attributeValue(quote, tag, name string) (string, error) {
+	const special = "&<\n\t"
+	raw, _, _ := strings.Cut(p.rest(), quote)
+	if !strings.ContainsAny(raw, special) {
+		p.through(quote)
+		return raw, nil
+	}
+	var value strings.Builder
+	write := func(text string) { value.WriteString(text) }
+	var read func(closing string) error
+	read = func(closing string) error {
+		for {
+			write(p.until(special + closing))
+			switch pos := p.pos(); {
+			case p.done(), closing != "" && p.take(closing):
+				return nil
+			case p.take("<"):
+				p.slip(pos, `<%s> %s: "<" must be written as "&lt;"`, tag, name)
+				write("<")
+			case p.take("\n"), p.take("\t"):
+				write(" ")
+			default:
+				slips := len(p.doc.Slips)
+				if err := p.reference(write, func() error { return read("") }); err != nil {
+					return err
+				}
+				if closing != "" && len(p.doc.Slips) > slips {
+					slip := &p.doc.Slips[slips]
+					slip.Message = "<" + tag + "> " + name + ": " + slip.Message
+				}
+			}
+		}
+	}
+	err := read(quote)
+	return value.String(), err
+}
+
+func (p *parser) addDefaults(e *Element, tag string, seen map[Name]string) error {
+	for _, attr := range p.defaults[tag] {
+		if err := p.spend(e.Pos, len(attr.Name.Local)+len(attr.Value)); err != nil {
+			return err
+		}
+		if _, given := seen[attr.Name]; !given {
+			seen[attr.Name] = attr.Value
+			attr.Pos = e.Pos
+			p.attrs = append(p.attrs, attr)
+		}
+	}
+	return nil
+}
+
+func splitName(name string) Name {
+	if prefix, local, _ := strings.Cut(name, ":"); prefix != "" && local != "" {
+		return Name{Prefix: prefix, Local: local}
+	}
+	return Name{Local: name}
+}
+
+// bind gives e the attributes in p.attrs and resolves its names. It returns the
+// prefixes that e declares.
+func (p *parser) bind(e *Element) (declared []string) {
+	e.Attrs = make([]Attr, 0, len(p.attrs))
+	for _, attr := range p.attrs {
+		prefix, declares := declaredPrefix(attr.Name)
+		if !declares {
+			e.Attrs = append(e.Attrs, attr)
+			continue
+		}
+		p.bindings[prefix] = append(p.bindings[prefix], attr.Value)
+		declared = append(declared, prefix)
+	}
+	p.resolve(&e.Name, e.Pos)
+	for i := range e.Attrs {
+		if attr := &e.Attrs[i]; attr.Name.Prefix != "" {
+			p.resolve(&attr.Name, attr.Pos)
+		}
+	}
+	return declared
+}
+
+func (p *parser) unbind(declared []string) {
+	for _, prefix := range declared {
+		p.bindings[prefix] = p.bindings[prefix][:len(p.bindings[prefix])-1]
+	}
+}
+
+func declaredPrefix(name Name) (prefix string, declares bool) {
+	if name.Prefix == "" {
+		return "", strings.EqualFold(name.Local, "xmlns")
+	}
+	return name.Local, strings.EqualFold(name.Prefix, "xmlns")
+}
+
+func (p *parser) resolve(name *Name, pos Pos) {
+	switch spaces := p.bindings[name.Prefix]; {
+	case len(spaces) > 0:
+		name.Space = spaces[len(spaces)-1]
+	case name.Prefix != "":
+		p.slip(pos, "%s has a prefix that no xmlns:%s declares", name, name.Prefix)
+	}
+}

@@ -1,0 +1,215 @@
+package xmltree
+
+import (
+	"fmt"
+	"strings"
+)
+
+type parser struct {
+	scanner
+	doc      Document
+	entities map[string]entity
+	// defaults holds the DTD's default attributes by element name.
+	defaults map[string][]Attr
+	// bindings holds the namespaces of each prefix, innermost last.
+	bindings map[string][]string
+
+	depth     int
+	expanding []string // the entities being expanded, innermost last
+	expanded  int      // bytes counted against MaxExpansion
+
+	// Scratch space, so that each element's slices are allocated once.
+	attrs []Attr
+	nodes []Node
+}
+
+func (p *parser) slip(pos Pos, format string, args ...any) {
+	// Everything in an entity shares one place, and one report serves it.
+	if n := len(p.doc.Slips); p.pinned && n > 0 && p.doc.Slips[n-1].Pos == pos {
+		return
+	}
+	p.doc.Slips = append(p.doc.Slips, Slip{pos, fmt.Sprintf(format, args...)})
+}
+
+func malformed(pos Pos, format string, args ...any) error {
+	return &Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
+}
+
+func pastLimit(pos Pos, format string, args ...any) error {
+	return &Error{Pos: pos, Message: fmt.Sprintf(format, args...), Limit: true}
+}
+
+func (p *parser) document() error {
+	if err := p.outside("before"); err != nil {
+		return err
+	}
+	if p.done() {
+		return malformed(p.pos(), "there is no root element")
+	}
+	p.doc.Root = &Element{}
+	if err := p.element(p.doc.Root); err != nil {
+		return err
+	}
+	if err := p.outside("after"); err != nil {
+		return err
+	}
+	if pos := p.pos(); p.take("<") {
+		return malformed(pos, "<%s> stands after the end of the root element <%s>", p.name(), p.doc.Root.Name)
+	}
+	return nil
+}
+
+// outside reads what stands on one side of the root, up to a start tag.
+func (p *parser) outside(side string) error {
+	reported := false
+	for p.space(); !p.done() && !p.seesStartTag(); p.space() {
+		pos := p.pos()
+		var err error
+		switch {
+		case p.take("<!--"):
+			err = p.comment(pos)
+		case p.take("<?"):
+			err = p.instruction(pos)
+		case p.take("<!DOCTYPE"):
+			err = p.doctype(pos)
+		case p.take("</"):
+			err = malformed(pos, "</%s> closes no element", p.name())
+		default:
+			p.take("<")
+			p.until("<")
+			if !reported {
+				p.slip(pos, "text %s the root element is ignored", side)
+			}
+			reported = true
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *parser) comment(start Pos) error {
+	text, closed := p.through("-->")
+	if !closed {
+		return malformed(start, "the comment is never closed")
+	}
+	if strings.Contains(text, "--") || strings.HasSuffix(text, "-") {
+		p.slip(start, `a comment may not contain "--"`)
+	}
+	return nil
+}
+
+func (p *parser) instruction(start Pos) error {
+	target := p.name()
+	if strings.EqualFold(target, "xml") {
+		return p.xmlDeclaration(start)
+	}
+	if _, closed := p.through("?>"); !closed {
+		return malformed(start, "<?%s is never closed", target)
+	}
+	return nil
+}
+
+func (p *parser) xmlDeclaration(start Pos) error {
+	text, closed := p.through(">")
+	switch {
+	case !closed:
+		return malformed(start, "the XML declaration is never closed")
+	case !strings.HasSuffix(text, "?"):
+		p.slip(start, `the XML declaration must end with "?>"`)
+	case start != Pos{1, 1}:
+		p.slip(start, "the XML declaration must be the first thing in the file")
+	}
+	return nil
+}
+
+// element reads from the "<" of a start tag to the end of its element.
+func (p *parser) element(e *Element) error {
+	e.Pos = p.pos()
+	p.take("<")
+	tag := p.name()
+	e.Name = splitName(tag)
+	if p.depth == MaxDepth {
+		return pastLimit(e.Pos, "<%s> is nested more than %d elements deep", tag, MaxDepth)
+	}
+	empty, err := p.attributes(e, tag)
+	if err != nil {
+		return err
+	}
+	defer p.unbind(p.bind(e))
+	if empty {
+		return nil
+	}
+
+	first := len(p.nodes)
+	p.depth++
+	if err := p.content(); err != nil {
+		return err
+	}
+	p.depth--
+	e.Children = append(e.Children, p.nodes[first:]...)
+	p.nodes = p.nodes[:first]
+	return p.endTag(e, tag)
+}
+
+func (p *parser) endTag(e *Element, tag string) error {
+	pos := p.pos()
+	if !p.take("</") {
+		return malformed(pos, "the text ends while <%s> from line %d is still open", tag, e.Pos.Line)
+	}
+	name := p.name()
+	if !strings.EqualFold(name, tag) {
+		return malformed(pos, "</%s> does not close <%s>, which is open since line %d", name, tag, e.Pos.Line)
+	}
+	if name != tag {
+		p.slip(pos, "</%s> closes <%s> in another letter case", name, tag)
+	}
+	if p.space(); !p.take(">") {
+		return malformed(p.pos(), `</%s lacks its ">"`, name)
+	}
+	return nil
+}
+
+// content adds to p.nodes, up to an end tag or the end of the text.
+func (p *parser) content() error {
+	for !p.done() && !p.sees("</") {
+		pos := p.pos()
+		var err error
+		switch {
+		case p.seesStartTag():
+			child := &Element{}
+			err = p.element(child)
+			p.nodes = append(p.nodes, Node{Element: child, Pos: pos})
+		case p.take("<!--"):
+			err = p.comment(pos)
+		case p.take("<?"):
+			err = p.instruction(pos)
+		case p.take("<![CDATA["):
+			err = p.cdata(pos)
+		case p.sees("<"):
+			err = malformed(pos, `"<" starts no tag; in text, write it as "&lt;"`)
+		case p.sees("&"):
+			err = p.reference(func(text string) { p.text(pos, text) }, p.content)
+		default:
+			p.text(pos, p.until("<&"))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *parser) cdata(start Pos) error {
+	text, closed := p.through("]]>")
+	if !closed {
+		return malformed(start, "the CDATA section is never closed")
+	}
+	p.text(start, text)
+	return nil
+}
+
+func (p *parser) text(pos Pos, text string) {
+	p.nodes = append(p.nodes, Node{Text: text, Pos: pos})
+}
