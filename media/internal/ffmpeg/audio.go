@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"smilplay/media/internal/pcm"
@@ -49,7 +50,8 @@ func (c *clip) Samples(ctx context.Context, from int64) (track.SampleReader, err
 }
 
 func (c *clip) timesAreExact() bool {
-	return c.is("wav", "w64", "aiff", "au", "caf", "flac") || c.is("mov") && c.audio.Codec != "aac"
+	return c.is("wav", "w64", "aiff", "au", "caf", "flac") ||
+		c.is("mov") && (c.audio.Codec == "alac" || strings.HasPrefix(c.audio.Codec, "pcm_"))
 }
 
 type audioDecoder struct {
@@ -84,7 +86,7 @@ func (d *audioDecoder) launch(seek time.Duration) error {
 func (d *audioDecoder) first() (time.Duration, int, error) {
 	for {
 		at, size, err := d.nut.next()
-		if d.seek == 0 || d.ctx.Err() != nil || err == nil && at-bias <= d.target-preRoll/4 {
+		if d.seek == 0 || d.process.ctx.Err() != nil || err == nil && at-bias <= d.target-preRoll/4 {
 			return at, size, err
 		}
 		_ = d.Close()
