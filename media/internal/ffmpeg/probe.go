@@ -17,6 +17,7 @@ const (
 	probeTimeout = time.Minute
 	maxReport    = 16 << 20
 	smallPipe    = 64 << 10
+	quickToRead  = 32 << 20
 	maxPixels    = 1 << 27
 )
 
@@ -147,6 +148,8 @@ func (c *clip) probe(ctx context.Context) error {
 func (c *clip) findLength(ctx context.Context, guessed bool) (err error) {
 	c.info.Duration = max(time.Duration(c.Format.Duration), 0)
 	size, _ := strconv.ParseInt(c.Format.Size, 10, 64)
+	// A program stream's length is taken from its last time stamp, a few frames short.
+	guessed = guessed || c.is("mpeg") && size < quickToRead
 	switch {
 	case strings.HasSuffix(c.Format.Name, "_pipe"): // a still
 		c.info.Duration = 0

@@ -160,7 +160,7 @@ func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
 // settle starts again, further back each time, until the first frame is no
 // later than the one wanted.
 func (r *frameReader) settle() error {
-	for !r.whole && r.ctx.Err() == nil && (r.peek() != nil || r.at > r.from+rounding) {
+	for !r.whole && r.process.ctx.Err() == nil && (r.peek() != nil || r.at > r.from+rounding) {
 		_ = r.Close()
 		if err := r.launch(earlier(r.seek, r.target), -bias); err != nil {
 			return err
