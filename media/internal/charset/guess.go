@@ -100,7 +100,7 @@ func alphabet(script *unicode.RangeTable, frequent string) judge {
 			return -1
 		case unicode.IsUpper(r) && unicode.IsUpper(before):
 			if strings.ContainsRune(frequent, unicode.ToLower(r)) {
-				return 0.6
+				return 0.75
 			}
 			return 0.2
 		case strings.ContainsRune(frequent, r), unicode.IsUpper(r) && unicode.IsLower(after):

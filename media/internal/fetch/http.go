@@ -160,7 +160,7 @@ func (r *reply) Read(p []byte) (int, error) {
 	n, err := r.body.Read(p)
 	r.watchdog.Stop()
 	r.at += int64(n)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		err = networkError(r.ctx, err)
 	}
 	return n, err

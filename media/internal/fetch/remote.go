@@ -49,10 +49,10 @@ func (r *remoteReader) read(p []byte) (int, error) {
 	if n > 0 {
 		return n, nil // The next call meets the error again.
 	}
-	if err == io.EOF && r.at < r.size {
+	if errors.Is(err, io.EOF) && r.at < r.size {
 		err = errCutOff
 	}
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		r.Close()
 	}
 	return 0, err

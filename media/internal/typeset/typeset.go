@@ -201,7 +201,9 @@ func (p *paragraph) widenTabs() {
 			}
 			g := &run.Glyphs[j]
 			if stop := 8 * g.Advance; p.text[g.TextIndex()] == '\t' && stop > 0 {
-				g.Advance += stop - (pen+g.Advance)%stop
+				// As in CSS, a stop less than half a space away is passed over.
+				least := g.Advance / 2
+				g.Advance = least + stop - (pen+least)%stop
 			}
 			pen += g.Advance
 		}
