@@ -125,8 +125,7 @@ func (p *process) line() string {
 	case line := <-p.lines:
 		return line
 	case <-time.After(patience):
-		p.t.Fatal("no answer")
-		return ""
+		return "nothing in time"
 	}
 }
 
@@ -200,6 +199,7 @@ func TestInput(t *testing.T) {
 		{"key Down", []string{"seek -1m0s"}},
 		{"key q", []string{"returned true false"}},
 	} {
+		t.Log(step.do)
 		d.xdotool(step.do)
 		d.expect(step.want...)
 	}

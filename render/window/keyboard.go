@@ -14,22 +14,27 @@ const (
 	repeatInterval = 150 * time.Millisecond
 )
 
+// longestTap tells the system's key repeat, which starts later than this, from taps
+// so close together that Ebitengine reports them as one press.
+const longestTap = 180 * time.Millisecond
+
 // keyboard handles the window's keys. Letters are read as typed characters, which follow
 // the keyboard's layout and are queued, however many come in one frame.
 type keyboard struct {
 	typed []rune
 	keys  []ebiten.Key
 
-	heldRune rune
-	heldKey  ebiten.Key
-	repeatAt time.Time // when heldKey acts again; zero if no key is held
+	pressedAt time.Time
+	heldRune  rune
+	heldKey   ebiten.Key
+	repeatAt  time.Time // when heldKey acts again; zero if no key is held
 }
 
 // update acts on the keys of one frame, and reports whether the user quit.
 func (k *keyboard) update(p Presentation, now time.Time) (quit bool) {
 	k.keys = inpututil.AppendJustPressedKeys(k.keys[:0])
-	fresh := len(k.keys) > 0
 	for _, key := range k.keys {
+		k.pressedAt = now
 		k.press(p, key, now)
 	}
 	k.repeat(p, now)
@@ -37,7 +42,8 @@ func (k *keyboard) update(p Presentation, now time.Time) (quit bool) {
 	k.keys = inpututil.AppendPressedKeys(k.keys[:0])
 	k.typed = ebiten.AppendInputChars(k.typed[:0])
 	for _, r := range k.typed {
-		repeated := !fresh && r == k.heldRune // A switch must not flutter under a held key.
+		// A switch must not flutter under a held key.
+		repeated := r == k.heldRune && now.Sub(k.pressedAt) > longestTap
 		k.heldRune = r
 		if !p.Key(r) && !repeated && command(p, r) {
 			return true

@@ -44,6 +44,16 @@ func openingSize(canvas, monitor image.Point) image.Point {
 	return image.Pt(max(canvas.X, minWidth), max(canvas.Y, minHeight))
 }
 
+// monitorPixels recovers a monitor's length from the device-independent one, which
+// Ebitengine has rounded down. Of the lengths that round so, an even one is likeliest.
+func monitorPixels(length int, density float64) int {
+	least := int(math.Ceil(float64(length) * density))
+	if least%2 == 1 && float64(least+1) < float64(length+1)*density {
+		return least + 1
+	}
+	return least
+}
+
 // fit returns the largest factor at which inner fits in outer.
 func fit(inner, outer image.Point) float64 {
 	return min(float64(outer.X)/float64(inner.X), float64(outer.Y)/float64(inner.Y))

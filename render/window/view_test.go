@@ -14,3 +14,13 @@ func TestOpeningSize(t *testing.T) {
 		}
 	}
 }
+
+func TestMonitorPixels(t *testing.T) {
+	for _, density := range []float64{1, 1.25, 1.5, 1.75, 2} {
+		for _, want := range []int{640, 768, 1000, 1080, 1366, 1920, 2560} {
+			if got := monitorPixels(int(float64(want)/density), density); got != want {
+				t.Errorf("at %v: got %d, want %d", density, got, want)
+			}
+		}
+	}
+}

@@ -110,5 +110,5 @@ func Screen() (image.Point, bool) {
 		return image.Point{}, false
 	}
 	w, h := m.Size()
-	return scaled(image.Pt(w, h), m.DeviceScaleFactor()), true
+	return image.Pt(monitorPixels(w, m.DeviceScaleFactor()), monitorPixels(h, m.DeviceScaleFactor())), true
 }
