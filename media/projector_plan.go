@@ -114,7 +114,7 @@ func (p *Projector) follow(c *showing, before time.Duration) {
 	at = r.localTime(at, p.tick)
 	r.seek(at, at-cueLeeway, p.tick)
 	if c.backwards() {
-		p.reelFor(c.Object, max(0, at-frameChunk), c.Scale, p.now, true)
+		p.reelFor(c.Object, at-frameChunk, c.Scale, p.now, true)
 	}
 	if _, exact := r.find(at); exact {
 		return
@@ -149,7 +149,8 @@ func (p *Projector) openAhead() {
 // reserve finds or opens the decoder that waits for a coming cue.
 func (p *Projector) reserve(c *showing) {
 	if c.backwards() {
-		p.reelFor(c.Object, max(0, c.From-frameRounding), c.Scale, c.Begin, true)
+		p.reelFor(c.Object, c.From-frameRounding, c.Scale, c.Begin, true)
+		p.reelFor(c.Object, c.From-frameChunk, c.Scale, c.Begin, true)
 		return
 	}
 	from, size := clampTime(c.Object, c.From), frameSize(c.Object, c.Scale)

@@ -94,7 +94,7 @@ func (p *Projector) reelFor(o *Object, at time.Duration, scale float64, now time
 	at, size := clampTime(o, at), frameSize(o, scale)
 	var best *reel
 	for _, r := range p.reels {
-		if r.object != o || !sharpEnough(r.size, size) || !r.reaches(at) {
+		if r.object != o || !sharpEnough(r.size, size) || !r.reaches(at) || backwards && !r.backwards {
 			continue
 		}
 		if r.due > now && (r.asked-at).Abs() > frameRounding && !o.info.Endless {

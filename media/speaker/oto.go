@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"runtime"
+	"strings"
 	"time"
 
 	"github.com/hajimehoshi/oto/v2"
@@ -37,7 +38,9 @@ func openOto(source io.Reader) (device, player, error) {
 	}
 	<-ready
 	if err := context.Err(); err != nil {
-		return nil, nil, err
+		// Oto lists every ALSA plug-in that it tried after the default device.
+		cause, _, _ := strings.Cut(err.Error(), `, "`)
+		return nil, nil, errors.New(cause)
 	}
 	p := context.NewPlayer(source)
 	setter, ok := p.(oto.BufferSizeSetter)

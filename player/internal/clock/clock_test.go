@@ -1,0 +1,234 @@
+package clock
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"smilplay/media/speaker"
+)
+
+const (
+	ms      = time.Millisecond
+	period  = 10 * ms
+	latency = 40 * ms
+)
+
+// counter is a mixer whose samples tell their playing time.
+type counter struct {
+	at, until atomic.Int64
+	extended  chan struct{}
+}
+
+func sampleFor(frame int64) float32 { return float32(frame+1) / (1 << 22) }
+
+func (m *counter) extend(until time.Duration) {
+	m.until.Store(frames(until))
+	nudge(m.extended)
+}
+
+func (m *counter) Mix(ctx context.Context, dst []float32) (n int, err error) {
+	for m.at.Load() >= m.until.Load() {
+		select {
+		case <-m.extended:
+		case <-ctx.Done():
+			return 0, ctx.Err()
+		}
+	}
+	for ; n < len(dst) && m.at.Load() < m.until.Load(); n += 2 {
+		dst[n] = sampleFor(m.at.Add(1) - 1)
+	}
+	return n, nil
+}
+
+func (m *counter) Rewind(to time.Duration) {
+	m.at.Store(frames(to))
+	m.until.Store(frames(to))
+}
+
+// rig is a clock with a device that the test drives.
+type rig struct {
+	*Clock
+	mixer  *counter
+	source speaker.Source
+	played []float32 // the left channel, without silence
+
+	mu        sync.Mutex
+	suspended bool
+	err       error
+	warnings  []error
+}
+
+func (r *rig) SetSuspended(suspended bool) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.suspended = suspended
+	return nil
+}
+
+func (r *rig) Err() error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.err
+}
+
+func (r *rig) Close() {}
+
+func withRig(t *testing.T, openErr error, f func(*testing.T, *rig)) {
+	t.Helper()
+	synctest.Test(t, func(t *testing.T) {
+		r := &rig{mixer: &counter{extended: make(chan struct{}, 1)}}
+		r.mixer.extend(15 * time.Second)
+		r.Clock = start(r.mixer, func(source speaker.Source) (device, error) {
+			r.source = source
+			return r, openErr
+		}, func(err error) { r.warnings = append(r.warnings, err) })
+		defer r.Clock.Close()
+		synctest.Wait()
+		f(t, r)
+	})
+}
+
+// run has the device take sound for a while, and checks that time only goes on.
+func (r *rig) run(t *testing.T, d time.Duration) {
+	t.Helper()
+	block := make([]float32, 2*frames(period))
+	for range d / period {
+		synctest.Wait()
+		before := r.Now()
+		if !r.suspended {
+			r.source(block, latency)
+			for i := 0; i < len(block) && block[i] != 0; i += 2 {
+				r.played = append(r.played, block[i])
+			}
+		}
+		time.Sleep(period)
+		if step := r.Now() - before; step < 0 || step > period+ms {
+			t.Fatalf("the clock stepped by %v", step)
+		}
+	}
+	synctest.Wait()
+}
+
+func (r *rig) wantNow(t *testing.T, want time.Duration) {
+	t.Helper()
+	if got := r.Now(); got != want {
+		t.Fatalf("Now = %v, want %v", got, want)
+	}
+}
+
+func (r *rig) wantPlayed(t *testing.T, from time.Duration, volume float32) {
+	t.Helper()
+	if len(r.played) == 0 {
+		t.Fatal("nothing was played")
+	}
+	for i, got := range r.played {
+		if want := volume * sampleFor(frames(from)+int64(i)); got != want {
+			t.Fatalf("sample %d = %v, want %v", i, got, want)
+		}
+	}
+	r.played = nil
+}
+
+func TestNowIsWhatIsHeard(t *testing.T) {
+	withRig(t, nil, func(t *testing.T, r *rig) {
+		r.run(t, 200*ms)
+		r.wantNow(t, 0)
+		r.SetPaused(false)
+		r.run(t, time.Second)
+		r.wantNow(t, time.Second-latency)
+		time.Sleep(3 * ms)
+		r.wantNow(t, time.Second-latency+3*ms)
+		r.wantPlayed(t, 0, 1)
+	})
+}
+
+func TestNowStopsAtTheEndOfTheMix(t *testing.T) {
+	withRig(t, nil, func(t *testing.T, r *rig) {
+		r.mixer.extend(333 * ms)
+		r.SetPaused(false)
+		r.run(t, time.Second)
+		r.wantNow(t, 333*ms)
+		r.mixer.extend(time.Minute)
+		r.run(t, time.Second)
+		r.wantNow(t, 1333*ms-latency)
+		r.wantPlayed(t, 0, 1)
+	})
+}
+
+func TestPauseSuspendsAndResumesInPlace(t *testing.T) {
+	withRig(t, nil, func(t *testing.T, r *rig) {
+		r.SetPaused(false)
+		r.run(t, time.Second)
+		r.SetPaused(true)
+		at := r.Now()
+		r.played = nil
+		r.SetVolume(0.5)
+		r.run(t, 10*time.Second)
+		r.wantNow(t, at)
+		if !r.suspended {
+			t.Error("the device still runs")
+		}
+		r.SetPaused(false)
+		r.run(t, time.Second)
+		r.wantNow(t, at+time.Second-latency-duration(warmUp))
+		r.wantPlayed(t, at, 0.5)
+	})
+}
+
+func TestFlushRewindsToNow(t *testing.T) {
+	withRig(t, nil, func(t *testing.T, r *rig) {
+		r.SetPaused(false)
+		r.run(t, time.Second)
+		at := r.Now()
+		if got := r.Flush(); got != at {
+			t.Fatalf("Flush = %v, want %v", got, at)
+		}
+		r.played = nil
+		r.run(t, time.Second)
+		r.wantNow(t, at)
+		r.mixer.extend(time.Minute)
+		r.run(t, time.Second)
+		r.wantNow(t, at+time.Second-latency)
+		r.wantPlayed(t, at, 1)
+	})
+}
+
+func TestTimerTakesOver(t *testing.T) {
+	tests := []struct {
+		name                  string
+		openErr, runErr, want error
+	}{
+		{"no device", io.ErrClosedPipe, nil, io.ErrClosedPipe},
+		{"device fails", nil, io.ErrShortWrite, io.ErrShortWrite},
+		{"device hangs", nil, nil, errUnresponsive},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			withRig(t, test.openErr, func(t *testing.T, r *rig) {
+				r.mu.Lock()
+				r.err = test.runErr
+				r.mu.Unlock()
+				r.SetPaused(false)
+				time.Sleep(5 * time.Second)
+				before := r.Now()
+				time.Sleep(7 * time.Second)
+				r.SetPaused(true)
+				time.Sleep(time.Minute)
+				r.wantNow(t, before+7*time.Second)
+				r.SetPaused(false)
+				time.Sleep(10 * time.Second)
+				r.wantNow(t, 15*time.Second)
+				r.Clock.Close()
+				if len(r.warnings) != 1 || !errors.Is(r.warnings[0], test.want) {
+					t.Errorf("warnings = %v, want one of %v", r.warnings, test.want)
+				}
+			})
+		})
+	}
+}
