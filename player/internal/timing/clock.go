@@ -2,12 +2,12 @@ package timing
 
 // These are the conversions of "Converting between local and global times".
 
-func (r run) activeToParent(t Time) Time { return t.plus(r.zero) }
+func (r run) activeToParent(t Time) Time { return t.Plus(r.zero) }
 
 func (r run) parentToActive(t Time) Time { return t.minus(r.zero) }
 
 // toParent converts a simple time of the current pass to the parent's simple time.
-func (e *element) toParent(t Time) Time { return e.activeToParent(t.plus(e.passStart)) }
+func (e *element) toParent(t Time) Time { return e.activeToParent(t.Plus(e.passStart)) }
 
 // toLocal is the inverse of toParent. It may give a time outside the pass.
 func (e *element) toLocal(t Time) Time { return e.parentToActive(t).minus(e.passStart) }

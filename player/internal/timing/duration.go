@@ -28,18 +28,18 @@ func (e *element) repeatEnd(r run, simple Time) Time {
 	n := e.node
 	switch {
 	case simple == 0 || e.spent || !n.repeats() && !n.loops:
-		return r.passStart.plus(simple)
+		return r.passStart.Plus(simple)
 	case n.repeatCount == 0 || math.IsInf(n.repeatCount, 1):
 		return min(n.repeatDur, Indefinite)
 	}
 	left, passes := n.repeatCount-float64(r.iteration), Unresolved
 	switch {
 	case left < 1 && r.lastSimple.Definite():
-		passes = min(simple, r.lastSimple.times(left))
+		passes = min(simple, r.lastSimple.Times(left))
 	case left <= 1 || r.fixed:
-		passes = simple.plus(n.gap).times(left).minus(n.gap)
+		passes = simple.Plus(n.gap).Times(left).minus(n.gap)
 	}
-	return min(r.passStart.plus(passes), n.repeatDur)
+	return min(r.passStart.Plus(passes), n.repeatDur)
 }
 
 // activeEnd is "Computing the active duration" for an interval with that begin
@@ -59,9 +59,9 @@ func (e *element) activeEnd(r run, span interval) Time {
 	if least > most {
 		least, most = 0, Indefinite
 	}
-	end = max(min(end, span.end), r.zero.plus(least))
+	end = max(min(end, span.end), r.zero.Plus(least))
 	if most.Definite() {
-		end = min(end, r.zero.plus(most))
+		end = min(end, r.zero.Plus(most))
 	}
 	return end
 }

@@ -96,6 +96,12 @@ func (g *Graph) Element(id ID) *smil.Element {
 	return s.plan.nodes[id-s.first].source
 }
 
+// Has reports whether id names an element.
+func (g *Graph) Has(id ID) bool { return id >= 0 && int(id) < len(g.elements) }
+
+// Parent returns an element's time container, or None.
+func (g *Graph) Parent(id ID) ID { return g.at(id).parentID }
+
 // Now returns the document time, which stops at the end.
 func (g *Graph) Now() Time { return g.now }
 

@@ -40,7 +40,7 @@ func (g *Graph) instanceTime(e *element, in instance) (Time, bool) {
 	if g.stampOf(common) != in.validIn {
 		return Unresolved, false
 	}
-	return g.fromAncestor(common, g.parent(e), in.at).plus(c.offset), true
+	return g.fromAncestor(common, g.parent(e), in.at).Plus(c.offset), true
 }
 
 func (g *Graph) stampOf(id ID) stamp {
@@ -55,7 +55,7 @@ func (g *Graph) stampOf(id ID) stamp {
 func (g *Graph) firstInstance(e *element, isEnd bool, from Time) Time {
 	first := Unresolved
 	for _, c := range e.node.list(isEnd) {
-		if at := e.origin.plus(c.offset); c.kind == smil.TimeOffset && at >= from {
+		if at := e.origin.Plus(c.offset); c.kind == smil.TimeOffset && at >= from {
 			first = min(first, at)
 		}
 	}

@@ -130,7 +130,7 @@ func (g *Graph) repeat(c *element) {
 	g.rouseBelow(c)
 	g.cutChildren(c, c.simple)
 	g.hideChildren(c)
-	c.passStart = c.passStart.plus(c.simple).plus(c.node.gap)
+	c.passStart = c.passStart.Plus(c.simple).Plus(c.node.gap)
 	c.iteration++
 	c.lastSimple = c.simple
 	if !g.fallAsleep(c) {

@@ -132,7 +132,7 @@ func (g *Graph) passMilestone(e *element) milestone {
 		}
 		next = earlier(next, milestone{e.toParent(at), r, doClose})
 	default:
-		if end := e.passStart.plus(e.simple); end < last {
+		if end := e.passStart.Plus(e.simple); end < last {
 			next = earlier(next, milestone{e.activeToParent(end), rankRepeat, doRepeat})
 		}
 	}

@@ -28,8 +28,8 @@ const (
 	rowFilling
 )
 
-// Record makes the graph keep every change, so it no longer skips any loop.
-func (g *Graph) Record() { g.recording = true }
+// Record says whether to keep every change. A graph that does skips no loop.
+func (g *Graph) Record(on bool) { g.recording = on }
 
 // Changes returns what has been recorded since the last call.
 func (g *Graph) Changes() []Change {

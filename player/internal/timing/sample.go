@@ -77,7 +77,7 @@ func (e *element) sample(parent moment) (Sample, bool) {
 	if e.hasChildren() || e.simple == 0 || !e.simple.Definite() {
 		return s, true
 	}
-	period := e.simple.plus(e.node.gap)
+	period := e.simple.Plus(e.node.gap)
 	passes := s.Time / period
 	if over && passes > 0 && s.Time%period == 0 {
 		passes-- // frozen on the end of a pass, not the start of the next
@@ -88,7 +88,7 @@ func (e *element) sample(parent moment) (Sample, bool) {
 	}
 	s.Time = min(s.Time, e.simple)
 	if s.Rate != 0 {
-		s.Steady = (e.simple - s.Time).times(1 / s.Rate)
+		s.Steady = (e.simple - s.Time).Times(1 / s.Rate)
 	}
 	return s, true
 }
@@ -96,7 +96,7 @@ func (e *element) sample(parent moment) (Sample, bool) {
 // stillFor returns s held at a simple time while its clock runs through wait.
 func (s Sample) stillFor(wait, at Time) Sample {
 	if s.Rate != 0 {
-		s.Steady = wait.times(1 / s.Rate)
+		s.Steady = wait.Times(1 / s.Rate)
 	}
 	s.Time, s.Rate = at, 0
 	return s

@@ -23,7 +23,7 @@ func (g *Graph) fallAsleep(c *element) bool {
 		return false
 	}
 	length := g.instant - c.passSince
-	if c.disturbed || len(c.node.crossing) > 0 || until.minus(g.instant) < length.times(2) {
+	if c.disturbed || len(c.node.crossing) > 0 || until.minus(g.instant) < length.Times(2) {
 		return false
 	}
 	c.sleep, c.fixed, c.stamp = state, true, 0

@@ -50,7 +50,8 @@ func bounded(t Time) Time {
 	return max(t, -horizon+1)
 }
 
-func (t Time) plus(u Time) Time {
+// Plus adds by the spec's arithmetic rules.
+func (t Time) Plus(u Time) Time {
 	if !t.Definite() || !u.Definite() {
 		return max(t, u)
 	}
@@ -58,10 +59,10 @@ func (t Time) plus(u Time) Time {
 }
 
 // minus subtracts a definite time.
-func (t Time) minus(u Time) Time { return t.plus(-u) }
+func (t Time) minus(u Time) Time { return t.Plus(-u) }
 
-// times multiplies by a factor that is not negative.
-func (t Time) times(factor float64) Time {
+// Times multiplies by a factor that is not negative.
+func (t Time) Times(factor float64) Time {
 	if factor == 1 || t == 0 || !t.Definite() {
 		return t
 	}

@@ -1,0 +1,141 @@
+package source
+
+import (
+	"errors"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+var errForeignFile = errors.New("a document from the network may not read local files")
+
+// Locate turns a path or URL, with or without #id, into a URL and a name for diagnostics.
+func Locate(address string) (u *url.URL, name string, err error) {
+	if hasScheme(address) && !exists(address) {
+		if u, err = parseReference(address); err != nil {
+			return nil, address, err
+		}
+		return u, NameOf(u), nil
+	}
+	name, fragment := address, ""
+	if i := strings.LastIndexByte(address, '#'); i >= 0 && !exists(address) {
+		name, fragment = address[:i], address[i+1:]
+	}
+	whole, err := filepath.Abs(name)
+	if err != nil {
+		return nil, name, err
+	}
+	u = fileURL(filepath.ToSlash(whole))
+	u.Fragment = fragment
+	return u, name, nil
+}
+
+// Resolve turns a src or href into a URL. People write file names as they are,
+// so where the URL names no file and the plain text does, the text wins.
+func (d *Document) Resolve(reference string) (*url.URL, error) {
+	if d.base.Scheme != "file" && !strings.HasPrefix(reference, "data:") {
+		reference = strings.ReplaceAll(reference, `\`, "/")
+	}
+	parsed, err := parseReference(reference)
+	if err != nil {
+		return nil, err
+	}
+	u := parsed
+	if parsed.Opaque == "" {
+		u = d.base.ResolveReference(parsed)
+	}
+	if u.Scheme != "file" {
+		return u, nil
+	}
+	if d.URL.Scheme != "file" {
+		return nil, errForeignFile
+	}
+	if strings.ContainsAny(reference, "%#?") && reference[0] != '#' && !exists(pathOf(u)) {
+		if literal := d.base.ResolveReference(&url.URL{Path: reference}); exists(pathOf(literal)) {
+			return literal, nil
+		}
+	}
+	return u, nil
+}
+
+func parseReference(text string) (*url.URL, error) {
+	scheme, rest, _ := strings.Cut(text, ":")
+	switch {
+	case strings.EqualFold(scheme, "data"):
+		return &url.URL{Scheme: "data", Opaque: rest}, nil
+	case len(scheme) == 1 && strings.IndexAny(rest, `/\`) == 0:
+		return fileURL(strings.ReplaceAll(text, `\`, "/")), nil // a Windows drive
+	case strings.EqualFold(scheme, "file") && !strings.HasPrefix(rest, "/"):
+		return parseReference(rest) // file:name, which old authoring tools wrote
+	}
+	u, err := url.Parse(text)
+	if err == nil {
+		return u, nil
+	}
+	if hasScheme(text) {
+		if u, retry := url.Parse(strings.ReplaceAll(text, "%", "%25")); retry == nil {
+			return u, nil
+		}
+		return nil, errors.Unwrap(err) // the wrapper would repeat any password
+	}
+	name, fragment, _ := strings.Cut(text, "#")
+	return &url.URL{Path: name, Fragment: fragment}, nil
+}
+
+func hasScheme(text string) bool {
+	scheme, rest, found := strings.Cut(text, ":")
+	return found && len(scheme) > 1 && !strings.ContainsAny(scheme, `/\ `) &&
+		(strings.HasPrefix(rest, "/") || strings.EqualFold(scheme, "data"))
+}
+
+func fileURL(slashed string) *url.URL {
+	if !strings.HasPrefix(slashed, "/") {
+		slashed = "/" + slashed
+	}
+	return &url.URL{Scheme: "file", Path: slashed}
+}
+
+func pathOf(u *url.URL) string {
+	if trimmed := strings.TrimPrefix(u.Path, "/"); filepath.VolumeName(trimmed) != "" {
+		return filepath.FromSlash(trimmed)
+	}
+	return filepath.FromSlash(u.Path)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func isLocal(u *url.URL) bool { return u.Scheme == "file" || u.Scheme == "data" }
+
+func withoutFragment(u *url.URL) *url.URL {
+	whole := *u
+	whole.Fragment, whole.RawFragment = "", ""
+	return &whole
+}
+
+// SameDocument reports whether u names d, or a part of it.
+func (d *Document) SameDocument(u *url.URL) bool {
+	return withoutFragment(u).String() == d.URL.String()
+}
+
+// NameOf returns a short name for u, with no password in it.
+func NameOf(u *url.URL) string {
+	switch u.Scheme {
+	case "data":
+		return "data:"
+	case "file":
+		name := pathOf(u)
+		if here, err := os.Getwd(); err == nil {
+			if short, err := filepath.Rel(here, name); err == nil && filepath.IsLocal(short) {
+				return short
+			}
+		}
+		return name
+	}
+	public := withoutFragment(u)
+	public.User = nil
+	return public.String()
+}

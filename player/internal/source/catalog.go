@@ -1,0 +1,125 @@
+// Package source loads the documents of a presentation and the media they name.
+//
+// Every answer is kept, so whoever asks second never waits.
+package source
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"sync"
+
+	"smilplay/media"
+	"smilplay/player/internal/smil"
+	"smilplay/player/internal/state"
+	"smilplay/player/internal/timing"
+)
+
+// Problem is a diagnostic with the file it is about.
+type Problem struct {
+	File string
+	smil.Diagnostic
+}
+
+func (p Problem) Error() string {
+	return fmt.Sprintf("%s:%d:%d: %s", p.File, p.Pos.Line, p.Pos.Column, p.Message)
+}
+
+// The kinds of problem that are found after parsing.
+const (
+	codeUnreadable    smil.Code = "unreadable-document"
+	codeMissingMedia  smil.Code = "missing-media"
+	codeBadMedia      smil.Code = "bad-media"
+	codeNoFFmpeg      smil.Code = "no-ffmpeg"
+	codeFileName      smil.Code = "file-name"
+	codeEmbedsItself  smil.Code = "embeds-itself"
+	CodeBrokenLink    smil.Code = "broken-link"
+	CodeRunaway       smil.Code = "runaway-loop"
+	CodeDecoderFailed smil.Code = "decoder-failed"
+)
+
+// Catalog is safe for concurrent use.
+type Catalog struct {
+	Library *media.Library
+	System  *state.System
+	report  func(Problem)
+
+	mu       sync.Mutex
+	byURL    map[string]*Document
+	byPlan   map[*timing.Plan]*Document
+	reported map[Problem]bool
+}
+
+// NewCatalog returns a catalog that passes each problem to report, once.
+func NewCatalog(library *media.Library, system *state.System, report func(Problem)) *Catalog {
+	return &Catalog{
+		Library: library, System: system, report: report,
+		byURL: map[string]*Document{}, byPlan: map[*timing.Plan]*Document{}, reported: map[Problem]bool{},
+	}
+}
+
+// Load returns the document at u, which diagnostics call name. Its error is a Problem.
+func (c *Catalog) Load(ctx context.Context, u *url.URL, name string) (*Document, error) {
+	u = withoutFragment(u)
+	c.mu.Lock()
+	doc := c.byURL[u.String()]
+	c.mu.Unlock()
+	if doc != nil {
+		return doc, nil
+	}
+	file, err := c.Library.Read(ctx, u)
+	if err != nil {
+		return nil, Problem{name, smil.Diagnostic{Severity: smil.Fatal, Code: codeUnreadable, Message: cause(err)}}
+	}
+	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset})
+	var refusal error
+	for _, d := range diagnostics {
+		if d.Severity == smil.Fatal && refusal == nil {
+			refusal = Problem{name, d}
+		} else {
+			c.Report(Problem{name, d})
+		}
+	}
+	if refusal != nil {
+		return nil, refusal
+	}
+	return c.keep(u, c.newDocument(parsed, file.URL, name)), nil
+}
+
+// keep files doc under u, unless another goroutine was first.
+func (c *Catalog) keep(u *url.URL, doc *Document) *Document {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if first := c.byURL[u.String()]; first != nil {
+		return first
+	}
+	c.byURL[u.String()], c.byPlan[doc.Plan] = doc, doc
+	return doc
+}
+
+// DocumentOf returns the document that a plan was made for.
+func (c *Catalog) DocumentOf(plan *timing.Plan) *Document {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.byPlan[plan]
+}
+
+// Report passes on a problem, unless it has been reported before.
+func (c *Catalog) Report(p Problem) {
+	key := p
+	if p.Code == codeNoFFmpeg {
+		key = Problem{Diagnostic: smil.Diagnostic{Code: p.Code}}
+	}
+	c.mu.Lock()
+	seen := c.reported[key]
+	c.reported[key] = true
+	c.mu.Unlock()
+	if !seen {
+		c.report(p)
+	}
+}
+
+// Warn reports a warning about an element.
+func (c *Catalog) Warn(doc *Document, el *smil.Element, code smil.Code, message string) {
+	c.Report(doc.problem(el, smil.Warning, code, message))
+}

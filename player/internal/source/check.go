@@ -1,0 +1,68 @@
+package source
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"smilplay/player/internal/smil"
+)
+
+// Check opens everything that doc names, whether or not it would play, and so
+// has its problems reported. Remote content is left alone when offline.
+func (c *Catalog) Check(ctx context.Context, doc *Document, offline bool) {
+	(&checker{c, offline, map[*Document]bool{}}).check(ctx, []*Document{doc})
+}
+
+type checker struct {
+	*Catalog
+	offline bool
+	seen    map[*Document]bool
+}
+
+// check looks at the last document of chain, which those before it embed.
+func (c *checker) check(ctx context.Context, chain []*Document) {
+	doc := chain[len(chain)-1]
+	c.seen[doc] = true
+	for _, el := range doc.Elements {
+		if ctx.Err() != nil {
+			return
+		}
+		if el.Link != nil {
+			c.checkLink(doc, el)
+		}
+		if el.Media == nil || c.passesOver(ctx, doc, el) {
+			continue
+		}
+		switch inner := c.Use(ctx, doc, el).Document; {
+		case inner == nil:
+		case slices.Contains(chain, inner):
+			c.EmbedsItself(doc, el)
+		case !c.seen[inner]:
+			c.check(ctx, append(chain, inner))
+		}
+	}
+}
+
+// passesOver reports whether el's content is out of reach, or is an alternative
+// meant for other players.
+func (c *checker) passesOver(ctx context.Context, doc *Document, el *smil.Element) bool {
+	if u, err := doc.Resolve(el.Media.Src); err == nil && !isLocal(u) && c.offline {
+		return true
+	}
+	return el.Parent.Kind == smil.Switch && el.Media.Type != "" && !c.Decodable(ctx, doc, el)
+}
+
+func (c *checker) checkLink(doc *Document, el *smil.Element) {
+	href := el.Link.Href
+	if href == "" || strings.HasPrefix(href, "#") {
+		return
+	}
+	switch u, err := doc.Resolve(href); {
+	case err != nil:
+		c.Warn(doc, el, CodeBrokenLink, Describe(el, err.Error()))
+	case u.Scheme == "file" && !exists(pathOf(u)):
+		c.Warn(doc, el, CodeBrokenLink, Describe(el, fmt.Sprintf("there is no file %s", NameOf(u))))
+	}
+}

@@ -1,0 +1,118 @@
+package source
+
+import (
+	"bytes"
+	"context"
+	"encoding/xml"
+	"image"
+	"net/url"
+	"sync"
+	"sync/atomic"
+
+	"smilplay/player/internal/layout"
+	"smilplay/player/internal/smil"
+	"smilplay/player/internal/timing"
+)
+
+// Document is a parsed document, ready to play. Goroutines may share it.
+type Document struct {
+	*smil.Document
+	// Name is what diagnostics call it.
+	Name   string
+	URL    *url.URL
+	Plan   *timing.Plan
+	Layout *layout.Layout
+	// Bare is set on a document that was made up to show one linked file.
+	Bare bool
+
+	base   *url.URL
+	items  []atomic.Pointer[Item]
+	canvas atomic.Pointer[image.Point]
+}
+
+func (c *Catalog) newDocument(parsed *smil.Document, u *url.URL, name string) *Document {
+	doc := &Document{
+		Document: parsed, Name: name, URL: u, base: u,
+		Plan: timing.NewPlan(parsed), Layout: layout.New(parsed, c.System.Accepts),
+		items: make([]atomic.Pointer[Item], len(parsed.Elements)),
+	}
+	if parsed.Base != "" {
+		if base, err := doc.Resolve(parsed.Base); err == nil {
+			doc.base = base
+		}
+	}
+	return doc
+}
+
+// Around returns a document that shows just the media at u.
+func (c *Catalog) Around(u *url.URL, discrete bool) *Document {
+	var text bytes.Buffer
+	text.WriteString(`<smil><body><ref src="`)
+	_ = xml.EscapeText(&text, []byte(u.String())) // A buffer takes any write.
+	if discrete {
+		text.WriteString(`" dur="indefinite`)
+	}
+	text.WriteString(`"/></body></smil>`)
+	parsed, _ := smil.Parse(text.Bytes(), smil.Options{})
+	doc := c.newDocument(parsed, u, NameOf(u))
+	doc.Bare = true
+	return c.keep(&url.URL{Scheme: "around", Opaque: u.String()}, doc)
+}
+
+func (d *Document) problem(el *smil.Element, severity smil.Severity, code smil.Code, message string) Problem {
+	return Problem{d.Name, smil.Diagnostic{Pos: el.Pos, Severity: severity, Code: code, Message: message}}
+}
+
+// Canvas returns the size of doc's canvas. Where that depends on the pictures,
+// the first call measures them.
+func (c *Catalog) Canvas(ctx context.Context, doc *Document) image.Point {
+	if size := doc.canvas.Load(); size != nil {
+		return *size
+	}
+	var pictures []layout.Sized
+	if doc.Layout.NeedsPictures() {
+		pictures = c.measure(ctx, doc)
+	}
+	size := doc.Layout.Canvas(pictures)
+	if ctx.Err() == nil {
+		doc.canvas.CompareAndSwap(nil, &size)
+	}
+	return size
+}
+
+// measure returns the sizes of doc's pictures. So that a long show starts
+// quickly, only its first files count.
+func (c *Catalog) measure(ctx context.Context, doc *Document) []layout.Sized {
+	const maxFiles, workers = 48, 4
+	var elements []*smil.Element
+	files := map[string]bool{}
+	for _, el := range doc.Elements {
+		if el.Media == nil || SoundsOnly(el) || !c.acceptsAll(el) {
+			continue
+		}
+		if files[el.Media.Src] = true; len(files) > maxFiles || len(elements) == 16*maxFiles {
+			break
+		}
+		elements = append(elements, el)
+	}
+	pictures := make([]layout.Sized, len(elements))
+	var group sync.WaitGroup
+	for w := range workers {
+		group.Go(func() {
+			for i := w; i < len(elements); i += workers {
+				pictures[i] = layout.Sized{Element: elements[i], Size: c.Item(ctx, doc, elements[i]).declaredSize()}
+			}
+		})
+	}
+	group.Wait()
+	return pictures
+}
+
+func (c *Catalog) acceptsAll(el *smil.Element) bool {
+	for ; el != nil; el = el.Parent {
+		if !c.System.Accepts(el.Tests) {
+			return false
+		}
+	}
+	return true
+}

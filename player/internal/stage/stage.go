@@ -1,0 +1,182 @@
+// Package stage is a presentation as it plays: the documents that links have
+// opened, their time graphs, and the picture and sound that these give.
+//
+// A Stage has no clock and no goroutine. Given the same input it always does the
+// same, so a copy can run ahead to see what is coming.
+package stage
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"smilplay/player/internal/source"
+	"smilplay/player/internal/timing"
+)
+
+// Never is a playing time that is not reached.
+const Never = time.Duration(timing.Indefinite)
+
+// Settings say how a Stage starts and goes on.
+type Settings struct {
+	// Fragment is the id to start at, and Start how far after it.
+	Fragment string
+	Start    time.Duration
+	Loop     bool
+	// Script is in order of time.
+	Script []Input
+	// Record keeps the rows of a timeline.
+	Record bool
+}
+
+// Stage is not safe for concurrent use. Its methods wait for documents and
+// media that its catalog has not opened yet.
+type Stage struct {
+	ctx     context.Context
+	catalog *source.Catalog
+	loop    bool
+	script  []Input
+
+	// now is the playing time, which never goes back.
+	now time.Duration
+	// screens is the history of links; the last one plays.
+	screens []*screen
+	opened  int
+	effects []Effect
+	rows    *recorder
+	// patience is how many more polls a walk may take, or negative for any number.
+	patience int
+
+	samples []timing.Sample // scratch
+}
+
+// New returns a stage at playing time 0.
+func New(ctx context.Context, catalog *source.Catalog, doc *source.Document, settings Settings) *Stage {
+	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, script: settings.Script, patience: -1}
+	if settings.Record {
+		s.rows = &recorder{}
+	}
+	s.open(doc, settings.Fragment)
+	if settings.Start > 0 {
+		s.SeekBy(settings.Start)
+	}
+	s.Advance(0)
+	return s
+}
+
+// Clone returns an independent copy, whose waiting ends with ctx. It records nothing.
+func (s *Stage) Clone(ctx context.Context) *Stage {
+	c := *s
+	c.ctx, c.effects, c.rows, c.samples = ctx, nil, nil, nil
+	c.screens = slices.Clone(s.screens)
+	for i, sc := range c.screens {
+		c.screens[i] = sc.clone(&c)
+	}
+	return &c
+}
+
+func (s *Stage) top() *screen { return s.screens[len(s.screens)-1] }
+
+// Now returns the playing time.
+func (s *Stage) Now() time.Duration { return s.now }
+
+// Document returns the document that is playing.
+func (s *Stage) Document() *source.Document { return s.top().doc }
+
+// End returns the playing time at which the presentation ended, if it has.
+func (s *Stage) End() (time.Duration, bool) {
+	sc := s.top()
+	return sc.playingTime(sc.graph.Now()), sc.graph.Ended()
+}
+
+// Next returns the playing time of the next milestone or scripted input, or Never.
+func (s *Stage) Next() time.Duration {
+	sc := s.top()
+	next := sc.playingTime(sc.graph.Next())
+	if len(s.script) > 0 {
+		next = min(next, max(s.script[0].At, s.now))
+	}
+	return next
+}
+
+// Advance plays on to a playing time. After the end only the time moves.
+func (s *Stage) Advance(to time.Duration) {
+	to = max(to, s.now)
+	for !s.interrupted() {
+		stop, scripted := to, len(s.script) > 0 && s.script[0].At <= to
+		if scripted {
+			stop = max(s.script[0].At, s.now)
+		}
+		sc := s.top()
+		sc.graph.Advance(timing.TimeOf(stop - sc.origin))
+		s.rows.follow(sc, sc.playingTime)
+		if end, ended := s.End(); ended && s.goOnAfter(max(end, s.now)) {
+			continue
+		} else if ended {
+			s.now, s.script = to, nil
+			return
+		}
+		if s.now = stop; !scripted {
+			return
+		}
+		in := s.script[0]
+		s.script = s.script[1:]
+		s.perform(in)
+	}
+}
+
+// goOnAfter returns to the source of a link, or loops, and reports whether it did.
+func (s *Stage) goOnAfter(end time.Duration) bool {
+	sc := s.top()
+	switch {
+	case sc.returns && len(s.screens) > 1:
+		s.now = end
+		s.Back()
+	case s.loop && (sc.graph.Now() > 0 || len(s.screens) > 1):
+		first := s.screens[0].doc
+		s.now = end
+		s.rows.close(sc, end)
+		s.screens = nil
+		s.open(first, "")
+	default:
+		return false
+	}
+	return true
+}
+
+// SeekBy moves the document that is playing forwards or backwards.
+func (s *Stage) SeekBy(d time.Duration) {
+	sc := s.top()
+	sc.graph.Seek(sc.graph.Now().Plus(timing.TimeOf(d)))
+	s.jumped(sc)
+}
+
+// jumped ties a graph that has been seeked to the playing time again.
+func (s *Stage) jumped(sc *screen) {
+	sc.origin = s.now - sc.graph.Now().Duration()
+	s.rows.follow(sc, func(timing.Time) time.Duration { return s.now })
+}
+
+// Rebase says that what is playing now does so at another playing time.
+func (s *Stage) Rebase(now time.Duration) {
+	s.top().origin += now - s.now
+	s.now = now
+}
+
+// Length returns the playing time at which the presentation will end with no
+// input but its script, or Never.
+func (s *Stage) Length() time.Duration {
+	const century = 100 * 365 * 24 * time.Hour
+	trial := s.Clone(s.ctx)
+	trial.patience = 100 + len(s.Document().Elements)/200
+	for _, sc := range trial.screens {
+		sc.graph.Record(false)
+	}
+	trial.Advance(century)
+	if end, ended := trial.End(); ended {
+		return end
+	}
+	return Never
+}
+
+func (s *Stage) interrupted() bool { return s.patience == 0 || s.ctx.Err() != nil }

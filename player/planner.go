@@ -1,0 +1,222 @@
+package player
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"smilplay/media"
+	"smilplay/player/internal/stage"
+)
+
+const (
+	// lookAhead is how long before they are due decoders are opened.
+	lookAhead = 2 * time.Second
+	planStep  = 250 * time.Millisecond
+	// maxPreroll is how long a start or a seek waits for its pictures.
+	maxPreroll = 5 * time.Second
+)
+
+// urgency is when an order takes effect.
+type urgency uint8
+
+const (
+	// seamless orders take effect after the sound already mixed, which plays on.
+	seamless urgency = iota
+	// jump orders drop that sound, and take effect at once.
+	jump
+)
+
+// orders is the input that the planner has yet to apply.
+type orders struct {
+	list    []func(*stage.Stage)
+	urgency urgency
+	// busy is set from the first order until its outcome is published.
+	busy bool
+	// abandon ends the planner's wait for something that a jump has made moot.
+	abandon context.CancelFunc
+}
+
+// order has the planner apply do to the stage. p.mu is held.
+func (p *Player) order(u urgency, do func(*stage.Stage)) {
+	if p.paused {
+		u = jump
+	}
+	o := &p.orders
+	o.list, o.urgency, o.busy = append(o.list, do), max(o.urgency, u), true
+	if u == jump && o.abandon != nil {
+		o.abandon()
+	}
+	signal(p.wake)
+}
+
+// planner runs a copy of the stage ahead of the clock, and cues the mixer and
+// the projector. All waiting for documents and media is done here: the clock
+// cannot pass the end of the plan, so everything else then waits too.
+type planner struct {
+	*Player
+	ctx   context.Context
+	scout *stage.Stage
+	// scouting is the scout's context.
+	scouting context.Context
+	// unpublished is a stage whose pre-roll was cut short by further orders.
+	unpublished *stage.Stage
+}
+
+func (p *planner) run() {
+	p.restart(p.presentation.newStage(p.ctx), jump)
+	for p.ctx.Err() == nil {
+		p.takeReports()
+		switch {
+		case p.obey():
+		case p.scout.Now() < p.clock.Now()+lookAhead:
+			if until, cues, ok := p.plan(); ok {
+				p.mixer.Extend(until, cues)
+			}
+		default:
+			p.rest()
+		}
+	}
+}
+
+// plan moves the scout on and cues the projector, unless it has been abandoned.
+func (p *planner) plan() (time.Duration, []media.Cue, bool) {
+	p.mu.Lock()
+	scale := p.camera.Scale
+	p.mu.Unlock()
+	until := p.scout.Now() + planStep
+	cues := p.scout.Cues(until, scale)
+	if p.scouting.Err() != nil {
+		return 0, nil, false
+	}
+	p.projector.Extend(until, cues)
+	return until, cues, true
+}
+
+// obey applies the orders given so far, and reports whether there were any.
+func (p *planner) obey() bool {
+	p.mu.Lock()
+	list, u := p.orders.list, p.orders.urgency
+	p.orders.list, p.orders.urgency = nil, seamless
+	base := p.unpublished
+	if len(list) > 0 && base == nil {
+		base = p.latest().Clone(p.ctx)
+	}
+	p.mu.Unlock()
+	if len(list) == 0 {
+		return false
+	}
+	var at time.Duration
+	if u == jump || p.unpublished != nil {
+		u, at = jump, p.clock.Flush()
+	} else {
+		at = p.mixer.Cut()
+	}
+	p.projector.Cut(at)
+	base.Advance(at)
+	base.Rebase(at)
+	base.Effects() // those on the way are the live stage's to give
+	for _, do := range list {
+		do(base)
+	}
+	base.Advance(at)
+	p.perform(base.Effects())
+	p.restart(base, u)
+	return true
+}
+
+// latest returns the stage that has had all input so far. p.mu is held.
+func (p *Player) latest() *stage.Stage {
+	if n := len(p.upcoming); n > 0 {
+		return p.upcoming[n-1]
+	}
+	return p.live
+}
+
+// restart plans anew from base, and hands base to the frame loop.
+func (p *planner) restart(base *stage.Stage, u urgency) {
+	p.mu.Lock()
+	if p.orders.abandon != nil {
+		p.orders.abandon()
+	}
+	p.scouting, p.orders.abandon = context.WithCancel(p.ctx)
+	p.mu.Unlock()
+	p.scout, p.unpublished = base.Clone(p.scouting), base
+	until, cues, ok := p.plan()
+	if !ok || u == jump && !p.preroll(base.Now()) {
+		return
+	}
+	p.mu.Lock()
+	if u == jump {
+		p.upcoming = nil
+	}
+	p.upcoming, p.unpublished = append(p.upcoming, base), nil
+	p.orders.busy = len(p.orders.list) > 0
+	p.catchUp()
+	p.mu.Unlock()
+	p.mixer.Extend(until, cues)
+	signal(p.changed)
+}
+
+// preroll waits for the pictures at a playing time, so that the old ones stay
+// until then. It reports false if another jump comes first.
+func (p *planner) preroll(at time.Duration) bool {
+	timeout := time.NewTimer(maxPreroll)
+	defer timeout.Stop()
+	for !p.projector.Ready(at) {
+		select {
+		case <-p.wake:
+		case <-timeout.C:
+			return true
+		case <-p.scouting.Done():
+			return false
+		}
+	}
+	return true
+}
+
+// rest waits until there is more to plan or to obey.
+func (p *planner) rest() {
+	p.mu.Lock()
+	p.catchUp()
+	effects, paused := p.live.Effects(), p.paused
+	p.mu.Unlock()
+	p.perform(effects)
+	var later <-chan time.Time
+	if !paused {
+		later = time.After(planStep)
+	}
+	select {
+	case <-p.ctx.Done():
+	case <-p.wake:
+	case <-later:
+	}
+}
+
+func (p *planner) takeReports() {
+	soundLags, soundFailures := p.mixer.Reports()
+	pictureLags, pictureFailures := p.projector.Reports()
+	reportFailures(p.scout, slices.Concat(soundFailures, pictureFailures))
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, lag := range slices.Concat(soundLags, pictureLags) {
+		p.order(seamless, func(s *stage.Stage) { s.Lag(lag) })
+	}
+}
+
+func (p *planner) perform(effects []stage.Effect) {
+	for _, effect := range effects {
+		var err error
+		switch {
+		case effect.Kind == stage.Pause:
+			p.SetPaused(true)
+		case effect.Kind == stage.Browse && p.desktop.Browse != nil:
+			err = p.desktop.Browse(effect.Address)
+		case effect.Kind == stage.OpenPlayer && p.desktop.OpenPlayer != nil:
+			err = p.desktop.OpenPlayer(effect.Address)
+		}
+		if err != nil {
+			p.presentation.report(Diagnostic{Code: "link-not-opened", Message: err.Error()})
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package player
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"smilplay/media"
+	"smilplay/player/internal/source"
+	"smilplay/player/internal/stage"
+)
+
+// Presentation is a document that has been opened. It is safe for concurrent use.
+type Presentation struct {
+	catalog  *source.Catalog
+	doc      *source.Document
+	settings stage.Settings
+	report   func(Diagnostic)
+}
+
+// Open loads the presentation at address, a path or URL that may end in #id. If
+// the document is refused, the error is a [Diagnostic].
+func Open(ctx context.Context, address string, options Options) (*Presentation, error) {
+	u, name, err := source.Locate(address)
+	if err != nil {
+		return nil, Diagnostic{Severity: Error, Code: "bad-address", Message: err.Error()}
+	}
+	p := &Presentation{report: options.Report}
+	if p.report == nil {
+		p.report = func(Diagnostic) {}
+	}
+	library := media.NewLibrary(media.Options{Offline: options.Offline})
+	p.catalog = source.NewCatalog(library, options.Preferences.system(), func(problem source.Problem) {
+		p.report(diagnosticOf(problem))
+	})
+	if p.doc, err = p.catalog.Load(ctx, u, name); err != nil {
+		var problem source.Problem
+		if errors.As(err, &problem) {
+			err = diagnosticOf(problem)
+		}
+		return nil, errors.Join(err, p.Close())
+	}
+	p.settings = stage.Settings{Fragment: u.Fragment, Start: options.Start, Loop: options.Loop, Script: script(options.Inputs)}
+	return p, nil
+}
+
+// Close frees what the presentation holds. Its players must be closed first.
+func (p *Presentation) Close() error { return p.catalog.Library.Close() }
+
+func (p *Presentation) newStage(ctx context.Context) *stage.Stage {
+	return stage.New(ctx, p.catalog, p.doc, p.settings)
+}
+
+// Check returns every problem of the presentation at address and of the media
+// that it names, by file and position. It does not call options.Report.
+func Check(ctx context.Context, address string, options Options) []Diagnostic {
+	var mu sync.Mutex
+	var found []Diagnostic
+	options.Report = func(d Diagnostic) {
+		mu.Lock()
+		defer mu.Unlock()
+		found = append(found, d)
+	}
+	p, err := Open(ctx, address, options)
+	var refusal Diagnostic
+	if errors.As(err, &refusal) {
+		found = append(found, refusal)
+	} else if err == nil {
+		defer p.Close()
+		p.catalog.Check(ctx, p.doc, options.Offline)
+	}
+	slices.SortStableFunc(found, func(a, b Diagnostic) int {
+		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+	})
+	return found
+}
