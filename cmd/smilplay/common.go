@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"image"
+	"os"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"smilplay/player"
+)
+
+// screenFunc returns the size of the monitor, if there is one.
+type screenFunc func() (image.Point, bool)
+
+// common is what every command shares: the terminal and the flags that describe the viewer.
+type common struct {
+	terminal *terminal
+	screen   screenFunc
+	given    player.Options
+}
+
+func (c *common) register(flags *pflag.FlagSet) {
+	o, p := &c.given, &c.given.Preferences
+	flags.Var(appending(&p.Languages, parseLanguages), "lang", "preferred languages, a `LIST` such as fr,en (default: the locale)")
+	flags.Var(setting(&p.Bitrate, parseBitrate), "bitrate", "bandwidth, `N` bits a second (default: unlimited)")
+	flags.BoolVar(&p.Captions, "captions", false, "ask for captions")
+	flags.BoolVar(&p.AudioDesc, "audio-desc", false, "ask for audio description")
+	flags.Var(setting(&p.Overdub, parseOverdub), "prefer", "`overdub|subtitle` for translations (default: subtitle)")
+	flags.Var(setting(&p.Screen, parseScreen), "screen", "screen size `WxH` for tests (default: the monitor, or 1920x1080)")
+	flags.Var(&flagValue{apply: c.setCustomTest}, "custom-test", "set a custom test, as `ID=true` or ID=false; repeatable")
+	flags.Int64Var(&o.Seed, "seed", 0, "seed `N` for shuffled playlists (default: random in a window, else fixed)")
+	flags.BoolVar(&o.Offline, "offline", false, "do not use the network")
+	flags.Var(setting(&o.Now, parseNow), "now", "local `DATETIME` at time 0, such as 2026-03-02T09:30:00")
+	flags.Var(appending(&o.Inputs, parseInput), "input", "scripted `EVENT`: TIME:click:X,Y, TIME:move:X,Y or TIME:key:C; repeatable")
+}
+
+func (c *common) setCustomTest(text string) error {
+	id, on, err := parseCustomTest(text)
+	if err != nil {
+		return err
+	}
+	p := &c.given.Preferences
+	if p.CustomTests == nil {
+		p.CustomTests = map[string]bool{}
+	}
+	p.CustomTests[id] = on
+	return nil
+}
+
+// options returns the flags as given, with this machine's defaults for the rest.
+func (c *common) options() player.Options {
+	o := c.given
+	if len(o.Preferences.Languages) == 0 {
+		o.Preferences.Languages = localeLanguages(os.Getenv)
+	}
+	if o.Preferences.Screen == (image.Point{}) {
+		o.Preferences.Screen = image.Pt(1920, 1080)
+		if size, ok := c.screen(); ok {
+			o.Preferences.Screen = size
+		}
+	}
+	if o.Now.IsZero() {
+		o.Now = time.Now()
+	}
+	return o
+}
+
+// open opens the presentation that a FILE argument names. Its problems become warnings.
+func (c *common) open(ctx context.Context, file string) (*player.Presentation, error) {
+	o := c.options()
+	o.Report = c.terminal.warn
+	return player.Open(ctx, address(file), o)
+}

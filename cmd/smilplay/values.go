@@ -1,0 +1,156 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"smilplay/player"
+	"smilplay/render"
+)
+
+// flagValue is a flag with a syntax of its own. It remembers what it was given, for a second player.
+type flagValue struct {
+	apply func(text string) error
+	texts []string
+}
+
+func (v *flagValue) Set(text string) error {
+	v.texts = append(v.texts, text)
+	return v.apply(text)
+}
+
+func (v *flagValue) String() string { return strings.Join(v.texts, " ") }
+func (v *flagValue) Type() string   { return "value" }
+
+// setting is a flag whose last use wins.
+func setting[T any](target *T, parse func(string) (T, error)) *flagValue {
+	return &flagValue{apply: func(text string) (err error) {
+		*target, err = parse(text)
+		return err
+	}}
+}
+
+// appending is a flag whose uses add up.
+func appending[T any](target *[]T, parse func(string) ([]T, error)) *flagValue {
+	return &flagValue{apply: func(text string) error {
+		values, err := parse(text)
+		*target = append(*target, values...)
+		return err
+	}}
+}
+
+func parseLanguages(text string) ([]string, error) {
+	tags := strings.FieldsFunc(strings.ReplaceAll(text, "_", "-"), func(r rune) bool { return r == ',' || r == ' ' })
+	if len(tags) == 0 || slices.ContainsFunc(tags, func(tag string) bool { return !isLanguageTag(tag) }) {
+		return nil, errors.New("want language tags, such as fr-CA,en")
+	}
+	return tags, nil
+}
+
+func isLanguageTag(tag string) bool {
+	for part := range strings.SplitSeq(tag, "-") {
+		foreign := func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+		if part == "" || strings.ContainsFunc(part, foreign) {
+			return false
+		}
+	}
+	return true
+}
+
+func parseBitrate(text string) (int64, error) {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || n <= 0 {
+		return 0, errors.New("want a positive number of bits a second, such as 56000")
+	}
+	return n, nil
+}
+
+func parseOverdub(text string) (bool, error) {
+	if text != "overdub" && text != "subtitle" {
+		return false, errors.New("want overdub or subtitle")
+	}
+	return text == "overdub", nil
+}
+
+func parseScreen(text string) (image.Point, error) {
+	w, h, _ := strings.Cut(strings.ToLower(text), "x")
+	width, errWidth := strconv.Atoi(w)
+	height, errHeight := strconv.Atoi(h)
+	if errWidth != nil || errHeight != nil || width <= 0 || height <= 0 {
+		return image.Point{}, errors.New("want a width and a height, such as 1920x1080")
+	}
+	return image.Pt(width, height), nil
+}
+
+func parseCustomTest(text string) (id string, on bool, err error) {
+	id, state, _ := strings.Cut(text, "=")
+	if id == "" || state != "true" && state != "false" {
+		return "", false, errors.New("want ID=true or ID=false")
+	}
+	return id, state == "true", nil
+}
+
+func parseNow(text string) (time.Time, error) {
+	for _, layout := range []string{"2006-01-02T15:04:05", "2006-01-02T15:04", time.DateOnly, time.RFC3339} {
+		if now, err := time.ParseInLocation(layout, text, time.Local); err == nil {
+			return now.Local(), nil
+		}
+	}
+	return time.Time{}, errors.New("want a date and time, such as 2026-03-02T09:30:00")
+}
+
+// parseVolume turns a percentage into a gain from 0 to 1.
+func parseVolume(text string) (float64, error) {
+	percent, ok := parseNumber(strings.TrimSuffix(text, "%"))
+	if !ok || percent < 0 || percent > 100 {
+		return 0, errors.New("want a number from 0 to 100")
+	}
+	return percent / 100, nil
+}
+
+func parseNumber(text string) (float64, bool) {
+	n, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return n, err == nil && !math.IsNaN(n) && !math.IsInf(n, 0)
+}
+
+// parseInput reads TIME:KIND:DETAIL. TIME and a key may hold colons of their own, so it looks for the kind.
+func parseInput(text string) ([]player.Input, error) {
+	kinds := map[string]player.InputKind{":click:": player.InputClick, ":move:": player.InputMove, ":key:": player.InputKey}
+	for word, kind := range kinds {
+		if at, detail, found := strings.Cut(text, word); found {
+			input, err := newInput(at, kind, detail)
+			return []player.Input{input}, err
+		}
+	}
+	return nil, errors.New("want TIME:click:X,Y, TIME:move:X,Y or TIME:key:C")
+}
+
+func newInput(at string, kind player.InputKind, detail string) (input player.Input, err error) {
+	input.Kind = kind
+	if input.At, err = player.ParseTime(at); err != nil {
+		return input, err
+	}
+	if kind == player.InputKey {
+		if utf8.RuneCountInString(detail) != 1 || !utf8.ValidString(detail) {
+			return input, fmt.Errorf("want one character as the key, not %q", detail)
+		}
+		input.Key, _ = utf8.DecodeRuneInString(detail)
+		return input, nil
+	}
+	left, top, _ := strings.Cut(detail, ",")
+	x, okX := parseNumber(left)
+	y, okY := parseNumber(top)
+	if !okX || !okY {
+		return input, fmt.Errorf("want X,Y in canvas pixels, not %q", detail)
+	}
+	input.Point = render.Point{X: x, Y: y}
+	return input, nil
+}
