@@ -105,7 +105,12 @@ func (r *reader) aliasRegions(subjects []selector) {
 		if slices.ContainsFunc(r.styleSheets, func(s *styleSheet) bool { return s.layout == layout }) {
 			continue
 		}
+		aliased := map[string]bool{}
 		for _, region := range layout.Regions {
+			if aliased[region.ID] {
+				continue
+			}
+			aliased[region.ID] = true
 			for _, subject := range byRegion[region.ID] {
 				alias := *region
 				alias.ID, alias.BackgroundColor.A = subject.String(), 0

@@ -9,8 +9,9 @@ import (
 // dialect gathers the evidence of which version a document is written in.
 type dialect struct {
 	declared Optional[Version]
-	// space is the root's namespace, which is ours even if we do not know it.
-	space        string
+	// spaces says which of the namespaces met so far are SMIL's. The root's is,
+	// even if we do not know it.
+	spaces       map[string]bool
 	draft, smil2 bool
 }
 
@@ -37,12 +38,17 @@ func (d *dialect) owns(name xmltree.Name) bool {
 	if name.Space == "" {
 		return name.Prefix == ""
 	}
-	return name.Space == d.space || namespaceVersion(name.Space).Set
+	owned, known := d.spaces[name.Space]
+	if !known {
+		owned = namespaceVersion(name.Space).Set
+		d.spaces[name.Space] = owned
+	}
+	return owned
 }
 
 func (r *reader) declareDialect(tree *xmltree.Document) {
 	space := tree.Root.Name.Space
-	r.dialect = dialect{space: space, declared: namespaceVersion(space)}
+	r.dialect = dialect{spaces: map[string]bool{space: true}, declared: namespaceVersion(space)}
 	if r.dialect.declared.Set {
 		return
 	}

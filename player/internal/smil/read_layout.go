@@ -2,8 +2,12 @@ package smil
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 )
+
+// maxLayouts keeps the work linear: a style sheet costs a pass over the body.
+const maxLayouts = 64
 
 func layoutModule() module {
 	return module{
@@ -40,6 +44,11 @@ func boxAttributes() []attributeRule {
 }
 
 func readLayout(r *reader, n *node) {
+	if len(r.doc.Layouts) == maxLayouts {
+		r.unsupported(n.xml.Pos, "many layouts", fmt.Sprintf("having more than %d <layout> elements", maxLayouts))
+		r.skip(n.xml)
+		return
+	}
 	if n.parent.host == onHead && len(r.doc.Layouts) > 0 {
 		r.report(n.xml.Pos, Warning, CodeMisplaced, "a second <layout> belongs in a <switch> with the first")
 	}

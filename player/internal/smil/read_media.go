@@ -21,14 +21,8 @@ func mediaModule() module {
 			{names{draft: "channel", smil1: "region"}, onMedia, readRegionName},
 			// On a container, a region is for other layout languages to use.
 			{names{draft: "channel", smil1: "region"}, onContainer | onBody, ignore},
-			{names{smil1: "clip-begin", smil2: "clipBegin"}, onMedia, func(n *node, v *value) error {
-				at, err := v.clipTime()
-				return v.setClip(n, "clipBegin", err, func(m *Media) { m.ClipBegin = at.Value })
-			}},
-			{names{smil1: "clip-end", smil2: "clipEnd"}, onMedia, func(n *node, v *value) error {
-				at, err := v.clipTime()
-				return v.setClip(n, "clipEnd", err, func(m *Media) { m.ClipEnd = at })
-			}},
+			{names{smil1: "clip-begin", smil2: "clipBegin"}, onMedia, readClipBegin},
+			{names{smil1: "clip-end", smil2: "clipEnd"}, onMedia, readClipEnd},
 			{draft("range"), onMedia, readRange},
 			// The draft's DTD fixes these, so a normalised document has them.
 			{smil1("xml-link inline show actuate"), onMedia, ignore},
@@ -50,14 +44,24 @@ func readRegionName(n *node, v *value) error {
 	return nil
 }
 
-// setClip stores a clip time that was read without an error, unless it is in
-// the older spelling and the newer stands beside it.
-func (v *value) setClip(n *node, newer string, err error, store func(*Media)) error {
-	if err != nil {
-		return err
+func readClipBegin(n *node, v *value) error {
+	at, err := v.clipTime()
+	if err == nil && !v.superseded(n, "clipBegin") {
+		n.element.Media.ClipBegin = at.Value
 	}
-	if text, ok := attribute(n.xml, newer); !ok || text == v.text {
-		store(n.element.Media)
+	return err
+}
+
+func readClipEnd(n *node, v *value) error {
+	at, err := v.clipTime()
+	if err == nil && !v.superseded(n, "clipEnd") {
+		n.element.Media.ClipEnd = at
 	}
-	return nil
+	return err
+}
+
+// superseded reports whether the newer spelling stands beside v with another value.
+func (v *value) superseded(n *node, newer string) bool {
+	text, ok := attribute(n.xml, newer)
+	return ok && text != v.text
 }

@@ -1,6 +1,7 @@
 package smil
 
 import (
+	"fmt"
 	"net/url"
 	"strings"
 
@@ -24,8 +25,8 @@ func structureModule() module {
 			{smil1("skip-content"), anywhere, func(_ *node, v *value) error {
 				return choose(v, new(bool), []keyword[bool]{{"true", true, SMIL10}, {"false", false, SMIL10}})
 			}},
-			{smil1("abstract author copyright alt longdesc xml:space xml:link"), anywhere &^ onMedia, ignore},
-			{smil1("abstract author copyright longdesc xml:space xml:link"), onMedia, ignore},
+			{smil1("abstract author copyright longdesc xml:space xml:link"), anywhere, ignore},
+			{smil1("alt"), anywhere &^ onMedia, ignore},
 			{smil2("class label readIndex xml:lang"), anywhere, ignore},
 			{smil2("version baseProfile"), onSMIL, ignore},
 		},
@@ -96,9 +97,15 @@ func readID(n *node, v *value) error {
 func readXMLBase(n *node, v *value) error {
 	if n.host == onSMIL {
 		v.reader.doc.Base = v.text
-	} else {
-		n.base = joinBase(n.base, v.text)
+		return nil
 	}
+	// Every src below gets a copy.
+	const maxBase = 2048
+	base := joinBase(n.base, v.text)
+	if len(base) > maxBase {
+		return fmt.Errorf("the base is longer than %d bytes", maxBase)
+	}
+	n.base = base
 	return nil
 }
 

@@ -95,6 +95,12 @@ func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeV
 	for _, ref := range refs {
 		base := r.doc.IDs[ref.id]
 		switch {
+		case ref.word && r.doc.Version < SMIL20:
+			r.report(s.attr.Pos, Error, CodeBadValue, "%s: %v", s, errNotTime)
+			return nil
+		case ref.word:
+			// Each is reported, as each may be a mistake.
+			r.report(s.attr.Pos, Warning, CodeUnsupported, "%s: no such event is ever raised", s)
 		case ref.id == "":
 		case base != nil && ref.Kind == TimeIndefinite:
 		case base != nil:

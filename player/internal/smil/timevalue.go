@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"smilplay/player/internal/smil/xmltree"
 )
 
 var errNotTime = errors.New("expected a time such as 5s, id(x)(end), x.end+2s or indefinite")
@@ -14,6 +16,9 @@ type timeRef struct {
 	id string // empty without a base
 	// sibling is set for SMIL 1.0's form, whose base should be a sibling.
 	sibling bool
+	// word is set for a lone unknown word: an event in SMIL 2.0 and later, but
+	// no sign of those versions, since it is more often a mistake.
+	word bool
 }
 
 func readBegin(n *node, v *value) error { return v.timeList(n.element, &n.element.Timing.Begin) }
@@ -106,7 +111,7 @@ func (v *value) elementEvent(id, text string) (timeRef, error) {
 	if id == "" || !opened || !closed {
 		return timeRef{}, errNotTime
 	}
-	ref := timeRef{TimeValue{Kind: TimeSyncBegin}, id, true}
+	ref := timeRef{TimeValue: TimeValue{Kind: TimeSyncBegin}, id: id, sibling: true}
 	switch event = strings.TrimSpace(event); {
 	case v.matches(event, "begin"):
 	case v.matches(event, "end"):
@@ -151,11 +156,13 @@ func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
 	case call && isTimeFunction(symbol):
 		v.unsupported(strings.ToLower(symbol) + "() timing")
 		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
-	case !call && isEvent(symbol, based && !allDigits(ref.id)):
+	case call || !xmltree.IsName(symbol) || based && allDigits(ref.id):
+		return timeRef{}, errNotTime
+	case based || isKnownEvent(symbol):
 		v.unsupported("event timing")
 		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
 	default:
-		return timeRef{}, errNotTime
+		return timeRef{TimeValue: TimeValue{Kind: TimeIndefinite}, word: true}, nil
 	}
 	v.uses(SMIL20)
 	return ref, nil
@@ -169,15 +176,8 @@ func isTimeFunction(name string) bool {
 	return false
 }
 
-// isEvent reports whether name is an event's. Any word may be one after an id;
-// alone, an unknown word is more likely a mistake.
-func isEvent(name string, afterID bool) bool {
-	name = strings.ToLower(name)
-	if name == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz") != "" {
-		return false
-	}
-	return afterID || strings.HasSuffix(name, "event") || strings.HasPrefix(name, "mouse") ||
-		name == "click" || name == "contentcontrolchange"
+func isKnownEvent(name string) bool {
+	return strings.HasSuffix(name, "Event") || name == "click" || name == "contentControlChange"
 }
 
 func unescapeID(id string) string { return strings.ReplaceAll(id, `\`, "") }

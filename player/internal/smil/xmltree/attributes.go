@@ -37,6 +37,8 @@ func (p *parser) attribute(tag string) (Attr, error) {
 	switch {
 	case p.done():
 		return Attr{}, malformed(pos, "the text ends inside the tag <%s>", tag)
+	case len(name) > MaxName:
+		return Attr{}, pastLimit(pos, "<%s> %.40s…: the name is longer than %d bytes", tag, name, MaxName)
 	case name == "":
 		return Attr{}, malformed(pos, `<%s> has %.1q where an attribute or ">" should be`, tag, p.rest())
 	}

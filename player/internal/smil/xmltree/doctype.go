@@ -106,7 +106,8 @@ func (p *parser) attlistDeclaration() error {
 		}
 		p.space()
 		quote := p.quote()
-		if quote == "" {
+		if quote == "" || len(tag) > MaxName || len(name) > MaxName {
+			p.at -= len(quote)
 			return nil
 		}
 		value, err := p.attributeValue(quote, tag, name)

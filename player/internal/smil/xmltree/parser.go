@@ -130,6 +130,9 @@ func (p *parser) element(e *Element) error {
 	p.take("<")
 	tag := p.name()
 	e.Name = splitName(tag)
+	if len(tag) > MaxName {
+		return pastLimit(e.Pos, "the name of <%.40s…> is longer than %d bytes", tag, MaxName)
+	}
 	if p.depth == MaxDepth {
 		return pastLimit(e.Pos, "<%s> is nested more than %d elements deep", tag, MaxDepth)
 	}

@@ -16,6 +16,8 @@ const (
 	MaxExpansion = 8 << 20
 	// MaxEntityDepth bounds the nesting of entities within entities.
 	MaxEntityDepth = 32
+	// MaxName bounds the bytes in the name of an element or attribute.
+	MaxName = 512
 )
 
 // XMLNamespace is the namespace of the prefix "xml".

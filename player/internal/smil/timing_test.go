@@ -1,0 +1,97 @@
+package smil
+
+import (
+	"math"
+	"reflect"
+	"testing"
+	"time"
+)
+
+const second = time.Second
+
+func TestParseClock(t *testing.T) {
+	for text, want := range map[string]time.Duration{
+		"5": 5 * second, "250ms": second / 4, "1.5min": 90 * second, "0.5h": 1800 * second, "0.1s": second / 10,
+		"01:02.5": 62*second + second/2, "100:00:01": 360001 * second, "1.000000001": second + 1,
+		".5": second / 2, "2S": 2 * second, " 2 s ": 2 * second, "1:5": 65 * second, "90:00": 5400 * second,
+		"99999999999999999999h": maxClock,
+	} {
+		if got, err := ParseClock(text); got != want || err != nil {
+			t.Errorf("%q: got %v, %v, want %v", text, got, err, want)
+		}
+	}
+	for _, text := range []string{"", ".", "s", "-1s", "1e3", "NaN", "1.2.3", "5 minutes", "00:60", "01:60:00", "1.5:00", ":30", "1:2:3:4"} {
+		if got, err := ParseClock(text); err == nil {
+			t.Errorf("%q: got %v, want an error", text, got)
+		}
+	}
+}
+
+func TestTimeValues(t *testing.T) {
+	type entry struct {
+		kind   TimeKind
+		offset time.Duration
+		base   string
+	}
+	never := []entry{{kind: TimeIndefinite}}
+	for _, c := range []struct {
+		text, diagnostics string
+		want              []entry
+	}{
+		{"id(a)(begin)", "", []entry{{TimeSyncBegin, 0, "a"}}},
+		{"id(a)(4s)+1s", "", []entry{{TimeSyncBegin, 5 * second, "a"}}},
+		{"id(b.c-1)(end)+2", "", []entry{{TimeSyncEnd, 2 * second, "b.c-1"}}},
+		{" -1s; a.end - 2s ;indefinite", "", []entry{{TimeOffset, -second, ""}, {TimeSyncEnd, -2 * second, "a"}, never[0]}},
+		{`b\.c\-1.begin+1.0s`, "", []entry{{TimeSyncBegin, second, "b.c-1"}}},
+		{"b.c-1.end", "", []entry{{TimeSyncEnd, 0, "b.c-1"}}},
+		{"prev.end+1s", "", []entry{{TimeSyncEnd, second, "a"}}},
+		{"gone.end;1s", "E:dangling-id", []entry{{TimeOffset, second, ""}}},
+		{"a.activateEvent+1s", "W:unsupported", never},
+		{"accesskey(;)", "W:unsupported", never},
+		{"wallclock(2030-01-01T00:00:00.5+01:00)", "W:unsupported", never},
+		{"soon", "E:bad-value", nil},
+		{"1.5x", "E:bad-value", nil},
+		{"1s;id(a)(middle)", "E:bad-value", nil},
+		{"", "E:bad-value", nil},
+	} {
+		doc := parse(t, body(`<par id="a"/><par id="x" begin="`+c.text+`"/><par id="b.c-1"/>`), c.diagnostics)
+		var got []entry
+		for _, v := range doc.IDs["x"].Timing.Begin {
+			e := entry{kind: v.Kind, offset: v.Offset}
+			if v.Base != nil {
+				e.base = v.Base.ID
+			}
+			got = append(got, e)
+		}
+		if !reflect.DeepEqual(got, c.want) {
+			t.Errorf("%q: got %v, want %v", c.text, got, c.want)
+		}
+	}
+}
+
+func TestTimingAttributes(t *testing.T) {
+	forever := math.Inf(1)
+	const softHead = `<smil><head><meta name="sync" content="soft"/></head><body>`
+	for source, want := range map[string]Timing{
+		body(`<par id="x" repeat="3" dur="2s"/>`):                 {Repeat: 3, Dur: Duration{DurationClock, 2 * second}},
+		body(`<par id="x" repeat="0"/>`):                          {Repeat: forever},
+		body(`<par id="x" fill="loop" repeat="1"/>`):              {Repeat: forever},
+		body(`<par id="x" sync="hard" endsync="first" dur="2"/>`): {EndSync: EndSyncFirst},
+		body(`<par id="x" repeatCount="2.5" repeatDur="indefinite" min="media" max="1" endsync="all"/>`): {
+			RepeatCount: 2.5, RepeatDur: Duration{Kind: DurationIndefinite}, EndSync: EndSyncAll,
+			Min: Duration{Kind: DurationMedia}, Max: Duration{DurationClock, second},
+		},
+		body(`<par fillDefault="hold" restartDefault="never"><seq fillDefault="inherit"><par id="x" restart="default"/></seq></par>`): {
+			Fill: FillHold, Restart: RestartNever,
+		},
+		body(`<par id="x" fill="auto" fillDefault="hold" syncBehaviorDefault="independent"/>`): {SyncBehavior: SyncIndependent},
+		body(`<par sync="soft"><a href="b"><seq id="x"/></a></par>`):                           {SyncBehavior: SyncCanSlip},
+		body(`<par sync="soft"><seq><par id="x"/></seq></par>`):                                {},
+		softHead + `<par><seq id="x"/></par></body></smil>`:                                    {SyncBehavior: SyncCanSlip},
+		softHead + `<par sync="hard"><seq id="x"/></par></body></smil>`:                        {},
+	} {
+		if got := parse(t, source, "").IDs["x"].Timing; !reflect.DeepEqual(got, want) {
+			t.Errorf("%s:\ngot  %+v\nwant %+v", source, got, want)
+		}
+	}
+}
