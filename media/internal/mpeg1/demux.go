@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"math"
 	"slices"
@@ -50,7 +51,7 @@ func (d *demuxer) run(ctx context.Context) error {
 			err = step()
 		}
 	}
-	if err == io.EOF && d.video.id == 0 && d.audio.id == 0 && code != codeSequence && code != codePack {
+	if errors.Is(err, io.EOF) && d.video.id == 0 && d.audio.id == 0 && code != codeSequence && code != codePack {
 		return unsupported("no pack or sequence header")
 	}
 	return err
@@ -64,7 +65,7 @@ func (d *demuxer) skip(n int) {
 // peek returns up to n bytes, and fails if there are fewer than least.
 func (d *demuxer) peek(least, n int) ([]byte, error) {
 	b, err := d.r.Peek(n)
-	if err == io.EOF && len(b) >= least {
+	if errors.Is(err, io.EOF) && len(b) >= least {
 		err = nil
 	}
 	return b, err

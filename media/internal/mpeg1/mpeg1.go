@@ -2,6 +2,9 @@
 //
 // The formats have no length or index, so Open reads the file once to make
 // them. The library is then given one picture or audio frame at a time.
+//
+// The library is less faithful than FFmpeg: it does not average the two
+// predictions of a B picture, and dequantises sound only roughly.
 package mpeg1
 
 import (
