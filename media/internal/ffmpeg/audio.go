@@ -119,7 +119,9 @@ func (d *audioDecoder) Decode() ([]float32, int64, error) {
 	d.stereo = d.mix.Append(d.stereo[:0], d.samples)
 	rate := d.clip.audio.Rate
 	start := d.next
-	if stamped := pcm.Frames(at-bias, rate); !d.started || stamped-start > pcm.Frames(jitter, rate) {
+	// A seek in these lands inside a frame, and the times are wrong until the next stamp.
+	settling := d.seek > 0 && at-bias < d.target-preRoll/4 && d.clip.is("mpeg", "mpegts")
+	if stamped := pcm.Frames(at-bias, rate); !d.started || settling || stamped-start > pcm.Frames(jitter, rate) {
 		start = stamped
 	}
 	d.started, d.next = true, start+int64(len(d.stereo)/2)

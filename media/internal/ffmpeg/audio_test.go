@@ -72,3 +72,14 @@ func TestInfo(t *testing.T) {
 		})
 	}
 }
+
+func TestSeekBeyondCountedLead(t *testing.T) {
+	for name, args := range map[string]string{"a.mpg": "", "a.ogg": "-ar 8000"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			const from = 67*48000 + 123
+			path := ffmpegtest.Make(t, name, "-f lavfi -i sine=f=101.3:r=48000:d=68 "+args)
+			ffmpegtest.Compare(t, ffmpegtest.Samples(t, open(t, path), from), ffmpegtest.Reference(t, path, 1)[2*from:], 1e-3)
+		})
+	}
+}
