@@ -86,6 +86,11 @@ func (d *audioDecoder) launch(seek time.Duration) error {
 func (d *audioDecoder) first() (time.Duration, int, error) {
 	for {
 		at, size, err := d.nut.next()
+		// A seek in these lands inside a frame, and times are wrong until the
+		// parser is back in step.
+		for d.seek > 0 && d.clip.is("mpeg", "mpegts") && err == nil && at-bias < d.target-preRoll/2 {
+			at, size, err = d.nut.next()
+		}
 		if d.seek == 0 || d.process.ctx.Err() != nil || err == nil && at-bias <= d.target-preRoll/4 {
 			return at, size, err
 		}
@@ -119,9 +124,7 @@ func (d *audioDecoder) Decode() ([]float32, int64, error) {
 	d.stereo = d.mix.Append(d.stereo[:0], d.samples)
 	rate := d.clip.audio.Rate
 	start := d.next
-	// A seek in these lands inside a frame, and the times are wrong until the next stamp.
-	settling := d.seek > 0 && at-bias < d.target-preRoll/4 && d.clip.is("mpeg", "mpegts")
-	if stamped := pcm.Frames(at-bias, rate); !d.started || settling || stamped-start > pcm.Frames(jitter, rate) {
+	if stamped := pcm.Frames(at-bias, rate); !d.started || stamped-start > pcm.Frames(jitter, rate) {
 		start = stamped
 	}
 	d.started, d.next = true, start+int64(len(d.stereo)/2)
