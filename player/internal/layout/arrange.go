@@ -69,6 +69,9 @@ func (l *Layout) Arrange(canvas image.Point, items []Item) []Placement {
 			continue
 		}
 		p := place(items[e.item], e.region, frame, clip)
+		if e.region.Grows {
+			p.Clip = p.Target.Intersect(bounds)
+		}
 		p.Item = e.item
 		p.Backdrop = backdrop(l.Background(), placements, p.visible())
 		placements = append(placements, p)

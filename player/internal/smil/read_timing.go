@@ -86,7 +86,6 @@ type behaviors struct {
 type timingContext struct {
 	own, defaults behaviors
 	soft          Optional[bool] // the draft's sync
-	loop          bool           // the draft's fill="loop"
 }
 
 func (c *timingContext) inherit() timingContext { return timingContext{defaults: c.defaults} }
@@ -102,9 +101,6 @@ func (r *reader) settleTiming(n *node) {
 	t.Fill = own.fill.Or(defaults.fill.Value)
 	t.Restart = own.restart.Or(defaults.restart.Value)
 	t.SyncBehavior = own.sync.Or(defaults.sync.Value)
-	if n.timing.loop {
-		t.Repeat = math.Inf(1)
-	}
 }
 
 // slipsInParent reports whether n's time container has the draft's soft sync.
@@ -169,7 +165,7 @@ func readRepeat(n *node, v *value) error {
 func readFill(n *node, v *value) error {
 	if v.is("loop") {
 		v.uses(Draft1998)
-		n.timing.loop = true
+		n.timing.own.fill = Some(FillLoop)
 		return nil
 	}
 	return v.fill(&n.timing.own.fill, "default")

@@ -9,7 +9,7 @@ type Timing struct {
 	Begin, End []TimeValue // nil when absent
 	Dur        Duration
 	// Repeat is SMIL 1.0's repeat, which means a seq of copies: +Inf for
-	// "indefinite", the draft's 0 and its fill="loop"; 0 when absent.
+	// "indefinite" and the draft's 0; 0 when absent.
 	Repeat float64
 	// RepeatCount is +Inf for "indefinite" and 0 when absent.
 	RepeatCount float64
@@ -82,6 +82,8 @@ const (
 	FillFreeze
 	FillHold
 	FillTransition
+	// FillLoop is the draft's: the element repeats where it would be frozen.
+	FillLoop
 )
 
 // EndSync says which children end a container.

@@ -75,7 +75,7 @@ func TestTimingAttributes(t *testing.T) {
 	for source, want := range map[string]Timing{
 		body(`<par id="x" repeat="3" dur="2s"/>`):                 {Repeat: 3, Dur: Duration{DurationClock, 2 * second}},
 		body(`<par id="x" repeat="0"/>`):                          {Repeat: forever},
-		body(`<par id="x" fill="loop" repeat="1"/>`):              {Repeat: forever},
+		body(`<par id="x" fill="loop" repeat="1"/>`):              {Repeat: 1, Fill: FillLoop},
 		body(`<par id="x" sync="hard" endsync="first" dur="2"/>`): {EndSync: EndSyncFirst},
 		body(`<par id="x" repeatCount="2.5" repeatDur="indefinite" min="media" max="1" endsync="all"/>`): {
 			RepeatCount: 2.5, RepeatDur: Duration{Kind: DurationIndefinite}, EndSync: EndSyncAll,

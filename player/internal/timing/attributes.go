@@ -27,6 +27,8 @@ type attributes struct {
 
 	// smil1 lets what repeats indefinitely, and anchors, run on while frozen.
 	smil1 bool
+	// freezesStillsOnly is the draft's default fill: continuous media are removed.
+	freezesStillsOnly bool
 	// gap comes between passes, since SMIL 1.0 repeats the begin offset too.
 	gap Time
 	// loops repeats the element for as long as it would otherwise be frozen.
@@ -58,17 +60,18 @@ func (p *Plan) lower(n *node) {
 		n.begin = []condition{{kind: smil.TimeOffset}}
 	}
 	n.dur, n.durMedia = explicit(t.Dur), t.Dur.Kind == smil.DurationMedia && n.isMedia()
-	if p.doc.Version == smil.Draft1998 && t.EndSync != smil.EndSyncDefault {
-		n.dur = Unresolved // 6.2 of the draft: endsync outranks dur
-	}
 	n.repeatCount, n.repeatDur = t.RepeatCount, explicit(t.RepeatDur)
 	n.min, n.max = n.bound(t.Min, 0), n.bound(t.Max, Indefinite)
 	n.restart, n.fill = t.Restart, n.resolveFill()
+	n.freezesStillsOnly = p.doc.Version == smil.Draft1998 && t.Fill == smil.FillAuto
 	if t.Repeat != 0 && !n.repeats() {
 		n.lowerRepeat(t.Repeat)
 	}
 	if len(n.end) > 0 && n.dur == Unresolved && !n.durMedia && !n.repeats() {
 		n.dur = Indefinite // "Defining the simple duration", first row
+	}
+	if n.fill == smil.FillLoop {
+		n.loops, n.fill = true, smil.FillFreeze
 	}
 	p.lowerEndSync(n)
 }

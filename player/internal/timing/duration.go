@@ -26,8 +26,17 @@ func (g *Graph) newRun(e *element, begin Time, probe bool) run {
 // simple duration of the current one: "Intermediate Active Duration Computation".
 func (e *element) repeatEnd(r run, simple Time) Time {
 	n := e.node
+	if n.loops && simple != 0 && !e.spent {
+		return Indefinite
+	}
+	return e.countedEnd(r, simple)
+}
+
+// countedEnd is repeatEnd without what a loop adds in place of freezing.
+func (e *element) countedEnd(r run, simple Time) Time {
+	n := e.node
 	switch {
-	case simple == 0 || e.spent || !n.repeats() && !n.loops:
+	case simple == 0 || e.spent || !n.repeats():
 		return r.passStart.Plus(simple)
 	case n.repeatCount == 0 || math.IsInf(n.repeatCount, 1):
 		return min(n.repeatDur, Indefinite)
@@ -46,15 +55,10 @@ func (e *element) repeatEnd(r run, simple Time) Time {
 // and end instance time.
 func (e *element) activeEnd(r run, span interval) Time {
 	n := e.node
-	var end Time
-	switch {
-	case n.weightless:
+	if n.weightless {
 		return span.begin
-	case n.loops:
-		end = r.activeToParent(r.simple)
-	default:
-		end = r.activeToParent(e.repeatEnd(r, r.simple))
 	}
+	end := r.activeToParent(e.countedEnd(r, r.simple))
 	least, most := e.resolve(n.min), e.resolve(n.max)
 	if least > most {
 		least, most = 0, Indefinite

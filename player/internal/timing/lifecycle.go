@@ -53,7 +53,7 @@ func (g *Graph) finish(e *element) {
 	switch {
 	case e.isBody():
 		g.holdLastPicture(e)
-	case n.fill == smil.FillRemove:
+	case n.fill == smil.FillRemove, n.freezesStillsOnly && !n.loops && e.content.Duration > 0:
 		g.hide(e)
 	case n.fill == smil.FillFreeze && parent.node.order != smil.Par:
 		parent.frozen = e.id

@@ -1,0 +1,193 @@
+package timing
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"smilplay/player/internal/smil"
+)
+
+// fakeHost gives media the length that their src spells, such as "3s". Any other
+// src is a still, or one of the embedded documents.
+type fakeHost struct {
+	graph    *Graph
+	embedded map[string]*Plan
+	probes   int
+	runaways int
+}
+
+func (h *fakeHost) Accepts(id ID) bool {
+	tests := h.graph.Element(id).Tests
+	return tests == nil || !tests.Captions.Value
+}
+
+func (h *fakeHost) Decodable(id ID) bool { return h.graph.Element(id).Media.Type == "" }
+func (h *fakeHost) Runaway(ID)           { h.runaways++ }
+func (h *fakeHost) Interrupted() bool    { return false }
+
+func (h *fakeHost) Content(id ID, measure bool) Content {
+	src := h.graph.Element(id).Media.Src
+	if measure {
+		h.probes++
+	}
+	if length, err := time.ParseDuration(src); err == nil {
+		return Content{Duration: TimeOf(length)}
+	}
+	return Content{Discrete: true, Visible: true, Embedded: h.embedded[src]}
+}
+
+type dialect string
+
+const (
+	smil1 dialect = "<smil>"
+	smil3 dialect = `<smil xmlns="http://www.w3.org/ns/SMIL" version="3.0">`
+)
+
+type failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+func planOf(t failer, root dialect, body string) *Plan {
+	t.Helper()
+	doc, problems := smil.Parse([]byte(string(root)+"<body>"+body+"</body></smil>"), smil.Options{})
+	for _, p := range problems {
+		if p.Severity != smil.Warning || p.Code == smil.CodeUnsupported || p.Code == smil.CodeUnknownAttribute {
+			t.Fatalf("%s: %s", body, p.Message)
+		}
+	}
+	return NewPlan(doc)
+}
+
+func graphOf(plan *Plan) (*Graph, *fakeHost) {
+	host := &fakeHost{}
+	host.graph = NewGraph(plan, host)
+	return host.graph, host
+}
+
+func cloneOf(g *Graph) *Graph {
+	host := *g.host.(*fakeHost)
+	host.graph = g.Clone(&host)
+	return host.graph
+}
+
+func sec(seconds float64) Time { return Time(time.Second).Times(seconds) }
+
+func format(t Time) string {
+	if !t.Definite() {
+		return "-"
+	}
+	return strconv.FormatFloat(t.Duration().Round(time.Microsecond).Seconds(), 'f', -1, 64)
+}
+
+// step is something done to a graph at a playing time.
+type step struct {
+	at float64
+	do func(*Graph)
+}
+
+func link(at float64, id string) step {
+	return step{at, func(g *Graph) { g.Link(g.scopes[0].plan.doc.IDs[id]) }}
+}
+
+func idOf(g *Graph, id string) ID { return ID(g.scopes[0].plan.doc.IDs[id].Index) }
+
+// trace plays for a minute, and describes the intervals of each element with an
+// id as "begin..end", with "..removed" where that is later. Times are playing times.
+func trace(g *Graph, steps ...step) map[string]string {
+	g.Record(true)
+	rows, ends := map[string]string{}, map[ID]Time{}
+	var shift Time
+	collect := func(at func(Time) Time) {
+		for _, c := range g.Changes() {
+			id, t := g.Element(c.ID).ID, at(c.At)
+			switch {
+			case id == "":
+			case c.Kind == Began:
+				rows[id] = strings.TrimSpace(rows[id] + " " + format(t) + "..")
+			case c.Kind == Ended:
+				rows[id], ends[c.ID] = rows[id]+format(t), t
+			case c.Kind == Removed && ends[c.ID] != t:
+				rows[id] += ".." + format(t)
+			}
+		}
+	}
+	for _, s := range append(slices.Clip(steps), step{60, func(*Graph) {}}) {
+		g.Advance(sec(s.at) - shift)
+		collect(func(t Time) Time { return t + shift })
+		if g.Ended() {
+			rows["end"] = format(g.Now() + shift)
+			break
+		}
+		s.do(g)
+		shift = sec(s.at) - g.Now()
+		collect(func(Time) Time { return sec(s.at) })
+	}
+	return rows
+}
+
+// example is a body and the rows that it gives, as "id: rows; id: rows". An id
+// with no rows never plays, and "end" is the document's.
+type example struct {
+	name, body, want string
+	steps            []step
+}
+
+func check(t *testing.T, root dialect, examples []example) {
+	t.Helper()
+	for _, e := range examples {
+		t.Run(e.name, func(t *testing.T) {
+			g, _ := graphOf(planOf(t, root, e.body))
+			expectRows(t, trace(g, e.steps...), e.want)
+		})
+	}
+}
+
+func expectRows(t *testing.T, rows map[string]string, want string) {
+	t.Helper()
+	for entry := range strings.SplitSeq(want, ";") {
+		id, spans, _ := strings.Cut(strings.TrimSpace(entry), ":")
+		if spans = strings.TrimSpace(spans); rows[id] != spans {
+			t.Errorf("%s: got %q, want %q", id, rows[id], spans)
+		}
+	}
+}
+
+// showing describes the samples as "id@time", with a * on those that move.
+func showing(g *Graph) string {
+	found := map[string]bool{}
+	for _, s := range g.Samples(nil) {
+		text := fmt.Sprintf("%s@%s", g.Element(s.ID).ID, format(s.Time))
+		if s.Rate != 0 {
+			text += "*"
+		}
+		if text[0] != '@' {
+			found[text] = true
+		}
+	}
+	return strings.Join(slices.Sorted(maps.Keys(found)), " ")
+}
+
+// still is a body and what shows at a time.
+type still struct {
+	name, body string
+	at         float64
+	want       string
+}
+
+func checkStills(t *testing.T, root dialect, stills []still) {
+	t.Helper()
+	for _, s := range stills {
+		t.Run(s.name, func(t *testing.T) {
+			g, _ := graphOf(planOf(t, root, s.body))
+			if g.Advance(sec(s.at)); showing(g) != s.want {
+				t.Errorf("got %q, want %q", showing(g), s.want)
+			}
+		})
+	}
+}

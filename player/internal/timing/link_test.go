@@ -1,0 +1,19 @@
+package timing
+
+import "testing"
+
+func TestSMIL1Links(t *testing.T) {
+	const slides = `<par><audio id="m" src="20s"/><seq><img id="a" src="i" dur="5s"/><img id="b" src="i" dur="5s"/><img id="c" src="i" dur="5s"/></seq></par>`
+	check(t, smil1, []example{
+		{"forward", slides, "a: 0..1; b:; c: 1..6; m: 0..11", []step{link(1, "c")}},
+		{"backward", slides, "b: 5..10 12..17; c: 10..12 17..22; m: 0..27", []step{link(12, "b")}},
+		{"to what is playing", slides, "b: 5..7 7..12", []step{link(7, "b")}},
+		{"into a clip", `<video id="v" src="9s"><anchor id="x" begin="6s"/></video>`, "v: 0..4", []step{link(1, "x")}},
+		{"past what never ends", `<img id="a" src="i" dur="indefinite"/><audio src="9s"/><audio id="c" src="2s"/>`, "a: 0..1; c: 1..3", []step{link(1, "c")}},
+		{"back over what was ended", `<img src="i" dur="indefinite"/><audio id="b" src="2s"/><audio id="c" src="5s"/>`, "b: 1..3 4..6", []step{link(1, "b"), link(4, "b")}},
+		{"into the first pass", `<audio src="5s"/><seq repeat="2"><audio src="1s"/><audio id="b" src="1s"/></seq>`, "b: 1..2 3..4", []step{link(1, "b")}},
+		{"into a switch", `<audio src="5s"/><switch><audio id="x" system-captions="on" src="1s"/><audio id="y" src="2s"/></switch>`, "y: 1..3", []step{link(1, "x")}},
+		{"to what its parent cuts off", `<par dur="3s"><audio id="x" begin="5s" src="1s"/></par><audio id="y" src="2s"/>`, "x:; y: 1..3", []step{link(1, "x")}},
+		{"past a long loop", `<seq repeat="1000000000"><audio src="1s"/></seq><audio id="y" src="2s"/>`, "y: 1..3", []step{link(1, "y")}},
+	})
+}
