@@ -55,7 +55,7 @@ func clickAnAnchor(t *testing.T, m *machine) {
 	m.awaitTone(tone{})
 	m.press("space")
 	m.awaitTone(tone{440, .5})
-	m.awaitPixel(200, 100, red)
+	awaitFullScreen(m, red)
 
 	m.click(500, 300)
 	awaitFullScreen(m, blue)

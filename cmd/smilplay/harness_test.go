@@ -137,7 +137,7 @@ func (m *machine) addSpeaker() {
 	m.await("the recorder", func() (any, bool) { return "no samples", m.recorder.stdout() != "" })
 }
 
-// pixel reads the screen, which Xvfb keeps in a file in XWD format.
+// pixel reads the screen, which Xvfb keeps in a file in XWD format. The pointer is drawn on it.
 func (m *machine) pixel(x, y int) rgb {
 	m.t.Helper()
 	screen, err := os.ReadFile(m.path("Xvfb_screen0"))
