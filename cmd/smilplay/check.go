@@ -44,7 +44,7 @@ func (c *checkCommand) run(ctx context.Context, files []string) error {
 	options := c.options()
 	var found []player.Diagnostic
 	for _, file := range files {
-		found = append(found, player.Check(ctx, address(file), options)...)
+		found = append(found, player.Check(ctx, file, options)...)
 		if err := ctx.Err(); err != nil {
 			return err
 		}

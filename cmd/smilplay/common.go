@@ -71,5 +71,5 @@ func (c *common) options() player.Options {
 func (c *common) open(ctx context.Context, file string) (*player.Presentation, error) {
 	o := c.options()
 	o.Report = c.terminal.warn
-	return player.Open(ctx, address(file), o)
+	return player.Open(ctx, file, o)
 }

@@ -126,3 +126,8 @@ func withWelcome(use func(file string) error) error {
 	}
 	return use(file)
 }
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}

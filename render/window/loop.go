@@ -46,11 +46,13 @@ func (w *window) Update() error {
 	now, asked := time.Now(), w.alarm.answer()
 	w.open()
 	moved := w.pointer.update(w.presentation, w.view)
-	if quit := w.keyboard.update(w.presentation, now); quit || w.finished() {
+	quit := w.keyboard.update(w.presentation, now)
+	scene, holds := w.frame()
+	// After the frame, since the one that reaches the end may hold for ever.
+	if quit || w.finished() {
 		w.alarm.stop() // It must not ring while Ebitengine shuts down.
 		return ebiten.Termination
 	}
-	scene, holds := w.frame()
 	w.followTitle()
 	area := w.pointer.hover(scene)
 	paused := w.presentation.Paused() && !w.held
