@@ -1,6 +1,10 @@
 package media
 
-import "smilplay/media/internal/track"
+import (
+	"time"
+
+	"smilplay/media/internal/track"
+)
 
 // Info is what is known of an object before it plays.
 type Info = track.Info
@@ -30,6 +34,18 @@ func (o *Object) Info() Info { return o.info }
 // Note returns a warning for the author if the object's file was found only under
 // another spelling, such as another letter case, and otherwise "".
 func (o *Object) Note() string { return o.note }
+
+// Marker returns the media time of a named point, such as a chapter.
+func (o *Object) Marker(name string) (time.Duration, bool) {
+	marked, ok := o.clip.(track.Marked)
+	if !ok {
+		marked, ok = o.drawing.(track.Marked)
+	}
+	if !ok {
+		return 0, false
+	}
+	return marked.Marker(name)
+}
 
 func clipObject(clip track.Clip, err error) (*Object, error) {
 	if err != nil {

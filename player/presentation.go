@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"time"
 
 	"smilplay/media"
 	"smilplay/player/internal/source"
@@ -43,6 +44,9 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 		return nil, errors.Join(err, p.Close())
 	}
 	p.settings = stage.Settings{Fragment: u.Fragment, Start: options.Start, Loop: options.Loop, Script: script(options.Inputs)}
+	if p.settings.Epoch = options.Now; options.Now.IsZero() {
+		p.settings.Epoch = time.Now()
+	}
 	return p, nil
 }
 

@@ -83,6 +83,11 @@ type View struct {
 	Scale float64
 	// Backdrop is the colour behind the content, which text must read on.
 	Backdrop color.NRGBA
+	// Params are the author's settings for the content, a "name=value" on each
+	// line with the name in lower case. A string keeps View comparable.
+	Params string
+	// Once strips the repeats that the content has of its own, as a GIF does.
+	Once bool
 }
 
 // Picture is content drawn for a View.
@@ -95,4 +100,10 @@ type Picture struct {
 	// Holds is for how much media time after View.At the picture stays; zero
 	// means for ever.
 	Holds time.Duration
+}
+
+// Marked is a Clip or Drawing with named points in it, such as chapters.
+type Marked interface {
+	// Marker returns the media time of a named point.
+	Marker(name string) (time.Duration, bool)
 }

@@ -4,8 +4,6 @@
 // changed after Parse returns, so goroutines may share it.
 package smil
 
-import "time"
-
 // Version is the dialect that a document is read as.
 type Version uint8
 
@@ -50,6 +48,8 @@ const (
 	MediaObject // ref, img, audio, video, text, textstream, animation
 	A
 	Area // also anchor
+	Prefetch
+	StateAction // setvalue, newvalue, delvalue, send
 )
 
 // Element is one element of the body.
@@ -67,52 +67,10 @@ type Element struct {
 	Title  string
 	Timing Timing
 	Tests  *Tests // nil without test attributes
-	Media  *Media // set for a MediaObject
-	Link   *Link  // set for A and Area
-}
-
-// Media is what a media object element says about its content.
-type Media struct {
-	Src  string // as written, spaces trimmed
-	Type string
-	Alt  string
-	// Region names a region by id or regionName; empty for the default region.
-	// An element that a text/css rule selects by id or name gets that rule's region.
-	Region    string
-	ClipBegin time.Duration
-	ClipEnd   Optional[time.Duration]
-}
-
-// Show is what following a link does to the source presentation.
-type Show uint8
-
-// The values of show.
-const (
-	ShowReplace Show = iota
-	ShowNew
-	ShowPause
-)
-
-// Shape is the outline of an area.
-type Shape uint8
-
-// The values of shape. ShapeDefault is the whole media object.
-const (
-	ShapeDefault Shape = iota
-	ShapeRect
-	ShapeCircle
-	ShapePoly
-)
-
-// Link holds the attributes of a and area.
-type Link struct {
-	Href  string // empty for an area that is only a target or an event source
-	Show  Show
-	Shape Shape
-	// Coords has four values for a rect, three for a circle and pairs for a poly.
-	Coords []Length
-	// ZIndex orders overlapping anchors in the 1998 draft.
-	ZIndex int
+	Media  *Media // set for a MediaObject and a Prefetch
+	// Dynamic is set when an expr or a template is evaluated each time it begins.
+	Dynamic bool
+	Link    *Link // set for A and Area
 }
 
 // Optional is an attribute that may be absent.

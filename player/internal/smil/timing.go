@@ -51,6 +51,10 @@ const (
 	TimeSyncBegin
 	// TimeSyncEnd is x.end and id(x)(end).
 	TimeSyncEnd
+	// TimeMarker is x.marker(Name).
+	TimeMarker
+	TimeEvent
+	TimeWallclock
 )
 
 // TimeValue is one entry of a begin or end list.
@@ -60,6 +64,43 @@ type TimeValue struct {
 	// Base is the element that the value refers to. A value whose base does
 	// not exist is reported and left out of its list.
 	Base *Element
+	// Event is what a TimeEvent waits for. Only the events of a timed element have a Base.
+	Event Event
+	// Name is a marker's name, an accesskey's character, a topLayout's id, the
+	// ref of a stateChange or the attribute of a contentControlChange.
+	Name string
+	// Iteration is the n of repeat(n), and 0 for any repeat.
+	Iteration int64
+	Wallclock *Wallclock
+}
+
+// Event is an event symbol of the Language Profile.
+type Event uint8
+
+// The events. Those before AccessKeyEvent are raised on a timed element.
+const (
+	BeginEvent Event = iota
+	EndEvent
+	RepeatEvent
+	ActivateEvent
+	FocusInEvent
+	FocusOutEvent
+	InBoundsEvent
+	OutOfBoundsEvent
+	AccessKeyEvent
+	TopLayoutOpenEvent
+	TopLayoutCloseEvent
+	StateChangeEvent
+	ContentControlChangeEvent
+)
+
+// Wallclock is a time on the clock, as written.
+type Wallclock struct {
+	// Year, Month and Day are all 0 for a time on the day that the document begins.
+	Year, Month, Day int
+	TimeOfDay        time.Duration
+	// Zone is the offset from UTC. Without one, the time is local.
+	Zone Optional[time.Duration]
 }
 
 // Restart says when an element may begin again.

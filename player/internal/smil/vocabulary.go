@@ -4,7 +4,7 @@ import "strings"
 
 // host is a set of element types: those that may carry an attribute, or hold
 // an element.
-type host uint32
+type host uint64
 
 const (
 	onDocument host = 1 << iota // what holds the root
@@ -23,12 +23,21 @@ const (
 	onMedia
 	onA
 	onArea
+	onPrefetch
+	onStateAction
+	onState
+	onSubmission
+	onCustomAttributes
+	onCustomTest
+	onParam
+	onParamGroup
+	onTextStyling
 
 	onContainer = onSeq | onPar | onExcl
-	onTimed     = onBody | onContainer | onMedia | onArea | onA
+	onTimed     = onBody | onContainer | onMedia | onArea | onA | onPrefetch | onStateAction
 	onLink      = onA | onArea
 	// inTimeline is what may hold a time container or a media object.
-	inTimeline = onBody | onContainer | onPriorityClass | onA
+	inTimeline = onBody | onContainer | onPriorityClass | onA | onMedia
 	anywhere   = ^onDocument
 )
 
@@ -76,6 +85,7 @@ func modules() []module {
 		metaModule(),
 		layoutModule(),
 		timingModule(),
+		textModule(),
 		mediaModule(),
 		linkingModule(),
 		testsModule(),

@@ -38,6 +38,11 @@ func (c *Catalog) Item(ctx context.Context, doc *Document, el *smil.Element) *It
 }
 
 func (c *Catalog) open(ctx context.Context, doc *Document, m *smil.Media) *Item {
+	if m.Inline != "" {
+		item := &Item{local: true}
+		item.Object, item.Err = c.Library.Open(ctx, &url.URL{Scheme: "data", Opaque: ";charset=utf-8," + url.PathEscape(m.Inline)}, m.Type)
+		return item
+	}
 	if m.Src == "" {
 		return &Item{Err: errNoSrc}
 	}

@@ -19,6 +19,9 @@ type screen struct {
 	graph  *timing.Graph
 	// origin is the playing time of document time 0.
 	origin time.Duration
+	// epoch is the wall clock when the document began.
+	epoch time.Time
+	model model
 	// returns is set when the source of the link resumes at the end.
 	returns bool
 }
@@ -26,7 +29,7 @@ type screen struct {
 // open puts doc on the canvas, from the element that fragment names.
 func (s *Stage) open(doc *source.Document, fragment string) *screen {
 	s.opened++
-	sc := &screen{stage: s, serial: s.opened, doc: doc}
+	sc := &screen{stage: s, serial: s.opened, doc: doc, epoch: s.epoch.Add(s.now)}
 	sc.graph = timing.NewGraph(doc.Plan, sc)
 	sc.graph.Record(s.rows != nil)
 	s.screens = append(s.screens, sc)
@@ -52,6 +55,7 @@ func (s *Stage) target(doc *source.Document, fragment string) *smil.Element {
 func (sc *screen) clone(s *Stage) *screen {
 	c := *sc
 	c.stage, c.graph = s, sc.graph.Clone(&c)
+	c.model = sc.model.clone()
 	return &c
 }
 
@@ -65,9 +69,9 @@ func (sc *screen) playingTime(t timing.Time) time.Duration {
 // locate returns an element's markup and the document that it is in.
 func (sc *screen) locate(id timing.ID) (*source.Document, *smil.Element) {
 	if plan := sc.graph.PlanOf(id); plan != sc.doc.Plan {
-		return sc.stage.catalog.DocumentOf(plan), sc.graph.Element(id)
+		return sc.stage.catalog.DocumentOf(plan), sc.element(id)
 	}
-	return sc.doc, sc.graph.Element(id)
+	return sc.doc, sc.element(id)
 }
 
 // An owner names an element outside the stage, in a cue or an area. It has the
@@ -81,43 +85,6 @@ func (sc *screen) owned(owner int) (timing.ID, bool) {
 	return id, sc.owner(id) == owner && sc.graph.Has(id)
 }
 
-func (sc *screen) Accepts(id timing.ID) bool {
-	return sc.stage.catalog.System.Accepts(sc.graph.Element(id).Tests)
-}
-
-func (sc *screen) Decodable(id timing.ID) bool {
-	doc, el := sc.locate(id)
-	return sc.stage.catalog.Decodable(sc.stage.ctx, doc, el)
-}
-
-func (sc *screen) Content(id timing.ID, measure bool) timing.Content {
-	s := sc.stage
-	doc, el := sc.locate(id)
-	if !measure && !source.MayBePresentation(el) {
-		return timing.Content{}
-	}
-	switch item := s.catalog.Use(s.ctx, doc, el); {
-	case item.Object != nil:
-		info := item.Object.Info()
-		return timing.Content{Duration: clipLength(el.Media, info), Discrete: isDiscrete(info), Visible: info.Visible}
-	case item.Document == nil:
-	case sc.mayEmbed(id, item.Document):
-		return timing.Content{Embedded: item.Document.Plan}
-	default:
-		s.catalog.EmbedsItself(doc, el)
-	}
-	return timing.Content{Discrete: true}
-}
-
-func (sc *screen) mayEmbed(id timing.ID, doc *source.Document) bool {
-	for depth := 0; id != timing.None; id = sc.graph.Embedder(id) {
-		if depth++; depth > maxEmbedding || sc.graph.PlanOf(id) == doc.Plan {
-			return false
-		}
-	}
-	return true
-}
-
 func (sc *screen) Runaway(id timing.ID) {
 	doc, el := sc.locate(id)
 	sc.stage.catalog.Warn(doc, el, source.CodeRunaway, "<"+el.Name+"> repeats too fast to play, and was stopped")
@@ -129,3 +96,5 @@ func (sc *screen) Interrupted() bool {
 	}
 	return sc.stage.interrupted()
 }
+
+func (sc *screen) Epoch() time.Time { return sc.epoch }

@@ -23,6 +23,8 @@ type Settings struct {
 	Fragment string
 	Start    time.Duration
 	Loop     bool
+	// Epoch is the wall clock at playing time 0.
+	Epoch time.Time
 	// Script is in order of time.
 	Script []Input
 	// Record keeps the rows of a timeline.
@@ -35,6 +37,7 @@ type Stage struct {
 	ctx     context.Context
 	catalog *source.Catalog
 	loop    bool
+	epoch   time.Time
 	script  []Input
 
 	// now is the playing time, which never goes back.
@@ -52,7 +55,7 @@ type Stage struct {
 
 // New returns a stage at playing time 0.
 func New(ctx context.Context, catalog *source.Catalog, doc *source.Document, settings Settings) *Stage {
-	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, script: settings.Script, patience: -1}
+	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, epoch: settings.Epoch, script: settings.Script, patience: -1}
 	if settings.Record {
 		s.rows = &recorder{}
 	}

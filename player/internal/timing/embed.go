@@ -36,6 +36,10 @@ func (g *Graph) Embedder(id ID) ID { return g.scopeOf(id).embedder }
 // Beside returns the ID of el, which is in the same document as id.
 func (g *Graph) Beside(id ID, el *smil.Element) ID { return g.scopeOf(id).id(index(el.Index)) }
 
+// Body returns the body of an element's document, which tells one use of a
+// document from another.
+func (g *Graph) Body(id ID) ID { return g.scopeOf(id).first }
+
 // Embedded returns the body of the presentation that a media object plays, or None.
 func (g *Graph) Embedded(id ID) ID { return g.at(id).embedded }
 

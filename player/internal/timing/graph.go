@@ -2,6 +2,7 @@ package timing
 
 import (
 	"slices"
+	"time"
 
 	"smilplay/player/internal/smil"
 )
@@ -16,6 +17,20 @@ type Host interface {
 	// Content describes a media object. Unless measure is set, only Embedded is
 	// looked at.
 	Content(id ID, measure bool) Content
+	// Permits evaluates the expr of an element that is about to begin, or that a
+	// switch is about to choose.
+	Permits(id ID) bool
+	// Enter is called as an element begins, before its Content is asked for, and
+	// even where a seek passes over it. It may Post events.
+	Enter(id ID)
+	// Began is called when an element is seen to begin. It may Stop the graph.
+	Began(id ID)
+	// Rewound is called before the graph plays again from time 0 to seek
+	// backwards, and Landed when that seek, which may be a link's, is over.
+	Rewound(byLink bool)
+	Landed()
+	// Epoch returns the wall clock at document time 0, in the local time zone.
+	Epoch() time.Time
 	// Runaway reports an element that was stopped for looping too fast.
 	Runaway(id ID)
 	// Interrupted is polled during long walks, which then return early.
@@ -28,6 +43,9 @@ type Content struct {
 	Duration Time
 	Discrete bool
 	Visible  bool
+	// Marker returns the simple time of a named point in the media, or Unresolved.
+	// It may be nil.
+	Marker func(name string) Time
 	// Embedded is set when the object is a presentation.
 	Embedded *Plan
 }

@@ -191,3 +191,13 @@ func checkStills(t *testing.T, root dialect, stills []still) {
 		})
 	}
 }
+
+func (h *fakeHost) Permits(ID) bool { return true }
+func (h *fakeHost) Enter(ID)        {}
+func (h *fakeHost) Began(ID)        {}
+func (h *fakeHost) Rewound(bool)    {}
+func (h *fakeHost) Landed()         {}
+
+func (h *fakeHost) Epoch() time.Time {
+	return time.Date(2026, time.March, 2, 9, 30, 0, 0, time.FixedZone("", 3600))
+}

@@ -20,6 +20,8 @@ type Sample struct {
 	// Steady is for how long it does so, milestones aside.
 	Steady  Time
 	CanSlip bool
+	// Disabled is set on what an excl has paused with pauseDisplay="disable".
+	Disabled bool
 }
 
 // moment is a container's simple time, and how it moves.

@@ -1,0 +1,3 @@
+package smil
+
+func textModule() module { return module{} }
