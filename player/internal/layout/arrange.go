@@ -21,6 +21,8 @@ type Item struct {
 	Size image.Point
 	// Flows marks content such as text, which is set in its box and never scaled.
 	Flows bool
+	// Fills marks content, such as a brush, that has exactly its region's size.
+	Fills bool
 	// Measure returns the size that flowing content has in box. Without it,
 	// the content is as large as the box.
 	Measure func(box image.Point) image.Point
@@ -120,7 +122,7 @@ func (l *Layout) stack(items []Item) []entry {
 func (l *Layout) stackItems(items []Item) []entry {
 	media := make([]entry, 0, len(items))
 	for i, item := range items {
-		if item.Flows || hasArea(item.Size) {
+		if item.Flows || item.Fills || hasArea(item.Size) {
 			media = append(media, entry{l.regionOf(item.Element), i})
 		}
 	}

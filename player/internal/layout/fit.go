@@ -11,6 +11,10 @@ import (
 // place fits item to frame, the rectangle of its region, of which clip shows.
 func place(item Item, region *smil.Region, frame, clip render.Rect) Placement {
 	p := Placement{Size: item.Size, Clip: clip, Box: image.Pt(wholeRoom(frame.W), wholeRoom(frame.H))}
+	if item.Fills {
+		p.Size, p.Target = p.Box, frame
+		return p
+	}
 	if item.Flows {
 		p.Size = p.Box
 		if item.Measure != nil {

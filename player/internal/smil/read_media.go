@@ -1,9 +1,15 @@
 package smil
 
+import (
+	"errors"
+	"image/color"
+)
+
 func mediaModule() module {
 	return module{
 		elements: []elementRule{
 			{smil1("ref img audio video text textstream animation"), onMedia, inTimeline, readMediaObject},
+			{smil2("brush"), onMedia, inTimeline, readBrush},
 		},
 		attributes: []attributeRule{
 			{smil1("src"), onMedia, func(n *node, v *value) error {
@@ -18,6 +24,7 @@ func mediaModule() module {
 				n.element.Media.Alt = v.verbatim()
 				return nil
 			}},
+			{smil2("color"), onMedia, readBrushColor},
 			{names{draft: "channel", smil1: "region"}, onMedia, readRegionName},
 			// On a container, a region is for other layout languages to use.
 			{names{draft: "channel", smil1: "region"}, onContainer | onBody, ignore},
@@ -34,6 +41,19 @@ func readMediaObject(r *reader, n *node) {
 	r.addElement(n, MediaObject).Media = &Media{}
 	r.require(n, "src")
 	r.readBodyElement(n)
+}
+
+func readBrush(r *reader, n *node) {
+	r.addElement(n, MediaObject).Media = &Media{Brush: Some(color.NRGBA{})}
+	r.readBodyElement(n)
+	n.element.Media.Src = ""
+}
+
+func readBrushColor(n *node, v *value) error {
+	if !n.element.Media.Brush.Set {
+		return errors.New("only a <brush> has a color")
+	}
+	return setSome(&n.element.Media.Brush)(v.color())
 }
 
 func readRegionName(n *node, v *value) error {

@@ -26,6 +26,8 @@ type actor struct {
 	mediaTime time.Duration
 }
 
+func (a *actor) isBrush() bool { return a.el.Media != nil && a.el.Media.Brush.Set }
+
 func isDiscrete(info media.Info) bool { return info.Duration == 0 && !info.Endless }
 
 // clipLength returns the length of content between clipBegin and clipEnd.
@@ -49,7 +51,7 @@ func (s *Stage) actors() []actor {
 		a := &actors[i]
 		a.Sample = sample
 		a.doc, a.el = sc.locate(sample.ID)
-		if a.el.Media != nil {
+		if a.el.Kind == smil.MediaObject && !a.isBrush() {
 			s.cast(a)
 		}
 	}

@@ -78,7 +78,7 @@ func (a *arrangement) add(doc *source.Document, embedder timing.ID, into transfo
 	var items []layout.Item
 	var cast []*actor
 	for i := range a.actors {
-		if act := &a.actors[i]; (act.object != nil || act.embedded != nil) && s.top().graph.Embedder(act.ID) == embedder {
+		if act := &a.actors[i]; (act.object != nil || act.embedded != nil || act.isBrush()) && s.top().graph.Embedder(act.ID) == embedder {
 			items, cast = append(items, a.item(act)), append(cast, act)
 		}
 	}
@@ -99,6 +99,10 @@ func (a *arrangement) add(doc *source.Document, embedder timing.ID, into transfo
 func (a *arrangement) item(act *actor) layout.Item {
 	s := a.stage
 	item := layout.Item{Element: act.el, Begin: time.Duration(act.Since)}
+	if act.isBrush() {
+		item.Fills = true
+		return item
+	}
 	if act.embedded != nil {
 		item.Size = s.catalog.Canvas(s.ctx, act.embedded)
 	} else {

@@ -8,6 +8,9 @@ import (
 func (sc *screen) Content(id timing.ID, measure bool) timing.Content {
 	s := sc.stage
 	doc, el := sc.locate(id)
+	if el.Media.Brush.Set {
+		return timing.Content{Discrete: true, Visible: true}
+	}
 	if !measure && !source.MayBePresentation(el) {
 		return timing.Content{}
 	}

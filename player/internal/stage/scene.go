@@ -42,6 +42,8 @@ func (s *Stage) Shoot(camera *Camera) *Shot {
 		switch p := &a.placed[i]; {
 		case p.actor == nil:
 			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.Color)
+		case p.actor.isBrush():
+			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.el.Media.Brush.Value)
 		case p.actor.embedded == nil:
 			shot.draw(camera, p, s.top().owner(p.actor.ID))
 			shot.addScroller(p, s.top().owner(p.actor.ID))
