@@ -1,15 +1,36 @@
 package render
 
-import "slices"
+import (
+	"image"
+	"math"
+	"slices"
+)
 
-// AreaAt returns the topmost area that holds p, in both its shape and its Clip.
+// AreaAt returns the topmost area that holds p, and is opaque enough there.
 func (s *Scene) AreaAt(p Point) (Area, bool) {
 	for _, a := range slices.Backward(s.Areas) {
-		if a.Clip.Contains(p) && a.outlines(p) {
+		if a.Contains(p) && (a.MinAlpha == 0 || a.Mask.alphaAt(p) >= a.MinAlpha) {
 			return a, true
 		}
 	}
 	return Area{}, false
+}
+
+// Contains reports whether p is in both the area's shape and its Clip.
+func (a *Area) Contains(p Point) bool { return a.Clip.Contains(p) && a.outlines(p) }
+
+func (l *Layer) alphaAt(p Point) float64 {
+	if !l.Target.Contains(p) {
+		return 0
+	}
+	if l.Image == nil {
+		return l.Opacity * float64(l.Color.A) / 0xff
+	}
+	pixel := image.Pt(
+		int(math.Floor(l.Source.X+(p.X-l.Target.X)*l.Source.W/l.Target.W)),
+		int(math.Floor(l.Source.Y+(p.Y-l.Target.Y)*l.Source.H/l.Target.H)))
+	_, _, _, alpha := l.Image.At(pixel.X, pixel.Y).RGBA()
+	return l.Opacity * float64(alpha) / 0xffff
 }
 
 func (a *Area) outlines(p Point) bool {

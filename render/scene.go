@@ -65,4 +65,9 @@ type Area struct {
 	Clickable bool
 	// Title is shown while the pointer rests on the area.
 	Title string
+	// Focused is set on what has the keyboard's focus.
+	Focused bool
+	// MinAlpha, from 0 to 1, lets the pointer through wherever Mask is less opaque.
+	MinAlpha float64
+	Mask     Layer
 }

@@ -23,6 +23,16 @@ type clip struct {
 
 func (c *clip) Info() track.Info { return c.info }
 
+// Marker finds a chapter by its title.
+func (c *clip) Marker(name string) (time.Duration, bool) {
+	for _, chapter := range c.Chapters {
+		if chapter.Tags.Title == name {
+			return max(time.Duration(chapter.Start-c.Format.Start), 0), true
+		}
+	}
+	return 0, false
+}
+
 // job is one run of ffmpeg on one stream.
 type job struct {
 	stream *stream

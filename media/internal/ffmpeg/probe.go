@@ -28,12 +28,18 @@ type report struct {
 	} `json:"program_version"`
 	Libraries []library `json:"library_versions"`
 	Streams   []stream
+	Chapters  []chapter
 	Format    struct {
 		Name     string  `json:"format_name"`
 		Start    seconds `json:"start_time"`
 		Duration seconds
 		Size     string
 	}
+}
+
+type chapter struct {
+	Start seconds `json:"start_time"`
+	Tags  struct{ Title string }
 }
 
 type library struct {
@@ -115,7 +121,7 @@ func (s *stream) displaySize() (width, height int) {
 func (c *clip) probe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, probeTimeout, fmt.Errorf("FFmpeg could not read it in %v", probeTimeout))
 	defer cancel()
-	args := []string{"-v", "warning", "-of", "json", "-show_versions", "-show_format", "-show_streams"}
+	args := []string{"-v", "warning", "-of", "json", "-show_versions", "-show_format", "-show_streams", "-show_chapters"}
 	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), smallPipe)
 	if err != nil {
 		return err

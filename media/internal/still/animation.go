@@ -53,17 +53,20 @@ func (a *animation) frameBytes() int64 { return 4 * int64(a.size.X) * int64(a.si
 func (a *animation) bytes() int64 { return a.gifFile.bytes + int64(a.keep)*a.frameBytes() }
 
 func (a *animation) picture(view track.View) track.Picture {
-	i, holds := a.frameAt(max(view.At, 0))
+	i, holds := a.frameAt(max(view.At, 0), view.Once)
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	return track.Picture{Image: a.compose(i), Holds: holds}
 }
 
-func (a *animation) frameAt(at time.Duration) (frame int, holds time.Duration) {
+func (a *animation) frameAt(at time.Duration, once bool) (frame int, holds time.Duration) {
 	last := len(a.ends) - 1
 	pass, within := int64(at/a.ends[last]), at%a.ends[last]
 	frame, _ = slices.BinarySearch(a.ends, within+1)
 	plays := int64(a.plays)
+	if once {
+		plays = 1
+	}
 	if last == 0 || plays > 0 && (pass >= plays || pass == plays-1 && frame == last) {
 		return last, 0
 	}

@@ -28,6 +28,8 @@ type header struct {
 	rate, channels int
 	speakers       pcm.Speakers
 	offset, frames int64 // of the samples
+	// markers are sample frames by their cue label.
+	markers map[string]int64
 }
 
 func (h header) frameSize() int64 { return int64(h.channels * h.encoding.Size()) }
@@ -97,6 +99,9 @@ func readHeader(r io.ReadSeeker) (header, error) {
 	h, err := f.header()
 	if f.err != nil {
 		return header{}, f.err
+	}
+	if err == nil {
+		h.markers = f.markers()
 	}
 	return h, err
 }

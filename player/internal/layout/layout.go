@@ -19,13 +19,14 @@ type Layout struct {
 	byName  map[string]*smil.Region
 	// defaultRegion fills the canvas and takes media that name no known region.
 	defaultRegion *smil.Region
+	passes        func(*smil.Tests) bool
 }
 
 // New picks the first of doc's layouts whose tests pass, and drops its regions
 // whose tests fail. It calls accepts only with tests that are not nil.
 func New(doc *smil.Document, accepts func(*smil.Tests) bool) *Layout {
 	passes := func(t *smil.Tests) bool { return t == nil || accepts(t) }
-	l := &Layout{byName: map[string]*smil.Region{}, defaultRegion: &smil.Region{}}
+	l := &Layout{byName: map[string]*smil.Region{}, defaultRegion: &smil.Region{}, passes: passes}
 	for _, choice := range doc.Layouts {
 		if !passes(choice.Tests) {
 			continue

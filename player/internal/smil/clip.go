@@ -3,6 +3,7 @@ package smil
 import (
 	"errors"
 	"fmt"
+	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -36,18 +37,30 @@ func (v *value) cutMetric(separator string) (clipMetric, string, error) {
 	return nil, "", errors.New("expected the metric npt, smpte, smpte-30-drop or smpte-25")
 }
 
-// clipTime reads clip-begin or clip-end. A marker leaves it absent.
-func (v *value) clipTime() (Optional[time.Duration], error) {
-	if strings.HasPrefix(v.text, "marker") {
-		v.unsupported("clipping at a marker")
-		return Optional[time.Duration]{}, nil
+// clipTime reads clip-begin or clip-end, which is a time or else a marker's name.
+func (v *value) clipTime() (at Optional[time.Duration], marker string, err error) {
+	if name, reference, ok := strings.Cut(v.text, "="); ok && v.matches(strings.TrimSpace(name), "marker") {
+		v.uses(SMIL20)
+		marker, err = clipMarker(strings.TrimSpace(reference))
+		return at, marker, err
 	}
 	metric, text, err := v.cutMetric("=")
-	if err != nil {
-		return Optional[time.Duration]{}, err
+	if err == nil {
+		err = setSome(&at)(metric(text))
 	}
-	at, err := metric(text)
-	return Some(at), err
+	return at, "", err
+}
+
+// clipMarker returns the fragment of a reference that is relative to the media.
+func clipMarker(reference string) (string, error) {
+	name := reference[strings.Index(reference, "#")+1:]
+	if name == "" {
+		return "", errors.New("expected a marker's name, as in marker=#name")
+	}
+	if unescaped, err := url.PathUnescape(name); err == nil {
+		return unescaped, nil
+	}
+	return name, nil
 }
 
 // readRange reads the draft's range, either end of which may be missing.

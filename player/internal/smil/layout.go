@@ -36,6 +36,8 @@ type Region struct {
 	// Grows is the draft's scale="visible": the region is enlarged rightwards
 	// and downwards to hold a picture that is bigger than it.
 	Grows bool
+	// Rendering holds the defaults for the media shown in it.
+	Rendering Rendering
 }
 
 // Box is a position and size within a parent rectangle.

@@ -10,6 +10,16 @@ const (
 	ShowPause
 )
 
+// Playstate is what one end of a link does when the link is followed.
+type Playstate uint8
+
+// The values of sourcePlaystate and destinationPlaystate.
+const (
+	PlaystatePlay Playstate = iota
+	PlaystatePause
+	PlaystateStop
+)
+
 // Shape is the outline of an area.
 type Shape uint8
 
@@ -32,4 +42,17 @@ type Link struct {
 	Coords []Length
 	// ZIndex orders overlapping anchors in the 1998 draft.
 	ZIndex int
+	// NoHref marks an area that hides the links beneath it.
+	NoHref bool
+	// Fragment names the part of the media that an area stands for.
+	Fragment string
+
+	SourcePlaystate, DestinationPlaystate Playstate
+	// SourceLevel and DestinationLevel are factors of the amplitude.
+	SourceLevel, DestinationLevel Optional[float64]
+	// Target names the region or the window that the destination plays in.
+	Target    string
+	External  bool
+	AccessKey rune // 0 when absent
+	TabIndex  int
 }

@@ -19,4 +19,33 @@ type Media struct {
 	Region    string
 	ClipBegin time.Duration
 	ClipEnd   Optional[time.Duration]
+	// ClipBeginMarker and ClipEndMarker name points in the media, in place of those times.
+	ClipBeginMarker, ClipEndMarker string
+	TabIndex                       int
+	Rendering                      Rendering
+}
+
+// Rendering holds the attributes of a media object for which its region gives defaults.
+type Rendering struct {
+	// NeverErase is erase="never", and StripRepeat is mediaRepeat="strip".
+	NeverErase, StripRepeat Optional[bool]
+	Sensitivity             Optional[Sensitivity]
+	// Params are its param children, which outrank those of its paramGroup.
+	Params, Group []Param
+}
+
+// Sensitivity is the least opacity, from 0 to 1, at which media take a click.
+type Sensitivity float64
+
+// The keywords of sensitivity.
+const (
+	Opaque      Sensitivity = 0
+	Transparent Sensitivity = 2
+)
+
+// Param is a setting for a media object's renderer.
+type Param struct {
+	// Name is in lower case. Neither it nor Value holds a line break.
+	Name, Value string
+	Tests       *Tests
 }

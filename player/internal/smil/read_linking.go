@@ -2,6 +2,7 @@ package smil
 
 import (
 	"errors"
+	"math"
 	"strings"
 	"unicode"
 )
@@ -12,7 +13,7 @@ func linkingModule() module {
 			{smil1("a"), onA, inTimeline, readA},
 			{names{smil1: "anchor", smil2: "area"}, onArea, onMedia, readArea},
 		},
-		attributes: []attributeRule{
+		attributes: append(linkingAttributes(), []attributeRule{
 			{smil1("href"), onLink, readHref},
 			{smil1("show"), onLink, func(n *node, v *value) error {
 				return choose(v, &n.element.Link.Show, []keyword[Show]{
@@ -21,13 +22,16 @@ func linkingModule() module {
 			}},
 			{smil2("shape"), onArea, func(_ *node, v *value) error { return set(new(Shape))(v.shape()) }},
 			{smil1("coords"), onArea, readCoords},
-			{smil2("nohref"), onArea, ignore},
+			{smil2("nohref"), onArea, func(n *node, _ *value) error {
+				n.element.Link.NoHref = true
+				return nil
+			}},
 			{smil1("z-index"), onArea, func(n *node, v *value) error {
 				return set(&n.element.Link.ZIndex)(v.integer())
 			}},
 			// The draft's DTD fixes these, so a normalised document has them.
 			{smil1("xml-link inline"), onLink, ignore},
-		},
+		}...),
 	}
 }
 
@@ -102,4 +106,74 @@ func (v *value) coords() ([]Length, error) {
 		}
 	}
 	return coords, nil
+}
+
+// linkingAttributes are those of the LinkingAttributes and ObjectLinking modules.
+func linkingAttributes() []attributeRule {
+	return []attributeRule{
+		{smil2("sourcePlaystate"), onLink, func(n *node, v *value) error {
+			return choose(v, &n.element.Link.SourcePlaystate, []keyword[Playstate]{
+				{"play", PlaystatePlay, SMIL20}, {"pause", PlaystatePause, SMIL20}, {"stop", PlaystateStop, SMIL20},
+			})
+		}},
+		{smil2("destinationPlaystate"), onLink, func(n *node, v *value) error {
+			return choose(v, &n.element.Link.DestinationPlaystate, []keyword[Playstate]{
+				{"play", PlaystatePlay, SMIL20}, {"pause", PlaystatePause, SMIL20},
+			})
+		}},
+		{smil2("sourceLevel"), onLink, func(n *node, v *value) error {
+			return setSome(&n.element.Link.SourceLevel)(v.level())
+		}},
+		{smil2("destinationLevel"), onLink, func(n *node, v *value) error {
+			return setSome(&n.element.Link.DestinationLevel)(v.level())
+		}},
+		{smil2("external"), onLink, func(n *node, v *value) error {
+			return choose(v, &n.element.Link.External, []keyword[bool]{{"true", true, SMIL20}, {"false", false, SMIL20}})
+		}},
+		// The draft's DTD fixes actuate as "user".
+		{smil1("actuate"), onLink, func(n *node, v *value) error {
+			if v.is("user") {
+				return nil
+			}
+			return choose(v, &n.element.Link.OnLoad, []keyword[bool]{{"onRequest", false, SMIL20}, {"onLoad", true, SMIL20}})
+		}},
+		{smil2("target"), onLink, func(n *node, v *value) error {
+			// HTML's names for the window that the link is in.
+			if !v.is("_self") && !v.is("_parent") && !v.is("_top") {
+				n.element.Link.Target = v.text
+			}
+			return nil
+		}},
+		{smil2("accesskey"), onLink, readLinkKey},
+		{smil2("tabindex"), onLink, func(n *node, v *value) error { return set(&n.element.Link.TabIndex)(v.integer()) }},
+		{smil2("tabindex"), onMedia, func(n *node, v *value) error { return set(&n.element.Media.TabIndex)(v.integer()) }},
+		{smil2("fragment"), onArea, func(n *node, v *value) error {
+			n.element.Link.Fragment = v.text
+			return nil
+		}},
+	}
+}
+
+func readLinkKey(n *node, v *value) error {
+	if v.text == "" {
+		v.verbatim() // it may be the space bar
+	}
+	key := []rune(v.text)
+	if len(key) != 1 {
+		return errors.New("expected one character")
+	}
+	n.element.Link.AccessKey = key[0]
+	return nil
+}
+
+// level reads a loudness as a factor of the amplitude.
+func (v *value) level() (float64, error) {
+	const loudest = 100
+	if percent, ok := numberIn(v.text, "%"); ok && percent >= 0 {
+		return min(percent/100, loudest), nil
+	}
+	if decibels, ok := numberIn(strings.ToLower(v.text), "db"); ok {
+		return min(math.Pow(10, decibels/20), loudest), nil
+	}
+	return 0, errors.New("expected a percentage or decibels, such as 50% or -6dB")
 }

@@ -1,0 +1,46 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"smilplay/player/internal/smil"
+)
+
+// Rendering is a media object's rendering attributes, with its region's as defaults.
+type Rendering struct {
+	NeverErase, StripRepeat bool
+	Sensitivity             smil.Sensitivity
+	// Params has a "name=value" on each line.
+	Params string
+}
+
+// Rendering returns how a media object is rendered.
+func (l *Layout) Rendering(e *smil.Element) Rendering {
+	own, region := &e.Media.Rendering, &l.regionOf(e).Rendering
+	return Rendering{
+		NeverErase:  cmp.Or(own.NeverErase, region.NeverErase).Value,
+		StripRepeat: cmp.Or(own.StripRepeat, region.StripRepeat).Value,
+		Sensitivity: cmp.Or(own.Sensitivity, region.Sensitivity).Value,
+		Params:      l.join(slices.Concat(own.Params, own.Group, region.Params, region.Group)),
+	}
+}
+
+// join keeps, of each name, the first param whose tests pass.
+func (l *Layout) join(params []smil.Param) string {
+	var lines []string
+	seen := map[string]bool{}
+	for _, p := range params {
+		if !seen[p.Name] && l.passes(p.Tests) {
+			seen[p.Name], lines = true, append(lines, p.Name+"="+p.Value)
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// HasRegion reports whether media can be shown in a region of that name.
+func (l *Layout) HasRegion(name string) bool { return l.byName[name] != nil }
+
+// SameRegion reports whether two media objects are shown in one region.
+func (l *Layout) SameRegion(a, b *smil.Element) bool { return l.regionOf(a) == l.regionOf(b) }
