@@ -1,6 +1,7 @@
 package media
 
 import (
+	"cmp"
 	"context"
 	"image/jpeg"
 	"image/png"
@@ -14,8 +15,10 @@ import (
 
 	"smilplay/media/internal/mp3"
 	"smilplay/media/internal/mpeg1"
+	"smilplay/media/internal/smiltext"
 	"smilplay/media/internal/sniff"
 	"smilplay/media/internal/still"
+	"smilplay/media/internal/text"
 	"smilplay/media/internal/wav"
 )
 
@@ -83,6 +86,10 @@ func formats() []format {
 		types: "video/mpeg video/mpg video/x-mpeg", extensions: "mpg mpeg mpe m1v mpv",
 		open: preferFFmpeg(openClip(mpeg1.Open)),
 	}, {
+		name: "smilText", signature: sniff.SMILText, textual: true,
+		types: "application/smiltext+xml", extensions: "smiltext",
+		open: openSMILText,
+	}, {
 		name: "SMIL", signature: sniff.Root("smil"), textual: true,
 		types: "application/smil+xml application/smil application/x-smil", extensions: "smil smi sml",
 		open: func(context.Context, *content) (*Object, error) { return nil, ErrPresentation },
@@ -110,13 +117,28 @@ func formats() []format {
 		unsupported("SVG", sniff.Root("svg"), "image/svg+xml", "svg"),
 		unsupported("RealText", sniff.Root("window"), "text/vnd.rn-realtext", "rt"),
 		unsupported("RealPix", sniff.Root("imfl"), "image/vnd.rn-realpix", "rp"),
-		unsupported("smilText", sniff.Root("smiltext"), "application/smiltext+xml", ""),
 		unsupported("TTML", sniff.Root("tt"), "application/ttml+xml", "ttml dfxp"),
 		unsupported("WebVTT", sniff.Prefix("WEBVTT", "\ufeffWEBVTT"), "text/vtt", "vtt"),
 		unsupported("SubRip", nil, "application/x-subrip", "srt"),
 		unsupported("SAMI", sniff.Root("sami"), "application/x-sami", "sami"),
 		unsupported("ASX", sniff.Root("asx"), "video/x-ms-asx", "asx"),
 	}
+}
+
+func openSMILText(ctx context.Context, c *content) (*Object, error) {
+	data, err := readWhole(ctx, c.Resource, maxTextSize)
+	if err != nil {
+		return nil, err
+	}
+	script, err := smiltext.Read(data, cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType)))
+	if err != nil {
+		return nil, err
+	}
+	d, err := text.NewTimed(ctx, &c.library.fonts, script)
+	if err != nil {
+		return nil, err
+	}
+	return &Object{info: d.Info(), drawing: d, held: script.Bytes()}, nil
 }
 
 func unsupported(name string, signature sniff.Signature, types, extensions string) format {

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -75,6 +76,15 @@ func openingName(text string) string {
 	}
 	name := text[1:end]
 	return name[strings.LastIndex(name, ":")+1:]
+}
+
+// SMILText matches a smilText file, whose root may also be a smil element of that profile.
+func SMILText(head []byte) bool {
+	root := rootName(head)
+	if root != "smil" {
+		return root == "smiltext"
+	}
+	return regexp.MustCompile(`<smil\s[^>]*baseProfile\s*=\s*["'](?i:smilText)\s*["']`).MatchString(charset.DecodeUnicode(head))
 }
 
 // MP3 matches an ID3v2 tag or the header of an MPEG audio layer III frame.

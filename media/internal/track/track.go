@@ -27,6 +27,9 @@ type Info struct {
 	Audible bool
 	// Flows marks content, such as text, that takes the size it is given.
 	Flows bool
+	// Outlasts marks content, such as timed text, that has a picture of its own
+	// at Duration and may go on moving after it. View.At is not held back for it.
+	Outlasts bool
 }
 
 // Clip is sound or video. Its methods are safe for concurrent use, and every
@@ -75,6 +78,9 @@ type Drawing interface {
 type View struct {
 	// At is the media time.
 	At time.Duration
+	// Until is the media time at which the simple duration ends, for content that
+	// paces itself by that. It is zero when not known.
+	Until time.Duration
 	// Box is the room that flowing content has, in canvas pixels.
 	Box image.Point
 	// Visible is the part of the content that can be seen, in its own pixels.

@@ -8,6 +8,7 @@ import (
 	"image/png"
 	"math"
 	"sort"
+	"unicode"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
@@ -32,19 +33,17 @@ const (
 // colour of its own is in ink. The cost follows what is in the area.
 func (page *Page) Draw(dst *image.RGBA, area Area, ink color.Color) {
 	p := painter{
-		dst: dst, area: area, masks: map[maskKey]*image.Alpha{},
+		dst: dst, area: area, sideways: page.Sideways, masks: map[maskKey]*image.Alpha{},
 		scaleX: float64(dst.Rect.Dx()) / area.Width, scaleY: float64(dst.Rect.Dy()) / area.Height,
 	}
 	// Marks and tails may reach into the area from the line on either side.
 	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > area.Y })
 	for _, l := range page.lines[max(first-1, 0):] {
-		x := 0.0
-		if l.rightToLeft {
-			x = page.Width - l.width
-		}
+		x := l.left(page.Width)
+		p.backgrounds(&l, x)
 		for _, piece := range l.pieces {
-			if piece.color == nil {
-				piece.color = ink
+			if piece.style.Color == nil {
+				piece.style.Color = ink
 			}
 			p.piece(&piece, x, l.baseline)
 			x += toPixels(piece.Advance)
@@ -58,20 +57,36 @@ func (page *Page) Draw(dst *image.RGBA, area Area, ink color.Color) {
 type painter struct {
 	dst            *image.RGBA
 	area           Area
+	sideways       bool
 	scaleX, scaleY float64
 	masks          map[maskKey]*image.Alpha
 	rasterizer     vector.Rasterizer
 }
 
 type maskKey struct {
-	face  *font.Face
-	glyph font.GID
-	size  float64
-	phase int
+	face   *font.Face
+	glyph  font.GID
+	size   float64
+	phase  int
+	slant  float64
+	onSide bool
+}
+
+func (p *painter) backgrounds(l *line, x float64) {
+	at := func(x, y float64) image.Point {
+		return image.Pt(int(math.Round((x-p.area.X)*p.scaleX)), int(math.Round((y-p.area.Y)*p.scaleY)))
+	}
+	for _, piece := range l.pieces {
+		end := x + toPixels(piece.Advance)
+		if c := piece.style.Background; c != nil {
+			draw.Draw(p.dst, image.Rectangle{at(x, l.top), at(end, l.bottom)}, image.NewUniform(c), image.Point{}, draw.Over)
+		}
+		x = end
+	}
 }
 
 func (p *painter) piece(piece *piece, pen, baseline float64) {
-	ink := image.NewUniform(piece.color)
+	ink := image.NewUniform(piece.style.Color)
 	size := toPixels(piece.Size)
 	for _, g := range piece.Glyphs {
 		x := pen + toPixels(g.XOffset) - p.area.X
@@ -84,7 +99,7 @@ func (p *painter) piece(piece *piece, pen, baseline float64) {
 		steps := math.Round(x * p.scaleX * phases)
 		whole := math.Floor(steps / phases)
 		origin := image.Pt(int(whole), int(y))
-		key := maskKey{piece.Face, g.GlyphID, size, int(steps - whole*phases)}
+		key := maskKey{piece.Face, g.GlyphID, size, int(steps - whole*phases), piece.style.Slant, p.sideways && piece.standsUpright(g)}
 		mask, ok := p.masks[key]
 		if !ok {
 			mask = p.rasterize(key)
@@ -98,6 +113,10 @@ func (p *painter) piece(piece *piece, pen, baseline float64) {
 	}
 }
 
+func (piece *piece) standsUpright(g shaping.Glyph) bool {
+	return unicode.In(piece.text[g.TextIndex()], unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul, unicode.Bopomofo)
+}
+
 // rasterize returns a glyph's coverage around its origin, or nil if it has no outline.
 func (p *painter) rasterize(key maskKey) *image.Alpha {
 	outline, ok := key.face.GlyphDataOutline(key.glyph)
@@ -106,7 +125,12 @@ func (p *painter) rasterize(key maskKey) *image.Alpha {
 	}
 	em := key.size / float64(key.face.Upem())
 	place := func(pt font.SegmentPoint) (x, y float64) {
-		return float64(pt.X)*em*p.scaleX + float64(key.phase)/phases, -float64(pt.Y) * em * p.scaleY
+		x, y = (float64(pt.X)+key.slant*float64(pt.Y))*em, float64(pt.Y)*em
+		if key.onSide {
+			const midX, midY = 0.5, 0.38 // of an ideograph's em square
+			x, y = (midX+midY)*key.size-y, x+(midY-midX)*key.size
+		}
+		return x*p.scaleX + float64(key.phase)/phases, -y * p.scaleY
 	}
 	var bounds image.Rectangle
 	for _, segment := range outline.Segments {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"log"
+	"strings"
 	"sync"
 
 	"github.com/go-text/typesetting/font"
@@ -65,7 +66,7 @@ func (f *Fonts) installed(style Style, r rune) *font.Font {
 	}
 	query := fontscan.Query{Families: []string{string(SansSerif)}}
 	if style.Family != "" {
-		query.Families = []string{string(style.Family), string(SansSerif)}
+		query.Families = append(strings.Split(string(style.Family), ","), string(SansSerif))
 	}
 	query.Aspect.Weight = font.Weight(style.Weight)
 	if style.Italic {

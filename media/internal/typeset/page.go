@@ -1,7 +1,6 @@
 package typeset
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -15,19 +14,49 @@ import (
 type Page struct {
 	// Width is the width asked for, or without one that of the longest line.
 	Width, Height float64
-	lines         []line
+	// Sideways has Draw lay East Asian letters on their left side, so that they
+	// stand upright once the picture is turned clockwise into columns.
+	Sideways bool
+	lines    []line
+}
+
+// Lines returns how many lines there are.
+func (page *Page) Lines() int { return len(page.lines) }
+
+// Top returns where line i starts, or for one past the last the page's height.
+func (page *Page) Top(i int) float64 {
+	if i >= len(page.lines) {
+		return page.Height
+	}
+	return page.lines[i].top
+}
+
+// Reversed returns the page with its first line at the bottom.
+func (page *Page) Reversed() *Page {
+	r := *page
+	r.lines = slices.Clone(page.lines)
+	slices.Reverse(r.lines)
+	for i := range r.lines {
+		l := &r.lines[i]
+		by := page.Height - l.bottom - l.top
+		l.top, l.baseline, l.bottom = l.top+by, l.baseline+by, l.bottom+by
+	}
+	return &r
 }
 
 type line struct {
 	top, baseline, bottom float64
 	width                 float64
+	hang                  float64 // The spaces that it was wrapped at, which alignment leaves out.
+	align                 Align
 	rightToLeft           bool
 	pieces                []piece // From left to right.
 }
 
 type piece struct {
 	shaping.Output
-	color color.Color
+	text  []rune // The whole paragraph's.
+	style Style
 	level bidi.Level
 }
 
@@ -42,7 +71,7 @@ func (b *Block) Wrap(width float64) *Page {
 	var wrapper shaping.LineWrapper
 	for i := range b.paragraphs {
 		p := &b.paragraphs[i]
-		if advance(p.shaped) <= toPixels(limit) {
+		if p.format.NoWrap || advance(p.shaped) <= toPixels(limit) {
 			page.add(p, p.shaped)
 			continue
 		}
@@ -51,6 +80,7 @@ func (b *Block) Wrap(width float64) *Page {
 		lines, _ := wrapper.WrapParagraphF(config, limit, p.text, shaping.NewSliceIterator(p.shaped))
 		for _, runs := range lines {
 			page.add(p, runs)
+			page.lines[len(page.lines)-1].hang = p.trailingSpace(runs)
 		}
 	}
 	if width <= 0 {
@@ -65,15 +95,46 @@ func (page *Page) add(p *paragraph, runs []shaping.Output) {
 	ascent, descent := extents(runs)
 	l := line{
 		top: page.Height, baseline: page.Height + ascent, bottom: page.Height + ascent + descent,
-		width: advance(runs), rightToLeft: p.direction == di.DirectionRTL,
+		width: advance(runs), align: p.format.Align, rightToLeft: p.direction == di.DirectionRTL,
 	}
 	for _, run := range runs {
 		sp := p.spanAt(run.Runes.Offset)
-		l.pieces = append(l.pieces, piece{Output: run, color: sp.style.Color, level: sp.level})
+		l.pieces = append(l.pieces, piece{Output: run, text: p.text, style: sp.style, level: sp.level})
 	}
 	reorder(l.pieces)
 	page.lines = append(page.lines, l)
 	page.Height = l.bottom
+}
+
+func (p *paragraph) trailingSpace(runs []shaping.Output) (width float64) {
+	if len(runs) == 0 {
+		return 0
+	}
+	last := runs[len(runs)-1]
+	end := last.Runes.Offset + last.Runes.Count
+	for end > 0 && p.text[end-1] == ' ' {
+		end--
+	}
+	for _, g := range last.Glyphs {
+		if g.TextIndex() >= end {
+			width += toPixels(g.Advance)
+		}
+	}
+	return width
+}
+
+// left returns where the line's first piece starts. One that is too long keeps
+// its beginning on the page.
+func (l *line) left(pageWidth float64) float64 {
+	spare, align := pageWidth-l.width+l.hang, l.align
+	if spare < 0 {
+		align = Start
+	}
+	x := spare * align.Share(l.rightToLeft)
+	if l.rightToLeft {
+		x -= l.hang
+	}
+	return x
 }
 
 // reorder is rule L2 of the Unicode bidirectional algorithm. The wrapper's own

@@ -18,7 +18,8 @@ import (
 	bidiclass "golang.org/x/text/unicode/bidi"
 )
 
-// Family is a CSS generic family or the name of an installed one.
+// Family is a list of CSS generic families and names of installed ones, best
+// first and separated by commas.
 type Family string
 
 // The families that are embedded. The empty Family is SansSerif.
@@ -35,8 +36,12 @@ type Style struct {
 	// Weight is as in CSS, where 700 is bold. Zero is normal.
 	Weight int
 	Italic bool
+	// Slant leans upright letters to the right by this much of their height.
+	Slant float64
 	// Color is nil for the ink given to Draw.
 	Color color.Color
+	// Background, unless nil, fills the line behind the text.
+	Background color.Color
 }
 
 // Run is text in one style. It may hold tabs but no line ends.
@@ -45,11 +50,52 @@ type Run struct {
 	Style Style
 }
 
-// Paragraph is text between two forced line breaks. Its first letter gives its
-// direction. One with no text is a blank line in the style of its first run.
+// Paragraph is text between two forced line breaks. One with no text is a blank
+// line in the style of its first run.
 type Paragraph struct {
+	Format
 	Runs []Run
 }
+
+// Format is how a paragraph's lines are laid out.
+type Format struct {
+	Align     Align
+	Direction Direction
+	NoWrap    bool
+}
+
+// Align is the edge that lines keep to.
+type Align uint8
+
+// The alignments. Start and End follow the paragraph's direction.
+const (
+	Start Align = iota
+	End
+	Left
+	Right
+	Center
+)
+
+// Share returns how much of a line's spare room is on its left, from 0 to 1.
+func (a Align) Share(rightToLeft bool) float64 {
+	switch {
+	case a == Center:
+		return 0.5
+	case a == Right, a == Start && rightToLeft, a == End && !rightToLeft:
+		return 1
+	}
+	return 0
+}
+
+// Direction is a paragraph's base direction.
+type Direction uint8
+
+// The directions.
+const (
+	ByFirstLetter Direction = iota
+	LeftToRight
+	RightToLeft
+)
 
 // Block is shaped text. It and its Pages are for one goroutine at a time.
 type Block struct {
@@ -58,6 +104,7 @@ type Block struct {
 }
 
 type paragraph struct {
+	format    Format
 	text      []rune
 	direction di.Direction
 	spans     []span
@@ -116,7 +163,7 @@ type shaper struct {
 }
 
 func (s *shaper) shape(source Paragraph) paragraph {
-	var p paragraph
+	p := paragraph{format: source.Format}
 	var styled []span
 	for _, run := range source.Runs {
 		start := len(p.text)
@@ -126,7 +173,14 @@ func (s *shaper) shape(source Paragraph) paragraph {
 	if len(p.text) == 0 {
 		p.text, styled[0].end = []rune{' '}, 1
 	}
-	p.direction = firstStrong(p.text)
+	switch source.Direction {
+	case ByFirstLetter:
+		p.direction = firstStrong(p.text)
+	case LeftToRight:
+		p.direction = di.DirectionLTR
+	case RightToLeft:
+		p.direction = di.DirectionRTL
+	}
 	p.spans = s.splitByLevel(&p, styled)
 	// Fonts have no glyph for a tab, so a space is widened.
 	text := slices.Clone(p.text)
