@@ -52,10 +52,10 @@ type setting struct {
 // strip is all that a picture depends on. It does not change as the text moves
 // within it.
 type strip struct {
-	page   *typeset.Page
-	area   image.Rectangle
-	pixels image.Point
-	ink    color.Gray
+	page     *typeset.Page
+	area     image.Rectangle
+	pixels   image.Point
+	backdrop color.NRGBA
 }
 
 func (d *timed) Info() track.Info {
@@ -118,7 +118,7 @@ func (d *timed) Draw(view track.View) track.Picture {
 	if d.script.Background.A > 0 {
 		backdrop = d.script.Background
 	}
-	key := strip{page, area, pixels(area.Size(), view.Scale), inkOn(backdrop)}
+	key := strip{page, area, pixels(area.Size(), view.Scale), backdrop}
 	covers := area.Add(corner)
 	if d.script.Flow != Downward {
 		covers = image.Rect(f.size.Y-covers.Max.Y, covers.Min.X, f.size.Y-covers.Min.Y, covers.Max.X)
@@ -157,9 +157,14 @@ func (d *timed) paint(s strip) image.Image {
 	if d.script.Flow == Rightward {
 		page = page.Reversed()
 	}
-	page.Draw(img, typeset.Area{
+	area := typeset.Area{
 		X: float64(s.area.Min.X), Y: float64(s.area.Min.Y), Width: float64(s.area.Dx()), Height: float64(s.area.Dy()),
-	}, s.ink)
+	}
+	// A rim does not show on the backdrop, but keeps the text legible over a picture.
+	if s.backdrop.A == 0xff {
+		page.Rim(img, area, s.backdrop)
+	}
+	page.Draw(img, area, inkOn(s.backdrop))
 	if d.script.Flow == Downward {
 		return img
 	}

@@ -27,25 +27,41 @@ const (
 	phases = 4
 	// maxGlyphSide bounds the memory that one magnified glyph takes.
 	maxGlyphSide = 4096
+	maxRim       = 4
 )
 
 // Draw paints the area so that it fills dst, whose origin is zero. Text with no
 // colour of its own is in ink. The cost follows what is in the area.
 func (page *Page) Draw(dst *image.RGBA, area Area, ink color.Color) {
+	page.draw(dst, area, ink, false)
+}
+
+// Rim paints the text that has no colour of its own a pixel larger all round, for
+// Draw to paint over.
+func (page *Page) Rim(dst *image.RGBA, area Area, c color.Color) {
+	page.draw(dst, area, c, true)
+}
+
+func (page *Page) draw(dst *image.RGBA, area Area, ink color.Color, rim bool) {
 	p := painter{
-		dst: dst, area: area, sideways: page.Sideways, masks: map[maskKey]*image.Alpha{},
+		rim: rim, dst: dst, area: area, sideways: page.Sideways, masks: map[maskKey]*image.Alpha{},
 		scaleX: float64(dst.Rect.Dx()) / area.Width, scaleY: float64(dst.Rect.Dy()) / area.Height,
 	}
 	// Marks and tails may reach into the area from the line on either side.
 	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > area.Y })
 	for _, l := range page.lines[max(first-1, 0):] {
 		x := l.left(page.Width)
-		p.backgrounds(&l, x)
+		if !rim {
+			p.backgrounds(&l, x)
+		}
 		for _, piece := range l.pieces {
-			if piece.style.Color == nil {
+			plain := piece.style.Color == nil
+			if plain {
 				piece.style.Color = ink
 			}
-			p.piece(&piece, x, l.baseline)
+			if plain || !rim {
+				p.piece(&piece, x, l.baseline)
+			}
 			x += toPixels(piece.Advance)
 		}
 		if l.top >= area.Y+area.Height {
@@ -55,6 +71,7 @@ func (page *Page) Draw(dst *image.RGBA, area Area, ink color.Color) {
 }
 
 type painter struct {
+	rim            bool
 	dst            *image.RGBA
 	area           Area
 	sideways       bool
@@ -149,6 +166,21 @@ func (p *painter) rasterize(key maskKey) *image.Alpha {
 	})
 	mask := image.NewAlpha(bounds)
 	p.rasterizer.Draw(mask, bounds, image.Opaque, image.Point{})
+	if p.rim {
+		return spread(mask, int(min(max(math.Round(p.scaleY), 1), maxRim)))
+	}
+	return mask
+}
+
+// spread grows a mask by some pixels on every side.
+func spread(mask *image.Alpha, by int) *image.Alpha {
+	for _, step := range []image.Point{{X: 1}, {Y: 1}} {
+		grown := image.NewAlpha(image.Rectangle{mask.Rect.Min.Sub(step.Mul(by)), mask.Rect.Max.Add(step.Mul(by))})
+		for i := -by; i <= by; i++ {
+			draw.Draw(grown, mask.Rect.Add(step.Mul(i)), mask, mask.Rect.Min, draw.Over)
+		}
+		mask = grown
+	}
 	return mask
 }
 

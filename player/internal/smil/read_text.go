@@ -23,7 +23,7 @@ func textModule() module {
 	t := &textReader{values: map[*xmltree.Attr]textValue{}, styles: map[string]*xmltree.Element{}}
 	m := module{elements: []elementRule{
 		{smil2("smilText"), onMedia, inTimeline, t.readSMILText},
-		{smil2("textStyling"), onTextStyling, onHead, func(r *reader, n *node) {
+		{smil2("textStyling"), onTextStyling, onHead | onLayout, func(r *reader, n *node) {
 			r.readAttributes(n)
 			r.readChildren(n.xml, n)
 		}},
