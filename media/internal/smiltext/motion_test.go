@@ -43,7 +43,7 @@ func TestPlacement(t *testing.T) {
 	const crawl, scroll = `textMode="crawl" `, `textMode="scroll" `
 	tests := []struct {
 		attrs, content string
-		second         time.Duration
+		second         int
 		want           image.Rectangle
 	}{
 		{`textAlign="center" textPlace="center"`, "ab", 0, image.Rect(24, 14, 36, 26)},
@@ -63,7 +63,7 @@ func TestPlacement(t *testing.T) {
 		{`textMode="jump" textRate="2"`, `aaaa<br/>bb<br/>c<tev next="1"/><br/>d`, 1, image.Rect(0, 0, 6, 22)},
 	}
 	for _, tt := range tests {
-		if got := inked(drawing(t, tt.attrs, tt.content).Draw(view(tt.second * time.Second))); got != tt.want {
+		if got := inked(drawing(t, tt.attrs, tt.content).Draw(view(time.Duration(tt.second) * time.Second))); got != tt.want {
 			t.Errorf("%s: got %v, want %v", tt.attrs, got, tt.want)
 		}
 	}

@@ -114,7 +114,7 @@ func fontSize(value string, inherited float64) (float64, bool) {
 	if i := slices.Index(strings.Fields("xx-small x-small small medium large x-large xx-large"), value); i >= 0 {
 		return medium * math.Pow(sizeStep, float64(i-3)), true
 	}
-	span := math.Pow(sizeStep, 3)
+	const span = sizeStep * sizeStep * sizeStep
 	switch value {
 	case "larger":
 		return max(inherited, min(inherited*sizeStep, medium*span)), true
