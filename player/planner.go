@@ -61,12 +61,15 @@ type planner struct {
 	scouting context.Context
 	// unpublished is a stage whose pre-roll was cut short by further orders.
 	unpublished *stage.Stage
+	// told is where the stages know the pointer to be.
+	told stage.Pointer
 }
 
-func (p *planner) run() {
-	p.restart(p.presentation.newStage(p.ctx), jump)
+func (p *planner) run(settings stage.Settings) {
+	p.restart(stage.New(p.ctx, p.presentation.catalog, p.presentation.doc, settings), jump)
 	for p.ctx.Err() == nil {
 		p.takeReports()
+		p.followPointer()
 		switch {
 		case p.obey():
 		case p.scout.Now() < p.clock.Now()+lookAhead:
@@ -125,6 +128,36 @@ func (p *planner) obey() bool {
 	return true
 }
 
+// followPointer tells the stages where the pointer has gone. It takes a new plan
+// only if that changes something within the present one.
+func (p *planner) followPointer() {
+	p.mu.Lock()
+	to, ordered := p.hover, len(p.orders.list) > 0 || p.unpublished != nil
+	var trial *stage.Stage
+	if to != p.told && !ordered && (p.latest().WatchesPointer() || p.scout.WatchesPointer()) {
+		p.catchUp()
+		trial = p.latest().Clone(p.ctx)
+	}
+	p.mu.Unlock()
+	if to == p.told {
+		return
+	}
+	p.told = to
+	noticed := ordered || trial != nil && trial.Notices(to, p.scout.Now())
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !noticed {
+		p.latest().PutPointer(to)
+		p.scout.PutPointer(to)
+		return
+	}
+	// The move comes before any click that ends it.
+	later := p.orders.list
+	p.orders.list = nil
+	p.order(seamless, func(s *stage.Stage) { s.PutPointer(to) })
+	p.orders.list = append(p.orders.list, later...)
+}
+
 // latest returns the stage that has had all input so far. p.mu is held.
 func (p *Player) latest() *stage.Stage {
 	if n := len(p.upcoming); n > 0 {
@@ -179,7 +212,8 @@ func (p *planner) preroll(at time.Duration) bool {
 func (p *planner) rest() {
 	p.mu.Lock()
 	p.catchUp()
-	effects, paused := p.live.Effects(), p.paused
+	effects, paused := slices.Concat(p.effects, p.live.Effects()), p.paused
+	p.effects = nil
 	p.mu.Unlock()
 	p.perform(effects)
 	var later <-chan time.Time

@@ -24,8 +24,8 @@ type Desktop struct {
 // Player plays a presentation in real time. Its methods never wait for a disk,
 // a network or a decoder, and are safe for concurrent use.
 //
-// It owns the planner's goroutine and one that relays the projector's news.
-// Close ends both.
+// It owns the planner's goroutine, one that relays the projector's news and one
+// that prefetches. Close ends them.
 type Player struct {
 	presentation *Presentation
 	desktop      Desktop
@@ -42,11 +42,15 @@ type Player struct {
 	// everything opened. Each of upcoming takes its place when its time comes.
 	live     *stage.Stage
 	upcoming []*stage.Stage
-	orders   orders
-	paused   bool
-	camera   stage.Camera
-	shot     *stage.Shot
-	pointer  pointer
+	// effects are those of stages that live has taken the place of.
+	effects []stage.Effect
+	orders  orders
+	paused  bool
+	camera  stage.Camera
+	shot    *stage.Shot
+	pointer pointer
+	// hover is where the pointer is.
+	hover stage.Pointer
 }
 
 // Play starts playing. The player must be closed.
@@ -63,7 +67,10 @@ func (p *Presentation) Play(ctx context.Context, desktop Desktop) *Player {
 	})
 	pl.clock.SetPaused(false)
 	ctx, pl.stop = context.WithCancel(ctx)
-	pl.goroutines.Go(func() { (&planner{Player: pl, ctx: ctx}).run() })
+	prefetches, settings := make(prefetcher, maxPrefetches), p.settings
+	settings.Prefetch = prefetches.add
+	pl.goroutines.Go(func() { (&planner{Player: pl, ctx: ctx}).run(settings) })
+	pl.goroutines.Go(func() { prefetches.run(ctx, p.catalog) })
 	pl.goroutines.Go(func() { pl.relay(ctx) })
 	return pl
 }
@@ -126,6 +133,10 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 func (p *Player) catchUp() {
 	now := p.clock.Now()
 	for len(p.upcoming) > 0 && p.upcoming[0].Now() <= now {
+		if p.live != nil {
+			p.live.Advance(p.upcoming[0].Now())
+			p.effects = append(p.effects, p.live.Effects()...)
+		}
 		p.live, p.upcoming = p.upcoming[0], p.upcoming[1:]
 	}
 	if p.live != nil {
@@ -188,6 +199,3 @@ func (p *Player) SeekBy(d time.Duration) {
 	defer p.mu.Unlock()
 	p.order(jump, func(s *stage.Stage) { s.SeekBy(d) })
 }
-
-// Key offers a typed character, and reports whether the document used it.
-func (p *Player) Key(rune) bool { return false }

@@ -31,10 +31,23 @@ func (p *Player) Move(to render.Point) {
 	if p.pointer.drag != nil {
 		p.dragTo(to)
 	}
+	p.hoverAt(stage.Pointer{Value: to, Set: true})
+}
+
+// hoverAt has the planner follow the pointer. p.mu is held.
+func (p *Player) hoverAt(to stage.Pointer) {
+	if to != p.hover {
+		p.hover = to
+		signal(p.wake)
+	}
 }
 
 // Leave reports that the pointer has left the canvas.
-func (p *Player) Leave() {}
+func (p *Player) Leave() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.hoverAt(stage.Pointer{})
+}
 
 // Press reports that the main button went down.
 func (p *Player) Press(at render.Point) {
@@ -56,11 +69,16 @@ func (p *Player) Release(at render.Point) {
 	down := p.pointer
 	p.pointer = pointer{}
 	area, hit := p.shot.Scene.AreaAt(at)
-	if !hit || !down.onArea || area.Owner != down.pressed.Owner || !area.Clickable {
+	if p.live == nil || down.drag != nil || hit != down.onArea || area.Owner != down.pressed.Owner {
 		return
 	}
-	p.order(jump, func(s *stage.Stage) { s.Activate(area.Owner) })
-	p.setPaused(false)
+	if !hit {
+		area.Owner = stage.NoOwner
+	}
+	if area.Clickable || p.live.WatchesFocus() || p.live.Focused() != stage.NoOwner {
+		p.hoverAt(stage.Pointer{Value: at, Set: true})
+		p.input(p.live.Leads(area.Owner), func(s *stage.Stage) { s.Activate(area.Owner) })
+	}
 }
 
 // Scroll moves what lies under the pointer, if its region has fit="scroll".

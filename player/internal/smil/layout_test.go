@@ -2,6 +2,7 @@ package smil
 
 import (
 	"image/color"
+	"reflect"
 	"slices"
 	"testing"
 )
@@ -38,7 +39,7 @@ func TestRegions(t *testing.T) {
 		{`<channel scale="visible"/>`, "", Region{Centred: true, Grows: true}},
 	} {
 		got := *parse(t, head("<layout>"+c.source+"</layout>"), c.diagnostics).Layouts[0].Regions[0]
-		if got.Pos = (Pos{}); got != c.want {
+		if got.Pos = (Pos{}); !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s:\ngot  %+v\nwant %+v", c.source, got, c.want)
 		}
 	}

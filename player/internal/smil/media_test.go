@@ -56,7 +56,7 @@ func TestAreas(t *testing.T) {
 		{`coords="1, 2,50%,4"`, "", Link{Shape: ShapeRect, Coords: []Length{px(1), px(2), {50, Percent}, px(4)}}},
 		{`coords="1 2 3" shape="circle"`, "W:loose-value", Link{Shape: ShapeCircle, Coords: []Length{px(1), px(2), px(3)}}},
 		{`shape="poly" coords="1,2,3,4,5"`, "E:bad-value", Link{}},
-		{`href="b" nohref="nohref"`, "", Link{}},
+		{`href="b" nohref="nohref"`, "", Link{NoHref: true}},
 	} {
 		got := parse(t, body(`<img src="a"><anchor id="x" `+c.attributes+`/></img>`), c.diagnostics).IDs["x"].Link
 		if !reflect.DeepEqual(*got, c.want) {

@@ -3,10 +3,12 @@ package stage
 import (
 	"errors"
 	"path"
+	"slices"
 	"strings"
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
@@ -15,11 +17,15 @@ import (
 // actor is an element that shows now, with its content.
 type actor struct {
 	timing.Sample
+	sc  *screen
 	el  *smil.Element
 	doc *source.Document
 	// object is what a media object plays, and embedded the presentation that it does.
 	object   *media.Object
 	embedded *source.Document
+	// guest is set on the stand-in for a link's destination, which has no sc.
+	guest     *screen
+	rendering layout.Rendering
 	// standIn is set when object is text in place of content that failed.
 	standIn bool
 	// mediaTime moves at Rate, for Steady.
@@ -30,40 +36,44 @@ func (a *actor) isBrush() bool { return a.el.Media != nil && a.el.Media.Brush.Se
 
 func isDiscrete(info media.Info) bool { return info.Duration == 0 && !info.Endless }
 
-// clipLength returns the length of content between clipBegin and clipEnd.
-func clipLength(m *smil.Media, info media.Info) timing.Time {
-	end := timing.TimeOf(info.Duration)
-	if info.Endless {
-		end = timing.Indefinite
-	}
-	if m.ClipEnd.Set {
-		end = min(end, timing.TimeOf(m.ClipEnd.Value))
-	}
-	return max(end.Plus(timing.TimeOf(-m.ClipBegin)), 0)
-}
-
 // actors returns what shows now.
 func (s *Stage) actors() []actor {
-	sc := s.top()
-	s.samples = sc.graph.Samples(s.samples[:0])
-	actors := make([]actor, len(s.samples))
-	for i, sample := range s.samples {
-		a := &actors[i]
-		a.Sample = sample
-		a.doc, a.el = sc.locate(sample.ID)
-		if a.el.Kind == smil.MediaObject && !a.isBrush() {
-			s.cast(a)
+	var actors []actor
+	for _, sc := range s.playing() {
+		if v := sc.visit; v != nil && !sc.doc.Bare {
+			actors = append(actors, actor{Sample: timing.Sample{ID: timing.None, Since: v.since}, el: v.seat, embedded: sc.doc, guest: sc})
+		}
+		s.samples = sc.samples(s.samples[:0])
+		actors = slices.Grow(actors, len(s.samples))
+		for _, sample := range s.samples {
+			a := actor{Sample: sample, sc: sc}
+			if a.doc, a.el = sc.locate(sample.ID); a.el.Kind == smil.MediaObject {
+				s.cast(&a)
+			}
+			if sc.held() {
+				a.Rate, a.Steady = 0, timing.Indefinite
+			}
+			actors = append(actors, a)
 		}
 	}
 	return actors
 }
 
+func (a *actor) owner() int { return a.sc.owner(a.ID) }
+
 func (s *Stage) cast(a *actor) {
-	sc := s.top()
+	sc := a.sc
+	if a.rendering = a.doc.Layout.Rendering(a.el); a.isBrush() {
+		return
+	}
 	switch item := s.catalog.Use(s.ctx, a.doc, a.el); {
 	case item.Object != nil:
 		a.object = item.Object
-		a.place(s.now - sc.playingTime(a.Since))
+		if isDiscrete(a.object.Info()) {
+			a.placeDiscrete(s.now - sc.playingTime(a.Since))
+		} else {
+			a.place(s.clipOf(a.doc, a.el, a.object))
+		}
 	case item.Document != nil:
 		if body := sc.graph.Embedded(a.ID); body != timing.None {
 			a.embedded, _ = sc.locate(body)
@@ -73,26 +83,37 @@ func (s *Stage) cast(a *actor) {
 	}
 }
 
-// place works out the media time. Discrete media, such as an animated GIF, move
-// for as long as they show.
-func (a *actor) place(shown time.Duration) {
-	info := a.object.Info()
-	if isDiscrete(info) {
-		a.mediaTime, a.Rate, a.Steady = max(shown, 0), 1, timing.Indefinite
+// placeDiscrete works out the media time of discrete media. An animated GIF moves
+// for as long as it shows, unless timing has taken charge of it.
+func (a *actor) placeDiscrete(shown time.Duration) {
+	if a.Disabled || a.Rate != 0 && a.Rate != 1 || a.rendering.StripRepeat && a.Iteration > 0 {
+		a.mediaTime = a.Time.Duration()
 		return
 	}
-	length := clipLength(a.el.Media, info)
-	at := min(a.Time, length)
-	if a.Time >= length {
+	a.mediaTime, a.Rate = max(shown, 0), 1
+	if !a.rendering.StripRepeat {
+		a.Steady = timing.Indefinite
+	}
+}
+
+// place works out the media time of continuous media.
+func (a *actor) place(c clip) {
+	at := min(a.Time, c.length)
+	switch {
+	case a.Rate > 0 && at < c.length:
+		a.Steady = min(a.Steady, c.length.Plus(-at).Times(1/a.Rate))
+	case a.Rate < 0 && a.Time > c.length:
+		a.Rate, a.Steady = 0, min(a.Steady, (a.Time-c.length).Times(-1/a.Rate))
+	case a.Rate < 0 && at > 0:
+		a.Steady = min(a.Steady, at.Times(-1/a.Rate))
+	default:
 		a.Rate = 0
 	}
-	if a.Rate != 0 {
-		a.Steady = min(a.Steady, length.Plus(-at).Times(1/a.Rate))
-	} else {
+	if a.Rate == 0 {
 		// The end is exclusive: what freezes is the frame before it.
 		at = max(at-timing.Time(time.Millisecond), 0)
 	}
-	a.mediaTime = a.el.Media.ClipBegin + at.Duration()
+	a.mediaTime = c.begin + at.Duration()
 }
 
 func standInText(m *smil.Media, err error) string {

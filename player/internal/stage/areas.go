@@ -12,40 +12,55 @@ import (
 // areas returns what takes the pointer, back to front.
 func (a *arrangement) areas() []render.Area {
 	var areas []render.Area
-	anchors := a.anchors()
-	for i := range a.placed {
-		p := &a.placed[i]
-		if p.actor == nil {
-			continue
+	focused := a.stage.Focused()
+	a.outlines(func(p *placed, act *actor) {
+		if p.actor.rendering.Sensitivity <= 1 && !act.isOnlyTarget() {
+			area := a.area(p, act)
+			area.Focused = area.Owner == focused
+			areas = append(areas, area)
 		}
-		if !p.closing {
-			areas = append(areas, a.area(p, p.actor))
-		}
-		if p.closing || p.actor.embedded == nil {
-			for _, anchor := range anchors[p.actor.ID] {
-				areas = append(areas, a.area(p, anchor))
-			}
-		}
-	}
+	})
 	return areas
 }
 
-// anchors returns the areas that are active, back to front, by their media object.
-func (a *arrangement) anchors() map[timing.ID][]*actor {
-	var anchors []*actor
-	for i := range a.actors {
-		if a.actors[i].el.Kind == smil.Area {
-			anchors = append(anchors, &a.actors[i])
+// outlines visits the media objects and their areas, back to front.
+func (a *arrangement) outlines(visit func(*placed, *actor)) {
+	anchors := a.anchors()
+	for i := range a.placed {
+		p := &a.placed[i]
+		if p.actor == nil || p.actor.guest != nil || p.actor.Disabled {
+			continue
+		}
+		if !p.closing {
+			visit(p, p.actor)
+		}
+		if p.closing || p.actor.embedded == nil {
+			for _, anchor := range anchors[p.actor.owner()] {
+				visit(p, anchor)
+			}
 		}
 	}
-	if len(anchors) == 0 {
-		return nil
+}
+
+// isOnlyTarget reports whether a is an area that does nothing with a click,
+// and so must not hide those that do.
+func (a *actor) isOnlyTarget() bool {
+	if a.el.Kind != smil.Area || a.el.Link.Href != "" || a.el.Link.NoHref || a.el.Title != "" {
+		return false
 	}
-	graph := a.stage.top().graph
-	byMedia := map[timing.ID][]*actor{}
-	for _, anchor := range anchors {
-		parent := graph.Parent(anchor.ID)
-		byMedia[parent] = append(byMedia[parent], anchor)
+	return !slices.ContainsFunc([]smil.Event{smil.ActivateEvent, smil.FocusInEvent, smil.FocusOutEvent},
+		func(event smil.Event) bool { return a.sc.graph.Listens(a.ID, event) })
+}
+
+// anchors returns the areas that are active, back to front, by the owner of their
+// media object. No media say where their fragments are, so those have no outline.
+func (a *arrangement) anchors() map[int][]*actor {
+	byMedia := map[int][]*actor{}
+	for i := range a.actors {
+		if anchor := &a.actors[i]; anchor.el.Kind == smil.Area && anchor.el.Link.Fragment == "" {
+			parent := anchor.sc.owner(anchor.sc.graph.Parent(anchor.ID))
+			byMedia[parent] = append(byMedia[parent], anchor)
+		}
 	}
 	for _, siblings := range byMedia {
 		slices.SortFunc(siblings, compareAnchors)
@@ -62,21 +77,62 @@ func compareAnchors(x, y *actor) int {
 	return cmp.Compare(y.ID, x.ID)
 }
 
-func (a *arrangement) area(p *placed, owner *actor) render.Area {
-	sc := a.stage.top()
-	area := p.Area(owner.el.Link)
+// outline returns the shape of p's media object, or of an area in it.
+func (p *placed) outline(act *actor) render.Area {
+	area := p.Area(act.el.Link)
 	area.Bounds, area.Clip = p.into.rect(area.Bounds), p.into.clipped(area.Clip)
 	for i, point := range area.Points {
 		area.Points[i] = p.into.point(point)
 	}
-	area.Owner = sc.owner(owner.ID)
-	if id := sc.linkOf(owner.ID); id != timing.None {
-		link := sc.graph.Element(id)
-		area.Clickable, area.Title = true, cmp.Or(link.Title, owner.el.Title)
-	} else if sc.doc.Bare {
+	return area
+}
+
+// needsMask reports whether p's picture decides where it takes the pointer.
+func (p *placed) needsMask() bool {
+	if p.actor == nil || p.actor.object == nil {
+		return false
+	}
+	sensitivity := p.actor.rendering.Sensitivity
+	return sensitivity > smil.Opaque && sensitivity <= 1 && !p.inner().clip.Empty()
+}
+
+func (a *arrangement) area(p *placed, act *actor) render.Area {
+	sc, area := act.sc, p.outline(act)
+	area.Owner = act.owner()
+	if p.actor.isBrush() {
+		p.mask = render.Layer{Color: p.actor.el.Media.Brush.Value, Target: area.Clip, Opacity: 1}
+	}
+	if p.actor.isBrush() || p.needsMask() {
+		area.MinAlpha, area.Mask = float64(p.actor.rendering.Sensitivity), p.mask
+	}
+	if id := sc.linkOf(act.ID); id != timing.None {
+		area.Clickable, area.Title = true, cmp.Or(sc.graph.Element(id).Title, act.el.Title)
+	} else if sc.leadsBack() {
 		area.Clickable, area.Title = true, "Back"
 	}
+	area.Clickable = area.Clickable || sc.waits || slices.ContainsFunc(a.stage.receivers(area.Owner), func(owner int) bool {
+		_, id := a.stage.owned(owner)
+		return sc.graph.Listens(id, smil.ActivateEvent)
+	})
 	return area
+}
+
+// withLinks returns an element and the sensitive a elements around it.
+func (sc *screen) withLinks(id timing.ID) []timing.ID {
+	ids := []timing.ID{id}
+	for el := sc.graph.Element(id).Parent; el != nil; el = el.Parent {
+		if el.Kind == smil.A && sc.sensitive(sc.graph.Beside(id, el)) {
+			ids = append(ids, sc.graph.Beside(id, el))
+		}
+	}
+	return ids
+}
+
+// sensitive reports whether a link's own timing, if it is an a with any, lets it be followed.
+func (sc *screen) sensitive(link timing.ID) bool {
+	el := sc.graph.Element(link)
+	t := &el.Timing
+	return el.Kind != smil.A || t.Begin == nil && t.End == nil && t.Dur.Kind == smil.DurationAbsent || sc.shows(link)
 }
 
 // linkOf returns the a or area that a click on an element follows, or None. A
@@ -88,7 +144,10 @@ func (sc *screen) linkOf(id timing.ID) timing.ID {
 		}
 	}
 	for el := sc.graph.Element(id); el != nil; el = el.Parent {
-		if el.Link != nil && el.Link.Href != "" {
+		if el.Link != nil && el.Link.NoHref {
+			break
+		}
+		if el.Link != nil && el.Link.Href != "" && sc.sensitive(sc.graph.Beside(id, el)) {
 			return sc.graph.Beside(id, el)
 		}
 	}

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"image"
 	"time"
 
@@ -18,6 +19,8 @@ type placed struct {
 	// closing marks the entry after an embedded presentation's own, where the
 	// links of the media object around it go.
 	closing bool
+	// mask is the picture that sensitivity looks at, once it has been drawn.
+	mask render.Layer
 }
 
 // transform takes a document's canvas to the outermost one.
@@ -66,19 +69,19 @@ type arrangement struct {
 func (s *Stage) arrange(camera *Camera) *arrangement {
 	doc := s.Document()
 	a := &arrangement{stage: s, camera: camera, actors: s.actors(), canvas: s.catalog.Canvas(s.ctx, doc)}
-	a.add(doc, timing.None, transform{scale: render.Point{X: 1, Y: 1}, clip: rectOf(a.canvas)})
+	a.add(s.top(), doc, timing.None, transform{scale: render.Point{X: 1, Y: 1}, clip: rectOf(a.canvas)})
 	return a
 }
 
 func rectOf(size image.Point) render.Rect { return render.Rect{W: float64(size.X), H: float64(size.Y)} }
 
 // add lays out the document that embedder plays.
-func (a *arrangement) add(doc *source.Document, embedder timing.ID, into transform) {
+func (a *arrangement) add(sc *screen, doc *source.Document, embedder timing.ID, into transform) {
 	s := a.stage
 	var items []layout.Item
 	var cast []*actor
 	for i := range a.actors {
-		if act := &a.actors[i]; (act.object != nil || act.embedded != nil || act.isBrush()) && s.top().graph.Embedder(act.ID) == embedder {
+		if act := &a.actors[i]; act.standsIn(sc, embedder) {
 			items, cast = append(items, a.item(act)), append(cast, act)
 		}
 	}
@@ -89,16 +92,39 @@ func (a *arrangement) add(doc *source.Document, embedder timing.ID, into transfo
 		}
 		a.placed = append(a.placed, p)
 		if p.actor != nil && p.actor.embedded != nil {
-			a.add(p.actor.embedded, p.actor.ID, p.inner())
+			a.add(cmp.Or(p.actor.guest, sc), p.actor.embedded, p.actor.ID, p.inner())
 			p.closing = true
 			a.placed = append(a.placed, p)
 		}
 	}
 }
 
+// standsIn reports whether a is laid out in the document that embedder plays on sc.
+func (a *actor) standsIn(sc *screen, embedder timing.ID) bool {
+	if a.guest != nil {
+		return sc.visit == nil && a.guest.visit.embedder == embedder
+	}
+	if v := a.seated(); v != nil {
+		return a.object != nil && sc.visit == nil && v.embedder == embedder
+	}
+	return a.sc == sc && (a.object != nil || a.embedded != nil || a.isBrush()) && sc.graph.Embedder(a.ID) == embedder
+}
+
+// seated returns the visit of a lone file that a link plays in a region. It is
+// laid out there like any media object, with no canvas of its own.
+func (a *actor) seated() *visit {
+	if a.guest != nil || !a.sc.doc.Bare {
+		return nil
+	}
+	return a.sc.visit
+}
+
 func (a *arrangement) item(act *actor) layout.Item {
 	s := a.stage
 	item := layout.Item{Element: act.el, Begin: time.Duration(act.Since)}
+	if v := act.seated(); v != nil {
+		item.Element, item.Begin = v.seat, time.Duration(v.since)
+	}
 	if act.isBrush() {
 		item.Fills = true
 		return item
@@ -109,8 +135,8 @@ func (a *arrangement) item(act *actor) layout.Item {
 		info := act.object.Info()
 		item.Size, item.Flows = image.Pt(info.Width, info.Height), info.Flows
 	}
-	if camera := a.camera; camera != nil {
-		item.Scroll = camera.Scrolled[s.top().owner(act.ID)]
+	if camera := a.camera; camera != nil && act.guest == nil {
+		item.Scroll = camera.Scrolled[act.owner()]
 		if item.Flows {
 			item.Measure = func(box image.Point) image.Point { return camera.measure(act, box) }
 		}

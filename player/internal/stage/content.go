@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 )
@@ -8,19 +9,24 @@ import (
 func (sc *screen) Content(id timing.ID, measure bool) timing.Content {
 	s := sc.stage
 	doc, el := sc.locate(id)
+	if el.Kind == smil.Prefetch {
+		return timing.Content{Discrete: true} // nothing waits for the fetch
+	}
+	markers := s.markers(doc, el)
 	if el.Media.Brush.Set {
-		return timing.Content{Discrete: true, Visible: true}
+		return timing.Content{Discrete: true, Visible: true, Marker: markers}
 	}
 	if !measure && !source.MayBePresentation(el) {
-		return timing.Content{}
+		return timing.Content{Marker: markers}
 	}
 	switch item := s.catalog.Use(s.ctx, doc, el); {
 	case item.Object != nil:
 		info := item.Object.Info()
-		return timing.Content{Duration: clipLength(el.Media, info), Discrete: isDiscrete(info), Visible: info.Visible}
+		return timing.Content{Duration: s.clipOf(doc, el, item.Object).length, Discrete: isDiscrete(info), Visible: info.Visible, Marker: markers}
 	case item.Document == nil:
 	case sc.mayEmbed(id, item.Document):
-		return timing.Content{Embedded: item.Document.Plan}
+		sc.uses.add(item.Document)
+		return timing.Content{Embedded: item.Document.Plan, Marker: markers}
 	default:
 		s.catalog.EmbedsItself(doc, el)
 	}

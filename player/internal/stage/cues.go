@@ -53,10 +53,10 @@ func (s *Stage) onCue(scale float64) ([]actor, map[*actor]float64) {
 }
 
 func (s *Stage) cue(a *actor, end time.Duration, scale float64) media.Cue {
-	gain := media.Gain{Left: 1, Right: 1}
+	gain := media.Gain{Left: a.sc.gain(), Right: a.sc.gain()}
 	return media.Cue{
 		Object: a.object, Begin: s.now, End: end,
 		From: a.mediaTime, To: a.mediaTime + time.Duration(float64(end-s.now)*a.Rate),
-		GainFrom: gain, GainTo: gain, Scale: scale, CanSlip: a.CanSlip, Owner: s.top().owner(a.ID),
+		GainFrom: gain, GainTo: gain, Scale: scale, CanSlip: a.CanSlip, Owner: a.owner(),
 	}
 }

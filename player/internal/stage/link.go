@@ -39,38 +39,93 @@ func (s *Stage) Effects() []Effect {
 	return effects
 }
 
-// follow traverses the link of an a or area element.
-func (s *Stage) follow(id timing.ID) {
-	sc := s.top()
+// follow traverses the link of an a or area element. Only the user may have
+// it open another program or window.
+func (sc *screen) follow(id timing.ID, byUser bool) {
+	s := sc.stage
 	doc, el := sc.locate(id)
-	u, destination, err := s.destination(doc, el.Link.Href)
-	embedder := sc.graph.Embedder(id)
+	link := el.Link
+	u, destination, err := s.destination(doc, link)
+	v := sc.visitTo(id)
 	switch {
 	case err != nil:
 		s.catalog.Warn(doc, el, source.CodeBrokenLink, source.Describe(el, err.Error()))
-	case destination == nil:
+	case destination != nil && v != nil:
+		s.playInRegion(destination, u.Fragment, v)
+	case destination != nil && (destination.Bare || sourcePlaystate(link) != smil.PlaystatePlay):
+		sc.playInPlace(id, destination, u.Fragment)
+	case !byUser:
+		s.catalog.Warn(doc, el, source.CodeBrokenLink, source.Describe(el, "another window opens only on a click"))
+	case destination != nil:
+		s.effects = append(s.effects, Effect{OpenPlayer, u.String()})
+	default:
 		s.effects = append(s.effects, Effect{Browse, u.String()})
-		if el.Link.Show != smil.ShowNew {
+		if sourcePlaystate(link) != smil.PlaystatePlay {
 			s.effects = append(s.effects, Effect{Kind: Pause})
 		}
-	case el.Link.Show == smil.ShowNew && !destination.Bare:
-		s.effects = append(s.effects, Effect{OpenPlayer, u.String()})
-	case el.Link.Show == smil.ShowReplace && embedder != timing.None:
-		s.navigate(embedder, destination, u.Fragment)
-	case el.Link.Show == smil.ShowReplace && destination == doc:
-		if target := s.target(doc, u.Fragment); target != nil {
+		if sourcePlaystate(link) == smil.PlaystateStop {
+			s.rewind()
+		}
+	}
+}
+
+// replaces reports whether the destination takes the source's place. A target outranks show.
+func replaces(link *smil.Link) bool { return link.Show == smil.ShowReplace && link.Target == "" }
+
+func sourcePlaystate(link *smil.Link) smil.Playstate {
+	if link.Show == smil.ShowNew || link.Target != "" {
+		return link.SourcePlaystate
+	}
+	return smil.PlaystatePause
+}
+
+// rewind resets the source of a link with sourcePlaystate="stop".
+func (s *Stage) rewind() {
+	s.top().graph.Seek(0)
+	s.seeked(s.top())
+	s.top().loads = nil
+}
+
+func (s *Stage) playInRegion(doc *source.Document, fragment string, v *visit) {
+	if v.link.SourcePlaystate == smil.PlaystateStop {
+		s.rewind()
+	}
+	guest := s.invite(doc, fragment, v)
+	guest.level, guest.waits = v.link.DestinationLevel.Or(1), v.link.DestinationPlaystate == smil.PlaystatePause
+	for _, sc := range []*screen{s.top(), guest} {
+		if sc.held() {
+			s.rows.pause(sc, s.now)
+		}
+	}
+}
+
+// playInPlace plays the destination of a link where its source is.
+func (sc *screen) playInPlace(id timing.ID, destination *source.Document, fragment string) {
+	s := sc.stage
+	doc, el := sc.locate(id)
+	switch embedder := sc.graph.Embedder(id); {
+	case replaces(el.Link) && embedder != timing.None:
+		sc.navigate(embedder, destination, fragment)
+	case replaces(el.Link) && destination == doc:
+		if target := s.target(doc, fragment); target != nil {
 			sc.graph.Link(target)
-		} else if u.Fragment == "" {
+		} else if fragment == "" {
 			sc.graph.Link(doc.Body)
 		}
-		s.jumped(sc)
+		s.seeked(sc)
+	case replaces(el.Link) && sc.visit != nil:
+		s.invite(destination, fragment, sc.visit).level = el.Link.DestinationLevel.Or(1)
 	default:
-		s.push(destination, u.Fragment, el.Link.Show != smil.ShowReplace)
+		s.push(destination, fragment, el.Link)
+	}
+	if el.Link.DestinationPlaystate == smil.PlaystatePause {
+		s.effects = append(s.effects, Effect{Kind: Pause})
 	}
 }
 
 // destination returns what a link leads to. There is no document for a web link.
-func (s *Stage) destination(from *source.Document, href string) (*url.URL, *source.Document, error) {
+func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *source.Document, error) {
+	href := link.Href
 	if fragment, ok := strings.CutPrefix(href, "#"); ok {
 		u := *from.URL
 		if u.Fragment = fragment; from.IDs[fragment] == nil {
@@ -84,7 +139,7 @@ func (s *Stage) destination(from *source.Document, href string) (*url.URL, *sour
 		return nil, nil, err
 	case from.SameDocument(u):
 		return u, from, nil
-	case u.Scheme == "mailto" || isWeb(u) && !mayPlay(u, from):
+	case u.Scheme == "mailto" || isWeb(u) && (link.External || !mayPlay(u, from) && !from.Layout.HasRegion(link.Target)):
 		return u, nil, nil
 	}
 	object, err := s.catalog.Library.Open(s.ctx, u, "")
@@ -111,27 +166,46 @@ func mayPlay(u *url.URL, from *source.Document) bool {
 }
 
 // navigate follows a link inside an embedded presentation.
-func (s *Stage) navigate(embedder timing.ID, doc *source.Document, fragment string) {
-	sc := s.top()
+func (sc *screen) navigate(embedder timing.ID, doc *source.Document, fragment string) {
+	s := sc.stage
 	if !sc.mayEmbed(embedder, doc) {
 		s.catalog.EmbedsItself(sc.locate(embedder))
 		return
 	}
+	sc.uses.add(doc)
 	alone := &Stage{ctx: s.ctx, catalog: s.catalog, patience: -1}
 	sc.graph.Navigate(embedder, doc.Plan, alone.open(doc, fragment).graph.Now())
 }
 
 // push plays doc in place of what is playing, which waits where it is.
-func (s *Stage) push(doc *source.Document, fragment string, returns bool) {
+func (s *Stage) push(doc *source.Document, fragment string, link *smil.Link) {
+	stops := sourcePlaystate(link) == smil.PlaystateStop
+	returns := !replaces(link) && !stops
 	if returns {
-		s.rows.pause(s.top(), s.now)
+		for _, sc := range s.playing() {
+			s.rows.pause(sc, s.now)
+		}
 	} else {
-		s.rows.close(s.top(), s.now)
+		s.leave(s.top())
+	}
+	if stops {
+		s.top().graph.Record(false)
+		s.rewind()
+		s.top().graph.Record(s.rows != nil)
 	}
 	if len(s.screens) == maxHistory {
 		s.screens = slices.Delete(s.screens, 1, 2) // the first is where a loop starts
 	}
-	s.open(doc, fragment).returns = returns
+	sc := s.open(doc, fragment)
+	sc.returns, sc.level = returns, link.DestinationLevel.Or(1)
+}
+
+// leave ends the rows of a screen that leaves the canvas, and those of its guests.
+func (s *Stage) leave(sc *screen) {
+	s.rows.close(sc, s.now)
+	for _, guest := range sc.guests {
+		s.rows.close(guest, s.now)
+	}
 }
 
 // Back returns to the source of the last link, where it left off.
@@ -139,8 +213,12 @@ func (s *Stage) Back() {
 	if len(s.screens) < 2 {
 		return
 	}
-	s.rows.close(s.top(), s.now)
+	s.leave(s.top())
 	s.screens = s.screens[:len(s.screens)-1]
-	s.rows.resume(s.top(), s.now)
-	s.jumped(s.top())
+	for _, sc := range s.playing() {
+		if !sc.held() {
+			s.rows.resume(sc, s.now)
+		}
+		s.jumped(sc)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/timing"
 	"smilplay/render"
 )
 
@@ -22,7 +23,7 @@ type Camera struct {
 }
 
 func (c *Camera) measure(a *actor, box image.Point) image.Point {
-	return c.Size(a.object, media.View{At: a.mediaTime, Box: box, Scale: c.Scale})
+	return c.Size(a.object, media.View{At: a.mediaTime, Box: box, Scale: c.Scale, Params: a.rendering.Params, Once: a.rendering.StripRepeat})
 }
 
 // Shot is what a camera sees.
@@ -37,22 +38,26 @@ type Shot struct {
 func (s *Stage) Shoot(camera *Camera) *Shot {
 	a := s.arrange(camera)
 	shot := &Shot{Holds: s.Next() - s.now}
-	shot.Scene = render.Scene{Width: a.canvas.X, Height: a.canvas.Y, Background: s.Document().Layout.Background(), Areas: a.areas()}
+	shot.Scene = render.Scene{Width: a.canvas.X, Height: a.canvas.Y, Background: s.Document().Layout.Background()}
 	for i := range a.placed {
 		switch p := &a.placed[i]; {
 		case p.actor == nil:
 			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.Color)
 		case p.actor.isBrush():
 			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.el.Media.Brush.Value)
+			shot.greyOut(p)
 		case p.actor.embedded == nil:
-			shot.draw(camera, p, s.top().owner(p.actor.ID))
-			shot.addScroller(p, s.top().owner(p.actor.ID))
+			shot.draw(camera, p)
+			shot.greyOut(p)
+			shot.addScroller(p, p.actor.owner())
+		case p.closing && p.actor.guest != nil:
 		case p.closing:
-			shot.addScroller(p, s.top().owner(p.actor.ID))
+			shot.addScroller(p, p.actor.owner())
 		default:
 			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.embedded.Layout.Background())
 		}
 	}
+	shot.Scene.Areas = a.areas()
 	return shot
 }
 
@@ -60,29 +65,55 @@ func (shot *Shot) fill(target, clip render.Rect, c color.NRGBA) {
 	shot.Scene.Layers = append(shot.Scene.Layers, render.Layer{Color: c, Target: target, Clip: clip, Opacity: 1})
 }
 
-func (shot *Shot) draw(camera *Camera, p *placed, owner int) {
-	inner, a := p.inner(), p.actor
-	if inner.clip.Empty() {
+// greyOut veils what an excl has paused with pauseDisplay="disable".
+func (shot *Shot) greyOut(p *placed) {
+	if p.actor.Disabled {
+		shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), color.NRGBA{R: 0x80, G: 0x80, B: 0x80, A: 0x99})
+	}
+}
+
+func (shot *Shot) draw(camera *Camera, p *placed) {
+	// A picture says only how long it holds going forwards.
+	const backwardStep = time.Second / 60
+	a := p.actor
+	if p.inner().clip.Empty() {
 		return
 	}
-	picture := camera.Picture(a.object, media.View{
-		At: a.mediaTime, Box: p.Box, Visible: inner.visible(), Scale: p.scale() * camera.Scale, Backdrop: p.Backdrop,
-	}, owner)
+	picture := camera.Picture(a.object, p.view(camera.Scale), a.owner())
 	shot.Holds = min(shot.Holds, a.Steady.Duration())
-	if a.Rate != 0 && picture.Holds > 0 {
-		shot.Holds = min(shot.Holds, time.Duration(float64(picture.Holds)/math.Abs(a.Rate)))
+	if a.Rate < 0 {
+		shot.Holds = min(shot.Holds, backwardStep)
+	} else if a.Rate > 0 && picture.Holds > 0 {
+		shot.Holds = min(shot.Holds, timing.TimeOf(picture.Holds).Times(1/a.Rate).Duration())
 	}
+	if picture.Image != nil {
+		p.mask = p.layer(picture)
+		shot.Scene.Layers = append(shot.Scene.Layers, p.mask)
+	}
+}
+
+// view returns how p is looked at, with scale device pixels per canvas pixel.
+func (p *placed) view(scale float64) media.View {
+	a := p.actor
+	return media.View{
+		At: a.mediaTime, Box: p.Box, Visible: p.inner().visible(), Scale: p.scale() * scale, Backdrop: p.Backdrop,
+		Params: a.rendering.Params, Once: a.rendering.StripRepeat,
+	}
+}
+
+func (p *placed) layer(picture media.Picture) render.Layer {
 	if picture.Image == nil {
-		return
+		return render.Layer{}
 	}
+	inner := p.inner()
 	layer := render.Layer{
 		Image: picture.Image, Revision: picture.Revision, Source: rectFrom(picture.Image.Bounds()),
 		Target: inner.rect(rectFrom(picture.Covers)), Clip: inner.clip, Opacity: 1,
 	}
-	if a.standIn && a.el.Media.Alt == "" {
+	if p.actor.standIn && p.actor.el.Media.Alt == "" {
 		layer.Opacity = 0.5
 	}
-	shot.Scene.Layers = append(shot.Scene.Layers, layer)
+	return layer
 }
 
 // visible returns the part of the content that lies within the clip.

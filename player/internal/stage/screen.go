@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"slices"
 	"time"
 
 	"smilplay/player/internal/smil"
@@ -24,17 +25,45 @@ type screen struct {
 	model model
 	// returns is set when the source of the link resumes at the end.
 	returns bool
+	// level is the destinationLevel of the link that led here.
+	level float64
+
+	// guests play in the top screen's regions. The last to end did so at lastVisit.
+	guests    []*screen
+	lastVisit time.Duration
+	// visit is set on a guest, and waits while it is paused until a click.
+	visit *visit
+	waits bool
+
+	uses uses
+	// walking is set while Began may stop the graph, and stopped once it has.
+	walking, stopped bool
+	loads            []load
+	remnants         []remnant
+	focus            timing.ID
+	// inside holds the owners that have had an inBoundsEvent last.
+	inside []int
 }
 
 // open puts doc on the canvas, from the element that fragment names.
 func (s *Stage) open(doc *source.Document, fragment string) *screen {
+	sc := s.newScreen(doc, fragment)
+	s.screens = append(s.screens, sc)
+	return sc
+}
+
+func (s *Stage) newScreen(doc *source.Document, fragment string) *screen {
 	s.opened++
-	sc := &screen{stage: s, serial: s.opened, doc: doc, epoch: s.epoch.Add(s.now)}
+	for len(s.screens) > 0 && slices.ContainsFunc(s.playing(), func(sc *screen) bool { return (s.opened-sc.serial)%serials == 0 }) {
+		s.opened++ // owners must tell apart the screens that play together
+	}
+	sc := &screen{stage: s, serial: s.opened, doc: doc, epoch: s.epoch.Add(s.now), level: 1, focus: timing.None}
+	sc.uses.add(doc)
 	sc.graph = timing.NewGraph(doc.Plan, sc)
 	sc.graph.Record(s.rows != nil)
-	s.screens = append(s.screens, sc)
 	if target := s.target(doc, fragment); target != nil {
 		sc.graph.Link(target)
+		sc.recoverRemnants()
 	} else {
 		sc.graph.Advance(0)
 	}
@@ -56,6 +85,10 @@ func (sc *screen) clone(s *Stage) *screen {
 	c := *sc
 	c.stage, c.graph = s, sc.graph.Clone(&c)
 	c.model = sc.model.clone()
+	c.guests = make([]*screen, len(sc.guests))
+	for i, guest := range sc.guests {
+		c.guests[i] = guest.clone(s)
+	}
 	return &c
 }
 
@@ -80,9 +113,18 @@ const serials = 64
 
 func (sc *screen) owner(id timing.ID) int { return int(id)*serials + sc.serial%serials }
 
-func (sc *screen) owned(owner int) (timing.ID, bool) {
+// NoOwner names no element.
+const NoOwner = -serials
+
+// owned returns the element that an owner names, or a nil screen if it has gone.
+func (s *Stage) owned(owner int) (*screen, timing.ID) {
 	id := timing.ID(owner / serials)
-	return id, sc.owner(id) == owner && sc.graph.Has(id)
+	for _, sc := range s.playing() {
+		if owner >= 0 && sc.owner(id) == owner && sc.graph.Has(id) {
+			return sc, id
+		}
+	}
+	return nil, timing.None
 }
 
 func (sc *screen) Runaway(id timing.ID) {

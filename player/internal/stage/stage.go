@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 )
@@ -29,16 +30,20 @@ type Settings struct {
 	Script []Input
 	// Record keeps the rows of a timeline.
 	Record bool
+	// Prefetch, if set, is told of each prefetch that begins, by every copy of
+	// the stage. It must not wait.
+	Prefetch func(*source.Document, *smil.Element)
 }
 
 // Stage is not safe for concurrent use. Its methods wait for documents and
 // media that its catalog has not opened yet.
 type Stage struct {
-	ctx     context.Context
-	catalog *source.Catalog
-	loop    bool
-	epoch   time.Time
-	script  []Input
+	ctx      context.Context
+	catalog  *source.Catalog
+	loop     bool
+	epoch    time.Time
+	script   []Input
+	prefetch func(*source.Document, *smil.Element)
 
 	// now is the playing time, which never goes back.
 	now time.Duration
@@ -49,13 +54,21 @@ type Stage struct {
 	rows    *recorder
 	// patience is how many more polls a walk may take, or negative for any number.
 	patience int
+	effort   int
+
+	pointer Pointer
+	// turns counts the rounds of bounds events at the playing time crossedAt.
+	crossedAt time.Duration
+	turns     int
+	// traversals are the latest onLoad links.
+	traversals []traversal
 
 	samples []timing.Sample // scratch
 }
 
 // New returns a stage at playing time 0.
 func New(ctx context.Context, catalog *source.Catalog, doc *source.Document, settings Settings) *Stage {
-	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, epoch: settings.Epoch, script: settings.Script, patience: -1}
+	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, epoch: settings.Epoch, script: settings.Script, prefetch: settings.Prefetch, patience: -1}
 	if settings.Record {
 		s.rows = &recorder{}
 	}
@@ -89,13 +102,16 @@ func (s *Stage) Document() *source.Document { return s.top().doc }
 // End returns the playing time at which the presentation ended, if it has.
 func (s *Stage) End() (time.Duration, bool) {
 	sc := s.top()
-	return sc.playingTime(sc.graph.Now()), sc.graph.Ended()
+	visited := slices.ContainsFunc(sc.guests, func(g *screen) bool { return !g.lingers() })
+	return max(sc.playingTime(sc.graph.Now()), sc.lastVisit), sc.graph.Ended() && !visited
 }
 
 // Next returns the playing time of the next milestone or scripted input, or Never.
 func (s *Stage) Next() time.Duration {
-	sc := s.top()
-	next := sc.playingTime(sc.graph.Next())
+	next := Never
+	for _, sc := range s.playing() {
+		next = min(next, sc.next())
+	}
 	if len(s.script) > 0 {
 		next = min(next, max(s.script[0].At, s.now))
 	}
@@ -106,39 +122,39 @@ func (s *Stage) Next() time.Duration {
 func (s *Stage) Advance(to time.Duration) {
 	to = max(to, s.now)
 	for !s.interrupted() {
-		stop, scripted := to, len(s.script) > 0 && s.script[0].At <= to
-		if scripted {
-			stop = max(s.script[0].At, s.now)
+		stop := min(to, s.nextLook())
+		if len(s.script) > 0 {
+			stop = min(stop, s.script[0].At)
 		}
-		sc := s.top()
-		sc.graph.Advance(timing.TimeOf(stop - sc.origin))
-		s.rows.follow(sc, sc.playingTime)
-		if end, ended := s.End(); ended && s.goOnAfter(max(end, s.now)) {
+		s.walk(max(stop, s.now))
+		s.tire(1)
+		if s.react() {
 			continue
-		} else if ended {
+		}
+		switch _, ended := s.End(); {
+		case ended && s.goOnAfter():
+		case ended:
 			s.now, s.script = to, nil
 			return
-		}
-		if s.now = stop; !scripted {
+		case len(s.script) > 0 && s.script[0].At <= s.now:
+			in := s.script[0]
+			s.script = s.script[1:]
+			s.perform(in)
+		case s.now == to:
 			return
 		}
-		in := s.script[0]
-		s.script = s.script[1:]
-		s.perform(in)
 	}
 }
 
 // goOnAfter returns to the source of a link, or loops, and reports whether it did.
-func (s *Stage) goOnAfter(end time.Duration) bool {
+func (s *Stage) goOnAfter() bool {
 	sc := s.top()
 	switch {
 	case sc.returns && len(s.screens) > 1:
-		s.now = end
 		s.Back()
 	case s.loop && (sc.graph.Now() > 0 || len(s.screens) > 1):
 		first := s.screens[0].doc
-		s.now = end
-		s.rows.close(sc, end)
+		s.leave(sc)
 		s.screens = nil
 		s.open(first, "")
 	default:
@@ -151,6 +167,13 @@ func (s *Stage) goOnAfter(end time.Duration) bool {
 func (s *Stage) SeekBy(d time.Duration) {
 	sc := s.top()
 	sc.graph.Seek(sc.graph.Now().Plus(timing.TimeOf(d)))
+	s.seeked(sc)
+}
+
+// seeked is jumped for a graph that may have passed over something.
+func (s *Stage) seeked(sc *screen) {
+	sc.lastVisit = 0
+	sc.recoverRemnants()
 	s.jumped(sc)
 }
 
@@ -162,7 +185,10 @@ func (s *Stage) jumped(sc *screen) {
 
 // Rebase says that what is playing now does so at another playing time.
 func (s *Stage) Rebase(now time.Duration) {
-	s.top().origin += now - s.now
+	for _, sc := range s.playing() {
+		sc.origin += now - s.now
+	}
+	s.top().lastVisit = min(s.top().lastVisit, now)
 	s.now = now
 }
 
