@@ -30,7 +30,7 @@ type Options struct {
 	Report func(Diagnostic)
 }
 
-// Preferences are what a document's test attributes see.
+// Preferences are what a document's test attributes see, and what the user allows it.
 type Preferences struct {
 	// Languages are tags such as "en" and "fr-CA", the preferred one first.
 	Languages []string
@@ -40,12 +40,14 @@ type Preferences struct {
 	// Screen is in pixels; the zero value is large enough for anything.
 	Screen      image.Point
 	CustomTests map[string]bool
+	// AllowStateFiles lets a local document save its State to .xml files in its own folder.
+	AllowStateFiles bool
 }
 
 func (p Preferences) system() *state.System {
 	return &state.System{
 		Languages: p.Languages, Bitrate: p.Bitrate, Captions: p.Captions, AudioDesc: p.AudioDesc,
-		Overdub: p.Overdub, Screen: p.Screen, CustomTests: p.CustomTests,
+		Overdub: p.Overdub, Screen: p.Screen, CustomTests: p.CustomTests, AllowStateFiles: p.AllowStateFiles,
 	}
 }
 

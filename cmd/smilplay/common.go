@@ -32,6 +32,7 @@ func (c *common) register(flags *pflag.FlagSet) {
 	flags.Var(&flagValue{apply: c.setCustomTest}, "custom-test", "set a custom test, as `ID=true` or ID=false; repeatable")
 	flags.Int64Var(&o.Seed, "seed", 0, "seed `N` for shuffled playlists (default: random in a window, else fixed)")
 	flags.BoolVar(&o.Offline, "offline", false, "do not use the network")
+	flags.BoolVar(&p.AllowStateFiles, "allow-state-files", false, "let a document save its State to .xml files in its own folder")
 	flags.Var(setting(&o.Now, parseNow), "now", "local `DATETIME` at time 0, such as 2026-03-02T09:30:00")
 	flags.Var(appending(&o.Inputs, parseInput), "input", "scripted `EVENT`: TIME:click:X,Y, TIME:move:X,Y or TIME:key:C; repeatable")
 }

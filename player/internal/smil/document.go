@@ -33,6 +33,12 @@ type Document struct {
 	Elements []*Element
 	// IDs finds an element of the body. Of duplicates, the first wins.
 	IDs map[string]*Element
+	// Tests are those of the root. If they fail, nothing plays.
+	Tests *Tests
+	// CustomTests finds a customTest element by its id.
+	CustomTests map[string]*CustomTest
+	// State is nil without a state element.
+	State *State
 }
 
 // Kind is what an element does, whatever name it was written with.
@@ -71,6 +77,14 @@ type Element struct {
 	// Dynamic is set when an expr or a template is evaluated each time it begins.
 	Dynamic bool
 	Link    *Link // set for A and Area
+
+	Expr string // empty without one
+	// Template is set when attributes wait to be filled in: see Fill.
+	Template *Template
+	Action   *Action // set for a StateAction
+	// Order is how a Switch chooses, and Renditions the bitrates that it may choose by.
+	Order      Order
+	Renditions map[*Element]int64
 }
 
 // Optional is an attribute that may be absent.

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 
 	"smilplay/player/internal/smil/xmltree"
 )
@@ -15,6 +16,9 @@ import (
 type Options struct {
 	// Charset is the charset parameter of its Content-Type, if any.
 	Charset string
+	// Accepts decides on the test attributes of the head's elements, other than
+	// layout and region. Its argument may be nil. Without it, all pass.
+	Accepts func(*Tests) bool
 }
 
 // Parse reads a document in any dialect. The Document is nil exactly when a
@@ -26,6 +30,8 @@ func Parse(data []byte, opts Options) (*Document, []Diagnostic) {
 		return nil, []Diagnostic{notSMIL(data, tree.Root, err)}
 	}
 	r := newReader()
+	r.accepts = opts.Accepts
+	r.prefixes = sync.OnceValue(func() map[xmltree.Pos]map[string]string { return declaredPrefixes(data, opts.Charset) })
 	for _, slip := range tree.Slips {
 		r.report(slip.Pos, Error, CodeXMLSlip, "%s", slip.Message)
 	}
@@ -82,16 +88,23 @@ type reader struct {
 	// reported holds the keys of what is reported only once.
 	reported map[string]bool
 
+	accepts     func(*Tests) bool
+	prefixes    func() map[xmltree.Pos]map[string]string
+	submissions map[string]*Submission
+	// interpolates is set when braces in attributes are templates.
+	interpolates bool
+
 	softSync    bool // the draft's <meta name="sync" content="soft">
 	styleSheets []*styleSheet
 }
 
 func newReader() *reader {
 	return &reader{
-		doc:        &Document{Meta: map[string]string{}, IDs: map[string]*Element{}},
-		vocabulary: newVocabulary(),
-		references: references{ids: map[string]declaration{}, regions: map[string]bool{}},
-		reported:   map[string]bool{},
+		doc:         &Document{Meta: map[string]string{}, IDs: map[string]*Element{}, CustomTests: map[string]*CustomTest{}},
+		submissions: map[string]*Submission{},
+		vocabulary:  newVocabulary(),
+		references:  references{ids: map[string]declaration{}, regions: map[string]bool{}},
+		reported:    map[string]bool{},
 	}
 }
 
@@ -99,6 +112,7 @@ func newReader() *reader {
 // dialect waits until all the evidence is in.
 func (r *reader) readDocument(tree *xmltree.Document) {
 	r.declareDialect(tree)
+	r.interpolates = r.dialect.usesState(tree.Root)
 	r.readElement(tree.Root, &node{host: onDocument})
 	if r.doc.Body == nil {
 		r.doc.Body = &Element{Kind: Seq, Name: "body", Pos: Pos(tree.Root.Pos)}

@@ -35,15 +35,26 @@ func structureModule() module {
 
 func readRoot(r *reader, n *node) {
 	r.readAttributes(n)
-	r.doc.Title = n.title
+	r.doc.Title, r.doc.Tests = n.title, n.tests
 	r.readChildren(n.xml, n)
 }
 
 func readHead(r *reader, n *node) {
-	if r.only(n) {
-		r.readAttributes(n)
-		r.readChildren(n.xml, n)
+	if !r.only(n) {
+		return
 	}
+	r.readAttributes(n)
+	// Custom tests go first, since the rest of the head may depend on them.
+	var first, rest []xmltree.Node
+	for _, child := range n.xml.Children {
+		if child.Element != nil && strings.EqualFold(child.Element.Name.Local, "customAttributes") {
+			first = append(first, child)
+		} else {
+			rest = append(rest, child)
+		}
+	}
+	n.xml.Children = append(first, rest...)
+	r.readChildren(n.xml, n)
 }
 
 func readBody(r *reader, n *node) {

@@ -10,15 +10,17 @@ import (
 )
 
 func testsModule() module {
-	const testable = onTimed | onPriorityClass | onSwitch | onLayout | onRegion
 	rule := func(spellings names, read func(*Tests, *value) error) attributeRule {
-		return attributeRule{spellings, testable, func(n *node, v *value) error {
-			tests := n.tests
-			if tests == nil {
-				tests = &Tests{}
+		return testRule(spellings, func(_ *node, t *Tests, v *value) error { return read(t, v) })
+	}
+	token := func(name string, field func(*Tests) *string) attributeRule {
+		return rule(smil2(name), func(t *Tests, v *value) error {
+			if v.text == "" {
+				return errors.New("expected a name")
 			}
-			return set(&n.tests)(tests, read(tests, v))
-		}}
+			*field(t) = v.text
+			return nil
+		})
 	}
 	return module{
 		elements: []elementRule{
@@ -32,9 +34,69 @@ func testsModule() module {
 			rule(names{"screen-depth", "system-screen-depth", "systemScreenDepth"}, readScreenDepth),
 			rule(names{"", "system-captions", "systemCaptions"}, readCaptions),
 			rule(names{"", "system-overdub-or-caption", "systemOverdubOrCaption systemOverdubOrSubtitle"}, readOverdub),
-			rule(names{"", "system-required", "systemRequired"}, readRequired),
+			testRule(names{"", "system-required", "systemRequired"}, readRequired),
+			testRule(smil2("systemComponent"), readComponents),
+			rule(smil2("systemAudioDesc"), func(t *Tests, v *value) error { return v.onOrOff(&t.AudioDesc) }),
+			token("systemCPU", func(t *Tests) *string { return &t.CPU }),
+			token("systemOperatingSystem", func(t *Tests) *string { return &t.OperatingSystem }),
+			token("systemVersion", func(t *Tests) *string { return &t.Version }),
+			token("systemBaseProfile", func(t *Tests) *string { return &t.BaseProfile }),
+			rule(smil2("customTest uGroup"), readCustomTestNames),
+			{smil2("allowReorder"), onSwitch, readAllowReorder},
+			{smil1("video-bitrate audio-bitrate"), onMedia, ignore}, // see streamBitrate
 		},
 	}
+}
+
+func testRule(spellings names, read func(*node, *Tests, *value) error) attributeRule {
+	return attributeRule{spellings, anywhere &^ (onState | onHead), func(n *node, v *value) error {
+		tests := n.tests
+		if tests == nil {
+			tests = &Tests{}
+		}
+		return set(&n.tests)(tests, read(n, tests, v))
+	}}
+}
+
+// admits applies the tests of an element of the head, and of any switch around
+// it. Layouts and regions keep theirs, to be chosen among later.
+func (r *reader) admits(n *node) bool {
+	if r.accepts == nil || n.element != nil || n.host&(onSMIL|onHead|onBody|onSwitch|onLayout|onRegion) != 0 {
+		return true
+	}
+	aside, probe := r.aside(), *n
+	for i := range n.xml.Attrs {
+		attr := &n.xml.Attrs[i]
+		if found := r.vocabulary.tests.find(attr.Name.Local); found != nil && r.dialect.owns(attr.Name) && found[0].rule.on&n.host != 0 {
+			aside.readAttribute(&probe, attr, attr.Name.Local)
+		}
+	}
+	for at := &probe; at == &probe || at.host == onSwitch; at = at.parent {
+		if at.chosen || !r.accepts(at.tests) {
+			return false
+		}
+	}
+	for at := n.parent; at.host == onSwitch; at = at.parent {
+		at.chosen = true
+	}
+	return true
+}
+
+func readAllowReorder(n *node, v *value) error {
+	order := new(Order)
+	if n.element != nil {
+		order = &n.element.Order
+	}
+	return choose(v, order, []keyword[Order]{{"yes", ByPreference, SMIL20}, {"no", AsWritten, SMIL20}})
+}
+
+// readComponents leaves the body alone: the profile gives it no tests, and
+// authors name their own player there as a hint.
+func readComponents(n *node, t *Tests, v *value) error {
+	if n.host != onBody {
+		t.Components = strings.Fields(v.text)
+	}
+	return nil
 }
 
 func readSwitch(r *reader, n *node) {
@@ -45,6 +107,7 @@ func readSwitch(r *reader, n *node) {
 	}
 	r.addElement(n, Switch)
 	r.readBodyElement(n)
+	r.noteRenditions(n)
 }
 
 func readBitrate(t *Tests, v *value) error {
@@ -64,8 +127,13 @@ func readLanguages(t *Tests, v *value) error {
 	return nil
 }
 
-func readRequired(t *Tests, v *value) error {
-	t.Required = splitList(v.text, '+')
+func readRequired(n *node, t *Tests, v *value) error {
+	t.Required, t.Namespaces = splitList(v.text, '+'), nil
+	for _, prefix := range t.Required {
+		if space := v.reader.namespaceOf(n, prefix); space != "" {
+			t.Namespaces = append(t.Namespaces, space)
+		}
+	}
 	return nil
 }
 
@@ -97,8 +165,10 @@ func readScreenDepth(t *Tests, v *value) error {
 	return nil
 }
 
-func readCaptions(t *Tests, v *value) error {
-	return choose(v, &t.Captions, []keyword[Optional[bool]]{{"on", Some(true), SMIL10}, {"off", Some(false), SMIL10}})
+func readCaptions(t *Tests, v *value) error { return v.onOrOff(&t.Captions) }
+
+func (v *value) onOrOff(target *Optional[bool]) error {
+	return choose(v, target, []keyword[Optional[bool]]{{"on", Some(true), SMIL10}, {"off", Some(false), SMIL10}})
 }
 
 func readOverdub(t *Tests, v *value) error {

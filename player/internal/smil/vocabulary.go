@@ -89,6 +89,8 @@ func modules() []module {
 		mediaModule(),
 		linkingModule(),
 		testsModule(),
+		customTestsModule(),
+		stateModule(),
 		unsupportedModule(),
 	}
 }
@@ -125,10 +127,16 @@ func (x index[R]) find(name string) []spelling[R] {
 type vocabulary struct {
 	elements   index[elementRule]
 	attributes index[attributeRule]
+	// tests are the attributes of content control, and fixed those that take no template.
+	tests index[attributeRule]
+	fixed index[struct{}]
 }
 
 func newVocabulary() vocabulary {
-	v := vocabulary{index[elementRule]{}, index[attributeRule]{}}
+	v := vocabulary{index[elementRule]{}, index[attributeRule]{}, index[attributeRule]{}, fixedAttributes()}
+	for _, rule := range testsModule().attributes {
+		v.tests.add(rule.names, rule)
+	}
 	for _, m := range modules() {
 		for _, rule := range m.elements {
 			v.elements.add(rule.names, rule)

@@ -25,6 +25,13 @@ type node struct {
 	layout  *Layout
 	region  *Region
 
+	// What the element itself has become, in the head.
+	state      *State
+	submission *Submission
+	customTest *CustomTest
+	// chosen is set on a switch of the head once a child has passed its tests.
+	chosen bool
+
 	// seen holds the children met so far, of those that may come only once.
 	seen host
 }
@@ -77,11 +84,16 @@ func (r *reader) readElement(x *xmltree.Element, parent *node) {
 			r.skip(x)
 			return
 		}
-		s.rule.read(r, &node{
+		n := &node{
 			xml: x, name: s.name, host: s.rule.is, parent: parent,
 			timing: parent.timing.inherit(), base: parent.base,
 			element: parent.element, layout: parent.layout,
-		})
+		}
+		if r.admits(n) {
+			s.rule.read(r, n)
+		} else {
+			r.skip(x)
+		}
 		return
 	}
 	if len(spellings) > 0 {
@@ -148,7 +160,7 @@ func (r *reader) readAttribute(n *node, attr *xmltree.Attr, name string) {
 		r.dialect.uses(s.version)
 		if s.rule.read == nil {
 			r.unsupported(attr.Pos, s.name, v.site.String())
-		} else {
+		} else if !r.readsLater(n, attr, name, s.rule.read) {
 			v.conclude(s.rule.read(n, v))
 		}
 		return

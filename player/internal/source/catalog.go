@@ -33,6 +33,10 @@ const (
 	codeNoFFmpeg      smil.Code = "no-ffmpeg"
 	codeFileName      smil.Code = "file-name"
 	codeEmbedsItself  smil.Code = "embeds-itself"
+	codeBadState      smil.Code = "bad-state"
+	codeBadExpression smil.Code = "bad-expression"
+	codeNotSent       smil.Code = "not-sent"
+	codeNotAccepted   smil.Code = "not-accepted"
 	CodeBrokenLink    smil.Code = "broken-link"
 	CodeRunaway       smil.Code = "runaway-loop"
 	CodeDecoderFailed smil.Code = "decoder-failed"
@@ -43,6 +47,7 @@ type Catalog struct {
 	Library *media.Library
 	System  *state.System
 	report  func(Problem)
+	outbox  outbox
 
 	mu       sync.Mutex
 	byURL    map[string]*Document
@@ -71,7 +76,17 @@ func (c *Catalog) Load(ctx context.Context, u *url.URL, name string) (*Document,
 	if err != nil {
 		return nil, Problem{name, smil.Diagnostic{Severity: smil.Fatal, Code: codeUnreadable, Message: cause(err)}}
 	}
-	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset})
+	if doc, err = c.parse(ctx, file, name); err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil { // its data model may be missing
+		return nil, Problem{name, smil.Diagnostic{Severity: smil.Fatal, Code: codeUnreadable, Message: err.Error()}}
+	}
+	return c.keep(u, doc), nil
+}
+
+func (c *Catalog) parse(ctx context.Context, file media.File, name string) (*Document, error) {
+	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset, Accepts: c.System.Accepts})
 	var refusal error
 	for _, d := range diagnostics {
 		if d.Severity == smil.Fatal && refusal == nil {
@@ -83,7 +98,10 @@ func (c *Catalog) Load(ctx context.Context, u *url.URL, name string) (*Document,
 	if refusal != nil {
 		return nil, refusal
 	}
-	return c.keep(u, c.newDocument(parsed, file.URL, name)), nil
+	doc := c.newDocument(parsed, file.URL, name)
+	doc.Data = c.loadData(ctx, doc)
+	c.checkPreferences(doc)
+	return doc, nil
 }
 
 // keep files doc under u, unless another goroutine was first.

@@ -29,10 +29,11 @@ func (c *checker) check(ctx context.Context, chain []*Document) {
 		if ctx.Err() != nil {
 			return
 		}
-		if el.Link != nil {
+		c.checkExpressions(doc, el)
+		if el.Link != nil && !el.Template.Covers("href") {
 			c.checkLink(doc, el)
 		}
-		if el.Media == nil || c.passesOver(ctx, doc, el) {
+		if el.Media == nil || el.Template.Covers("src") || c.passesOver(ctx, doc, el) {
 			continue
 		}
 		switch inner := c.Use(ctx, doc, el).Document; {

@@ -11,6 +11,7 @@ import (
 
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/state"
 	"smilplay/player/internal/timing"
 )
 
@@ -22,12 +23,16 @@ type Document struct {
 	URL    *url.URL
 	Plan   *timing.Plan
 	Layout *layout.Layout
+	// Data is the data model that each playing starts with.
+	Data state.Data
 	// Bare is set on a document that was made up to show one linked file.
 	Bare bool
 
-	base   *url.URL
-	items  []atomic.Pointer[Item]
-	canvas atomic.Pointer[image.Point]
+	base  *url.URL
+	items []atomic.Pointer[Item]
+	// computed holds the content of elements with templates.
+	computed itemCache
+	canvas   atomic.Pointer[image.Point]
 }
 
 func (c *Catalog) newDocument(parsed *smil.Document, u *url.URL, name string) *Document {
@@ -90,6 +95,7 @@ func (c *Catalog) measure(ctx context.Context, doc *Document) []layout.Sized {
 		if el.Media == nil || SoundsOnly(el) || !c.acceptsAll(el) {
 			continue
 		}
+		el = c.Fill(doc, el, doc.Data, true)
 		if files[el.Media.Src] = true; len(files) > maxFiles || len(elements) == 16*maxFiles {
 			break
 		}

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
@@ -27,6 +30,9 @@ type Item struct {
 // Item opens the content of a media object. It reports nothing: see Use.
 func (c *Catalog) Item(ctx context.Context, doc *Document, el *smil.Element) *Item {
 	slot := &doc.items[el.Index]
+	if doc.Elements[el.Index].Template != nil {
+		slot = doc.computed.slot(el.Media)
+	}
 	if item := slot.Load(); item != nil {
 		return item
 	}
@@ -35,6 +41,25 @@ func (c *Catalog) Item(ctx context.Context, doc *Document, el *smil.Element) *It
 		return slot.Load()
 	}
 	return item
+}
+
+// itemCache keeps items by what they were opened from, the latest few thousand.
+type itemCache struct {
+	mu           sync.Mutex
+	newer, older map[[3]string]*atomic.Pointer[Item]
+}
+
+func (c *itemCache) slot(m *smil.Media) *atomic.Pointer[Item] {
+	const generation = 2048
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	key := [3]string{m.Src, m.Type, m.Inline}
+	slot := cmp.Or(c.newer[key], c.older[key], new(atomic.Pointer[Item]))
+	if c.newer == nil || len(c.newer) == generation {
+		c.newer, c.older = map[[3]string]*atomic.Pointer[Item]{}, c.newer
+	}
+	c.newer[key] = slot
+	return slot
 }
 
 func (c *Catalog) open(ctx context.Context, doc *Document, m *smil.Media) *Item {
@@ -96,14 +121,19 @@ func Describe(el *smil.Element, message string) string {
 	} else if el.Link != nil {
 		value = el.Link.Href
 	}
-	if u, err := url.Parse(value); err == nil && u.User != nil {
-		u.User = nil
-		value = u.String()
-	}
+	value = withoutPassword(value)
 	if runes := []rune(value); len(runes) > longest {
 		value = string(runes[:longest]) + "…"
 	}
 	return fmt.Sprintf(`<%s> %s="%s": %s`, el.Name, attribute, value, message)
+}
+
+func withoutPassword(reference string) string {
+	if u, err := url.Parse(reference); err == nil && u.User != nil {
+		u.User = nil
+		return u.String()
+	}
+	return reference
 }
 
 // cause drops the address that the library's errors start with.

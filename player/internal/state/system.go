@@ -1,4 +1,5 @@
-// Package state decides which parts of a document apply to this system and its user.
+// Package state decides which parts of a document apply to this system and its
+// user, and keeps the data model of SMIL State.
 package state
 
 import (
@@ -24,8 +25,10 @@ type System struct {
 	Captions, AudioDesc, Overdub bool
 	// Screen is the display's size in pixels; the zero value fits anything.
 	Screen image.Point
-	// CustomTests holds the user's overrides by id.
+	// CustomTests holds the user's overrides by id or uid.
 	CustomTests map[string]bool
+	// AllowStateFiles lets a submission write a file.
+	AllowStateFiles bool
 }
 
 // Accepts reports whether every test attribute in t is true. A nil t passes.
@@ -37,19 +40,55 @@ func (s *System) Accepts(t *smil.Tests) bool {
 		t.Captions.Or(s.Captions) == s.Captions &&
 		t.Overdub.Or(s.Overdub) == s.Overdub &&
 		(t.Languages == nil || slices.ContainsFunc(t.Languages, s.reads)) &&
-		t.Required == nil && // SMIL 1.0 defines no extension, and we add none
+		t.AudioDesc.Or(s.AudioDesc) == s.AudioDesc &&
+		all(t.Custom, s.custom) &&
+		platformAccepts(t) &&
 		t.ScreenDepth.Or(0) <= screenDepth &&
 		s.displays(t.ScreenSize.Or(image.Point{}))
 }
 
-// reads reports whether one of the user's languages is tag, or a prefix of it
-// that ends at a hyphen.
-func (s *System) reads(tag string) bool {
+// platformAccepts applies the tests that no preference changes.
+func platformAccepts(t *smil.Tests) bool {
+	among := func(name string, names ...string) bool { return name == "" || slices.Contains(names, name) }
+	return (t.Required == nil || len(t.Required) > 0 && len(t.Namespaces) == len(t.Required)) &&
+		all(t.Namespaces, supports) &&
+		all(t.Components, hasComponent) &&
+		among(t.CPU, cpuNames()...) && among(t.OperatingSystem, systemNames()...) &&
+		among(t.Version, "3.0") && among(t.BaseProfile, "Language")
+}
+
+func all[T any](list []T, passes func(T) bool) bool {
+	return !slices.ContainsFunc(list, func(x T) bool { return !passes(x) })
+}
+
+// custom returns the state of a custom test. One that is not declared is false.
+func (s *System) custom(test *smil.CustomTest) bool {
+	if test == nil {
+		return false
+	}
+	if on, set := s.CustomTests[test.ID]; set && test.Override == smil.OverrideAllowed {
+		return on
+	}
+	if on, set := s.CustomTests[test.UID]; set && test.Override != smil.OverrideRefused {
+		return on
+	}
+	return test.Default
+}
+
+func (s *System) reads(tag string) bool { return s.preference(tag) > 0 }
+
+// preference is 0 unless one of the user's languages is tag, or a prefix of it
+// that ends at a hyphen. It is higher the earlier that language is in the list.
+func (s *System) preference(tag string) int {
 	tag = canonicalTag(tag) + "-"
-	return slices.ContainsFunc(s.Languages, func(language string) bool {
+	i := slices.IndexFunc(s.Languages, func(language string) bool {
 		language = canonicalTag(language)
 		return language != "" && strings.HasPrefix(tag, language+"-")
 	})
+	if i < 0 {
+		return 0
+	}
+	return len(s.Languages) - i
 }
 
 func canonicalTag(tag string) string {

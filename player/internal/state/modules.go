@@ -1,0 +1,43 @@
+package state
+
+import (
+	"slices"
+	"strings"
+)
+
+// The modules, by the last part of their namespace. They have the names of
+// SMIL 2.0, 2.1 and 3.0. A module moves to the first list when it works.
+const (
+	workingModules = `
+		Language HostLanguage IntegrationSet Structure Identity Metainformation
+		AccessKeyTiming BasicInlineTiming BasicTimeContainers BasicExclTimeContainers
+		BasicPriorityClassContainers ExclTimeContainers EventTiming FillDefault MediaMarkerTiming
+		MinMaxTiming MultiArcTiming NestedTimeContainers PrevTiming RepeatTiming RepeatValueTiming
+		RestartDefault RestartTiming SyncbaseTiming SyncBehavior SyncBehaviorDefault SyncMaster
+		TimeContainerAttributes TimeManipulations WallclockTiming
+		BasicContentControl CustomTestAttributes PrefetchControl RequiredContentControl SkipContentControl
+		BasicLinking LinkingAttributes ObjectLinking
+		BasicMedia BrushMedia MediaAccessibility MediaClipMarkers MediaClipping MediaDescription
+		MediaParam MediaRenderAttributes
+		StateInterpolation StateSubmission StateTest UserState
+		BasicText TextMotion TextStyling
+		BasicLayout StructureLayout`
+
+	missingModules = `
+		AlignmentLayout AudioLayout BackgroundTilingLayout HierarchicalLayout MultiWindowLayout
+		OverrideLayout SubRegionLayout MediaOpacity MediaPanZoom
+		BasicAnimation SplineAnimation
+		BasicTransitions FullScreenTransitionEffects InlineTransitions TransitionModifiers
+		DOMTimingMethods`
+)
+
+// supports reports whether a namespace names a version of SMIL, or a module that works.
+func supports(namespace string) bool {
+	for _, version := range []string{"2001/SMIL20", "2005/SMIL21", "2008/SMIL30", "ns/SMIL"} {
+		if rest, ok := strings.CutPrefix(namespace, "http://www.w3.org/"+version); ok {
+			module, named := strings.CutPrefix(rest, "/")
+			return module == "" || named && slices.Contains(strings.Fields(workingModules), module)
+		}
+	}
+	return namespace == "http://www.w3.org/TR/REC-smil"
+}
