@@ -3,6 +3,7 @@ module smilplay
 go 1.26.8
 
 require (
+	github.com/antchfx/xpath v1.3.9
 	github.com/ebitengine/oto/v3 v3.5.0
 	github.com/gen2brain/mpeg v0.6.2
 	github.com/go-text/typesetting v0.3.5
@@ -17,7 +18,6 @@ require (
 )
 
 require (
-	github.com/antchfx/xpath v1.3.9 // indirect
 	github.com/ebitengine/gomobile v0.0.0-20260820040257-d11f821a26a6 // indirect
 	github.com/ebitengine/hideconsole v1.0.0 // indirect
 	github.com/ebitengine/purego v0.11.3 // indirect

@@ -3,13 +3,17 @@ package smil
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
+	"time"
 )
 
 func timingModule() module {
 	container := func(kind Kind) func(*reader, *node) {
 		return func(r *reader, n *node) {
-			r.addElement(n, kind)
+			if e := r.addElement(n, kind); kind == PriorityClass {
+				e.Timing.Priority = DefaultPriority()
+			}
 			r.readBodyElement(n)
 		}
 	}
@@ -20,7 +24,7 @@ func timingModule() module {
 			{smil2("excl"), onExcl, inTimeline, container(Excl)},
 			{smil2("priorityClass"), onPriorityClass, onExcl, container(PriorityClass)},
 		},
-		attributes: timingAttributes(),
+		attributes: slices.Concat(timingAttributes(), containerAttributes(), manipulationAttributes()),
 	}
 }
 
@@ -40,7 +44,7 @@ func timingAttributes() []attributeRule {
 		{smil1("fill"), scheduled, readFill},
 		{smil2("fill"), onTimed, readFill},
 		{smil1("endsync"), onPar, readEndSync},
-		{smil2("endsync"), onExcl | onMedia, readEndSync},
+		{smil2("endsync"), onExcl | onMedia | onBody, readEndSync},
 
 		{smil2("repeatCount"), onTimed, func(n *node, v *value) error {
 			return set(&n.element.Timing.RepeatCount)(v.count())
@@ -69,6 +73,19 @@ func timingAttributes() []attributeRule {
 		{smil2("syncBehaviorDefault"), cascading, func(n *node, v *value) error {
 			return v.syncBehavior(&n.timing.defaults.sync, "inherit")
 		}},
+		{smil2("syncTolerance"), onTimed, func(n *node, v *value) error {
+			return v.tolerance(&n.timing.own.tolerance, "default")
+		}},
+		{smil2("syncToleranceDefault"), cascading, func(n *node, v *value) error {
+			return v.tolerance(&n.timing.defaults.tolerance, "inherit")
+		}},
+		{smil2("syncMaster"), onTimed, func(n *node, v *value) error {
+			// The 2000 draft had it as a flag, which XML writes as its own name.
+			if n.element.Timing.SyncMaster = v.is("syncMaster"); n.element.Timing.SyncMaster {
+				return nil
+			}
+			return v.boolean(&n.element.Timing.SyncMaster)
+		}},
 		{draft("sync"), onContainer, func(n *node, v *value) error {
 			return setSome(&n.timing.soft)(v.softSync())
 		}},
@@ -77,9 +94,10 @@ func timingAttributes() []attributeRule {
 
 // behaviors holds the timing attributes that have a cascading default.
 type behaviors struct {
-	fill    Optional[Fill]
-	restart Optional[Restart]
-	sync    Optional[SyncBehavior]
+	fill      Optional[Fill]
+	restart   Optional[Restart]
+	sync      Optional[SyncBehavior]
+	tolerance Optional[time.Duration]
 }
 
 // timingContext is what an element's Timing depends on besides its own values.
@@ -100,6 +118,7 @@ func (r *reader) settleTiming(n *node) {
 	}
 	t.Fill = own.fill.Or(defaults.fill.Value)
 	t.Restart = own.restart.Or(defaults.restart.Value)
+	t.SyncTolerance = own.tolerance.Or(defaults.tolerance.Value)
 	t.SyncBehavior = own.sync.Or(defaults.sync.Value)
 }
 
@@ -200,6 +219,13 @@ func (v *value) syncBehavior(target *Optional[SyncBehavior], keep string) error 
 		{"canSlip", Some(SyncCanSlip), SMIL20},
 		{"independent", Some(SyncIndependent), SMIL20},
 	})
+}
+
+func (v *value) tolerance(target *Optional[time.Duration], keep string) error {
+	if v.is(keep) {
+		return nil
+	}
+	return setSome(target)(v.clock(v.text))
 }
 
 func (v *value) softSync() (soft bool, err error) {

@@ -26,6 +26,8 @@ type declaration struct {
 	layout *Layout
 	// skipped is set within an element that was not read.
 	skipped bool
+	// within is the last element of the body before a skipped one: a tev's smilText.
+	within *Element
 }
 
 // later has resolve called once every id and the dialect are known.
@@ -75,7 +77,11 @@ func (r *reader) skip(x *xmltree.Element) {
 		}
 		id := strings.TrimSpace(attr.Value)
 		if _, taken := r.references.ids[id]; !taken {
-			r.references.ids[id] = declaration{line: attr.Pos.Line, skipped: true}
+			d := declaration{line: attr.Pos.Line, skipped: true}
+			if n := len(r.doc.Elements); n > 0 {
+				d.within = r.doc.Elements[n-1]
+			}
+			r.references.ids[id] = d
 		}
 	}
 	for _, child := range x.Children {
@@ -93,7 +99,6 @@ func (r *reader) dangling(s site, what, id string) {
 
 func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeValue) {
 	for _, ref := range refs {
-		base := r.doc.IDs[ref.id]
 		switch {
 		case ref.word && r.doc.Version < SMIL20:
 			r.report(s.attr.Pos, Error, CodeBadValue, "%s: %v", s, errNotTime)
@@ -101,32 +106,50 @@ func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeV
 		case ref.word:
 			// Each is reported, as each may be a mistake.
 			r.report(s.attr.Pos, Warning, CodeUnsupported, "%s: no such event is ever raised", s)
-		case ref.id == "":
-		case base != nil && ref.Kind == TimeIndefinite:
-		case base != nil:
-			ref.Base = base
-			if ref.sibling && timeParent(base) != timeParent(e) {
-				r.warnInSMIL1(s, "the element named should be a sibling")
-			}
-		case ref.id == "prev" && ref.Kind != TimeIndefinite:
-			// The 2000 draft's prev is the parent's begin for a first child.
-			if ref.Base = previous(e); ref.Base == nil {
-				ref.Kind = TimeOffset
-			}
-		case r.skipped(ref.id):
-			ref.TimeValue = TimeValue{Kind: TimeIndefinite}
-		case ref.Kind == TimeIndefinite:
-			// Regions and windows raise events too.
-			if _, declared := r.references.ids[ref.id]; !declared {
-				r.dangling(s, "element", ref.id)
-			}
-		default:
-			r.dangling(s, "element of the body", ref.id)
+		case r.resolveBase(s, e, &ref):
+		case r.doc.Version < SMIL20:
 			continue
+		default:
+			ref.TimeValue = TimeValue{Kind: TimeIndefinite} // "Begin value semantics"
 		}
 		times = append(times, ref.TimeValue)
 	}
 	return times
+}
+
+// resolveBase looks up the element that a value of e names, and reports whether there is one.
+func (r *reader) resolveBase(s site, e *Element, ref *timeRef) bool {
+	declaration, declared := r.references.ids[ref.id]
+	isTev := ref.Kind == TimeMarker && ref.Name == ref.id
+	switch base := r.doc.IDs[ref.id]; {
+	case ref.Kind == TimeEvent && ref.Event >= AccessKeyEvent:
+		if ref.id != "" && !declared {
+			r.dangling(s, "element", ref.id)
+		}
+	case ref.id == "" && ref.Kind == TimeEvent:
+		ref.Base = e
+	case ref.id == "":
+	case isTev && base != nil && base.Name == "smilText":
+		ref.Kind, ref.Base = TimeSyncBegin, base
+	case isTev && declaration.within != nil:
+		ref.Base = declaration.within
+	case base != nil:
+		ref.Base = base
+		if ref.sibling && timeParent(base) != timeParent(e) {
+			r.warnInSMIL1(s, "the element named should be a sibling")
+		}
+	case ref.id == "prev":
+		// The 2000 draft's prev is the parent's begin for a first child.
+		if ref.Base = previous(e); ref.Base == nil {
+			ref.Kind = TimeOffset
+		}
+	case r.skipped(ref.id):
+		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
+	default:
+		r.dangling(s, "element of the body", ref.id)
+		return false
+	}
+	return true
 }
 
 func transparent(e *Element) bool { return e.Kind == Switch || e.Kind == A || e.Kind == PriorityClass }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"strings"
 	"time"
-
-	"smilplay/player/internal/smil/xmltree"
 )
 
 var errNotTime = errors.New("expected a time such as 5s, id(x)(end), x.end+2s or indefinite")
@@ -16,8 +14,8 @@ type timeRef struct {
 	id string // empty without a base
 	// sibling is set for SMIL 1.0's form, whose base should be a sibling.
 	sibling bool
-	// word is set for a lone unknown word: an event in SMIL 2.0 and later, but
-	// no sign of those versions, since it is more often a mistake.
+	// word is set for an unknown event symbol. Alone, it is no sign of SMIL 2.0,
+	// since it is more often a mistake.
 	word bool
 }
 
@@ -129,55 +127,6 @@ func (v *value) elementEvent(id, text string) (timeRef, error) {
 		ref.Offset = min(ref.Offset+offset, maxClock)
 	}
 	return ref, nil
-}
-
-// syncbaseOrEvent reads the forms that SMIL 2.0 added. Those that are not
-// supported stand as indefinite, like an event that never comes.
-func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
-	var ref timeRef
-	if i := strings.LastIndexAny(text, "+-"); i > 0 && text[i-1] != '\\' {
-		if offset, ok := v.signedClock(text[i:]); ok {
-			text, ref.Offset = strings.TrimSpace(text[:i]), offset
-		}
-	}
-	head, _, call := strings.Cut(text, "(")
-	symbol := head
-	if i := strings.LastIndex(head, "."); i > 0 && head[i-1] != '\\' {
-		ref.id, symbol = unescapeID(head[:i]), head[i+1:]
-	}
-	based := ref.id != "" && !call
-	switch {
-	case call && !strings.HasSuffix(text, ")"):
-		return timeRef{}, errNotTime
-	case based && v.matches(symbol, "begin"):
-		ref.Kind = TimeSyncBegin
-	case based && v.matches(symbol, "end"):
-		ref.Kind = TimeSyncEnd
-	case call && isTimeFunction(symbol):
-		v.unsupported(strings.ToLower(symbol) + "() timing")
-		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
-	case call || !xmltree.IsName(symbol) || based && allDigits(ref.id):
-		return timeRef{}, errNotTime
-	case based || isKnownEvent(symbol):
-		v.unsupported("event timing")
-		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
-	default:
-		return timeRef{TimeValue: TimeValue{Kind: TimeIndefinite}, word: true}, nil
-	}
-	v.uses(SMIL20)
-	return ref, nil
-}
-
-func isTimeFunction(name string) bool {
-	switch strings.ToLower(name) {
-	case "wallclock", "accesskey", "repeat", "marker", "statechange", "contentcontrolchange":
-		return true
-	}
-	return false
-}
-
-func isKnownEvent(name string) bool {
-	return strings.HasSuffix(name, "Event") || name == "click" || name == "contentControlChange"
 }
 
 func unescapeID(id string) string { return strings.ReplaceAll(id, `\`, "") }

@@ -19,9 +19,49 @@ type Timing struct {
 	Fill        Fill
 	EndSync     EndSync
 	// EndSyncChild is the child named by endsync when EndSync is EndSyncID.
-	EndSyncChild *Element
-	SyncBehavior SyncBehavior
+	EndSyncChild  *Element
+	SyncBehavior  SyncBehavior
+	SyncTolerance time.Duration
+	SyncMaster    bool
+	// Speed is 0 when absent.
+	Speed                  float64
+	Accelerate, Decelerate float64
+	AutoReverse            bool
+	// Container is the timeContainer attribute.
+	Container Optional[Kind]
+	// Priority is set on a priorityClass.
+	Priority Priority
 }
+
+// Priority holds the attributes of a priorityClass.
+type Priority struct {
+	Peers, Higher, Lower Interruption
+	PauseDisplay         PauseDisplay
+}
+
+// DefaultPriority returns the attributes' defaults.
+func DefaultPriority() Priority { return Priority{Peers: Stop, Higher: Pause, Lower: Defer} }
+
+// Interruption is what happens when a child of an excl begins while another plays.
+type Interruption uint8
+
+// The values of peers, higher and lower.
+const (
+	Stop Interruption = iota
+	Pause
+	Defer
+	Never
+)
+
+// PauseDisplay says how a paused element shows.
+type PauseDisplay uint8
+
+// The values of pauseDisplay.
+const (
+	PauseShow PauseDisplay = iota
+	PauseDisable
+	PauseHide
+)
 
 // DurationKind tells the forms of a duration attribute apart.
 type DurationKind uint8

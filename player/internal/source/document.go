@@ -92,7 +92,7 @@ func (c *Catalog) measure(ctx context.Context, doc *Document) []layout.Sized {
 	var elements []*smil.Element
 	files := map[string]bool{}
 	for _, el := range doc.Elements {
-		if el.Media == nil || SoundsOnly(el) || !c.acceptsAll(el) {
+		if el.Kind != smil.MediaObject || SoundsOnly(el) || !c.acceptsAll(el) {
 			continue
 		}
 		el = c.Fill(doc, el, doc.Data, true)

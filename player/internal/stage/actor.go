@@ -30,6 +30,8 @@ type actor struct {
 	standIn bool
 	// mediaTime moves at Rate, for Steady.
 	mediaTime time.Duration
+	// until is the media time at which an explicit dur ends, or 0.
+	until time.Duration
 }
 
 func (a *actor) isBrush() bool { return a.el.Media != nil && a.el.Media.Brush.Set }
@@ -69,9 +71,12 @@ func (s *Stage) cast(a *actor) {
 	switch item := s.catalog.Use(s.ctx, a.doc, a.el); {
 	case item.Object != nil:
 		a.object = item.Object
-		if isDiscrete(a.object.Info()) {
+		switch info := a.object.Info(); {
+		case info.Outlasts && (!isDiscrete(info) || a.el.Timing.Dur.Clock > 0):
+			a.placeOutlasting(s.clipOf(a.doc, a.el, a.object))
+		case isDiscrete(info):
 			a.placeDiscrete(s.now - sc.playingTime(a.Since))
-		} else {
+		default:
 			a.place(s.clipOf(a.doc, a.el, a.object))
 		}
 	case item.Document != nil:
@@ -93,6 +98,19 @@ func (a *actor) placeDiscrete(shown time.Duration) {
 	a.mediaTime, a.Rate = max(shown, 0), 1
 	if !a.rendering.StripRepeat {
 		a.Steady = timing.Indefinite
+	}
+}
+
+// placeOutlasting works out the media time of timed text, which moves on past
+// its own length for as long as its element plays.
+func (a *actor) placeOutlasting(c clip) {
+	if a.el.Media.ClipEnd.Set && a.Time >= c.length {
+		a.place(c)
+		return
+	}
+	a.mediaTime = c.begin + a.Time.Duration()
+	if dur := a.el.Timing.Dur.Clock; dur > 0 {
+		a.until = c.begin + dur
 	}
 }
 

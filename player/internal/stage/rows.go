@@ -53,8 +53,12 @@ func (r *recorder) follow(sc *screen, playingTime func(timing.Time) time.Duratio
 		switch {
 		case change.Kind == timing.Began:
 			open[change.ID] = len(r.rows)
-			r.rows = append(r.rows, Row{Element: sc.graph.Element(change.ID), Begin: at, End: Never, Removed: Never})
+			r.rows = append(r.rows, Row{Element: sc.element(change.ID), Begin: at, End: Never, Removed: Never})
 		case !known:
+		case change.Kind == timing.Paused:
+			r.rows[i].pause(at)
+		case change.Kind == timing.Resumed:
+			r.rows[i].resume(at)
 		case change.Kind == timing.Ended:
 			r.rows[i].end(at)
 		case change.Kind == timing.Removed:

@@ -23,7 +23,7 @@ type Camera struct {
 }
 
 func (c *Camera) measure(a *actor, box image.Point) image.Point {
-	return c.Size(a.object, media.View{At: a.mediaTime, Box: box, Scale: c.Scale, Params: a.rendering.Params, Once: a.rendering.StripRepeat})
+	return c.Size(a.object, media.View{At: a.mediaTime, Until: a.until, Box: box, Scale: c.Scale, Params: a.rendering.Params, Once: a.rendering.StripRepeat})
 }
 
 // Shot is what a camera sees.
@@ -96,7 +96,7 @@ func (shot *Shot) draw(camera *Camera, p *placed) {
 func (p *placed) view(scale float64) media.View {
 	a := p.actor
 	return media.View{
-		At: a.mediaTime, Box: p.Box, Visible: p.inner().visible(), Scale: p.scale() * scale, Backdrop: p.Backdrop,
+		At: a.mediaTime, Until: a.until, Box: p.Box, Visible: p.inner().visible(), Scale: p.scale() * scale, Backdrop: p.Backdrop,
 		Params: a.rendering.Params, Once: a.rendering.StripRepeat,
 	}
 }

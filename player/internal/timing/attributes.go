@@ -20,6 +20,7 @@ type attributes struct {
 	restart     smil.Restart
 	fill        smil.Fill // never FillAuto
 	endsync     smil.EndSync
+	manipulations
 	// decisive is set on the child that its parent's endsync names.
 	decisive bool
 	// openEnded is set when the element may never end by itself.
@@ -47,6 +48,7 @@ type bound struct {
 type condition struct {
 	kind   smil.TimeKind
 	offset Time
+	value  *smil.TimeValue
 	base   index
 	// common is the nearest time container around both the base and the element.
 	common index
@@ -56,13 +58,16 @@ func (p *Plan) lower(n *node) {
 	t := &n.source.Timing
 	n.smil1 = p.doc.Version <= smil.SMIL10
 	n.begin, n.end = p.conditions(n, t.Begin), p.conditions(n, t.End)
-	if t.Begin == nil && (n.parent == noIndex || p.nodes[n.parent].order != smil.Excl) {
+	if t.Begin == nil && (n.parent == noIndex || n.aside || p.nodes[n.parent].order != smil.Excl) {
 		n.begin = []condition{{kind: smil.TimeOffset}}
 	}
 	n.dur, n.durMedia = explicit(t.Dur), t.Dur.Kind == smil.DurationMedia && n.isMedia()
 	n.repeatCount, n.repeatDur = t.RepeatCount, explicit(t.RepeatDur)
 	n.min, n.max = n.bound(t.Min, 0), n.bound(t.Max, Indefinite)
-	n.restart, n.fill = t.Restart, n.resolveFill()
+	n.restart, n.fill, n.manipulations = t.Restart, n.resolveFill(), manipulationsOf(t)
+	if n.aside && n.fill == smil.FillFreeze {
+		n.fill = smil.FillHold
+	}
 	n.freezesStillsOnly = p.doc.Version == smil.Draft1998 && t.Fill == smil.FillAuto
 	if t.Repeat != 0 && !n.repeats() {
 		n.lowerRepeat(t.Repeat)
@@ -81,13 +86,17 @@ func (p *Plan) conditions(n *node, values []smil.TimeValue) []condition {
 		return []condition{{kind: smil.TimeIndefinite}}
 	}
 	var list []condition
-	for _, v := range values {
-		c := condition{kind: v.Kind, offset: TimeOf(v.Offset)}
+	for i := range values {
+		v := &values[i]
+		c := condition{kind: v.Kind, offset: TimeOf(v.Offset), value: v}
 		if v.Base == nil {
 			list = append(list, c)
 			continue
 		}
 		bases := p.timedIn(v.Base)
+		if v.Base.Kind == smil.A && v.Kind == smil.TimeEvent && v.Event >= smil.ActivateEvent {
+			bases = []index{index(v.Base.Index)}
+		}
 		if c.isSyncbase() && p.encloses(n, v.Base) || len(bases) == 0 {
 			list = append(list, condition{kind: smil.TimeIndefinite}) // "Syncbase values"
 			continue
@@ -101,7 +110,12 @@ func (p *Plan) conditions(n *node, values []smil.TimeValue) []condition {
 }
 
 func (c condition) isSyncbase() bool {
-	return c.kind == smil.TimeSyncBegin || c.kind == smil.TimeSyncEnd
+	return c.kind == smil.TimeSyncBegin || c.kind == smil.TimeSyncEnd || c.kind == smil.TimeMarker
+}
+
+// isScheduled reports whether the condition gives its times with no other element.
+func (c condition) isScheduled() bool {
+	return c.kind == smil.TimeOffset || c.kind == smil.TimeWallclock
 }
 
 func (p *Plan) encloses(n *node, el *smil.Element) bool {
@@ -194,7 +208,7 @@ func (p *Plan) lowerEndSync(n *node) {
 			}
 		}
 	}
-	if n.endsync == smil.EndSyncDefault || n.endsync == smil.EndSyncMedia || n.source.Kind == smil.Seq {
+	if n.endsync == smil.EndSyncDefault || n.endsync == smil.EndSyncMedia || n.isTimeContainer() && n.order == smil.Seq {
 		n.endsync = smil.EndSyncMedia
 		if n.isTimeContainer() {
 			n.endsync = smil.EndSyncLast
@@ -209,6 +223,5 @@ func (n *node) repeatsForEver() bool {
 }
 
 func (n *node) hasFixedLimit() bool {
-	isOffset := func(c condition) bool { return c.kind == smil.TimeOffset }
-	return n.repeatDur.Definite() || n.max.clock.Definite() || slices.ContainsFunc(n.end, isOffset)
+	return n.repeatDur.Definite() || n.max.clock.Definite() || slices.ContainsFunc(n.end, condition.isScheduled)
 }

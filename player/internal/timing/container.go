@@ -5,7 +5,10 @@ import "smilplay/player/internal/smil"
 // openPass resets a container's children and schedules them.
 func (g *Graph) openPass(c *element) {
 	c.pass = pass{stamp: g.newStamp(), frozen: None, agenda: c.agenda[:0], showing: c.showing[:0]}
-	c.tail = Unresolved
+	c.tail, c.occupant = Unresolved, None
+	if c.playsMirrored() {
+		return
+	}
 	if c.embedded != None {
 		g.armEmbedded(c, -TimeOf(c.node.source.Media.ClipBegin))
 	}
@@ -21,14 +24,31 @@ func (g *Graph) openPass(c *element) {
 // enterPass starts the clock of a pass that has been opened.
 func (g *Graph) enterPass(c *element) {
 	c.primed, c.visit, c.passSince = false, g.visit, g.instant
+	if c.playsMirrored() {
+		g.turn(c, c.ease(c.simple+min(c.passStart, 0)))
+		return
+	}
 	g.answerSummons(c)
+	if c.node.order != smil.Seq {
+		for i := range c.node.children {
+			g.hearBegins(g.child(c, i))
+		}
+	}
+}
+
+// playsMirrored reports whether c's children play backwards from the start of a pass.
+func (c *element) playsMirrored() bool {
+	return c.node.backwards && !c.node.autoReverse && c.hasChildren()
 }
 
 // arm begins e's life in a pass of its parent.
 func (g *Graph) arm(e *element, in stamp, origin Time) {
-	e.life = life{armedIn: in, origin: origin, expectedEnd: Unresolved, forcedEnd: Unresolved, due: never()}
+	e.life = life{
+		armedIn: in, origin: origin, notBefore: -horizon, run: run{speed: 1},
+		expectedEnd: Unresolved, forcedEnd: Unresolved, pinned: Unresolved, due: never(),
+	}
 	e.clearEvents()
-	e.rejected = !g.admits(e)
+	e.rejected = !e.node.unconditional && !g.admits(e)
 	if parent := g.parent(e); parent != nil && !e.rejected {
 		parent.admit(e)
 	}
@@ -53,13 +73,26 @@ func (g *Graph) admits(e *element) bool {
 	}
 }
 
+// permits is admits for expr.
+func (g *Graph) permits(e *element) bool {
+	for el := e.node.source; el != nil && index(el.Index) != e.node.parent; el = el.Parent {
+		if el.Dynamic && !g.host.Permits(e.scope.id(index(el.Index))) {
+			return false
+		}
+	}
+	return true
+}
+
 // choice returns the first acceptable child of a switch. It holds for one pass.
 func (g *Graph) choice(sw *element) ID {
 	if in := g.parent(sw).stamp; sw.armedIn != in {
 		sw.armedIn, sw.chosen = in, None
 		for _, el := range sw.node.source.Children {
 			id := sw.scope.id(index(el.Index))
-			if g.host.Accepts(id) && (el.Kind != smil.MediaObject || g.host.Decodable(id)) {
+			if el.Dynamic {
+				g.disturb(sw)
+			}
+			if g.host.Accepts(id) && (!el.Dynamic || g.host.Permits(id)) && (el.Kind != smil.MediaObject || g.host.Decodable(id)) {
 				sw.chosen = id
 				break
 			}
@@ -69,7 +102,14 @@ func (g *Graph) choice(sw *element) ID {
 }
 
 func (g *Graph) inSeq(e *element) bool {
-	return !e.isBody() && g.parent(e).node.order == smil.Seq
+	return !e.isBody() && !e.node.aside && g.parent(e).node.order == smil.Seq
+}
+
+// stepAside passes the turn of a timed a straight on to its content.
+func (g *Graph) stepAside(e *element) {
+	if seq := g.parent(e); seq.node.order == smil.Seq && seq.turn == e.node.position {
+		g.endTurn(seq, e.origin)
+	}
 }
 
 // passOn sets the implicit begin of a seq's child.

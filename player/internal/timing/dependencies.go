@@ -11,6 +11,14 @@ import (
 // why a long show starts as fast as a short one.
 type dependencies struct {
 	dependents []arc
+	listeners  []arc
+	// raises has a bit for each smil.Event that has listeners.
+	raises uint16
+	// needsMarkers is set when a dependent names a point in the media.
+	needsMarkers bool
+	// follows makes the element begin after the others of an instant, which may
+	// yet call its begin off or change the State that it shows.
+	follows bool
 	// crossing lists the descendants at either end of an arc that leaves this
 	// element. Their times change whenever this element's do.
 	crossing []index
@@ -47,8 +55,13 @@ func (p *Plan) linkConditions() {
 	for i := range p.nodes {
 		for _, isEnd := range []bool{false, true} {
 			for entry, c := range p.nodes[i].list(isEnd) {
-				if c.isSyncbase() {
-					p.link(arc{index(i), conditionRef{isEnd, int32(entry)}}, c)
+				switch a := (arc{index(i), conditionRef{isEnd, int32(entry)}}); {
+				case c.isSyncbase():
+					p.link(a, c)
+				case c.kind == smil.TimeEvent:
+					p.listen(a, c)
+				case c.kind == smil.TimeWallclock:
+					p.markCrossing(a.dependent, noIndex)
 				}
 			}
 		}
@@ -58,7 +71,11 @@ func (p *Plan) linkConditions() {
 func (p *Plan) link(a arc, c condition) {
 	base := &p.nodes[c.base]
 	base.dependents = append(base.dependents, a)
-	base.needsEnd = base.needsEnd || c.kind == smil.TimeSyncEnd
+	base.needsEnd = base.needsEnd || c.kind != smil.TimeSyncBegin
+	base.needsMarkers = base.needsMarkers || c.kind == smil.TimeMarker
+	if base.dynamic || base.parent != noIndex && p.nodes[base.parent].order == smil.Excl {
+		p.nodes[a.dependent].follows = true
+	}
 	p.markCrossing(a.dependent, c.common)
 	p.markCrossing(c.base, c.common)
 	for n := base; n.parent != noIndex; n = &p.nodes[n.parent] {
@@ -101,11 +118,15 @@ func (p *Plan) markForesight() {
 		if n.forecasts() {
 			n.primes, n.foresight = true, len(n.children)
 		}
+		if n.chooses {
+			n.primes, n.foresight = false, 0
+		}
+		n.primes = n.primes && !n.backwards && !n.dynamic
 	}
 }
 
 // forecasts reports whether the implicit duration is worked out from the
 // children's schedule before they have played.
 func (n *node) forecasts() bool {
-	return n.needsEnd && n.dur == Unresolved && n.endsync != smil.EndSyncMedia && !n.durMedia
+	return n.needsEnd && !n.backwards && n.dur == Unresolved && n.endsync != smil.EndSyncMedia && !n.durMedia
 }

@@ -10,8 +10,8 @@ import (
 // set, a media duration that has not been asked for yet stays unresolved.
 func (g *Graph) newRun(e *element, begin Time, probe bool) run {
 	n := e.node
-	r := run{zero: begin, stoppedAt: Unresolved, simple: n.dur, lastSimple: Unresolved}
-	if probe && n.isMedia() {
+	r := run{zero: begin, speed: n.speed, reversed: Unresolved, stoppedAt: Unresolved, simple: n.dur, lastSimple: Unresolved}
+	if probe && n.isMedia() && (!n.dynamic || e.phase == active) {
 		g.probe(e)
 	}
 	byMedia := n.endsync == smil.EndSyncMedia || n.durMedia || !e.hasChildren()
@@ -19,6 +19,10 @@ func (g *Graph) newRun(e *element, begin Time, probe bool) run {
 		r.simple = e.content.Duration
 	}
 	r.fixed = r.simple != Unresolved
+	if probe && (n.backwards || n.eases()) {
+		end, _ := g.endInstance(e, begin, false)
+		g.manipulate(e, &r, end)
+	}
 	return r
 }
 
@@ -35,8 +39,11 @@ func (e *element) repeatEnd(r run, simple Time) Time {
 // countedEnd is repeatEnd without what a loop adds in place of freezing.
 func (e *element) countedEnd(r run, simple Time) Time {
 	n := e.node
+	simple = n.period(simple)
 	switch {
-	case simple == 0 || e.spent || !n.repeats():
+	case r.reversed.Definite():
+		return r.reversed
+	case simple == 0 && !e.triesAgain(r) || e.spent || !n.repeats():
 		return r.passStart.Plus(simple)
 	case n.repeatCount == 0 || math.IsInf(n.repeatCount, 1):
 		return min(n.repeatDur, Indefinite)
@@ -44,11 +51,18 @@ func (e *element) countedEnd(r run, simple Time) Time {
 	left, passes := n.repeatCount-float64(r.iteration), Unresolved
 	switch {
 	case left < 1 && r.lastSimple.Definite():
-		passes = min(simple, r.lastSimple.Times(left))
+		passes = min(simple, n.period(r.lastSimple).Times(left))
 	case left <= 1 || r.fixed:
 		passes = simple.Plus(n.gap).Times(left).minus(n.gap)
 	}
 	return min(r.passStart.Plus(passes), n.repeatDur)
+}
+
+// triesAgain reports whether a pass of no length is followed by another. By the
+// spec it never is, but where State decides, the next may have something to play.
+func (e *element) triesAgain(r run) bool {
+	const maxEmptyPasses = 256
+	return e.node.varies && !r.fixed && r.emptyPasses < maxEmptyPasses
 }
 
 // activeEnd is "Computing the active duration" for an interval with that begin
@@ -63,7 +77,9 @@ func (e *element) activeEnd(r run, span interval) Time {
 	if least > most {
 		least, most = 0, Indefinite
 	}
-	end = max(min(end, span.end), r.zero.Plus(least))
+	if end = min(end, span.end); least > 0 {
+		end = max(end, r.zero.Plus(least))
+	}
 	if most.Definite() {
 		end = min(end, r.zero.Plus(most))
 	}
@@ -90,7 +106,12 @@ func (g *Graph) endOfInterval(e *element, r run) Time {
 
 // forecastEnd returns the end that dependents should reckon with.
 func (g *Graph) forecastEnd(e *element) Time {
-	if !e.node.forecasts() || e.simple != Unresolved && e.fixed || e.phase == waiting && !e.primed {
+	if e.paused {
+		r := e.run
+		r.zero = r.zero.Plus(g.turnOf(e).minus(e.pausedAt))
+		return g.endOfInterval(e, r)
+	}
+	if e.phase == deferred || !e.node.forecasts() || e.simple != Unresolved && e.fixed || e.phase == waiting && !e.primed || e.shadow != nil {
 		return e.current.end
 	}
 	r := e.run
@@ -103,7 +124,7 @@ func (g *Graph) forecastEnd(e *element) Time {
 
 // passLimit returns the simple time at which c cuts its children, if known.
 func (c *element) passLimit() Time {
-	if c.phase == idle || c.node.loops {
+	if c.phase == idle || c.node.loops || c.paused {
 		return c.simple
 	}
 	return min(c.simple, c.toLocal(c.current.end))

@@ -18,6 +18,7 @@ type phase uint8
 const (
 	idle phase = iota // it has none
 	waiting
+	deferred // it waits in the queue of an excl
 	active
 )
 
@@ -38,6 +39,7 @@ type element struct {
 	embedded ID
 	// instances holds the instance times that are not plain offsets.
 	instances []instance
+	rehearsal *rehearsal
 	dirty     bool
 	revisions revisionCount
 
@@ -59,6 +61,15 @@ type life struct {
 	// expectedEnd is current.end with the forecast of an implicit duration in it.
 	expectedEnd Time
 	forcedEnd   Time
+	// notBefore passes over the begin times that were called off.
+	notBefore Time
+	// pinned is the begin that an excl gives a deferred child, and deadline the
+	// end instance time that it had.
+	pinned, deadline Time
+	// excused is set once the parent's endsync has stopped waiting for it.
+	excused  bool
+	paused   bool
+	pausedAt Time
 	// spent is set on an element that was stopped for running away.
 	spent bool
 
@@ -86,10 +97,19 @@ type life struct {
 type run struct {
 	// zero is the parent time at which active time is 0: the begin plus any slip.
 	zero Time
+	// slipped is how much of that is due to stalls.
+	slipped Time
+	speed   float64
+	// easeOver is the simple duration that accelerate and decelerate apply to, or 0.
+	easeOver Time
+	// reversed is the active duration of an element that plays backwards.
+	reversed Time
 	// stoppedAt is the parent time at which the content froze.
 	stoppedAt Time
 	iteration int64
-	passStart Time // in active time
+	// emptyPasses counts the passes of no length just before this one.
+	emptyPasses int
+	passStart   Time // in active time
 	// simple is the simple duration of this pass, and lastSimple of the one before.
 	simple, lastSimple Time
 	// fixed is set when every pass is as long as this one.
@@ -118,6 +138,8 @@ type pass struct {
 	held []Sample
 
 	tally
+	exclusion
+	mirror
 }
 
 func (e *element) clone() *element {
@@ -125,6 +147,7 @@ func (e *element) clone() *element {
 	c.instances = slices.Clone(e.instances)
 	c.agenda = slices.Clone(e.agenda)
 	c.showing = slices.Clone(e.showing)
+	c.queue = slices.Clone(e.queue)
 	return &c
 }
 

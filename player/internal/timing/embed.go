@@ -50,7 +50,7 @@ func (g *Graph) probe(e *element) {
 	}
 	n := e.node
 	e.probed = true
-	e.content = g.host.Content(e.id, n.dur == Unresolved || n.min.media || n.max.media)
+	e.content = g.host.Content(e.id, n.dur == Unresolved || n.min.media || n.max.media || n.needsMarkers)
 	if e.content.Embedded != nil {
 		e.embedded = g.graft(e.id, e.content.Embedded)
 	}
@@ -59,6 +59,12 @@ func (g *Graph) probe(e *element) {
 // graft makes room for a plan under a media object, and returns its body. IDs
 // are never reused, so they keep their meaning when the graph is rewound.
 func (g *Graph) graft(embedder ID, plan *Plan) ID {
+	if g.outer != nil { // the host knows only the outer graph's IDs
+		first := g.outer.graft(embedder, plan)
+		g.scopes = g.outer.scopes
+		g.elements = append(g.elements, make([]*element, len(g.outer.elements)-len(g.elements))...)
+		return first
+	}
 	if i := slices.IndexFunc(g.scopes, func(s *scope) bool { return s.embedder == embedder && s.plan == plan }); i >= 0 {
 		return g.scopes[i].first
 	}

@@ -28,6 +28,19 @@ func (c *element) admit(child *element) {
 	}
 }
 
+// excuse stops the parent's endsync from waiting for a child whose expr is false.
+func (g *Graph) excuse(e *element) {
+	parent := g.parent(e)
+	if parent == nil || e.excused || e.played {
+		return
+	}
+	e.excused = true
+	parent.unplayed--
+	if parent.awaits(e) {
+		parent.awaited--
+	}
+}
+
 // byEmbedded reports whether c's implicit duration is that of its presentation.
 func (c *element) byEmbedded() bool {
 	return c.embedded != None && (c.node.endsync == smil.EndSyncMedia || c.node.durMedia)
@@ -51,7 +64,7 @@ func (g *Graph) setPhase(e *element, to phase) {
 		if to == idle {
 			parent.pending--
 		}
-		if to == idle && e.phase == active && !e.played {
+		if to == idle && e.phase == active && !e.played && !e.excused {
 			parent.unplayed--
 		}
 	}
@@ -67,7 +80,9 @@ func (e *element) isBareStill() bool {
 
 func (g *Graph) childEnded(c, child *element) {
 	end := child.previous.end
-	c.extent = max(c.extent, end)
+	if !child.node.aside || c.node.order == smil.Par {
+		c.extent = max(c.extent, end)
+	}
 	switch {
 	case g.inSeq(child):
 		g.endTurn(c, end)

@@ -52,7 +52,10 @@ type Content struct {
 
 // Graph is one run of a Plan. It is not safe for concurrent use.
 type Graph struct {
-	host     Host
+	host Host
+	// root is the body, and outer the graph that a rehearsal is made for.
+	root     ID
+	outer    *Graph
 	scopes   []*scope
 	elements []*element
 	stamps   stamp
@@ -68,6 +71,10 @@ type Graph struct {
 	visit stamp
 	// late is set while the milestone being visited is not seen to happen.
 	late bool
+	// inputting is set while input is applied, and stopping after Stop.
+	inputting, stopping bool
+	// passedUntil is where a seek lands. The host is not told what begins before.
+	passedUntil Time
 	// waking counts the nested loops being brought up to date.
 	waking int
 
@@ -104,7 +111,7 @@ func (g *Graph) Clone(host Host) *Graph {
 	c.revisionQueue = revisionQueue{}
 	c.unannounced, c.sleepers = slices.Clone(g.unannounced), slices.Clone(g.sleepers)
 	c.gone, c.changes = slices.Clone(g.gone), slices.Clone(g.changes)
-	c.history = g.history.clone()
+	c.history = g.cloneHistory()
 	return &c
 }
 
@@ -143,7 +150,7 @@ func (g *Graph) Next() Time {
 
 // body returns the outermost body, and schedules it on first use.
 func (g *Graph) body() *element {
-	body := g.at(0)
+	body := g.at(g.root)
 	if body.armedIn == 0 {
 		g.arm(body, g.newStamp(), 0)
 		g.settle()
@@ -160,7 +167,11 @@ func (g *Graph) Advance(to Time) {
 			to = g.now
 			break
 		}
+		if g.stopping {
+			to, g.target = g.now, g.now
+		}
 	}
+	g.stopping = false
 	if !g.Ended() {
 		g.moveTo(to)
 	}
@@ -203,21 +214,4 @@ func (g *Graph) tick(to Time) bool {
 		g.late = false
 	}
 	return true
-}
-
-// burst counts the milestones in a stretch of document time.
-type burst struct {
-	from  Time
-	count int
-}
-
-// runsAway reports whether so much has happened in the last tenth of a second
-// that a loop must be to blame.
-func (g *Graph) runsAway() bool {
-	const window, allowance, perElement = 100_000_000, 20_000, 40
-	if g.waking > 0 && g.instant-g.burst.from > window || g.now-g.burst.from > window {
-		g.burst = burst{from: g.now}
-	}
-	g.burst.count++
-	return g.burst.count > allowance+perElement*len(g.elements)
 }

@@ -12,8 +12,8 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// fakeHost gives media the length that their src spells, such as "3s". Any other
-// src is a still, or one of the embedded documents.
+// fakeHost gives media the length that their src spells, such as "3s", and
+// markers likewise. Any other src is a still, or one of the embedded documents.
 type fakeHost struct {
 	graph    *Graph
 	embedded map[string]*Plan
@@ -36,7 +36,12 @@ func (h *fakeHost) Content(id ID, measure bool) Content {
 		h.probes++
 	}
 	if length, err := time.ParseDuration(src); err == nil {
-		return Content{Duration: TimeOf(length)}
+		return Content{Duration: TimeOf(length), Marker: func(name string) Time {
+			if at, err := time.ParseDuration(name); err == nil {
+				return TimeOf(at)
+			}
+			return Unresolved
+		}}
 	}
 	return Content{Discrete: true, Visible: true, Embedded: h.embedded[src]}
 }
@@ -95,10 +100,20 @@ func link(at float64, id string) step {
 	return step{at, func(g *Graph) { g.Link(g.scopes[0].plan.doc.IDs[id]) }}
 }
 
+func raise(at float64, id string, event smil.Event) step {
+	return step{at, func(g *Graph) { g.Raise(idOf(g, id), event) }}
+}
+
+func click(at float64, id string) step { return raise(at, id, smil.ActivateEvent) }
+
+func key(at float64, char string) step {
+	return step{at, func(g *Graph) { g.Broadcast(smil.AccessKeyEvent, char) }}
+}
+
 func idOf(g *Graph, id string) ID { return ID(g.scopes[0].plan.doc.IDs[id].Index) }
 
 // trace plays for a minute, and describes the intervals of each element with an
-// id as "begin..end", with "..removed" where that is later. Times are playing times.
+// id as "begin..(pause-resume)end", with "..removed" where that is later. Times are playing times.
 func trace(g *Graph, steps ...step) map[string]string {
 	g.Record(true)
 	rows, ends := map[string]string{}, map[ID]Time{}
@@ -110,6 +125,10 @@ func trace(g *Graph, steps ...step) map[string]string {
 			case id == "":
 			case c.Kind == Began:
 				rows[id] = strings.TrimSpace(rows[id] + " " + format(t) + "..")
+			case c.Kind == Paused:
+				rows[id] += "(" + format(t)
+			case c.Kind == Resumed && strings.Count(rows[id], "(") > strings.Count(rows[id], ")"):
+				rows[id] += "-" + format(t) + ")"
 			case c.Kind == Ended:
 				rows[id], ends[c.ID] = rows[id]+format(t), t
 			case c.Kind == Removed && ends[c.ID] != t:

@@ -28,6 +28,7 @@ const (
 	inputSkip                    // a link seeks forward, to amount
 	inputSlip                    // an element has fallen behind by amount
 	inputNavigate
+	inputEvent // raised on id, or on no element
 )
 
 type input struct {
@@ -36,25 +37,14 @@ type input struct {
 	id     ID
 	amount Time
 	plan   *Plan
+	event  smil.Event
+	name   string
+	// beginsOnly is set on an event that lies ahead after a link has seeked back.
+	beginsOnly bool
 }
 
-func (h history) clone() history {
+func (h history) cloneHistory() history {
 	return history{slices.Clone(h.log), slices.Clone(h.pending), slices.Clone(h.summons)}
-}
-
-// Slip makes the nearest element around id that can slip lag by a further
-// amount, and its end with it.
-func (g *Graph) Slip(id ID, amount Time) {
-	if e := g.slipping(g.at(id)); e != nil {
-		g.input(input{kind: inputSlip, id: e.id, amount: amount})
-	}
-}
-
-func (g *Graph) slipping(e *element) *element {
-	for e != nil && e.node.source.Timing.SyncBehavior == smil.SyncLocked {
-		e = g.parent(e)
-	}
-	return e
 }
 
 // input applies something that happens now, and all that follows at once.
@@ -78,6 +68,12 @@ func (g *Graph) apply(in input) {
 		return
 	}
 	g.wakeWhere(func(*element) bool { return true })
+	if in.kind == inputEvent {
+		g.inputting = true
+		g.applyEvent(in)
+		g.inputting = false
+		return
+	}
 	e := g.at(in.id)
 	if in.kind == inputSummon {
 		g.summons = append(g.summons, in.id)
@@ -92,8 +88,8 @@ func (g *Graph) apply(in input) {
 	case inputEnd:
 		g.endNow(e)
 	case inputSlip:
-		if e.playing {
-			e.zero += in.amount
+		if e.playing && !e.paused {
+			e.zero, e.slipped = e.zero.Plus(in.amount), e.slipped.Plus(in.amount)
 		}
 	case inputNavigate:
 		g.navigate(e, in.plan, in.amount)
@@ -104,7 +100,7 @@ func (g *Graph) apply(in input) {
 
 func (g *Graph) beginNow(e *element) {
 	if parent := g.parent(e); parent == nil || parent.ticking {
-		g.addInstance(e, instance{at: g.localNow(parent)})
+		g.addInstance(e, instance{at: g.pinNow(parent)})
 	}
 }
 
@@ -151,12 +147,14 @@ func (g *Graph) rewind(to Time, keepBegins bool) {
 		if in.kind == inputSkip {
 			in.amount = min(in.amount, to)
 		}
-		if in.at <= to || keepBegins && (in.kind == inputBegin || in.kind == inputSummon) {
+		in.beginsOnly = in.beginsOnly || in.at > to
+		if in.at <= to || keepBegins && (in.kind == inputBegin || in.kind == inputSummon || in.kind == inputEvent) {
 			ahead = append(ahead, in)
 		}
 	}
 	*g = Graph{
 		host: g.host, scopes: g.scopes, elements: make([]*element, len(g.elements)),
-		history: history{pending: ahead}, changes: g.changes,
+		history: history{pending: ahead}, changes: g.changes, passedUntil: to,
 	}
+	g.host.Rewound(keepBegins)
 }

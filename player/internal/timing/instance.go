@@ -57,6 +57,8 @@ func (g *Graph) firstInstance(e *element, isEnd bool, from Time) Time {
 	for _, c := range e.node.list(isEnd) {
 		if at := e.origin.Plus(c.offset); c.kind == smil.TimeOffset && at >= from {
 			first = min(first, at)
+		} else if c.kind == smil.TimeWallclock {
+			first = min(first, g.wallclockInstance(e, c, from))
 		}
 	}
 	for _, in := range e.instances {
@@ -84,10 +86,10 @@ func (g *Graph) endInstance(e *element, begin Time, used bool) (Time, bool) {
 	}
 	empty := true
 	for _, c := range e.node.end {
-		if c.kind != smil.TimeOffset && !c.isSyncbase() {
+		if !c.isScheduled() && !c.isSyncbase() {
 			return Unresolved, true
 		}
-		empty = empty && c.kind != smil.TimeOffset
+		empty = empty && !c.isScheduled()
 	}
 	for _, in := range e.instances {
 		if !in.isEnd {
@@ -108,18 +110,26 @@ func (g *Graph) nextInterval(e *element) (interval, bool) {
 	if e.rejected || e.spent || !e.origin.Definite() || e.played && (inSeq || e.node.restart == smil.RestartNever) {
 		return interval{}, false
 	}
+	if e.pinned.Definite() {
+		span := interval{e.pinned, e.deadline}
+		return interval{span.begin, e.activeEnd(g.newRun(e, span.begin, e.node.needsEnd), span)}, span.begin < span.end
+	}
 	last, hasLast := e.previous, e.played
 	for {
-		from := -horizon
+		from := e.notBefore
 		if hasLast {
-			from = max(last.end, last.begin+1) // two empty intervals never share an instant
+			from = max(from, last.end, last.begin+1) // two empty intervals never share an instant
 		}
 		begin := g.firstInstance(e, false, from)
 		if !begin.Definite() {
 			return interval{}, false
 		}
-		if inSeq {
-			begin = max(begin, e.origin)
+		if inSeq && begin < e.origin {
+			if end, _ := g.endInstance(e, begin, false); end < e.origin {
+				last, hasLast = interval{begin, end}, true // over before its turn
+				continue
+			}
+			begin = e.origin
 		}
 		limit, ok := g.endInstance(e, begin, hasLast && last.end == begin)
 		if !ok {
@@ -156,5 +166,5 @@ func (e *element) clearEvents() {
 
 // awaitsInput reports whether a begin may yet come from outside the schedule.
 func (n *node) awaitsInput() bool {
-	return slices.ContainsFunc(n.begin, func(c condition) bool { return c.kind != smil.TimeOffset })
+	return slices.ContainsFunc(n.begin, func(c condition) bool { return !c.isScheduled() })
 }

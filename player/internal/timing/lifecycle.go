@@ -6,16 +6,51 @@ import (
 	"smilplay/player/internal/smil"
 )
 
+// mayBegin applies expr and the rules of an excl to an element whose time has come.
+func (g *Graph) mayBegin(e *element) bool {
+	if e.node.dynamic {
+		g.disturb(e)
+		if !g.permits(e) {
+			g.decline(e)
+			g.excuse(e)
+			return false
+		}
+	}
+	excl := g.exclOf(e)
+	return excl == nil || g.interrupt(excl, e)
+}
+
+// decline calls off e's current interval, which has not begun.
+func (g *Graph) decline(e *element) {
+	parent := g.parent(e)
+	now := g.localNow(parent)
+	if e.phase == deferred {
+		e.notBefore = max(e.notBefore, now)
+	} else {
+		e.notBefore = now + 1
+	}
+	if g.inSeq(e) {
+		e.rejected, e.origin = true, max(e.origin, e.current.begin)
+	} else if parent != nil {
+		parent.extent = max(parent.extent, now)
+	}
+	g.prune(e)
+}
+
 // begin starts e's current interval.
 func (g *Graph) begin(e *element) {
 	parent := g.parent(e)
 	g.hide(e)
 	if parent != nil {
 		parent.lastBegin = parent.cursor
-		g.thaw(parent)
+		if !e.node.aside {
+			g.thaw(parent)
+		}
 	}
 	g.setPhase(e, active)
 	e.clearEvents()
+	e.pinned, e.quiet = Unresolved, g.late
+	g.enter(e)
 	e.run = g.newRun(e, e.current.begin, true)
 	e.since = g.observed()
 	if !e.played {
@@ -29,11 +64,22 @@ func (g *Graph) begin(e *element) {
 		}
 		g.enterPass(e)
 	}
-	if e.quiet = g.late; e.quiet {
+	if e.quiet {
 		g.noteUnannounced(e)
 	} else {
 		g.reportBegin(e)
 	}
+}
+
+// enter lets the host fill in e's templates, or carry out its State action.
+func (g *Graph) enter(e *element) {
+	if e.node.source.Dynamic {
+		e.probed, e.embedded, e.content, e.rehearsal = false, None, Content{}, nil
+	}
+	if e.node.source.Kind == smil.StateAction {
+		g.disturb(e)
+	}
+	g.host.Enter(e.id)
 }
 
 // finish ends e's current interval where it was due to end.
@@ -55,6 +101,8 @@ func (g *Graph) finish(e *element) {
 		g.holdLastPicture(e)
 	case n.fill == smil.FillRemove, n.freezesStillsOnly && !n.loops && e.content.Duration > 0:
 		g.hide(e)
+	case n.fill == smil.FillFreeze && parent.node.order == smil.Excl && parent.occupant != e.id:
+		g.hide(e) // it ended while paused
 	case n.fill == smil.FillFreeze && parent.node.order != smil.Par:
 		parent.frozen = e.id
 	}
@@ -74,6 +122,7 @@ func (g *Graph) runsOnFrozen(e *element) bool {
 func (g *Graph) endInterval(e *element, end Time) {
 	e.current.end, e.expectedEnd = end, end
 	g.publish(e)
+	e.paused = false
 	g.setPhase(e, idle)
 	e.previous, e.played, e.forcedEnd = e.current, true, Unresolved
 	g.pruneInstances(e)
@@ -88,11 +137,15 @@ func (g *Graph) halt(e *element, at Time) {
 		return
 	}
 	g.rouse(e)
+	if e.paused {
+		at = e.pausedAt
+	}
 	if e.playing {
 		e.stoppedAt = at
 	}
 	e.playing, e.ticking = false, false
-	e.cursor = max(e.cursor, min(e.toLocal(at), e.simple))
+	e.settleCursor(at)
+	g.reportMirrored(e)
 	g.cutChildren(e, e.cursor)
 }
 
@@ -101,6 +154,7 @@ func (g *Graph) cutChildren(c *element, at Time) {
 	for len(c.agenda) > 0 {
 		g.cut(c, g.at(c.agenda[0]), at)
 	}
+	c.exclusion = exclusion{occupant: None}
 }
 
 // cutSchedule is cutChildren, but spares what runs on frozen.
@@ -116,7 +170,7 @@ func (g *Graph) cutSchedule(c *element, at Time) {
 func (g *Graph) cut(parent, e *element, at Time) {
 	g.halt(e, at)
 	switch e.phase {
-	case waiting:
+	case waiting, deferred:
 		g.prune(e)
 	case active:
 		g.endInterval(e, max(at, e.current.begin))
@@ -130,11 +184,20 @@ func (g *Graph) repeat(c *element) {
 	g.rouseBelow(c)
 	g.cutChildren(c, c.simple)
 	g.hideChildren(c)
-	c.passStart = c.passStart.Plus(c.simple).Plus(c.node.gap)
+	c.passStart = c.passStart.Plus(c.node.period(c.simple)).Plus(c.node.gap)
 	c.iteration++
 	c.lastSimple = c.simple
+	if c.emptyPasses++; c.simple > 0 {
+		c.emptyPasses = 0
+	}
 	if !g.fallAsleep(c) {
 		g.nextPass(c)
+	}
+	if c.node.source.Kind == smil.StateAction {
+		g.enter(c)
+	}
+	if !g.late {
+		g.emit(c, smil.RepeatEvent)
 	}
 }
 
@@ -186,6 +249,7 @@ func (g *Graph) hide(e *element) {
 }
 
 func (g *Graph) hideChildren(c *element) {
+	g.dropShadow(c)
 	for len(c.showing) > 0 {
 		g.hide(g.at(c.showing[len(c.showing)-1]))
 	}

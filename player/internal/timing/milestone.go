@@ -1,7 +1,5 @@
 package timing
 
-import "smilplay/player/internal/smil"
-
 // rank orders what happens at one instant.
 type rank uint8
 
@@ -10,7 +8,8 @@ const (
 	rankClose              // of a container, after its children's own ends
 	rankRepeat             // so nothing repeats as its parent ends
 	rankBegin
-	rankLast // the end of a container in which something has only just begun
+	rankFollow // the begin of an element that follows
+	rankLast   // the end of a container in which something has only just begun
 )
 
 type action uint8
@@ -21,7 +20,12 @@ const (
 	doEnd
 	doClose  // endsync is met, which resolves the simple duration
 	doRepeat // a pass ends and the next begins
-	doRest   // the last pass ends, but min keeps the element active
+	doLapse  // the end of a deferred element comes before its turn
+	doTurn   // autoReverse
+	doStepBack
+	doWake
+	doGiveUp
+	doRest // the last pass ends, but min keeps the element active
 )
 
 // milestone is the next moment of interest in an element, in its parent's time.
@@ -51,16 +55,24 @@ func (g *Graph) visitMilestone(e *element) {
 		e.cursor, e.visit = max(e.cursor, child.due.at), g.visit
 		e = child
 	}
-	if g.runsAway() && (e.due.action == doRepeat || e.due.action == doBegin && e.played) {
-		e.spent = true
-		g.host.Runaway(e.id)
-		g.touch(e)
-		g.settle()
-		return
+	if g.runsAway(e) {
+		e.due.action = doGiveUp
 	}
 	switch e.due.action {
+	case doGiveUp:
+		g.giveUp(e)
 	case doBegin:
-		g.begin(e)
+		if g.mayBegin(e) {
+			g.begin(e)
+		}
+	case doLapse:
+		g.decline(e)
+	case doWake:
+		g.wakeWhere(func(c *element) bool { return c == e })
+	case doTurn:
+		g.turn(e, e.simple)
+	case doStepBack:
+		g.showStretch(e, e.stretch-1)
 	case doEnd:
 		g.finish(e)
 	case doClose:
@@ -80,10 +92,15 @@ func (g *Graph) nextMilestone(e *element) milestone {
 	switch {
 	case e.phase == waiting && g.hasTurn(e):
 		own = milestone{e.current.begin, rankBegin, doBegin}
+		if e.node.follows && !e.pinned.Definite() {
+			own.rank = rankFollow
+		}
+	case e.phase == deferred:
+		own = milestone{e.deadline, rankEnd, doLapse}
 	case e.phase == active:
 		own = milestone{e.current.end, e.endRank(e.current.end), doEnd}
 	}
-	if !e.ticking {
+	if !e.ticking || e.paused {
 		return own
 	}
 	if e.playing {
@@ -94,7 +111,7 @@ func (g *Graph) nextMilestone(e *element) milestone {
 	}
 	child := g.at(e.agenda[0]).due
 	inner := milestone{e.toParent(child.at), child.rank, descend}
-	if !inner.at.Definite() || own.before(inner) || own.at == inner.at && own.rank == inner.rank && own.action == doRepeat {
+	if !inner.at.Definite() || own.before(inner) || own.at == inner.at && own.rank == rankRepeat && inner.rank == rankRepeat {
 		return own
 	}
 	return inner
@@ -102,15 +119,14 @@ func (g *Graph) nextMilestone(e *element) milestone {
 
 // hasTurn keeps the child of a seq from beginning on a mere forecast.
 func (g *Graph) hasTurn(e *element) bool {
-	parent := g.parent(e)
-	return parent == nil || e.isBody() || parent.node.order != smil.Seq || parent.turn == e.node.position
+	return !g.inSeq(e) || g.parent(e).turn == e.node.position
 }
 
 func (e *element) endRank(at Time) rank {
 	switch {
 	case !e.hasChildren():
 		return rankEnd
-	case at <= e.toParent(0) && !e.closed:
+	case at <= e.toParent(0) && !e.closed && e.shadow == nil:
 		return rankLast
 	}
 	return rankClose
@@ -124,7 +140,9 @@ func (g *Graph) passMilestone(e *element) milestone {
 		next = milestone{at, e.endRank(at), doRest}
 	}
 	switch {
-	case e.sleep != awake || !e.hasChildren():
+	case e.sleep != awake:
+		next = earlier(next, milestone{e.activeToParent(e.lastWholePass()), rankRepeat, doWake})
+	case !e.countsPasses():
 	case e.simple == Unresolved:
 		at, r := g.closeAt(e), rankClose
 		if at <= e.lastBegin {
@@ -132,7 +150,8 @@ func (g *Graph) passMilestone(e *element) milestone {
 		}
 		next = earlier(next, milestone{e.toParent(at), r, doClose})
 	default:
-		if end := e.passStart.Plus(e.simple); end < last {
+		next = earlier(next, e.mirrorMilestone())
+		if end := e.passStart.Plus(e.node.period(e.simple)); end < last {
 			next = earlier(next, milestone{e.activeToParent(end), rankRepeat, doRepeat})
 		}
 	}

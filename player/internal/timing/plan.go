@@ -8,6 +8,9 @@ type Plan struct {
 	doc *smil.Document
 	// nodes has an entry for each of the document's elements, timed or not.
 	nodes []node
+	// listeners wait for the events that no timed element raises.
+	listeners   []arc
+	independent []index
 }
 
 // index is an element's place in its document.
@@ -25,6 +28,18 @@ type node struct {
 	children []index
 	position int // among the parent's children
 	depth    int
+	// aside is set on a timed a with content. It stands beside that content, and
+	// takes no turn in a seq or an excl.
+	aside   bool
+	class   class
+	masters []index
+	// dynamic is set when an expr or a template applies each time it begins, and
+	// chooses when one decides a switch among its children.
+	dynamic, chooses bool
+	// varies is set when State may make one pass differ from the next.
+	varies bool
+	// unconditional is set on the root of a rehearsal, which just plays.
+	unconditional bool
 
 	attributes
 	dependencies
@@ -44,6 +59,7 @@ func NewPlan(doc *smil.Document) *Plan {
 	p.linkConditions()
 	p.markForesight()
 	p.markOpenEnds()
+	p.markMasters(doc.Body)
 	return p
 }
 
@@ -52,21 +68,33 @@ func (p *Plan) place(el *smil.Element) {
 	n := &p.nodes[el.Index]
 	n.source, n.parent, n.order = el, noIndex, smil.Par
 	switch el.Kind {
-	case smil.A, smil.Switch, smil.PriorityClass:
+	case smil.Switch, smil.PriorityClass:
+	case smil.A:
+		t := &el.Timing
+		n.timed = el.Link.OnLoad || t.Begin != nil || t.End != nil || t.Dur.Kind != smil.DurationAbsent
+		n.aside = n.timed && len(el.Children) > 0
 	case smil.Seq, smil.Excl:
 		n.timed, n.order = true, el.Kind
 	default:
 		n.timed = true
 	}
+	n.order, n.dynamic = el.Timing.Container.Or(n.order), el.Dynamic
 	if el.Parent == nil {
 		return
 	}
-	if above := &p.nodes[el.Parent.Index]; above.timed {
+	if above := &p.nodes[el.Parent.Index]; above.holdsChildren() {
 		n.parent = index(el.Parent.Index)
 	} else {
-		n.parent = above.parent
+		n.parent, n.dynamic = above.parent, n.dynamic || above.dynamic
 	}
 	parent := &p.nodes[n.parent]
+	parent.chooses = parent.chooses || el.Dynamic && el.Parent.Kind == smil.Switch
+	for i := n.parent; (el.Dynamic || el.Kind == smil.StateAction) && i != noIndex && !p.nodes[i].varies; i = p.nodes[i].parent {
+		p.nodes[i].varies = true
+	}
+	if parent.order == smil.Excl {
+		n.class = p.classOf(n)
+	}
 	n.depth = parent.depth + 1
 	if n.timed {
 		n.position = len(parent.children)
@@ -90,6 +118,8 @@ func (n *node) isTimeContainer() bool {
 	kind := n.source.Kind
 	return kind == smil.Par || kind == smil.Seq || kind == smil.Excl
 }
+
+func (n *node) holdsChildren() bool { return n.timed && !n.aside }
 
 func (n *node) isMedia() bool { return n.source.Kind == smil.MediaObject }
 

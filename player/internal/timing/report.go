@@ -1,6 +1,10 @@
 package timing
 
-import "slices"
+import (
+	"slices"
+
+	"smilplay/player/internal/smil"
+)
 
 // ChangeKind is what happened to an element.
 type ChangeKind uint8
@@ -8,6 +12,8 @@ type ChangeKind uint8
 // The changes, in the order in which an interval has them.
 const (
 	Began ChangeKind = iota
+	Paused
+	Resumed
 	Ended
 	Removed // the fill period is over
 )
@@ -47,12 +53,17 @@ func (g *Graph) record(kind ChangeKind, id ID) {
 func (g *Graph) reportBegin(e *element) {
 	e.row, e.quiet = rowPlaying, false
 	g.record(Began, e.id)
+	g.emit(e, smil.BeginEvent)
+	if g.observed() >= g.passedUntil && g.waking == 0 {
+		g.host.Began(e.id)
+	}
 }
 
 func (g *Graph) reportEnd(e *element) {
 	if e.row == rowPlaying {
 		e.row = rowFilling
 		g.record(Ended, e.id)
+		g.emit(e, smil.EndEvent)
 	}
 }
 
@@ -84,6 +95,10 @@ func (g *Graph) announce() {
 		e.quiet, e.disturbed = false, true
 		if e.phase == active || e.playing {
 			g.reportBegin(e)
+			g.reportMirrored(e)
+			if g.isPaused(e) {
+				g.record(Paused, e.id)
+			}
 		} else if g.toDocument(g.parent(e), e.previous.begin) >= g.now {
 			g.reportBegin(e)
 			g.reportEnd(e)
@@ -102,20 +117,34 @@ func (g *Graph) recordJump(before []*element) {
 			old = before[i]
 		}
 		if old != nil && e != nil && old.row == e.row && old.since == e.since && e.since < g.now {
+			if e.row == rowPlaying && g.isPaused(e) {
+				g.record(Paused, e.id)
+			} else if e.row == rowPlaying {
+				g.record(Resumed, e.id)
+			}
 			continue
 		}
-		if old != nil {
-			g.reportRemoval(old)
+		if old != nil && old.row != rowNone {
+			g.record(Ended, old.id)
+			g.record(Removed, old.id)
 		}
 		switch {
 		case e == nil:
 		case e.row == rowPlaying:
 			g.record(Began, e.id)
+			if g.isPaused(e) {
+				g.record(Paused, e.id)
+			}
 		case e.row == rowFilling && e.since == g.now:
 			g.record(Began, e.id)
 			g.record(Ended, e.id)
-		default:
-			e.row = rowNone
 		}
 	}
+}
+
+func (g *Graph) isPaused(e *element) bool {
+	for e != nil && !e.paused {
+		e = g.parent(e)
+	}
+	return e != nil
 }

@@ -27,6 +27,7 @@ type revisionCount struct {
 type frame struct {
 	stamp       stamp
 	zero, limit Time
+	paused      bool
 }
 
 // touch asks for e's interval to be looked at again.
@@ -83,15 +84,26 @@ func (g *Graph) inCycle(e *element) bool {
 // revise brings e's interval up to date and passes on what changed.
 func (g *Graph) revise(e *element) {
 	expected := e.expectedEnd
-	if e.phase == active {
+	switch {
+	case e.phase == deferred:
+		begin := g.turnOf(e)
+		e.current = interval{begin, Unresolved}
+		if begin.Definite() {
+			e.current.end = e.activeEnd(g.newRun(e, begin, e.node.needsEnd), interval{begin, max(begin, e.deadline)})
+		}
+	case e.paused:
+		r := e.run
+		r.zero = Unresolved
+		e.current.end = g.endOfInterval(e, r)
+	case e.phase == active:
 		e.current.end = g.endOfInterval(e, e.run)
-	} else {
+	default:
 		g.reconsider(e)
 	}
 	e.expectedEnd = Unresolved
 	if e.phase != idle {
 		e.expectedEnd = g.forecastEnd(e)
-		if n := e.node; n.repeatCount < 1 && n.repeatCount > 0 && e.phase == active {
+		if n := e.node; n.repeatCount < 1 && n.repeatCount > 0 && e.phase == active && !e.paused {
 			e.current.end = e.expectedEnd
 		}
 		g.publish(e)
@@ -99,6 +111,10 @@ func (g *Graph) revise(e *element) {
 	g.touchCrossing(e)
 	if g.inSeq(e) {
 		g.succeed(e)
+	} else if excl := g.exclOf(e); excl != nil {
+		g.reviseQueue(excl, e, e.expectedEnd != expected)
+	} else if e.node.aside {
+		g.stepAside(e)
 	}
 	if parent := g.parent(e); parent != nil && parent.node.forecasts() && e.expectedEnd != expected {
 		g.wantForecast(parent)
@@ -152,6 +168,7 @@ func (g *Graph) prune(e *element) {
 		g.retract(e, a)
 	}
 	g.setPhase(e, idle)
+	e.pinned = Unresolved
 	if e.primed {
 		g.cutChildren(e, 0)
 		e.primed, e.stamp = false, 0
@@ -162,7 +179,7 @@ func (g *Graph) touchCrossing(c *element) {
 	if len(c.node.crossing) == 0 {
 		return
 	}
-	if f := (frame{c.stamp, c.zero, c.passLimit()}); f != c.published {
+	if f := (frame{c.stamp, c.zero, c.passLimit(), c.paused}); f != c.published {
 		c.published = f
 		for _, i := range c.node.crossing {
 			g.touch(g.at(c.scope.id(i)))
@@ -174,24 +191,50 @@ func (g *Graph) touchCrossing(c *element) {
 func (g *Graph) publish(e *element) {
 	for _, a := range e.node.dependents {
 		dependent := g.at(e.scope.id(a.dependent))
+		if dependent.node.unconditional {
+			continue
+		}
 		c := dependent.node.condition(a.conditionRef)
 		common := e.scope.id(c.common)
-		span, ok := g.constrained(e, common)
+		span := interval{e.current.begin, e.expectedEnd}
+		if c.kind == smil.TimeMarker {
+			if span.begin = g.markerTime(e, c.value.Name); e.phase == active && span.begin <= g.localNow(g.parent(e)) &&
+				dependent.findInstance(a.conditionRef, e.serial) >= 0 {
+				continue // it has passed, so a pause no longer moves it
+			}
+		}
+		span, ok := g.constrained(e, span, common)
 		switch {
-		case !ok && e.phase == waiting:
+		case !ok && e.phase != active || c.kind == smil.TimeMarker && span.begin > span.end:
 			g.retract(e, a)
 		case c.kind == smil.TimeSyncEnd:
 			g.offer(dependent, instance{a.conditionRef, e.serial, g.stampOf(common), span.end})
-		case e.phase == waiting:
+		case e.phase != active || c.kind == smil.TimeMarker:
 			g.offer(dependent, instance{a.conditionRef, e.serial, g.stampOf(common), span.begin})
 		}
 	}
 }
 
-// constrained returns e's interval in an ancestor's time, cut by the containers
+// markerTime returns the parent time at which e's first pass reaches a marker.
+func (g *Graph) markerTime(e *element, name string) Time {
+	if e.content.Marker == nil {
+		return Unresolved
+	}
+	r := run{zero: e.current.begin, speed: e.node.speed}
+	if e.phase == active {
+		r = e.run
+	}
+	at := r.activeToParent(e.unease(e.content.Marker(name)))
+	if e.paused && at > e.pausedAt {
+		return Unresolved
+	}
+	return at
+}
+
+// constrained returns a span of e's parent time in an ancestor's time, cut by the containers
 // on the way, and false if one of them ends before it begins.
-func (g *Graph) constrained(e *element, ancestor ID) (interval, bool) {
-	span, ok := interval{e.current.begin, e.expectedEnd}, true
+func (g *Graph) constrained(e *element, span interval, ancestor ID) (interval, bool) {
+	ok := true
 	for c := g.parent(e); c != nil; c = g.parent(c) {
 		limit := c.passLimit()
 		if c.id == ancestor {
@@ -204,9 +247,17 @@ func (g *Graph) constrained(e *element, ancestor ID) (interval, bool) {
 			ok = ok && (span.begin < limit || span.begin == 0)
 			span.end = min(span.end, limit)
 		}
-		span = interval{c.toParent(span.begin), c.toParent(span.end)}
+		span = interval{c.whenReached(span.begin), c.whenReached(span.end)}
 	}
 	return span, ok
+}
+
+// whenReached is toParent for a container that may be paused short of t.
+func (c *element) whenReached(t Time) Time {
+	if c.paused && t > c.cursor || c.phase == deferred {
+		return Unresolved
+	}
+	return c.toParent(t)
 }
 
 func (e *element) findInstance(ref conditionRef, serial stamp) int {

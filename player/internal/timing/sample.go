@@ -1,6 +1,7 @@
 package timing
 
 import (
+	"math"
 	"slices"
 
 	"smilplay/player/internal/smil"
@@ -18,43 +19,78 @@ type Sample struct {
 	// Rate is how fast Time moves against document time; 0 when frozen.
 	Rate float64
 	// Steady is for how long it does so, milestones aside.
-	Steady  Time
+	Steady Time
+	// CanSlip is set when a stall of its media need not hold everything up.
 	CanSlip bool
 	// Disabled is set on what an excl has paused with pauseDisplay="disable".
 	Disabled bool
 }
 
-// moment is a container's simple time, and how it moves.
+// moment is a time on some element's clock, and how it moves.
 type moment struct {
-	at      Time
-	rate    float64
-	canSlip bool
+	at   Time
+	rate float64
+	// steady is for how much document time the rate holds.
+	steady   Time
+	disabled bool
+}
+
+// until cuts steady short where the clock leaves a span, at either end of it.
+func (m moment) until(high, low Time) moment {
+	switch {
+	case m.rate > 0:
+		m.steady = min(m.steady, scale(high.minus(m.at), 1/m.rate, math.Ceil))
+	case m.rate < 0:
+		m.steady = min(m.steady, scale(m.at-low+1, -1/m.rate, math.Ceil))
+	}
+	return m
+}
+
+// heldAt returns m standing still at a time.
+func (m moment) heldAt(at Time) moment {
+	m.at, m.rate = at, 0
+	return m
 }
 
 // Samples appends every element that shows now, bar par, seq and excl. An
 // element comes before its descendants; siblings come in any order.
 func (g *Graph) Samples(dst []Sample) []Sample {
 	if body := g.body(); body.shown {
-		return g.sampleTree(dst, body, moment{at: g.now, rate: 1})
+		return g.sampleTree(dst, body, moment{at: g.now, rate: 1, steady: Indefinite})
 	}
 	return dst
 }
 
 func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
-	if e.phase == active && !e.playing && e.node.fill == smil.FillRemove {
+	display := e.node.class.PauseDisplay
+	switch {
+	case e.phase == active && !e.playing && e.node.fill == smil.FillRemove:
 		return dst // only min keeps it active
+	case e.paused && display == smil.PauseHide:
+		return dst
+	case e.paused:
+		parent = parent.heldAt(e.pausedAt)
+		parent.disabled = parent.disabled || display == smil.PauseDisable
 	}
-	parent.canSlip = parent.canSlip || e.node.source.Timing.SyncBehavior != smil.SyncLocked
 	if !e.node.isTimeContainer() {
 		s, visible := e.sample(parent)
 		if !visible {
 			return dst
 		}
+		if s.Rate != 0 && e.node.isMedia() {
+			_, s.CanSlip = g.slipping(e)
+		}
 		dst = append(dst, s)
 	}
-	inner := moment{at: e.cursor, canSlip: parent.canSlip}
-	if e.ticking {
-		inner.at, inner.rate = max(e.toLocal(parent.at), e.cursor), parent.rate
+	inner := parent.heldAt(e.cursor)
+	if e.ticking && e.hasChildren() {
+		inner = e.shape(e.inPass(parent))
+	}
+	if e.shadow != nil {
+		return e.sampleShadow(dst, inner)
+	}
+	if inner.at < e.cursor && parent.rate >= 0 {
+		inner.at = e.cursor // rounding, or a slip
 	}
 	for _, id := range e.showing {
 		dst = g.sampleTree(dst, g.at(id), inner)
@@ -62,46 +98,46 @@ func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
 	return append(dst, e.held...)
 }
 
-// sample returns e's own state, and false between passes, when it does not show.
-func (e *element) sample(parent moment) (Sample, bool) {
-	s := Sample{ID: e.id, Since: e.since, Iteration: e.iteration, Steady: Indefinite, CanSlip: parent.canSlip}
-	at := min(parent.at, e.stoppedAt)
-	last := e.repeatEnd(e.run, e.simple)
-	elapsed := min(e.parentToActive(at), last)
-	over := !e.playing || elapsed == last
-	s.Time = elapsed - e.passStart
-	if !over {
-		s.Rate = parent.rate
-	}
-	if s.Time < 0 { // after a slip, or before a pass with a delay of its own
-		return s.stillFor(-s.Time, 0), e.iteration == 0
-	}
-	if e.hasChildren() || e.simple == 0 || !e.simple.Definite() {
-		return s, true
-	}
-	period := e.simple.Plus(e.node.gap)
-	passes := s.Time / period
-	if over && passes > 0 && s.Time%period == 0 {
-		passes-- // frozen on the end of a pass, not the start of the next
-	}
-	s.Iteration, s.Time = int64(passes), s.Time-passes*period
-	if s.Time >= e.simple && !over {
-		return s.stillFor(period-s.Time, e.simple), e.node.fill != smil.FillRemove
-	}
-	s.Time = min(s.Time, e.simple)
-	if s.Rate != 0 {
-		s.Steady = (e.simple - s.Time).Times(1 / s.Rate)
-	}
-	return s, true
+// inPass converts a moment of the parent to one since the start of e's pass.
+func (e *element) inPass(parent moment) moment {
+	parent.at, parent.rate = e.parentToActive(parent.at).minus(e.passStart), parent.rate*e.speed
+	return parent
 }
 
-// stillFor returns s held at a simple time while its clock runs through wait.
-func (s Sample) stillFor(wait, at Time) Sample {
-	if s.Rate != 0 {
-		s.Steady = wait.Times(1 / s.Rate)
+// sample returns e's own state, and false between passes, when it does not show.
+func (e *element) sample(parent moment) (Sample, bool) {
+	parent.at = min(parent.at, e.stoppedAt)
+	m := e.inPass(parent)
+	last := e.repeatEnd(e.run, e.simple).minus(e.passStart)
+	over := !e.playing || m.at >= last
+	if over {
+		m = m.heldAt(min(m.at, last))
 	}
-	s.Time, s.Rate = at, 0
-	return s
+	iteration, visible := e.iteration, true
+	switch length := e.node.period(e.simple); {
+	case m.at < 0: // after a slip, or before a pass with a delay of its own
+		m, visible = m.until(0, -horizon).heldAt(0), iteration == 0
+	case length == 0 || !length.Definite():
+	case e.countsPasses():
+		m.at = min(m.at, length)
+	default:
+		period := length.Plus(e.node.gap)
+		passes := m.at / period
+		if over && passes > 0 && m.at%period == 0 {
+			passes-- // frozen on the end of a pass, not the start of the next
+		}
+		iteration, m.at = int64(passes), m.at-passes*period
+		if m.at < length {
+			m = m.until(length, 0)
+		} else {
+			m, visible = m.until(period, length).heldAt(length), over || e.node.fill != smil.FillRemove
+		}
+	}
+	if e.reversed > 0 && e.reversed.Definite() {
+		iteration = int64((e.reversed-1)/e.node.period(e.simple)) - iteration
+	}
+	m = e.shape(m)
+	return Sample{ID: e.id, Since: e.since, Time: m.at, Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled}, visible
 }
 
 // noteGone remembers what e showed, in case this instant turns out to be the end.
@@ -109,7 +145,7 @@ func (g *Graph) noteGone(e *element) {
 	if e.node.isTimeContainer() || g.instant != g.now || e.since == g.now {
 		return
 	}
-	if s, visible := e.sample(moment{at: e.stoppedAt}); visible {
+	if s, visible := e.sample(moment{at: e.stoppedAt, steady: Indefinite}); visible {
 		g.gone = append(g.gone, s)
 	}
 	g.gone = append(g.gone, e.held...)

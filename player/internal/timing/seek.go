@@ -11,10 +11,15 @@ import (
 func (g *Graph) Seek(t Time) {
 	t = max(t, 0)
 	g.jump(func() {
-		if t < g.now {
+		back := t < g.now
+		if back {
 			g.rewind(t, false)
 		}
+		g.passedUntil = t
 		g.Advance(t)
+		if g.passedUntil = g.now; back {
+			g.host.Landed()
+		}
 	})
 }
 
@@ -35,6 +40,10 @@ func (g *Graph) jump(move func()) {
 // of "Hyperlinks and timing".
 func (g *Graph) Link(target *smil.Element) {
 	g.body()
+	g.keepIndependent(func(g *Graph) { g.link(target) })
+}
+
+func (g *Graph) link(target *smil.Element) {
 	path := g.pathTo(target)
 	if len(path) == 0 {
 		return
@@ -46,7 +55,12 @@ func (g *Graph) Link(target *smil.Element) {
 	}
 	g.jump(func() {
 		g.rewind(since, true)
+		// What happens at the target's own instant is no longer a replay.
 		g.target = since
+		for g.tick(since - 1) {
+		}
+		g.wakeWhere(func(*element) bool { return true })
+		g.host.Landed()
 		for g.tick(since) {
 			if e := g.at(last); e.since == since && g.hasBegun(e) {
 				break
@@ -142,6 +156,8 @@ func (g *Graph) reach(e *element) bool {
 					continue
 				}
 			}
+		case e.phase == deferred:
+			return false
 		case e.phase == waiting:
 		case e.rejected || resolved:
 			return false

@@ -1,6 +1,10 @@
 package timing
 
-import "slices"
+import (
+	"slices"
+
+	"smilplay/player/internal/smil"
+)
 
 // A loop that nothing depends on plays every pass alike. On a long walk it
 // sleeps through them, and is woken to play only the part of the last one.
@@ -19,16 +23,33 @@ func (g *Graph) fallAsleep(c *element) bool {
 	switch {
 	case g.late:
 		until, state = max(g.now, g.skipUntil), asleepLate
-	case g.recording:
+	case g.recording || c.node.raises&(1<<smil.RepeatEvent) != 0:
 		return false
 	}
 	length := g.instant - c.passSince
-	if c.disturbed || len(c.node.crossing) > 0 || until.minus(g.instant) < length.Times(2) {
+	if c.disturbed || c.simple == 0 || c.node.backwards || c.node.autoReverse || c.node.source.Kind == smil.StateAction ||
+		len(c.node.crossing) > 0 || until.minus(g.instant) < length.Times(2) {
 		return false
 	}
-	c.sleep, c.fixed, c.stamp = state, true, 0
+	fixed := c.fixed
+	if c.fixed = true; c.lastWholePass() <= c.passStart {
+		c.fixed = fixed
+		return false
+	}
+	c.sleep, c.stamp = state, 0
 	g.sleepers = append(g.sleepers, c.id)
 	return true
+}
+
+// lastWholePass returns the active time at which a sleeping loop must wake, so
+// that it comes to its own end in the ordinary way.
+func (c *element) lastWholePass() Time {
+	period := c.simple + c.node.gap
+	left := c.repeatEnd(c.run, c.simple).minus(c.passStart)
+	if !left.Definite() {
+		return Unresolved
+	}
+	return c.passStart + ((left+c.node.gap)/period-1)*period
 }
 
 // disturb notes that the passes around e may not be like the next ones.
@@ -73,14 +94,14 @@ func (g *Graph) wake(c *element, through rank) {
 		now = min(now, c.current.end)
 	}
 	period := c.simple + c.node.gap
-	elapsed := min(c.toLocal(now), c.repeatEnd(c.run, c.simple).minus(c.passStart))
+	elapsed := min(c.parentToActive(now).minus(c.passStart), c.repeatEnd(c.run, c.simple).minus(c.passStart))
 	passes := max(elapsed, 0) / period
 	if through < rankRepeat && passes > 0 && elapsed%period == 0 {
 		passes--
 	}
 	c.passStart += passes * period
 	c.iteration += int64(passes)
-	limit := milestone{at: min(elapsed-passes*period, c.simple), rank: through + 1}
+	limit := milestone{at: c.ease(min(elapsed-passes*period, c.simple)), rank: through + 1}
 
 	outer := *g
 	g.waking++

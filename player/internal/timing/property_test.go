@@ -1,0 +1,231 @@
+package timing
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"smilplay/player/internal/smil"
+)
+
+// maker writes a random document, and random input for it.
+type maker struct {
+	*rand.Rand
+	root  dialect
+	total int
+	made  int
+}
+
+func (m *maker) pick(choices ...string) string { return choices[m.IntN(len(choices))] }
+
+func (m *maker) maybe(percent int, name string, value func() string) string {
+	if m.IntN(100) >= percent {
+		return ""
+	}
+	return fmt.Sprintf(` %s="%s"`, name, value())
+}
+
+func (m *maker) oneOf(choices ...string) func() string {
+	return func() string { return m.pick(choices...) }
+}
+
+func (m *maker) times() string {
+	other := fmt.Sprintf("e%d", m.IntN(m.total))
+	if m.root == smil1 {
+		return m.pick("1s", "2.5s", "0s", "id("+other+")(end)", "id("+other+")(1s)")
+	}
+	offset := m.pick("", "", "+1s", "+2.5s", "-1s")
+	value := m.pick("0s", "1s", "3s", "7s", "-1.5s", "accesskey(k)"+offset, "wallclock(09:30:04)",
+		other+m.pick(".begin", ".end", ".end", ".beginEvent", ".endEvent", ".repeatEvent", ".activateEvent")+offset)
+	if m.IntN(3) == 0 {
+		return value + ";" + m.times()
+	}
+	return value
+}
+
+func (m *maker) attributes(inSeq bool) string {
+	text := fmt.Sprintf(` id="e%d"`, m.made)
+	m.made++
+	begins := 55
+	if inSeq {
+		begins = 10
+	}
+	text += m.maybe(begins, "begin", m.times) + m.maybe(15, "end", m.times) + m.maybe(35, "dur", m.oneOf("1s", "2s", "4.5s"))
+	if m.root == smil1 {
+		return text + m.maybe(30, "repeat", m.oneOf("2", "3", "indefinite")) + m.maybe(20, "fill", m.oneOf("freeze", "remove"))
+	}
+	return text + m.maybe(30, "repeatCount", m.oneOf("2", "1.5", "0.5", "7", "indefinite")) + m.maybe(5, "repeatDur", m.oneOf("3s", "20s")) +
+		m.maybe(8, "min", m.oneOf("1s", "3s")) + m.maybe(8, "max", m.oneOf("3s", "9s")) +
+		m.maybe(20, "restart", m.oneOf("whenNotActive", "never")) + m.maybe(30, "fill", m.oneOf("freeze", "remove", "hold")) +
+		m.maybe(10, "speed", m.oneOf("2", "0.5", "3", "-1")) + m.maybe(4, "autoReverse", m.oneOf("true")) + m.maybe(4, "accelerate", m.oneOf("0.5"))
+}
+
+func (m *maker) children(depth int, inSeq bool) string {
+	var text strings.Builder
+	for n := 1 + m.IntN(3); m.made < m.total && (n > 0 || depth == 0); n-- {
+		name := m.pick("ref", "ref", "ref", "par", "seq", "excl")
+		if depth == 3 || name == "ref" || name == "excl" && m.root == smil1 {
+			fmt.Fprintf(&text, `<ref src="%s"%s/>`, m.pick("i", "1s", "2s", "3s"), m.attributes(inSeq))
+			continue
+		}
+		fmt.Fprintf(&text, "<%s%s", name, m.attributes(inSeq))
+		if name == "par" {
+			text.WriteString(m.maybe(25, "endsync", m.oneOf("first", "last")))
+		}
+		text.WriteString(">")
+		for range map[bool]int{true: 2}[name == "excl"] {
+			fmt.Fprintf(&text, `<priorityClass peers="%s" higher="%s" lower="%s">%s</priorityClass>`,
+				m.pick("stop", "pause", "defer", "never"), m.pick("stop", "pause"), m.pick("defer", "never"), m.children(depth+1, false))
+		}
+		if name != "excl" {
+			text.WriteString(m.children(depth+1, name == "seq"))
+		}
+		fmt.Fprintf(&text, "</%s>", name)
+	}
+	return text.String()
+}
+
+// trial is a random document with its input.
+type trial struct {
+	*maker
+	body   string
+	plan   *Plan
+	inputs []step
+}
+
+const trialLength = 40
+
+func eachTrial(t *testing.T, check func(*trial) string) {
+	t.Parallel()
+	for seed := range uint64(trials) {
+		m := &maker{Rand: rand.New(rand.NewPCG(seed, 0)), root: smil3}
+		if m.total = 2 + m.IntN(9); seed%5 == 0 {
+			m.root = smil1
+		}
+		tr := &trial{maker: m, body: `<par dur="35s">` + m.children(0, false) + `</par>`}
+		tr.plan = planOf(t, m.root, tr.body)
+		for at := 0.0; at < trialLength; at += float64(1+m.IntN(24)) / 2 {
+			tr.inputs = append(tr.inputs, []step{key(at, "k"), click(at, fmt.Sprintf("e%d", m.IntN(m.total)))}[m.IntN(2)])
+		}
+		if fault := check(tr); fault != "" {
+			t.Fatalf("seed %d: %s\n%s", seed, fault, tr.body)
+		}
+	}
+}
+
+// play gives the input up to a time, in steps of at most stride. It calls watch after each.
+func (tr *trial) play(until, stride Time, record bool, watch func(*Graph)) *Graph {
+	g, _ := graphOf(tr.plan)
+	g.Record(record)
+	var now Time
+	advance := func(to Time) {
+		for first := true; first || now < to; first = false {
+			now = min(to, now.Plus(stride))
+			if g.Advance(now); watch != nil {
+				watch(g)
+			}
+		}
+	}
+	for _, in := range tr.inputs {
+		if sec(in.at) <= until {
+			advance(sec(in.at))
+			in.do(g)
+		}
+	}
+	advance(until)
+	return g
+}
+
+func state(g *Graph) string {
+	samples := g.Samples(nil)
+	slices.SortFunc(samples, func(a, b Sample) int { return cmp.Compare(a.ID, b.ID) })
+	text := format(g.Now())
+	for _, s := range samples {
+		text += fmt.Sprintf(" %s@%s#%d since %s moving %v;", g.Element(s.ID).ID, format(s.Time), s.Iteration, format(s.Since), s.Rate != 0)
+	}
+	return text
+}
+
+func (tr *trial) moment() Time { return sec(float64(tr.IntN(4*trialLength))/4 + 0.01) }
+
+func TestSeekingEqualsPlaying(t *testing.T) {
+	eachTrial(t, func(tr *trial) string {
+		at := tr.moment()
+		played := state(tr.play(at, sec(0.3), true, nil))
+		if forwards := state(tr.play(at, Indefinite, false, nil)); forwards != played {
+			return fmt.Sprintf("forwards\n%s\nplayed\n%s", forwards, played)
+		}
+		g := cloneOf(tr.play(sec(trialLength+1), Indefinite, false, nil))
+		if g.Seek(at); state(g) != played {
+			return fmt.Sprintf("backwards\n%s\nplayed\n%s", state(g), played)
+		}
+		return ""
+	})
+}
+
+func TestStepSizeChangesNothing(t *testing.T) {
+	eachTrial(t, func(tr *trial) string {
+		coarse := tr.play(sec(trialLength), Indefinite, true, nil).Changes()
+		if fine := tr.play(sec(trialLength), sec(0.17), true, nil).Changes(); !slices.Equal(coarse, fine) {
+			return fmt.Sprintf("\n%v\n%v", coarse, fine)
+		}
+		return ""
+	})
+}
+
+// watching checks something of every element after every step, links included.
+func watching(t *testing.T, fault func(*Graph, *element) bool) {
+	eachTrial(t, func(tr *trial) (found string) {
+		watch := func(g *Graph) {
+			for _, e := range g.elements {
+				if e != nil && found == "" && fault(g, e) {
+					found = fmt.Sprintf("%s at %v", e.node.source.ID, g.now)
+				}
+			}
+		}
+		g := tr.play(tr.moment(), sec(0.25), true, watch)
+		for range 3 {
+			link(0, fmt.Sprintf("e%d", tr.IntN(tr.total))).do(g)
+			watch(g)
+			g.Advance(g.now + sec(2))
+			watch(g)
+		}
+		return found
+	})
+}
+
+func TestNoChildOutlivesItsParent(t *testing.T) {
+	watching(t, func(g *Graph, e *element) bool {
+		parent := g.parent(e)
+		return parent != nil && (e.ticking && !parent.ticking || e.shown && !parent.shown || e.row != rowNone && !parent.shown && parent.row == rowNone)
+	})
+}
+
+func TestExclPlaysOneChildAtATime(t *testing.T) {
+	watching(t, func(g *Graph, e *element) bool {
+		playing := 0
+		for _, id := range e.showing {
+			if child := g.at(id); child.phase == active && !child.paused {
+				playing++
+			}
+		}
+		return e.node.order != smil.Par && playing > 1
+	})
+}
+
+func TestEveryStepIsBounded(t *testing.T) {
+	eachTrial(t, func(tr *trial) string {
+		var before stamp
+		var most stamp
+		g := tr.play(sec(trialLength), sec(0.25), true, func(g *Graph) { most, before = max(most, g.stamps-before), g.stamps })
+		if runaways := g.host.(*fakeHost).runaways; most > 2000 || runaways > 0 {
+			return fmt.Sprintf("a step took %d stamps, and %d loops ran away", most, runaways)
+		}
+		return ""
+	})
+}
+
+const trials = 600
