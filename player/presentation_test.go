@@ -82,3 +82,12 @@ func TestEndlessAndLongPresentations(t *testing.T) {
 		t.Errorf("long timeline: %v, %v", timeline, err)
 	}
 }
+
+func TestTextReadsOnThePictureBehindIt(t *testing.T) {
+	for picture, ink := range map[string]string{"lime": "black", "blue": "white"} {
+		body := `<par dur="1s"><img src="` + picture + `.png" region="l"/><text src="data:,%E2%96%88%E2%96%88" region="l"/></par>`
+		if got := nameOf(open(t, files{"main.smil": page(smil1, "", body)}, Options{}).snapshot(0).RGBAAt(5, 9)); got != ink {
+			t.Errorf("on %s: got %s, want %s", picture, got, ink)
+		}
+	}
+}

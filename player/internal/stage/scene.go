@@ -32,6 +32,8 @@ type Shot struct {
 	// Holds is for how long nothing in it changes.
 	Holds     time.Duration
 	Scrollers []Scroller
+	// stills are the layers that show still pictures.
+	stills []int
 }
 
 // Shoot returns the picture as it is now.
@@ -79,6 +81,9 @@ func (shot *Shot) draw(camera *Camera, p *placed) {
 	if p.inner().clip.Empty() {
 		return
 	}
+	if a.object.Info().Flows {
+		p.Backdrop = shot.backdrop(p)
+	}
 	picture := camera.Picture(a.object, p.view(camera.Scale), a.owner())
 	shot.Holds = min(shot.Holds, a.Steady.Duration())
 	if a.Rate < 0 {
@@ -88,6 +93,9 @@ func (shot *Shot) draw(camera *Camera, p *placed) {
 	}
 	if picture.Image != nil {
 		p.mask = p.layer(picture)
+		if info := a.object.Info(); !info.Flows && isDiscrete(info) {
+			shot.stills = append(shot.stills, len(shot.Scene.Layers))
+		}
 		shot.Scene.Layers = append(shot.Scene.Layers, p.mask)
 	}
 }

@@ -39,4 +39,8 @@ func systemNames() []string {
 }
 
 // hasComponent lists the values of systemComponent that are true.
-func hasComponent(uri string) bool { return uri == smil.XPath || uri == "multiChannelAudio" }
+func hasComponent(uri string) bool {
+	// Documents written for Ambulant ask so whether adjoining clips play without a gap.
+	const seamless = "http://www.ambulantplayer.org/component/SeamlessPlayback"
+	return uri == smil.XPath || uri == "multiChannelAudio" || uri == seamless
+}
