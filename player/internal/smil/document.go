@@ -55,6 +55,8 @@ const (
 	A
 	Area // also anchor
 	Prefetch
+	Animate // animate, set, animateMotion, animateColor
+	TransitionFilter
 	StateAction // setvalue, newvalue, delvalue, send
 )
 
@@ -74,6 +76,10 @@ type Element struct {
 	Timing Timing
 	Tests  *Tests // nil without test attributes
 	Media  *Media // set for a MediaObject and a Prefetch
+	// Animation is set for Animate and TransitionFilter.
+	Animation *Animation
+	// Transitions is nil where none applies.
+	Transitions *Transitions
 	// Dynamic is set when an expr or a template is evaluated each time it begins.
 	Dynamic bool
 	Link    *Link // set for A and Area

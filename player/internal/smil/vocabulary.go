@@ -32,9 +32,14 @@ const (
 	onParam
 	onParamGroup
 	onTextStyling
+	onTopLayout
+	onRegPoint
+	onAnimation
+	onTransition
+	onTransitionFilter
 
 	onContainer = onSeq | onPar | onExcl
-	onTimed     = onBody | onContainer | onMedia | onArea | onA | onPrefetch | onStateAction
+	onTimed     = onBody | onContainer | onMedia | onArea | onA | onPrefetch | onStateAction | onAnimation | onTransitionFilter
 	onLink      = onA | onArea
 	// inTimeline is what may hold a time container or a media object.
 	inTimeline = onBody | onContainer | onPriorityClass | onA | onMedia
@@ -85,6 +90,8 @@ func modules() []module {
 		metaModule(),
 		layoutModule(),
 		timingModule(),
+		animationModule(),
+		transitionModule(),
 		textModule(),
 		mediaModule(),
 		linkingModule(),

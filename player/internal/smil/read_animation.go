@@ -1,0 +1,3 @@
+package smil
+
+func animationModule() module { return module{} }

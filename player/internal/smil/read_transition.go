@@ -1,0 +1,3 @@
+package smil
+
+func transitionModule() module { return module{} }

@@ -1,0 +1,4 @@
+package smil
+
+// Transitions are those of a media object.
+type Transitions struct{}
