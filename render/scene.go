@@ -41,6 +41,8 @@ type Layer struct {
 	Clip Rect
 	// Opacity runs from 0, invisible, to 1.
 	Opacity float64
+	// Wipes mask the layer: it shows where both let it.
+	Wipes [2]Wipe
 }
 
 // Shape is the outline of an Area.
