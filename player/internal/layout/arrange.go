@@ -56,7 +56,7 @@ type Placement struct {
 // Arrange places the regions' backgrounds and the items, back to front. What
 // cannot show is left out: transparent backgrounds, items with no size, and
 // regions that are empty or off the canvas.
-func (l *Layout) Arrange(canvas image.Point, items []Item) []Placement {
+func (l *Layout) Arrange(canvas image.Point, items []Item, _ Overrides) []Placement {
 	bounds := render.Rect{W: float64(canvas.X), H: float64(canvas.Y)}
 	stack := l.stack(items)
 	placements := make([]Placement, 0, len(stack))

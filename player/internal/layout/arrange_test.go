@@ -39,7 +39,7 @@ func TestStacking(t *testing.T) {
 		{"regions that cannot show", []Item{item("empty", 0, 0), item("away", 0, 1)}, "uabt"},
 	} {
 		var got strings.Builder
-		for _, p := range l.Arrange(image.Pt(100, 100), c.items) {
+		for _, p := range l.Arrange(image.Pt(100, 100), c.items, Overrides{}) {
 			if p.Item < 0 {
 				got.WriteByte(p.Color.R)
 			} else {
@@ -58,7 +58,7 @@ func TestBackdropCompositesWhatIsBehind(t *testing.T) {
 		&smil.Region{BackgroundColor: color.NRGBA{R: 255, A: 51}},
 		&smil.Region{BackgroundColor: white, Box: box(50, 0, 50, 50)},
 		&smil.Region{BackgroundColor: white, ZIndex: 1})
-	got := l.Arrange(image.Pt(100, 100), []Item{picture("", 10, 10)})[2]
+	got := l.Arrange(image.Pt(100, 100), []Item{picture("", 10, 10)}, Overrides{})[2]
 	if want := (color.NRGBA{R: 51, B: 204, A: 255}); got.Item != 0 || got.Backdrop != want {
 		t.Errorf("got %+v, want backdrop %v", got, want)
 	}
@@ -74,6 +74,6 @@ func BenchmarkArrange(b *testing.B) {
 	}
 	l := build(smil.RootLayout{}, regions...)
 	for b.Loop() {
-		l.Arrange(image.Pt(640, 480), items)
+		l.Arrange(image.Pt(640, 480), items, Overrides{})
 	}
 }

@@ -13,7 +13,7 @@ import (
 // so goroutines may share it.
 type Layout struct {
 	title string
-	root  smil.RootLayout
+	root  *smil.RootLayout
 	// regions are those whose tests pass, in document order.
 	regions []*smil.Region
 	byName  map[string]*smil.Region
@@ -26,12 +26,12 @@ type Layout struct {
 // whose tests fail. It calls accepts only with tests that are not nil.
 func New(doc *smil.Document, accepts func(*smil.Tests) bool) *Layout {
 	passes := func(t *smil.Tests) bool { return t == nil || accepts(t) }
-	l := &Layout{byName: map[string]*smil.Region{}, defaultRegion: &smil.Region{}, passes: passes}
+	l := &Layout{root: &smil.RootLayout{}, byName: map[string]*smil.Region{}, defaultRegion: &smil.Region{}, passes: passes}
 	for _, choice := range doc.Layouts {
 		if !passes(choice.Tests) {
 			continue
 		}
-		l.root = choice.Root
+		l.root = &choice.Root
 		for _, region := range choice.Regions {
 			if passes(region.Tests) {
 				l.add(region)

@@ -30,7 +30,7 @@ func picture(region string, w, h int) Item {
 func placeIn(t *testing.T, region smil.Region, item Item) Placement {
 	t.Helper()
 	region.ID = "r"
-	got := build(smil.RootLayout{}, &region).Arrange(image.Pt(200, 100), []Item{item})
+	got := build(smil.RootLayout{}, &region).Arrange(image.Pt(200, 100), []Item{item}, Overrides{})
 	if len(got) != 1 {
 		t.Fatalf("got %d placements, want 1", len(got))
 	}
@@ -51,7 +51,7 @@ func TestFirstLayoutThatPassesApplies(t *testing.T) {
 	if l.Title() != "second" || l.Background() != white {
 		t.Errorf("got %q on %v", l.Title(), l.Background())
 	}
-	if got := l.Arrange(l.Canvas(nil), []Item{picture("r", 5, 5)})[0].Clip; got != rect(2, 2, 50, 50) {
+	if got := l.Arrange(l.Canvas(nil), []Item{picture("r", 5, 5)}, Overrides{})[0].Clip; got != rect(2, 2, 50, 50) {
 		t.Errorf("got region %v", got)
 	}
 }
@@ -62,7 +62,7 @@ func TestDefaultRegion(t *testing.T) {
 		"other regions": build(smil.RootLayout{}, &smil.Region{Box: box(5, 5, 9, 9)}, &smil.Region{ID: "r", Box: box(5, 5, 9, 9)}),
 	} {
 		for _, region := range []string{"", "unknown"} {
-			p := l.Arrange(image.Pt(200, 100), []Item{picture(region, 30, 20)})[0]
+			p := l.Arrange(image.Pt(200, 100), []Item{picture(region, 30, 20)}, Overrides{})[0]
 			if p.Target != rect(0, 0, 30, 20) || p.Clip != rect(0, 0, 200, 100) || p.Backdrop != black() {
 				t.Errorf("%s, region %q: got %+v", name, region, p)
 			}

@@ -7,15 +7,87 @@ type Layout struct {
 	Pos   Pos
 	Tests *Tests
 	Root  RootLayout
-	// Regions are in document order.
-	Regions []*Region
+	// HasRoot is set when a root-layout is written.
+	HasRoot    bool
+	TopLayouts []*TopLayout
+	// Regions are in document order, with nested ones and those of topLayouts.
+	Regions   []*Region
+	RegPoints []*RegPoint
 }
 
-// RootLayout is the canvas.
+// RootLayout is the root window, or what a topLayout has in common with it.
 type RootLayout struct {
-	Title           string
+	ID, Title       string
 	Width, Height   Length
 	BackgroundColor Optional[color.NRGBA]
+	Background
+}
+
+// TopLayout is a window of its own.
+type TopLayout struct {
+	RootLayout
+	Tests *Tests
+	// OpenWhenActive is open="whenActive", and CloseWhenNotActive close="whenNotActive".
+	OpenWhenActive, CloseWhenNotActive bool
+}
+
+// Background is what a region or a window has behind its media, besides a colour.
+type Background struct {
+	// BackgroundOpacity, from 0 to 1, multiplies that of the colour.
+	BackgroundOpacity Optional[float64]
+	// BackgroundImage is a media object of no timeline, or nil.
+	BackgroundImage *Element
+	// NoRepeatX and NoRepeatY are the directions that backgroundRepeat leaves out.
+	NoRepeatX, NoRepeatY bool
+}
+
+// RegPoint is a point of a region that media are aligned to.
+type RegPoint struct {
+	ID    string
+	Tests *Tests
+	// Box has no width or height.
+	Box      Box
+	RegAlign Align
+}
+
+// Align is one of the nine points of a rectangle.
+type Align uint8
+
+// The values of regAlign, row by row. NoAlign is the attribute's absence.
+const (
+	NoAlign Align = iota
+	TopLeft
+	TopMid
+	TopRight
+	MidLeft
+	Center
+	MidRight
+	BottomLeft
+	BottomMid
+	BottomRight
+)
+
+// Shares returns how far across and down its rectangle the point is, from 0 to 1.
+func (a Align) Shares() (x, y float64) {
+	i := max(a, TopLeft) - TopLeft
+	return float64(i%3) / 2, float64(i/3) / 2
+}
+
+// Appearance holds the attributes that a media object and a region both have.
+// The region's are the defaults, except that sound levels multiply.
+type Appearance struct {
+	// RegPoint is the id of a regPoint element, or the name of an Align.
+	RegPoint             string
+	RegAlign, MediaAlign Align
+	// SoundLevel is a gain, where 1 leaves the sound as it is.
+	SoundLevel Optional[float64]
+	// SoundAlign is -1 for left, 0 for both and 1 for right.
+	SoundAlign Optional[int]
+	// PanZoom is left, top, width and height in the media's own pixels or percent.
+	PanZoom Optional[[4]Length]
+	// The opacities run from 0 to 1.
+	MediaOpacity, MediaBackgroundOpacity, ChromaKeyOpacity Optional[float64]
+	ChromaKey, ChromaKeyTolerance                          Optional[color.NRGBA]
 }
 
 // Region is a rectangle that media objects are shown in.
@@ -26,11 +98,18 @@ type Region struct {
 	Pos   Pos
 	Title string
 	Tests *Tests
-	Box   Box
+	// Parent is the region around it, and Window its topLayout. Either may be nil.
+	Parent *Region
+	Window *TopLayout
+	Box    Box
 	// BackgroundColor is transparent unless set.
 	BackgroundColor color.NRGBA
-	ZIndex          int
-	Fit             Fit
+	Background
+	// WhenActive is showBackground="whenActive".
+	WhenActive bool
+	Appearance
+	ZIndex int
+	Fit    Fit
 	// Centred is set for the draft's channels, which centre what they scale.
 	Centred bool
 	// Grows is the draft's scale="visible": the region is enlarged rightwards

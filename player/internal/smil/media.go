@@ -23,6 +23,16 @@ type Media struct {
 	ClipBeginMarker, ClipEndMarker string
 	TabIndex                       int
 	Rendering                      Rendering
+
+	// Box is the sub-region, within the region. The zero Box is all of it.
+	Box Box
+	// BackgroundColor fills the sub-region, with BackgroundOpacity from 0 to 1.
+	BackgroundColor   Optional[color.NRGBA]
+	BackgroundOpacity Optional[float64]
+	// ZIndex stacks the object among the media and the child regions of its region.
+	ZIndex Optional[int]
+	Fit    Optional[Fit]
+	Appearance
 }
 
 // Rendering holds the attributes of a media object for which its region gives defaults.

@@ -85,7 +85,7 @@ func (a *arrangement) add(sc *screen, doc *source.Document, embedder timing.ID, 
 			items, cast = append(items, a.item(act)), append(cast, act)
 		}
 	}
-	for _, placement := range doc.Layout.Arrange(s.catalog.Canvas(s.ctx, doc), items) {
+	for _, placement := range doc.Layout.Arrange(s.catalog.Canvas(s.ctx, doc), items, layout.Overrides{}) {
 		p := placed{Placement: placement, into: into}
 		if placement.Item >= 0 {
 			p.actor = cast[placement.Item]
