@@ -3,6 +3,7 @@ package timing
 import (
 	"math"
 	"slices"
+	"time"
 
 	"smilplay/player/internal/smil"
 )
@@ -69,6 +70,13 @@ func (p *Plan) lower(n *node) {
 		n.fill = smil.FillHold
 	}
 	n.freezesStillsOnly = p.doc.Version == smil.Draft1998 && t.Fill == smil.FillAuto
+	switch {
+	case n.dur != Unresolved:
+	case n.source.Kind == smil.Animate:
+		n.dur = Indefinite
+	case n.source.Kind == smil.TransitionFilter:
+		n.dur = TimeOf(time.Second)
+	}
 	if t.Repeat != 0 && !n.repeats() {
 		n.lowerRepeat(t.Repeat)
 	}

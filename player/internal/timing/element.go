@@ -67,9 +67,11 @@ type life struct {
 	// end instance time that it had.
 	pinned, deadline Time
 	// excused is set once the parent's endsync has stopped waiting for it.
-	excused  bool
-	paused   bool
-	pausedAt Time
+	excused bool
+	// transiting is set until its transIn ends.
+	transiting bool
+	paused     bool
+	pausedAt   Time
 	// spent is set on an element that was stopped for running away.
 	spent bool
 

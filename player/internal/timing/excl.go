@@ -78,6 +78,7 @@ func (g *Graph) stop(excl, e *element) {
 	if e.node.fill == smil.FillRemove || e.node.fill == smil.FillFreeze {
 		g.hide(e)
 	}
+	g.awaitTransition(e)
 }
 
 // postpone defers e. Its end is still the one that went with its own begin.

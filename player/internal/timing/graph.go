@@ -17,6 +17,8 @@ type Host interface {
 	// Content describes a media object. Unless measure is set, only Embedded is
 	// looked at.
 	Content(id ID, measure bool) Content
+	// Overlaps reports whether a transition on b plays over a, in the same document.
+	Overlaps(a, b ID) bool
 	// Permits evaluates the expr of an element that is about to begin, or that a
 	// switch is about to choose.
 	Permits(id ID) bool
@@ -81,6 +83,8 @@ type Graph struct {
 	revisionQueue
 	unannounced []ID
 	sleepers    []ID
+	// inTransition is what fill="transition" has frozen.
+	inTransition []ID
 	// gone is what was removed at this instant.
 	gone  []Sample
 	burst burst
@@ -110,6 +114,7 @@ func (g *Graph) Clone(host Host) *Graph {
 	}
 	c.revisionQueue = revisionQueue{}
 	c.unannounced, c.sleepers = slices.Clone(g.unannounced), slices.Clone(g.sleepers)
+	c.inTransition = slices.Clone(g.inTransition)
 	c.gone, c.changes = slices.Clone(g.gone), slices.Clone(g.changes)
 	c.history = g.cloneHistory()
 	return &c

@@ -220,3 +220,7 @@ func (h *fakeHost) Landed()         {}
 func (h *fakeHost) Epoch() time.Time {
 	return time.Date(2026, time.March, 2, 9, 30, 0, 0, time.FixedZone("", 3600))
 }
+
+func (h *fakeHost) Overlaps(a, b ID) bool {
+	return h.graph.Element(a).Media.Alt == h.graph.Element(b).Media.Alt
+}

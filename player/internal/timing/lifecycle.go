@@ -56,7 +56,7 @@ func (g *Graph) begin(e *element) {
 	if !e.played {
 		e.firstSince = e.since
 	}
-	e.playing, e.ticking = true, true
+	e.playing, e.ticking, e.transiting = true, true, e.node.transIn().Definite()
 	g.show(e)
 	if e.hasChildren() {
 		if !e.primed {
@@ -108,6 +108,9 @@ func (g *Graph) finish(e *element) {
 	}
 	if parent != nil {
 		g.childEnded(parent, e)
+	}
+	if g.awaitTransition(e); n.source.Kind == smil.TransitionFilter {
+		g.endFilter(e)
 	}
 }
 
@@ -176,6 +179,7 @@ func (g *Graph) cut(parent, e *element, at Time) {
 		g.endInterval(e, max(at, e.current.begin))
 	}
 	g.reportEnd(e)
+	e.transiting = false
 	g.file(parent, e, false)
 }
 
@@ -235,7 +239,10 @@ func (g *Graph) hide(e *element) {
 	g.noteGone(e)
 	g.hideChildren(e)
 	g.reportRemoval(e)
-	e.shown = false
+	e.shown, e.transiting = false, false
+	if e.node.fill == smil.FillTransition {
+		g.inTransition = slices.DeleteFunc(g.inTransition, func(id ID) bool { return id == e.id })
+	}
 	if parent == nil {
 		return
 	}

@@ -24,6 +24,7 @@ const (
 	doTurn   // autoReverse
 	doStepBack
 	doWake
+	doEndTransition
 	doGiveUp
 	doRest // the last pass ends, but min keeps the element active
 )
@@ -69,6 +70,9 @@ func (g *Graph) visitMilestone(e *element) {
 		g.decline(e)
 	case doWake:
 		g.wakeWhere(func(c *element) bool { return c == e })
+	case doEndTransition:
+		e.transiting = false
+		g.endTransition(e)
 	case doTurn:
 		g.turn(e, e.simple)
 	case doStepBack:
@@ -100,6 +104,7 @@ func (g *Graph) nextMilestone(e *element) milestone {
 	case e.phase == active:
 		own = milestone{e.current.end, e.endRank(e.current.end), doEnd}
 	}
+	own = earlier(own, e.transitionMilestone())
 	if !e.ticking || e.paused {
 		return own
 	}
@@ -164,7 +169,7 @@ func (g *Graph) reschedule(e *element) {
 		e.due = g.nextMilestone(e)
 		parent := g.parent(e)
 		if parent != nil {
-			g.file(parent, e, e.phase != idle || e.ticking)
+			g.file(parent, e, e.phase != idle || e.ticking || e.transiting)
 		}
 		e = parent
 	}

@@ -11,6 +11,8 @@ type Plan struct {
 	// listeners wait for the events that no timed element raises.
 	listeners   []arc
 	independent []index
+	// fadesScreen is set when a transOut takes with it all that ends with it.
+	fadesScreen bool
 }
 
 // index is an element's place in its document.
@@ -57,6 +59,7 @@ func NewPlan(doc *smil.Document) *Plan {
 		}
 	}
 	p.linkConditions()
+	p.markRemovals()
 	p.markForesight()
 	p.markOpenEnds()
 	p.markMasters(doc.Body)

@@ -14,6 +14,11 @@ type Sample struct {
 	Since Time
 	// Time is the simple time, which has stopped if the element is frozen.
 	Time Time
+	// Duration is the simple duration, or Indefinite.
+	Duration Time
+	// Age is the parent's time since the begin, which goes on while frozen, and Left
+	// that until the fill period ends. Left is worked out only for transitions.
+	Age, Left Time
 	// Iteration counts the passes before this one.
 	Iteration int64
 	// Rate is how fast Time moves against document time; 0 when frozen.
@@ -33,6 +38,8 @@ type moment struct {
 	// steady is for how much document time the rate holds.
 	steady   Time
 	disabled bool
+	// free is at as it would be if nothing froze.
+	free Time
 }
 
 // until cuts steady short where the clock leaves a span, at either end of it.
@@ -56,7 +63,7 @@ func (m moment) heldAt(at Time) moment {
 // element comes before its descendants; siblings come in any order.
 func (g *Graph) Samples(dst []Sample) []Sample {
 	if body := g.body(); body.shown {
-		return g.sampleTree(dst, body, moment{at: g.now, rate: 1, steady: Indefinite})
+		return g.sampleTree(dst, body, moment{at: g.now, free: g.now, rate: 1, steady: Indefinite})
 	}
 	return dst
 }
@@ -70,6 +77,7 @@ func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
 		return dst
 	case e.paused:
 		parent = parent.heldAt(e.pausedAt)
+		parent.free = e.pausedAt
 		parent.disabled = parent.disabled || display == smil.PauseDisable
 	}
 	if !e.node.isTimeContainer() {
@@ -80,6 +88,9 @@ func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
 		if s.Rate != 0 && e.node.isMedia() {
 			_, s.CanSlip = g.slipping(e)
 		}
+		if e.node.source.Transitions != nil || e.scope.plan.fadesScreen {
+			s.Left = max(g.fromAncestor(None, g.parent(e), g.removal(e)).minus(parent.free), 0)
+		}
 		dst = append(dst, s)
 	}
 	inner := parent.heldAt(e.cursor)
@@ -87,8 +98,10 @@ func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
 		inner = e.shape(e.inPass(parent))
 	}
 	if e.shadow != nil {
+		inner.free = inner.at
 		return e.sampleShadow(dst, inner)
 	}
+	inner.free = e.toLocal(parent.free)
 	if inner.at < e.cursor && parent.rate >= 0 {
 		inner.at = e.cursor // rounding, or a slip
 	}
@@ -137,7 +150,10 @@ func (e *element) sample(parent moment) (Sample, bool) {
 		iteration = int64((e.reversed-1)/e.node.period(e.simple)) - iteration
 	}
 	m = e.shape(m)
-	return Sample{ID: e.id, Since: e.since, Time: m.at, Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled}, visible
+	return Sample{
+		ID: e.id, Since: e.since, Time: m.at, Duration: min(e.simple, Indefinite), Age: parent.free.minus(e.zero), Left: Unresolved,
+		Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled,
+	}, visible
 }
 
 // noteGone remembers what e showed, in case this instant turns out to be the end.
@@ -145,7 +161,8 @@ func (g *Graph) noteGone(e *element) {
 	if e.node.isTimeContainer() || g.instant != g.now || e.since == g.now {
 		return
 	}
-	if s, visible := e.sample(moment{at: e.stoppedAt, steady: Indefinite}); visible {
+	if s, visible := e.sample(moment{at: e.stoppedAt, free: g.fromAncestor(None, g.parent(e), g.now), steady: Indefinite}); visible {
+		s.Left = 0
 		g.gone = append(g.gone, s)
 	}
 	g.gone = append(g.gone, e.held...)
