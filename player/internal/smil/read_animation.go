@@ -1,3 +1,181 @@
 package smil
 
-func animationModule() module { return module{} }
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+func animationModule() module {
+	const both = onAnimation | onTransitionFilter
+	const elements = "animate set animateMotion animateColor"
+	m := module{
+		elements: []elementRule{
+			{smil2(elements), onAnimation, inTimeline | onArea | onParam | onRegion | onRootLayout, readAnimation},
+		},
+		attributes: []attributeRule{
+			{smil2("type actuate show"), onAnimation, ignore},
+			{smil2("attributeType"), onAnimation, func(_ *node, v *value) error {
+				return choose(v, new(bool), []keyword[bool]{{"auto", true, SMIL20}, {"XML", true, SMIL20}, {"CSS", true, SMIL20}})
+			}},
+		},
+	}
+	for name := range strings.FieldsSeq("targetElement href values from to by calcMode keyTimes keySplines additive accumulate") {
+		m.attributes = append(m.attributes, attributeRule{smil2(name), both, keepWritten(name)})
+	}
+	for name := range strings.FieldsSeq("attributeName path origin") {
+		m.attributes = append(m.attributes, attributeRule{smil2(name), onAnimation, keepWritten(name)})
+	}
+	return m
+}
+
+// keepWritten returns a rule that puts an attribute by for settleAnimation.
+func keepWritten(name string) func(*node, *value) error {
+	return func(n *node, v *value) error {
+		v.verbatim()
+		// A filled template must leave the original's Animation alone.
+		written := map[string]site{}
+		if old := n.element.Animation; old != nil {
+			maps.Copy(written, old.written)
+		}
+		written[name] = v.site
+		n.element.Animation = &Animation{written: written}
+		v.reader.settleLater(n)
+		return nil
+	}
+}
+
+func readAnimation(r *reader, n *node) {
+	if n.element == nil {
+		r.skip(n.xml)
+		r.later(func() { r.readHeadAnimation(n) })
+		return
+	}
+	r.addElement(n, Animate)
+	r.readAnimated(n)
+}
+
+// readAnimated is readBodyElement for an added animation or transitionFilter.
+func (r *reader) readAnimated(n *node) {
+	n.element.Animation = &Animation{}
+	r.settleLater(n) // before begin and end, whose events are the target's
+	r.readBodyElement(n)
+}
+
+func (r *reader) settleLater(n *node) {
+	if !r.first("animation " + strconv.Itoa(n.element.Index)) {
+		return
+	}
+	r.later(func() {
+		if n.element.Template == nil {
+			r.settleAnimation(n)
+			return
+		}
+		// What is wrong may be only that it is not filled in.
+		r.indexSurfaces()
+		r.aside().settleAnimation(n)
+	})
+}
+
+// readHeadAnimation times an animation in the layout from the document's begin.
+// It plays beside the body, in a par that ends with it.
+func (r *reader) readHeadAnimation(n *node) {
+	if body := r.doc.Body; r.first("animation in the head") {
+		outer := &Element{Kind: Par, Name: "par", Pos: body.Pos, Children: []*Element{body}}
+		outer.Timing.EndSync, outer.Timing.EndSyncChild = EndSyncID, body
+		r.doc.Body, body.Parent = outer, outer
+		r.doc.Elements = slices.Insert(r.doc.Elements, 0, outer)
+		for i, e := range r.doc.Elements {
+			e.Index = i
+		}
+	}
+	n.element = r.doc.Body
+	r.addElement(n, Animate)
+	r.readAnimated(n)
+}
+
+func (refs *references) noteParam(id string, n *node) {
+	if refs.params == nil {
+		refs.params = map[string]*node{}
+	}
+	refs.params[id] = n
+}
+
+func (r *reader) indexSurfaces() {
+	if r.references.surfaces != nil {
+		return
+	}
+	index := map[string]Animation{}
+	window := func(w *RootLayout) { index[w.ID] = Animation{Windows: append(index[w.ID].Windows, w)} }
+	for _, l := range r.doc.Layouts {
+		window(&l.Root)
+		for _, top := range l.TopLayouts {
+			window(&top.RootLayout)
+		}
+		for _, region := range l.Regions {
+			for _, name := range slices.Compact([]string{region.ID, region.Name}) {
+				index[name] = Animation{Regions: append(index[name].Regions, region)}
+			}
+		}
+	}
+	delete(index, "")
+	r.references.surfaces = index
+}
+
+// findTarget sets the target of n's animation, and reports whether it has one.
+func (r *reader) findTarget(n *node) bool {
+	a := n.element.Animation
+	s, named := targetSite(n)
+	if !named {
+		a.aimAt(n.parent.holder())
+		return true
+	}
+	r.indexSurfaces()
+	id := strings.TrimPrefix(strings.TrimSpace(s.attr.Value), "#")
+	switch surface, isSurface := r.references.surfaces[id]; {
+	case r.references.params[id] != nil:
+		a.aimAt(r.references.params[id])
+	case r.doc.IDs[id] != nil:
+		a.Target = r.doc.IDs[id]
+	case isSurface:
+		a.Regions, a.Windows = surface.Regions, surface.Windows
+	default:
+		if !r.skipped(id) {
+			r.dangling(s, "element that can be animated", id)
+		}
+		return false
+	}
+	return true
+}
+
+// targetSite returns the attribute that names the target: href outranks targetElement.
+func targetSite(n *node) (site, bool) {
+	if i := slices.IndexFunc(n.xml.Attrs, func(attr xmltree.Attr) bool {
+		return attr.Name.Local == "href" && attr.Name.Space == "http://www.w3.org/1999/xlink"
+	}); i >= 0 {
+		return site{n.name, &n.xml.Attrs[i]}, true
+	}
+	if s, ok := n.element.Animation.written["href"]; ok {
+		return s, true
+	}
+	s, ok := n.element.Animation.written["targetElement"]
+	return s, ok
+}
+
+func (a *Animation) aimAt(target *node) {
+	if target.host == onParam {
+		name, _ := attribute(target.xml, "name")
+		a.Param, target = strings.ToLower(name), target.parent.holder()
+	}
+	switch target.host {
+	case onRegion:
+		a.Regions = []*Region{target.region}
+	case onRootLayout:
+		a.Windows = []*RootLayout{&target.layout.Root}
+	default:
+		a.Target = target.element
+	}
+}

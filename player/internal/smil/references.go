@@ -18,6 +18,10 @@ type references struct {
 	// is a typing error rather than a sign of that version.
 	bareIDs []string
 	pending []func()
+	// params are the param elements with an id, and surfaces the regions and
+	// windows by id or name, once an animation has asked for one.
+	params   map[string]*node
+	surfaces map[string]Animation
 }
 
 // declaration is the first use of an id.
@@ -36,8 +40,12 @@ func (r *reader) later(resolve func()) {
 }
 
 func (r *reader) resolveReferences() {
-	for _, resolve := range r.references.pending {
-		resolve()
+	for len(r.references.pending) > 0 {
+		batch := r.references.pending
+		r.references.pending = nil
+		for _, resolve := range batch {
+			resolve()
+		}
 	}
 }
 
@@ -55,6 +63,9 @@ func (r *reader) declare(n *node, v *value) {
 	}
 	if n.host == onRegion {
 		r.references.regions[id] = true
+	}
+	if n.host == onParam {
+		r.references.noteParam(id, n)
 	}
 	earlier, taken := r.references.ids[id]
 	if !taken || earlier.skipped {
@@ -128,6 +139,9 @@ func (r *reader) resolveBase(s site, e *Element, ref *timeRef) bool {
 		}
 	case ref.id == "" && ref.Kind == TimeEvent:
 		ref.Base = e
+		if e.Animation != nil && e.Animation.Target != nil {
+			ref.Base = e.Animation.Target
+		}
 	case ref.id == "":
 	case isTev && base != nil && base.Name == "smilText":
 		ref.Kind, ref.Base = TimeSyncBegin, base
