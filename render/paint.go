@@ -30,6 +30,9 @@ func paintLayer(dst *image.RGBA, l *Layer) {
 	} else {
 		rowAt = newSampler(l, box).row
 	}
+	if l.Wiped() {
+		rowAt = masked(l, box, rowAt)
+	}
 	left := coverage(box.Min.X, l.Clip.X, l.Clip.W)
 	right := coverage(box.Max.X-1, l.Clip.X, l.Clip.W)
 	last := 4 * (box.Dx() - 1)

@@ -51,6 +51,9 @@ func (l *Layer) project(canvas, device Rect) bool {
 	} else if l.Color.A == 0 {
 		return false
 	}
+	if !l.Wipes[0].project(canvas, device) || !l.Wipes[1].project(canvas, device) {
+		return false
+	}
 	l.Clip = l.Clip.Intersect(canvas).Intersect(l.Target).mapped(canvas, device)
 	l.Target = l.Target.mapped(canvas, device)
 	l.Opacity = min(l.Opacity, 1)

@@ -18,6 +18,7 @@ type painter struct {
 	cutouts     []cutout
 	sprites     []sprite // front to back
 	textures    textures
+	masks       masks
 	shaders     shaders
 }
 
@@ -43,6 +44,8 @@ func (p *painter) makeSprites() error {
 	p.chooseCutouts()
 	p.textures.begin(p.cutouts)
 	defer p.textures.end()
+	p.masks.begin()
+	defer p.masks.end()
 	p.sprites = slices.Delete(p.sprites, 0, len(p.sprites))
 	var hidden image.Rectangle
 	for i := len(p.shown) - 1; i >= 0; i-- {
@@ -54,7 +57,10 @@ func (p *painter) makeSprites() error {
 		if l.Image != nil {
 			s = pictureSprite(l, p.cutouts[i], p.textures.get(p.cutouts[i]))
 		}
-		if err := p.shaders.compile(s.filter); err != nil {
+		if l.Wiped() {
+			s.applyMask(p.masks.get(l))
+		}
+		if err := p.shaders.compile(s.program); err != nil {
 			return err
 		}
 		p.sprites = append(p.sprites, s)
@@ -83,6 +89,6 @@ func (p *painter) draw(screen ebiten.FinalScreen) {
 	var q quad
 	for i := len(p.sprites) - 1; i >= 0; i-- {
 		s := &p.sprites[i]
-		s.draw(screen, p.shaders[s.filter], &q)
+		s.draw(screen, p.shaders[s.program], &q)
 	}
 }

@@ -64,6 +64,15 @@ func testScenes() []namedScene {
 		}
 	}
 	red, green := color.NRGBA{255, 0, 0, 255}, color.NRGBA{0, 255, 0, 128}
+	wiped := func(l render.Layer, kind string, w render.Wipe) render.Layer {
+		w.Shape, _, _ = render.FindWipe(kind, "")
+		w.Bounds = l.Target
+		l.Wipes = [2]render.Wipe{w, l.Wipes[0]}
+		return l
+	}
+	star := func(progress float64) func() *render.Scene {
+		return scene(400, 300, flat(red, all), wiped(place(small, all, 1), "starWipe", render.Wipe{Progress: progress}))
+	}
 	return []namedScene{
 		{"bars above and below", 1, scene(200, 100, flat(red, rect(-5, -5, 50, 500)))},
 		{"copies", 0, scene(400, 300, place(small, rect(3, 4, 64, 48), 1), place(large, rect(100, -50, 900, 600), 1))},
@@ -78,6 +87,15 @@ func testScenes() []namedScene {
 		{"bars at the sides", 2, scene(70, 110, flat(red, rect(0, 0, 33, 50)), place(small, rect(33, 0, 37, 50), 1))},
 		{"a frame", 2, frame(1, small)},
 		{"the next frame in the same image", 2, frame(2, large)},
+		{"a wipe", 3, star(0.3)},
+		{"the same wipe later", 3, star(0.5)},
+		{"wipes on every filter", 3, scene(400, 300,
+			wiped(flat(green, rect(3.5, 2.25, 121, 90)), "clockWipe", render.Wipe{Progress: 0.4, Inverted: true, HorzRepeat: 3}),
+			wiped(place(small, rect(131, 7, 64, 48), 1), "spiralWipe", render.Wipe{Progress: 0.6, Reverse: true}),
+			wiped(place(large, rect(-20, 120, 250, 160), 0.8), "veeWipe", render.Wipe{Progress: 0.5, Border: 30, Edge: render.EdgeBlend}),
+			wiped(flat(red, rect(240, 9, 150, 99)), "eyeWipe", render.Wipe{Progress: 0.4, Border: 5, Edge: render.EdgeOnly}))},
+		{"two wipes on a layer", 3, scene(200, 100, wiped(wiped(place(glass, rect(9, 9, 170, 80), 1),
+			"ellipseWipe", render.Wipe{Progress: 0.8}), "diagonalWipe", render.Wipe{Progress: 0.4, Inverted: true}))},
 		{"absurd", 2, scene(400, 300, place(small, rect(-1e15, -1e15, 1e300, 1e300), 1), flat(red, rect(math.NaN(), 0, 9, 9)))},
 		{"nothing", 0, func() *render.Scene { return &render.Scene{} }},
 	}

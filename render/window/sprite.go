@@ -11,8 +11,10 @@ import (
 
 // sprite is a layer made ready for the GPU.
 type sprite struct {
-	filter        filter
+	program
 	texture       *ebiten.Image
+	mask          mask
+	uniforms      map[string]any
 	columns, rows [3]band
 	opaque        bool
 	// vertex holds what the corners share: the arguments of the shader.
@@ -77,6 +79,13 @@ func pictureSprite(l *render.Layer, c cutout, t texture) sprite {
 	return s
 }
 
+// applyMask moves the limit to a uniform, to make room in the corners for their place in m.
+func (s *sprite) applyMask(m mask) {
+	v := &s.vertex
+	s.mask, s.masked, s.opaque = m, true, false
+	s.uniforms = map[string]any{"Limit": []float32{v.Custom0, v.Custom1, v.Custom2, v.Custom3}}
+}
+
 // copies reports whether each device pixel of box is exactly one texel within limit.
 func (s *sprite) copies(box, limit image.Rectangle) bool {
 	shift := image.Pt(int(math.Round(s.origin.X)), int(math.Round(s.origin.Y)))
@@ -104,7 +113,7 @@ type quad struct {
 // draw paints the middle and the cut edges apart, so that a solid middle needs no blending.
 func (s *sprite) draw(screen ebiten.FinalScreen, shader *ebiten.Shader, q *quad) {
 	q.indices = [6]uint16{0, 1, 2, 1, 2, 3}
-	q.options.Images[0] = s.texture
+	q.options.Images[0], q.options.Images[1], q.options.Uniforms = s.texture, s.mask.texture, s.uniforms
 	for _, y := range s.rows {
 		for _, x := range s.columns {
 			if x.from == x.to || y.from == y.to {
@@ -128,6 +137,9 @@ func (s *sprite) corner(x, y float64, coverage float32) ebiten.Vertex {
 	v := s.vertex
 	v.DstX, v.DstY = float32(x), float32(y)
 	v.SrcX, v.SrcY = float32(s.origin.X+x*s.step.X), float32(s.origin.Y+y*s.step.Y)
+	if s.masked {
+		v.Custom0, v.Custom1 = float32(x)-float32(s.mask.box.Min.X), float32(y)-float32(s.mask.box.Min.Y)
+	}
 	v.ColorA *= coverage
 	if s.filter == flat {
 		v.ColorR, v.ColorG, v.ColorB = v.ColorR*coverage, v.ColorG*coverage, v.ColorB*coverage

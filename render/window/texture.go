@@ -128,6 +128,10 @@ func (t *textures) blank(size image.Point) *ebiten.Image {
 			return m
 		}
 	}
+	return newTexture(size)
+}
+
+func newTexture(size image.Point) *ebiten.Image {
 	// Outside Ebitengine's atlas, an image's memory is freed with it.
 	return ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
 }
