@@ -83,8 +83,18 @@ func (o outline) gauge() func(point) float64 {
 		area := a.x*b.y - a.y*b.x
 		bearings[i], normals[i] = b.bearing(), point{(b.y - a.y) / area, (a.x - b.x) / area}
 	}
+	// Bearings run from -2 to 2. An index of them saves a search at every pixel.
+	const perUnit = 64
+	var first [4*perUnit + 1]int
+	for k := range first {
+		first[k], _ = slices.BinarySearch(bearings, float64(k)/perUnit-2)
+	}
 	return func(p point) float64 {
-		i, _ := slices.BinarySearch(bearings, p.bearing())
+		bearing := p.bearing()
+		i := first[int((bearing+2)*perUnit)]
+		for i < len(bearings) && bearings[i] < bearing {
+			i++
+		}
 		if i == len(normals) {
 			i = 0
 		}

@@ -52,6 +52,8 @@ func (t *tile) draw(r image.Rectangle) *image.Alpha {
 
 // uniform returns the alpha of a square, if it is well clear of the edge and its band.
 func (t *tile) uniform(x, y, side float64) (alpha byte, ok bool) {
+	// The field is flat outside the tile, so a square that overhangs would misjudge its slope.
+	x, y = min(x, t.w-side), min(y, t.h-side)
 	a, b, c, d := t.at(x, y), t.at(x+side, y), t.at(x, y+side), t.at(x+side, y+side)
 	centre := t.at(x+side/2, y+side/2)
 	lo, hi := min(a, b, c, d, centre), max(a, b, c, d, centre)

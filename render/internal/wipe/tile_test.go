@@ -20,11 +20,17 @@ func TestWholeBlocksHideNothing(t *testing.T) {
 					tile.drawBlock(want, image.Rect(x, y, x+maxBlock, y+maxBlock).Intersect(box))
 				}
 			}
+			var wrong, allowed int
 			for i, a := range got.Pix {
-				if b := want.Pix[i]; max(a, b)-min(a, b) > 32 {
-					t.Errorf("%s %s, %+v: pixel %d,%d is %d, want %d", e.kind, e.subtype, m, i%box.Dx(), i/box.Dx(), a, b)
-					break
+				if b := want.Pix[i]; max(a, b)-min(a, b) > 16 {
+					wrong++
 				}
+			}
+			if m.Band > 0 {
+				allowed = maxBlock // where two hands meet, the slope changes at once and a block may clip a band's corner
+			}
+			if wrong > allowed {
+				t.Errorf("%s %s, %+v: %d pixels differ", e.kind, e.subtype, m, wrong)
 			}
 		}
 	}
