@@ -28,21 +28,30 @@ type Item struct {
 	Measure func(box image.Point) image.Point
 	// Scroll is how far the user has scrolled, for fit=scroll.
 	Scroll render.Point
+	// Animated marks an item whose Box is not the one written.
+	Animated bool
 }
 
 // Placement is where an item or a region's background goes on the canvas.
 type Placement struct {
 	// Item is an index into the items arranged, or -1 for a background.
 	Item int
-	// Color is a background's colour.
+	// Color is a background's colour. An item's own fills Frame.
 	Color color.NRGBA
+	// Decor is what a background has besides, or nil.
+	Decor *Decor
+	// Frame is what shows of an item's region or sub-region.
+	Frame render.Rect
+	// Opacity is an item's mediaOpacity, and Key its chromaKey or nil.
+	Opacity float64
+	Key     *ChromaKey
 	// Box is the room for flowing content.
 	Box image.Point
 	// Size is the content's own size.
 	Size image.Point
 	// Target is where the whole content lands. It may exceed Clip.
 	Target render.Rect
-	// Clip is the part of the region that lies on the canvas.
+	// Clip is the part of the region in which the content may show.
 	Clip render.Rect
 	// Backdrop is the opaque colour that the backgrounds make behind the
 	// middle of what shows of an item.
@@ -53,82 +62,111 @@ type Placement struct {
 	scrolled render.Point // Item.Scroll, clamped
 }
 
-// Arrange places the regions' backgrounds and the items, back to front. What
-// cannot show is left out: transparent backgrounds, items with no size, and
-// regions that are empty or off the canvas.
-func (l *Layout) Arrange(canvas image.Point, items []Item, _ Overrides) []Placement {
-	bounds := render.Rect{W: float64(canvas.X), H: float64(canvas.Y)}
-	stack := l.stack(items)
-	placements := make([]Placement, 0, len(stack))
-	for _, e := range stack {
-		frame := resolveBox(e.region.Box, bounds)
-		clip := frame.Intersect(bounds)
-		if clip.Empty() {
-			continue
-		}
-		if e.item == background {
-			placements = append(placements, Placement{Item: background, Color: e.region.BackgroundColor, Target: frame, Clip: clip})
-			continue
-		}
-		p := place(items[e.item], e.region, frame, clip)
-		if e.region.Grows {
-			p.Clip = p.Target.Intersect(bounds)
-		}
-		p.Item = e.item
-		p.Backdrop = backdrop(l.Background(), placements, p.visible())
-		placements = append(placements, p)
-	}
-	return placements
+// Decor is a background's image, or the title of a window.
+type Decor struct {
+	smil.Background
+	Title string
+}
+
+// ChromaKey gives an opacity to the colours that are within Tolerance of Color.
+type ChromaKey struct {
+	Color, Tolerance color.NRGBA
+	Opacity          float64
 }
 
 // visible returns the part of the content that shows.
 func (p Placement) visible() render.Rect { return p.Target.Intersect(p.Clip) }
 
-// background stands for a region's background where an item's index is expected.
-const background = -1
-
-// entry is an item or a background in the stacking order.
-type entry struct {
-	region *smil.Region
-	item   int
+// arranger holds the state of one Arrange.
+type arranger struct {
+	*Layout
+	canvas     image.Point
+	items      []Item
+	o          Overrides
+	entries    []entry
+	placements []Placement
 }
 
-// stack orders by z-index, then begin, then place in the document. A region's
-// background lies just behind its hindmost item. An idle region's lies behind
-// all media of its level, since the region last made active is in front.
-func (l *Layout) stack(items []Item) []entry {
-	media := l.stackItems(items)
-	hindmost := make(map[*smil.Region]int)
-	for _, e := range slices.Backward(media) {
-		hindmost[e.region] = e.item
-	}
-	stack := make([]entry, 0, len(media))
-	for _, r := range l.regions {
-		if _, active := hindmost[r]; !active && r.BackgroundColor.A > 0 {
-			stack = append(stack, entry{r, background})
+// Arrange places the backgrounds and the items, back to front, an item once for
+// each of its regions. What cannot show is left out: transparent backgrounds,
+// items with no size, closed windows, and regions that are empty or out of sight.
+func (l *Layout) Arrange(canvas image.Point, items []Item, o Overrides) []Placement {
+	a := arranger{Layout: l, canvas: canvas, items: items, o: o}
+	a.entries = a.stack()
+	a.placements = make([]Placement, 0, len(a.entries))
+	for i, w := range l.windows {
+		if !o.Closed[w.top] {
+			a.addWindow(i)
+			a.addContext(^i, l.windowFrame(i, canvas, o))
 		}
 	}
-	for _, e := range media {
-		if hindmost[e.region] == e.item && e.region.BackgroundColor.A > 0 {
-			stack = append(stack, entry{e.region, background})
-		}
-		stack = append(stack, e)
-	}
-	slices.SortStableFunc(stack, func(a, b entry) int { return cmp.Compare(a.region.ZIndex, b.region.ZIndex) })
-	return stack
+	return a.placements
 }
 
-// stackItems orders the visual items as if all were of one level.
-func (l *Layout) stackItems(items []Item) []entry {
-	media := make([]entry, 0, len(items))
-	for i, item := range items {
-		if item.Flows || item.Fills || hasArea(item.Size) {
-			media = append(media, entry{l.regionOf(item.Element), i})
+// addContext places a stacking context, whose window or region is at outer.
+func (a *arranger) addContext(context int, outer frame) {
+	first, _ := slices.BinarySearchFunc(a.entries, context, func(e entry, c int) int { return cmp.Compare(e.context, c) })
+	for _, e := range a.entries[first:] {
+		if e.context != context {
+			return
+		}
+		f, written := outer, a.nodes[e.node].Region
+		r := a.o.region(written)
+		if e.node != context {
+			f = outer.inner(r.Box, r.Box != written.Box)
+		}
+		switch {
+		case f.clip.Empty():
+		case e.item >= 0:
+			a.addItem(e, r, f, outer.clip)
+		default:
+			a.addBackground(f, r.BackgroundColor, &r.Background)
+			if e.item == group {
+				a.addContext(e.node, f)
+			}
 		}
 	}
-	slices.SortStableFunc(media, func(a, b entry) int {
-		x, y := &items[a.item], &items[b.item]
-		return cmp.Or(cmp.Compare(x.Begin, y.Begin), cmp.Compare(x.Element.Index, y.Element.Index))
-	})
-	return media
+}
+
+func (a *arranger) addBackground(f frame, c color.NRGBA, b *smil.Background) {
+	p := Placement{Item: background, Color: faded(c, b.BackgroundOpacity.Or(1)), Target: f.rect, Clip: f.clip}
+	if b.BackgroundImage != nil {
+		p.Decor = &Decor{Background: *b}
+	}
+	if p.Color.A > 0 || p.Decor != nil {
+		a.placements = append(a.placements, p)
+	}
+}
+
+// addItem places an item in the region r at f, which may grow as far as bounds.
+func (a *arranger) addItem(e entry, r *smil.Region, f frame, bounds render.Rect) {
+	item := &a.items[e.item]
+	m := mediaOf(item.Element)
+	// Without a region there is no sub-region (7.7.2), though animation still moves it.
+	if item.Animated || e.node != defaultRegion && m.Box != (smil.Box{}) {
+		if f = f.inner(m.Box, item.Animated); f.clip.Empty() {
+			return
+		}
+	}
+	p := a.place(item, r, f)
+	if r.Grows {
+		p.Clip = p.Target.Intersect(bounds)
+	}
+	p.Item, p.Opacity = e.item, clamp(cmp.Or(m.MediaOpacity, r.MediaOpacity).Or(1), 0, 1)
+	p.Color = faded(m.BackgroundColor.Value, m.BackgroundOpacity.Or(1)*cmp.Or(m.MediaBackgroundOpacity, r.MediaBackgroundOpacity).Or(1))
+	if key := cmp.Or(m.ChromaKey, r.ChromaKey); key.Set {
+		p.Key = &ChromaKey{
+			Color: key.Value, Tolerance: cmp.Or(m.ChromaKeyTolerance, r.ChromaKeyTolerance).Value,
+			Opacity: clamp(cmp.Or(m.ChromaKeyOpacity, r.ChromaKeyOpacity).Value, 0, 1),
+		}
+	}
+	p.Backdrop = over(p.Color, backdrop(a.BackgroundWith(a.o), a.placements, p.visible()))
+	a.placements = append(a.placements, p)
+}
+
+func mediaOf(e *smil.Element) *smil.Media {
+	if e.Media == nil {
+		return &smil.Media{}
+	}
+	return e.Media
 }

@@ -27,3 +27,9 @@ func over(top, opaque color.NRGBA) color.NRGBA {
 	}
 	return color.NRGBA{R: mix(top.R, opaque.R), G: mix(top.G, opaque.G), B: mix(top.B, opaque.B), A: 255}
 }
+
+// faded multiplies a colour's opacity.
+func faded(c color.NRGBA, opacity float64) color.NRGBA {
+	c.A = uint8(float64(c.A)*clamp(opacity, 0, 1) + 0.5)
+	return c
+}

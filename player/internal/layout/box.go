@@ -19,15 +19,32 @@ type span struct {
 func horizontal(b smil.Box) span { return span{b.Left, b.Width, b.Right} }
 func vertical(b smil.Box) span   { return span{b.Top, b.Height, b.Bottom} }
 
-// resolveBox positions b within parent.
-func resolveBox(b smil.Box, parent render.Rect) render.Rect {
-	x, w := horizontal(b).resolve(parent.W)
-	y, h := vertical(b).resolve(parent.H)
-	return render.Rect{X: parent.X + x, Y: parent.Y + y, W: w, H: h}
+// frame is where a window, a region or a sub-region is on the canvas.
+type frame struct {
+	rect, clip render.Rect
+	// animated is set where animation places it, and nothing snaps to pixels.
+	animated bool
+}
+
+// inner positions b within f.
+func (f frame) inner(b smil.Box, animated bool) frame {
+	animated = animated || f.animated
+	x, w := horizontal(b).resolve(f.rect.W, !animated)
+	y, h := vertical(b).resolve(f.rect.H, !animated)
+	rect := render.Rect{X: f.rect.X + x, Y: f.rect.Y + y, W: w, H: h}
+	return frame{rect, rect.Intersect(f.clip), animated}
+}
+
+// point returns the place of a span that has no size.
+func (s span) point(extent float64) float64 {
+	if s.before.Unit == smil.Auto && s.after.Unit != smil.Auto {
+		return extent - pixels(s.after, extent)
+	}
+	return pixels(s.before, extent)
 }
 
 // resolve follows CSS2's absolute positioning: with all three given, after is ignored.
-func (s span) resolve(extent float64) (start, size float64) {
+func (s span) resolve(extent float64, snap bool) (start, size float64) {
 	start, size = pixels(s.before, extent), pixels(s.size, extent)
 	after := pixels(s.after, extent)
 	switch {
@@ -36,7 +53,7 @@ func (s span) resolve(extent float64) (start, size float64) {
 	case s.before.Unit == smil.Auto && s.after.Unit != smil.Auto:
 		start = extent - after - size
 	}
-	if s.before.Unit == smil.Percent || s.size.Unit == smil.Percent || s.after.Unit == smil.Percent {
+	if snap && (s.before.Unit == smil.Percent || s.size.Unit == smil.Percent || s.after.Unit == smil.Percent) {
 		// Neighbours that met within a pixel would show a seam.
 		end := math.Round(start + size)
 		start = math.Round(start)

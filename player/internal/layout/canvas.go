@@ -29,23 +29,24 @@ type axis struct {
 	fallback float64
 }
 
-func (l *Layout) axes() (x, y axis) {
-	return axis{l.root.Width, horizontal, func(p image.Point) int { return p.X }, defaultWidth},
-		axis{l.root.Height, vertical, func(p image.Point) int { return p.Y }, defaultHeight}
+func (w *window) axes() (x, y axis) {
+	return axis{w.Width, horizontal, func(p image.Point) int { return p.X }, defaultWidth},
+		axis{w.Height, vertical, func(p image.Point) int { return p.Y }, defaultHeight}
 }
 
 func (a axis) given() bool { return a.root.Unit == smil.Pixels && a.root.Value > 0 }
 
 // NeedsPictures reports whether Canvas depends on the pictures it is given.
 func (l *Layout) NeedsPictures() bool {
-	x, y := l.axes()
-	return l.isOpen(x) || l.isOpen(y)
+	w := &l.windows[0]
+	x, y := w.axes()
+	return !l.tiled() && (w.isOpen(x) || w.isOpen(y))
 }
 
 // isOpen reports whether the layout leaves a undecided: no region has a size
 // of its own, or one that has none is set off from the edge and needs room.
-func (l *Layout) isOpen(a axis) bool {
-	return !a.given() && (l.fitRegions(a) == 0 || slices.ContainsFunc(l.regions, func(r *smil.Region) bool {
+func (w *window) isOpen(a axis) bool {
+	return !a.given() && (w.fitRegions(a) == 0 || slices.ContainsFunc(w.regions, func(r *smil.Region) bool {
 		s := a.span(r.Box)
 		return s.size.Unit == smil.Auto && pixels(s.before, 0) > 0
 	}))
@@ -54,12 +55,35 @@ func (l *Layout) isOpen(a axis) bool {
 // Canvas returns the canvas's size. Each dimension is the root-layout's, else
 // fits the regions, else fits the pictures in their regions, else is that of
 // 640x480. The result is never empty, and absurd sizes are cut down.
+// Several windows are each sized so, but for the pictures, and then tiled.
 func (l *Layout) Canvas(pictures []Sized) image.Point {
-	if !l.NeedsPictures() {
-		pictures = nil
+	if l.tiled() {
+		return l.desk
 	}
-	x, y := l.axes()
-	w, h := wholeSide(l.extent(x, pictures)), wholeSide(l.extent(y, pictures))
+	var shown []framed
+	if l.NeedsPictures() {
+		for _, picture := range pictures {
+			if r := l.regionOf(picture.Element); r.Parent == nil {
+				shown = append(shown, framed{r, picture.Size})
+			}
+		}
+	}
+	return l.windows[0].size(shown)
+}
+
+// framed is the size of a picture in a region that is not nested.
+type framed struct {
+	region *smil.Region
+	size   image.Point
+}
+
+func (w *window) size(pictures []framed) image.Point {
+	x, y := w.axes()
+	return withinLimits(w.extent(x, pictures), w.extent(y, pictures))
+}
+
+func withinLimits(w, h float64) image.Point {
+	w, h = wholeSide(w), wholeSide(h)
 	if w*h > maxCanvasArea {
 		shrink := math.Sqrt(maxCanvasArea / (w * h))
 		w, h = w*shrink, h*shrink
@@ -70,13 +94,13 @@ func (l *Layout) Canvas(pictures []Sized) image.Point {
 // wholeSide rounds up, though not for the error of a division by a percentage.
 func wholeSide(v float64) float64 { return clamp(math.Ceil(v-1e-6), 1, maxCanvasSide) }
 
-func (l *Layout) extent(a axis, pictures []Sized) float64 {
+func (w *window) extent(a axis, pictures []framed) float64 {
 	if a.given() {
 		return a.root.Value
 	}
-	extent := max(l.fitRegions(a), l.fitPictures(a, pictures))
+	extent := max(w.fitRegions(a), w.fitPictures(a, pictures))
 	// A region that is left with no room may yet have text to show.
-	margin := l.widestMargin(a)
+	margin := w.widestMargin(a)
 	switch {
 	case extent > margin:
 		return extent
@@ -87,8 +111,8 @@ func (l *Layout) extent(a axis, pictures []Sized) float64 {
 }
 
 // fitRegions returns the extent that holds every region sized in pixels.
-func (l *Layout) fitRegions(a axis) (extent float64) {
-	for _, r := range l.regions {
+func (w *window) fitRegions(a axis) (extent float64) {
+	for _, r := range w.regions {
 		if s := a.span(r.Box); s.size.Unit == smil.Pixels && s.size.Value > 0 {
 			extent = max(extent, s.holding(pixels(s.size, 0)))
 		}
@@ -97,11 +121,11 @@ func (l *Layout) fitRegions(a axis) (extent float64) {
 }
 
 // fitPictures returns the extent that holds every picture whose region follows the canvas.
-func (l *Layout) fitPictures(a axis, pictures []Sized) (extent float64) {
+func (w *window) fitPictures(a axis, pictures []framed) (extent float64) {
 	for _, picture := range pictures {
-		r := l.regionOf(picture.Element)
-		s, size := a.span(r.Box), float64(a.of(picture.Size))
-		if !hasArea(picture.Size) || s.size.Unit == smil.Pixels {
+		r := picture.region
+		s, size := a.span(r.Box), float64(a.of(picture.size))
+		if !hasArea(picture.size) || s.size.Unit == smil.Pixels {
 			continue
 		}
 		crops := r.Fit == smil.FitHidden || r.Fit == smil.FitScroll
@@ -114,8 +138,8 @@ func (l *Layout) fitPictures(a axis, pictures []Sized) (extent float64) {
 }
 
 // widestMargin returns the most pixels that a region with no size keeps clear.
-func (l *Layout) widestMargin(a axis) (margin float64) {
-	for _, r := range l.regions {
+func (w *window) widestMargin(a axis) (margin float64) {
+	for _, r := range w.regions {
 		if s := a.span(r.Box); s.size.Unit == smil.Auto {
 			margin = max(margin, pixels(s.before, 0)+pixels(s.after, 0))
 		}

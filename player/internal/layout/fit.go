@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"image"
 	"math"
 
@@ -8,11 +9,20 @@ import (
 	"smilplay/render"
 )
 
-// place fits item to frame, the rectangle of its region, of which clip shows.
-func place(item Item, region *smil.Region, frame, clip render.Rect) Placement {
-	p := Placement{Size: item.Size, Clip: clip, Box: image.Pt(wholeRoom(frame.W), wholeRoom(frame.H))}
+// fitting is how a picture is scaled and aligned in a frame.
+type fitting struct {
+	fit smil.Fit
+	// point is the registration point from the frame's corner, and align the
+	// point of the picture that lies on it, as shares of its size.
+	point, align render.Point
+}
+
+// place fits item to f, its region or sub-region.
+func (l *Layout) place(item *Item, region *smil.Region, f frame) Placement {
+	m := mediaOf(item.Element)
+	p := Placement{Size: item.Size, Frame: f.clip, Clip: f.clip, Box: image.Pt(wholeRoom(f.rect.W), wholeRoom(f.rect.H))}
 	if item.Fills {
-		p.Size, p.Target = p.Box, frame
+		p.Size, p.Target = p.Box, f.rect
 		return p
 	}
 	if item.Flows {
@@ -20,33 +30,89 @@ func place(item Item, region *smil.Region, frame, clip render.Rect) Placement {
 		if item.Measure != nil {
 			p.Size = item.Measure(p.Box)
 		}
-		p.Target = render.Rect{X: frame.X, Y: frame.Y, W: float64(p.Size.X), H: float64(p.Size.Y)}
-	} else {
-		p.Target = fit(item.Size, region, frame)
 	}
-	if region.Fit == smil.FitScroll {
+	whole := render.RectOf(image.Rectangle{Max: p.Size})
+	view, panZoom := whole, cmp.Or(m.PanZoom, region.PanZoom)
+	if v := panZoom.Value; panZoom.Set {
+		view = render.Rect{X: pixels(v[0], whole.W), Y: pixels(v[1], whole.H), W: pixels(v[2], whole.W), H: pixels(v[3], whole.H)}
+	}
+	switch {
+	case item.Flows && !panZoom.Set:
+		p.Target = render.Rect{X: f.rect.X, Y: f.rect.Y, W: whole.W, H: whole.H}
+	case view.Empty():
+		p.Clip = render.Rect{}
+		return p
+	default:
+		p.Target = l.fit(view.W, view.H, m, region, f)
+	}
+	if m.Fit.Or(region.Fit) == smil.FitScroll {
 		p.scroll(item.Scroll)
 	}
+	if panZoom.Set {
+		p.widen(view, whole)
+	}
 	return p
+}
+
+// widen turns the Target of a view into that of the whole content, clipped to the view.
+func (p *Placement) widen(view, whole render.Rect) {
+	t := p.Target
+	x, y := t.W/view.W, t.H/view.H
+	p.Clip = p.Clip.Intersect(t)
+	p.Target = render.Rect{X: t.X - view.X*x, Y: t.Y - view.Y*y, W: whole.W * x, H: whole.H * y}
 }
 
 // wholeRoom rounds down, so that content which takes the room does not overflow it.
 func wholeRoom(v float64) int { return int(clamp(math.Floor(v), 1, maxCanvasSide)) }
 
-// fit returns where a picture lands in frame.
-func fit(size image.Point, region *smil.Region, frame render.Rect) render.Rect {
-	w, h := float64(size.X), float64(size.Y)
+// fit returns where a picture of w by h lands in f.
+func (l *Layout) fit(w, h float64, m *smil.Media, region *smil.Region, f frame) render.Rect {
+	room := f.rect
 	if region.Centred {
-		frame = channelFrame(region.Box, frame, w, h)
+		room = channelFrame(region.Box, room, w, h)
 	}
-	target := render.Rect{X: frame.X, Y: frame.Y}
-	target.W, target.H = scaled(region.Fit, w, h, frame)
-	// The draft centres what meets; a slice still loses its right or bottom.
-	if region.Centred && region.Fit == smil.FitMeet {
-		target.X += (frame.W - target.W) / 2
-		target.Y += (frame.H - target.H) / 2
+	how := l.fitting(m, region, room)
+	var target render.Rect
+	target.W, target.H = how.scaled(w, h, room)
+	x, y := how.point.X-how.align.X*target.W, how.point.Y-how.align.Y*target.H
+	if !f.animated && !region.Centred && target.W == w && target.H == h && !m.PanZoom.Set && !region.PanZoom.Set {
+		x, y = math.Round(x), math.Round(y) // between pixels it would blur
 	}
+	target.X, target.Y = room.X+x, room.Y+y
 	return target
+}
+
+// fitting settles fit, regPoint and regAlign. A media object's attributes outrank
+// its region's, and on each regPoint and regAlign outrank mediaAlign.
+func (l *Layout) fitting(m *smil.Media, region *smil.Region, room render.Rect) fitting {
+	how := fitting{fit: m.Fit.Or(region.Fit)}
+	var point, align smil.Align
+	// The draft centres what meets; a slice still loses its right or bottom.
+	if how.fit == smil.FitCover || region.Centred && how.fit == smil.FitMeet {
+		point, align = smil.Center, smil.Center
+	}
+	var declared *smil.RegPoint
+	for _, a := range [...]*smil.Appearance{&region.Appearance, &m.Appearance} {
+		if a.MediaAlign != smil.NoAlign {
+			point, align, declared = a.MediaAlign, a.MediaAlign, nil
+		}
+		if a.RegPoint != "" {
+			if declared = l.regPoints[a.RegPoint]; declared == nil {
+				point = smil.AlignNamed(a.RegPoint)
+			} else {
+				align = cmp.Or(declared.RegAlign, align)
+			}
+		}
+		align = cmp.Or(a.RegAlign, align)
+	}
+	how.align.X, how.align.Y = align.Shares()
+	if declared != nil {
+		how.point = render.Point{X: horizontal(declared.Box).point(room.W), Y: vertical(declared.Box).point(room.H)}
+	} else {
+		x, y := point.Shares()
+		how.point = render.Point{X: x * room.W, Y: y * room.H}
+	}
+	return how
 }
 
 // channelFrame applies the draft's rule that a channel with no width or height
@@ -61,17 +127,36 @@ func channelFrame(box smil.Box, frame render.Rect, w, h float64) render.Rect {
 	return frame
 }
 
-// scaled returns the size that a picture of w by h is shown at.
-func scaled(mode smil.Fit, w, h float64, frame render.Rect) (float64, float64) {
-	wider := w*frame.H > h*frame.W
-	switch {
+// scaled returns the size that a picture of w by h is shown at: 7.8.4 of Layout.
+func (how fitting) scaled(w, h float64, room render.Rect) (float64, float64) {
+	nearW, farW := reach(how.point.X, how.align.X, room.W)
+	nearH, farH := reach(how.point.Y, how.align.Y, room.H)
+	switch mode := how.fit; {
 	case mode == smil.FitFill:
-		return frame.W, frame.H
+		return nearW, nearH
 	case mode == smil.FitHidden, mode == smil.FitScroll,
-		mode == smil.FitMeetBest && w <= frame.W && h <= frame.H:
+		mode == smil.FitMeetBest && w <= nearW && h <= nearH:
 		return w, h
-	case wider == (mode == smil.FitSlice):
-		return w * frame.H / h, frame.H
+	case mode == smil.FitSlice, mode == smil.FitCover:
+		if w*farH > h*farW {
+			return w * farH / h, farH
+		}
+		return farW, h * farW / w
+	case w*nearH > h*nearW:
+		return nearW, h * nearW / w
 	}
-	return frame.W, h * frame.W / w
+	return w * nearH / h, nearH
+}
+
+// reach returns the lengths at which a picture aligned on point touches the
+// nearer and the farther of the edges that it grows towards.
+func reach(point, align, extent float64) (near, far float64) {
+	before, after := max(point, 0), max(extent-point, 0)
+	switch align {
+	case 0:
+		return after, after
+	case 1:
+		return before, before
+	}
+	return 2 * min(before, after), 2 * max(before, after)
 }

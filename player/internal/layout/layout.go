@@ -4,7 +4,8 @@ package layout
 
 import (
 	"cmp"
-	"image/color"
+	"image"
+	"slices"
 
 	"smilplay/player/internal/smil"
 )
@@ -14,53 +15,112 @@ import (
 type Layout struct {
 	title string
 	root  *smil.RootLayout
-	// regions are those whose tests pass, in document order.
-	regions []*smil.Region
-	byName  map[string]*smil.Region
-	// defaultRegion fills the canvas and takes media that name no known region.
-	defaultRegion *smil.Region
-	passes        func(*smil.Tests) bool
+	// windows is never empty. With several, they are tiled on a canvas of the size desk.
+	windows []window
+	desk    image.Point
+	// nodes are the regions whose tests pass, parents first. The first is the
+	// default region, which fills the first window.
+	nodes        []node
+	byID, byName map[string][]int
+	regPoints    map[string]*smil.RegPoint
+	passes       func(*smil.Tests) bool
 }
+
+// node is a region in the tree.
+type node struct {
+	*smil.Region
+	// parent is an index into nodes or none, and window one into windows.
+	parent, window int
+	hasChildren    bool
+}
+
+const (
+	none          = -1
+	defaultRegion = 0
+)
 
 // New picks the first of doc's layouts whose tests pass, and drops its regions
 // whose tests fail. It calls accepts only with tests that are not nil.
 func New(doc *smil.Document, accepts func(*smil.Tests) bool) *Layout {
-	passes := func(t *smil.Tests) bool { return t == nil || accepts(t) }
-	l := &Layout{root: &smil.RootLayout{}, byName: map[string]*smil.Region{}, defaultRegion: &smil.Region{}, passes: passes}
-	for _, choice := range doc.Layouts {
-		if !passes(choice.Tests) {
-			continue
-		}
-		l.root = &choice.Root
-		for _, region := range choice.Regions {
-			if passes(region.Tests) {
-				l.add(region)
-			}
-		}
-		break
+	l := &Layout{
+		byID: map[string][]int{}, byName: map[string][]int{}, regPoints: map[string]*smil.RegPoint{},
+		nodes:  []node{{Region: &smil.Region{}, parent: none}},
+		passes: func(t *smil.Tests) bool { return t == nil || accepts(t) },
 	}
-	l.title = cmp.Or(doc.Title, l.root.Title)
+	choice := &smil.Layout{}
+	if i := slices.IndexFunc(doc.Layouts, func(c *smil.Layout) bool { return l.passes(c.Tests) }); i >= 0 {
+		choice = doc.Layouts[i]
+	}
+	l.root = &choice.Root
+	l.addRegions(choice.Regions)
+	for _, point := range slices.Backward(choice.RegPoints) {
+		if point.ID != "" && l.passes(point.Tests) {
+			l.regPoints[point.ID] = point
+		}
+	}
+	l.addWindows(choice, doc.Elements)
+	l.title = cmp.Or(doc.Title, l.windows[0].Title)
 	return l
 }
 
-// add keeps a region. Of those with one id, the first takes the media.
-func (l *Layout) add(region *smil.Region) {
-	l.regions = append(l.regions, region)
-	if region.ID != "" && l.byName[region.ID] == nil {
-		l.byName[region.ID] = region
+// addRegions keeps those that apply. Of those with one id, the first takes the media.
+func (l *Layout) addRegions(regions []*smil.Region) {
+	type alternative struct {
+		in   smil.Pos
+		name string
+	}
+	index, chosen := map[*smil.Region]int{nil: none}, map[alternative]bool{}
+	for _, r := range regions {
+		parent, kept := index[r.Parent]
+		if !kept || !l.passes(r.Tests) || r.Window != nil && !l.passes(r.Window.Tests) || chosen[alternative{r.Switch, r.Name}] {
+			continue
+		}
+		i := len(l.nodes)
+		index[r], l.nodes = i, append(l.nodes, node{Region: r, parent: parent})
+		if parent != none {
+			l.nodes[parent].hasChildren = true
+		}
+		if r.Name != "" {
+			l.byName[r.Name] = append(l.byName[r.Name], i)
+			chosen[alternative{r.Switch, r.Name}] = r.Switch != smil.Pos{}
+		}
+		if r.ID != "" && l.byID[r.ID] == nil {
+			l.byID[r.ID] = []int{i}
+		}
 	}
 }
 
-// Title returns the document's title, else the root-layout's. It may be empty.
+// Title returns the document's title, else its first window's. It may be empty.
 func (l *Layout) Title() string { return l.title }
 
-// Background returns the canvas's colour, which is black unless set.
-func (l *Layout) Background() color.NRGBA { return l.root.BackgroundColor.Or(black()) }
-
-// regionOf returns the region that e is shown in.
-func (l *Layout) regionOf(e *smil.Element) *smil.Region {
-	if e.Media == nil {
-		return l.defaultRegion
+// named returns the nodes with a regionName, else the one with that id.
+func (l *Layout) named(name string, o Overrides) []int {
+	nodes := l.byName[name]
+	if o.renames() && name != "" {
+		nodes = nil
+		for i, n := range l.nodes {
+			if o.region(n.Region).Name == name {
+				nodes = append(nodes, i)
+			}
+		}
 	}
-	return cmp.Or(l.byName[e.Media.Region], l.defaultRegion)
+	if nodes == nil {
+		return l.byID[name]
+	}
+	return nodes
+}
+
+// nodesOf returns the regions that e is shown in, of which there is at least one.
+func (l *Layout) nodesOf(e *smil.Element, o Overrides) []int {
+	if e.Media != nil {
+		if nodes := l.named(e.Media.Region, o); nodes != nil {
+			return nodes
+		}
+	}
+	return []int{defaultRegion}
+}
+
+// regionOf returns the first region that e is shown in.
+func (l *Layout) regionOf(e *smil.Element) *smil.Region {
+	return l.nodes[l.nodesOf(e, Overrides{})[0]].Region
 }

@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"image"
+	"slices"
 
 	"smilplay/player/internal/smil"
 	"smilplay/render"
@@ -14,34 +15,56 @@ type Overrides struct {
 	Regions map[*smil.Region]*smil.Region
 	// Windows is keyed by &Layout.Root or &TopLayout.RootLayout.
 	Windows map[*smil.RootLayout]*smil.RootLayout
+	// Closed holds the windows that do not show.
+	Closed map[*smil.TopLayout]bool
 }
 
 func (o Overrides) region(r *smil.Region) *smil.Region { return cmp.Or(o.Regions[r], r) }
 
 func (o Overrides) window(w *smil.RootLayout) *smil.RootLayout { return cmp.Or(o.Windows[w], w) }
 
+// renames reports whether a regionName is animated.
+func (o Overrides) renames() bool {
+	for written, now := range o.Regions {
+		if written.Name != now.Name {
+			return true
+		}
+	}
+	return false
+}
+
 // Root returns the root-layout that applies.
 func (l *Layout) Root() *smil.RootLayout { return l.root }
 
 // Regions returns the regions that have a name as their regionName, else the one
-// with it as its id. The caller must not change the slice.
-func (l *Layout) Regions(name string) []*smil.Region {
-	if r := l.byName[name]; r != nil {
-		return []*smil.Region{r}
+// with it as its id.
+func (l *Layout) Regions(name string) (regions []*smil.Region) {
+	for _, i := range l.named(name, Overrides{}) {
+		regions = append(regions, l.nodes[i].Region)
 	}
-	return nil
+	return regions
 }
 
 // RegionBox returns the box of an original region in pixels from its parent's
 // corner, and the parent's size.
 func (l *Layout) RegionBox(canvas image.Point, r *smil.Region, o Overrides) (box render.Rect, parent render.Point) {
-	outer := render.Rect{W: float64(canvas.X), H: float64(canvas.Y)}
-	return resolveBox(o.region(r).Box, outer), render.Point{X: outer.W, Y: outer.H}
+	var outer render.Rect
+	if r.Parent != nil {
+		outer, _ = l.RegionBox(canvas, r.Parent, o)
+	} else {
+		i := slices.IndexFunc(l.windows, func(w window) bool { return w.top == r.Window })
+		outer = l.windowFrame(max(i, 0), canvas, o).rect
+	}
+	return boxIn(o.region(r).Box, outer)
 }
 
 // MediaBox returns the sub-region of a media object in pixels from the corner
 // of its first region, and that region's size.
 func (l *Layout) MediaBox(canvas image.Point, e *smil.Element, o Overrides) (box render.Rect, parent render.Point) {
-	outer, _ := l.RegionBox(canvas, l.regionOf(e), o)
-	return resolveBox(e.Media.Box, render.Rect{W: outer.W, H: outer.H}), render.Point{X: outer.W, Y: outer.H}
+	outer, _ := l.RegionBox(canvas, l.nodes[l.nodesOf(e, o)[0]].Region, o)
+	return boxIn(mediaOf(e).Box, outer)
+}
+
+func boxIn(b smil.Box, outer render.Rect) (box render.Rect, parent render.Point) {
+	return frame{rect: render.Rect{W: outer.W, H: outer.H}}.inner(b, true).rect, render.Point{X: outer.W, Y: outer.H}
 }

@@ -40,7 +40,7 @@ func (l *Layout) join(params []smil.Param) string {
 }
 
 // HasRegion reports whether media can be shown in a region of that name.
-func (l *Layout) HasRegion(name string) bool { return l.byName[name] != nil }
+func (l *Layout) HasRegion(name string) bool { return l.named(name, Overrides{}) != nil }
 
 // SameRegion reports whether two media objects are shown in one region.
 func (l *Layout) SameRegion(a, b *smil.Element) bool { return l.regionOf(a) == l.regionOf(b) }

@@ -113,7 +113,7 @@ func (r *reader) aliasRegions(subjects []selector) {
 			aliased[region.ID] = true
 			for _, subject := range byRegion[region.ID] {
 				alias := *region
-				alias.ID, alias.BackgroundColor.A = subject.String(), 0
+				alias.ID, alias.Name, alias.BackgroundColor.A, alias.BackgroundImage = subject.String(), "", 0, nil
 				layout.Regions = append(layout.Regions, &alias)
 			}
 		}

@@ -101,6 +101,8 @@ type Region struct {
 	// Parent is the region around it, and Window its topLayout. Either may be nil.
 	Parent *Region
 	Window *TopLayout
+	// Switch is where the switch that it is a child of stands, if there is one.
+	Switch Pos
 	Box    Box
 	// BackgroundColor is transparent unless set.
 	BackgroundColor color.NRGBA
@@ -159,4 +161,6 @@ const (
 	FitMeetBest
 	FitScroll
 	FitSlice
+	// FitCover is signage's name for a slice that is centred.
+	FitCover
 )

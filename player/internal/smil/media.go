@@ -29,7 +29,7 @@ type Media struct {
 	// BackgroundColor fills the sub-region, with BackgroundOpacity from 0 to 1.
 	BackgroundColor   Optional[color.NRGBA]
 	BackgroundOpacity Optional[float64]
-	// ZIndex stacks the object among the media and the child regions of its region.
+	// ZIndex and Fit stand in for the region's.
 	ZIndex Optional[int]
 	Fit    Optional[Fit]
 	Appearance

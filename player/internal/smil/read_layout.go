@@ -3,11 +3,14 @@ package smil
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 )
 
 // maxLayouts keeps the work linear: a style sheet costs a pass over the body.
 const maxLayouts = 64
+
+const onWindow = onRootLayout | onTopLayout
 
 func layoutModule() module {
 	return module{
@@ -15,32 +18,69 @@ func layoutModule() module {
 			{smil1("layout"), onLayout, onHead, readLayout},
 			{smil1("root-layout"), onRootLayout, onLayout, readRootLayout},
 			{names{draft: "channel", smil1: "region"}, onRegion, onLayout, readRegion},
+			{smil2("region"), onRegion, onRegion | onTopLayout, readRegion},
+			// Drafts of SMIL 2.0 called a topLayout a viewport.
+			{smil2("topLayout viewport"), onTopLayout, onLayout, readTopLayout},
+			{smil2("regPoint"), onRegPoint, onLayout, readRegPoint},
 		},
-		attributes: append(boxAttributes(),
-			attributeRule{smil1("type"), onLayout, ignore},
-			attributeRule{smil1("fit"), onRegion, readFit},
-			attributeRule{smil1("scale"), onRegion, readScale},
-			attributeRule{smil2("regionName"), onRegion, func(n *node, v *value) error {
-				n.region.Name = v.text
-				return nil
-			}},
-		),
+		attributes: slices.Concat(boxAttributes(onRegion|onWindow|onRegPoint, smil1), boxAttributes(onMedia, smil2),
+			backgroundAttributes(), appearanceAttributes(), []attributeRule{
+				{smil1("type"), onLayout, ignore},
+				{smil1("scale"), onRegion, readScale},
+				{smil2("regionName"), onRegion, func(n *node, v *value) error {
+					n.region.Name = v.text
+					return nil
+				}},
+				{smil2("open"), onTopLayout, func(n *node, v *value) error {
+					return choose(v, &n.topLayout.OpenWhenActive, []keyword[bool]{{"onStart", false, SMIL20}, {"whenActive", true, SMIL20}})
+				}},
+				{smil2("close"), onTopLayout, func(n *node, v *value) error {
+					return choose(v, &n.topLayout.CloseWhenNotActive, []keyword[bool]{{"onRequest", false, SMIL20}, {"whenNotActive", true, SMIL20}})
+				}},
+			}),
 	}
 }
 
-// boxAttributes are those that text/css layouts have as properties too.
-func boxAttributes() []attributeRule {
-	const sized = onRegion | onRootLayout
+// boxAttributes are those that media objects have too, since SMIL 2.0. Most are
+// also properties of text/css layouts.
+func boxAttributes(on host, since func(string) names) []attributeRule {
+	placed, sized, stacked := on&^onWindow, on&^onRegPoint, on&(onRegion|onMedia)
 	return []attributeRule{
-		{smil1("left"), onRegion, func(n *node, v *value) error { return set(&n.region.Box.Left)(v.offset()) }},
-		{smil1("top"), onRegion, func(n *node, v *value) error { return set(&n.region.Box.Top)(v.offset()) }},
-		{smil2("right"), onRegion, func(n *node, v *value) error { return set(&n.region.Box.Right)(v.offset()) }},
-		{smil2("bottom"), onRegion, func(n *node, v *value) error { return set(&n.region.Box.Bottom)(v.offset()) }},
-		{smil1("width"), sized, readWidth},
-		{smil1("height"), sized, readHeight},
-		{smil1("z-index"), onRegion, readZIndex},
-		{names{smil1: "background-color", smil2: "backgroundColor"}, sized, readBackgroundColor},
+		{since("left"), placed, func(n *node, v *value) error { return set(&n.box().Left)(v.offset()) }},
+		{since("top"), placed, func(n *node, v *value) error { return set(&n.box().Top)(v.offset()) }},
+		{smil2("right"), placed, func(n *node, v *value) error { return set(&n.box().Right)(v.offset()) }},
+		{smil2("bottom"), placed, func(n *node, v *value) error { return set(&n.box().Bottom)(v.offset()) }},
+		{since("width"), sized, readWidth},
+		{since("height"), sized, readHeight},
+		{since("z-index zIndex"), stacked, readZIndex},
+		{since("fit"), stacked, readFit},
+		{since("background-color"), sized, func(n *node, v *value) error {
+			if n.xml != nil && v.superseded(n, "backgroundColor") { // CSS has no element
+				return nil
+			}
+			return readBackgroundColor(n, v)
+		}},
+		{smil2("backgroundColor"), sized, readBackgroundColor},
 	}
+}
+
+// box returns the position of a media object, a regPoint or a region.
+func (n *node) box() *Box {
+	switch n.host {
+	case onMedia:
+		return &n.element.Media.Box
+	case onRegPoint:
+		return &n.regPoint.Box
+	}
+	return &n.region.Box
+}
+
+// window returns the root-layout or topLayout that n is, or is in.
+func (n *node) window() *RootLayout {
+	if n.topLayout != nil {
+		return &n.topLayout.RootLayout
+	}
+	return &n.layout.Root
 }
 
 func readLayout(r *reader, n *node) {
@@ -92,13 +132,16 @@ func readRootLayout(r *reader, n *node) {
 	}
 	if r.only(n) {
 		r.readAttributes(n)
-		n.layout.Root.Title = n.title
+		n.layout.HasRoot, n.layout.Root.ID, n.layout.Root.Title = true, n.id, n.title
 		r.readEmptyContent(n)
 	}
 }
 
 func readRegion(r *reader, n *node) {
-	region := &Region{Pos: Pos(n.xml.Pos)}
+	region := &Region{Pos: Pos(n.xml.Pos), Parent: n.parent.holder().region, Window: n.topLayout}
+	if n.parent.host == onSwitch {
+		region.Switch = Pos(n.parent.xml.Pos)
+	}
 	if n.name == "channel" {
 		region.Fit, region.Centred = FitMeet, true
 	}
@@ -108,46 +151,66 @@ func readRegion(r *reader, n *node) {
 	r.references.regions[region.ID] = true
 	r.references.regions[region.Name] = true
 	n.layout.Regions = append(n.layout.Regions, region)
-	r.readEmptyContent(n)
+	if r.dialect.declared.Or(SMIL10) < SMIL20 {
+		r.readEmptyContent(n)
+	} else {
+		r.readChildren(n.xml, n)
+	}
+}
+
+func readTopLayout(r *reader, n *node) {
+	top := &TopLayout{}
+	n.topLayout = top
+	r.readAttributes(n)
+	top.ID, top.Title, top.Tests = n.id, n.title, n.testsOrSwitch()
+	n.layout.TopLayouts = append(n.layout.TopLayouts, top)
+	r.readChildren(n.xml, n)
+}
+
+func readRegPoint(r *reader, n *node) {
+	n.regPoint = &RegPoint{}
+	r.readAttributes(n)
+	n.regPoint.ID, n.regPoint.Tests = n.id, n.testsOrSwitch()
+	n.layout.RegPoints = append(n.layout.RegPoints, n.regPoint)
+	r.readChildren(n.xml, n)
 }
 
 func readWidth(n *node, v *value) error {
-	if n.host == onRootLayout {
-		return set(&n.layout.Root.Width)(v.size())
+	if n.host&onWindow != 0 {
+		return set(&n.window().Width)(v.size())
 	}
-	return set(&n.region.Box.Width)(v.size())
+	return set(&n.box().Width)(v.size())
 }
 
 func readHeight(n *node, v *value) error {
-	if n.host == onRootLayout {
-		return set(&n.layout.Root.Height)(v.size())
+	if n.host&onWindow != 0 {
+		return set(&n.window().Height)(v.size())
 	}
-	return set(&n.region.Box.Height)(v.size())
+	return set(&n.box().Height)(v.size())
 }
 
 func readZIndex(n *node, v *value) error {
-	if v.is("auto") {
-		n.region.ZIndex = 0
+	switch {
+	case v.is("auto"), v.is("inherit"):
 		return nil
+	case n.host == onMedia:
+		return setSome(&n.element.Media.ZIndex)(v.integer())
 	}
 	return set(&n.region.ZIndex)(v.integer())
 }
 
-func readBackgroundColor(n *node, v *value) error {
-	switch {
-	case v.is("inherit"):
-		if n.host == onRegion {
-			n.region.BackgroundColor = n.layout.Root.BackgroundColor.Value
-		}
-		return nil
-	case n.host == onRootLayout:
-		return setSome(&n.layout.Root.BackgroundColor)(v.color())
+func readFit(n *node, v *value) error {
+	if n.host == onMedia {
+		return setSome(&n.element.Media.Fit)(v.fit())
 	}
-	return set(&n.region.BackgroundColor)(v.color())
+	return set(&n.region.Fit)(v.fit())
 }
 
-func readFit(n *node, v *value) error {
-	return choose(v, &n.region.Fit, []keyword[Fit]{
+func (v *value) fit() (fit Fit, err error) {
+	if v.is("cover") {
+		return FitCover, nil
+	}
+	err = choose(v, &fit, []keyword[Fit]{
 		{"hidden", FitHidden, SMIL10},
 		{"fill", FitFill, SMIL10},
 		{"meet", FitMeet, SMIL10},
@@ -155,6 +218,7 @@ func readFit(n *node, v *value) error {
 		{"scroll", FitScroll, SMIL10},
 		{"slice", FitSlice, SMIL10},
 	})
+	return fit, err
 }
 
 // readScale reads the draft's forerunner of fit.

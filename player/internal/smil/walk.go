@@ -21,9 +21,11 @@ type node struct {
 	base string
 
 	// What the element, or else its nearest ancestor, has become.
-	element *Element
-	layout  *Layout
-	region  *Region
+	element   *Element
+	layout    *Layout
+	region    *Region
+	topLayout *TopLayout
+	regPoint  *RegPoint
 
 	// What the element itself has become, in the head.
 	state      *State
@@ -87,7 +89,7 @@ func (r *reader) readElement(x *xmltree.Element, parent *node) {
 		n := &node{
 			xml: x, name: s.name, host: s.rule.is, parent: parent,
 			timing: parent.timing.inherit(), base: parent.base,
-			element: parent.element, layout: parent.layout,
+			element: parent.element, layout: parent.layout, topLayout: parent.topLayout,
 		}
 		if r.admits(n) {
 			s.rule.read(r, n)

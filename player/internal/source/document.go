@@ -4,11 +4,15 @@ import (
 	"bytes"
 	"context"
 	"encoding/xml"
+	"errors"
+	"fmt"
 	"image"
+	"io/fs"
 	"net/url"
 	"sync"
 	"sync/atomic"
 
+	"smilplay/media"
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/state"
@@ -121,4 +125,29 @@ func (c *Catalog) acceptsAll(el *smil.Element) bool {
 		}
 	}
 	return true
+}
+
+// BackgroundImage opens the backgroundImage of a region or a window. If that is
+// no picture, it reports so and returns nil.
+func (c *Catalog) BackgroundImage(ctx context.Context, doc *Document, el *smil.Element) *media.Object {
+	slot := doc.computed.slot(el.Media)
+	item := slot.Load()
+	if item == nil {
+		if item = c.open(ctx, doc, el.Media); ctx.Err() != nil {
+			return nil
+		}
+		slot.Store(item)
+	}
+	severity, code, reason := smil.Warning, codeBadMedia, "it is not a picture"
+	switch {
+	case item.Object != nil && item.Object.Info().Width > 0 && item.Object.Info().Height > 0:
+		return item.Object
+	case item.Err != nil:
+		reason = cause(item.Err)
+		if errors.Is(item.Err, fs.ErrNotExist) {
+			severity, code = smil.Error, codeMissingMedia
+		}
+	}
+	c.Report(doc.problem(el, severity, code, fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, withoutPassword(el.Media.Src), reason)))
+	return nil
 }

@@ -1,0 +1,173 @@
+package layout
+
+import (
+	"cmp"
+	"image"
+	"image/color"
+	"slices"
+
+	"smilplay/player/internal/smil"
+	"smilplay/render"
+)
+
+// Sizes of the panes that windows are tiled as, in canvas pixels.
+const (
+	titleHeight = 24
+	titleMargin = 6
+	paneGap     = 4
+)
+
+// window is the root-layout or a topLayout.
+type window struct {
+	*smil.RootLayout
+	top *smil.TopLayout // nil for the root-layout
+	// regions are those directly in it.
+	regions []*smil.Region
+	// pane is its place among several windows.
+	pane image.Rectangle
+}
+
+func (l *Layout) addWindows(choice *smil.Layout, elements []*smil.Element) {
+	for _, top := range choice.TopLayouts {
+		if l.passes(top.Tests) {
+			l.windows = append(l.windows, window{RootLayout: &top.RootLayout, top: top})
+		}
+	}
+	if len(l.windows) == 0 || l.needsRoot(choice, elements) {
+		l.windows = slices.Insert(l.windows, 0, window{RootLayout: l.root})
+	}
+	index := map[*smil.TopLayout]int{}
+	for i, w := range l.windows {
+		index[w.top] = i
+	}
+	for i := defaultRegion + 1; i < len(l.nodes); i++ {
+		n := &l.nodes[i]
+		n.window = index[n.Window]
+		if w := &l.windows[n.window]; n.parent == none && n.Window == w.top {
+			w.regions = append(w.regions, n.Region)
+		}
+	}
+	if l.tiled() {
+		l.tile()
+	}
+}
+
+// needsRoot reports whether there is a root window beside the topLayouts.
+// Regions that only take sound do not call for one.
+func (l *Layout) needsRoot(choice *smil.Layout, elements []*smil.Element) bool {
+	inRoot := func(i int) bool { return i != defaultRegion && l.nodes[i].Window == nil }
+	return choice.HasRoot && l.root.Width.Value > 0 && l.root.Height.Value > 0 ||
+		slices.ContainsFunc(elements, func(e *smil.Element) bool {
+			return e.Name != "audio" && slices.ContainsFunc(l.nodesOf(e, Overrides{}), inRoot)
+		})
+}
+
+func (l *Layout) tiled() bool { return len(l.windows) > 1 }
+
+// tile sets the windows in rows, as many to a row as suits a wide screen best.
+func (l *Layout) tile() {
+	const maxColumns = 16
+	for i := range l.windows {
+		l.windows[i].pane = image.Rectangle{Max: l.windows[i].size(nil)}
+	}
+	best, least := 1, 0
+	for columns := 1; columns <= min(len(l.windows), maxColumns); columns++ {
+		size := l.setInRows(columns)
+		if screen := max(9*size.X, 16*size.Y); columns == 1 || screen < least {
+			best, least = columns, screen
+		}
+	}
+	size := l.setInRows(best)
+	l.desk = withinLimits(float64(size.X), float64(size.Y))
+}
+
+// setInRows moves the panes, and returns the size that holds them.
+func (l *Layout) setInRows(columns int) (size image.Point) {
+	size.Y = paneGap
+	for row := range slices.Chunk(l.windows, columns) {
+		at := image.Pt(paneGap, size.Y+titleHeight)
+		for i := range row {
+			pane := image.Rectangle{Min: at, Max: at.Add(row[i].pane.Size())}
+			row[i].pane, at.X = pane, pane.Max.X+paneGap
+			size = image.Pt(max(size.X, at.X), max(size.Y, pane.Max.Y+paneGap))
+		}
+	}
+	return size
+}
+
+// TopLayouts returns those that apply.
+func (l *Layout) TopLayouts() (tops []*smil.TopLayout) {
+	for _, w := range l.windows {
+		if w.top != nil {
+			tops = append(tops, w.top)
+		}
+	}
+	return tops
+}
+
+// Uses reports whether a media object plays in a region of a topLayout.
+func (l *Layout) Uses(e *smil.Element, top *smil.TopLayout) bool {
+	return slices.ContainsFunc(l.nodesOf(e, Overrides{}), func(i int) bool {
+		if i == defaultRegion {
+			return l.windows[0].top == top && e.Name != "audio"
+		}
+		return l.nodes[i].Window == top
+	})
+}
+
+// Background returns the canvas's colour, which is black unless set.
+func (l *Layout) Background() color.NRGBA { return l.BackgroundWith(Overrides{}) }
+
+// BackgroundWith is Background as animation and closed windows leave it.
+func (l *Layout) BackgroundWith(o Overrides) color.NRGBA {
+	switch w := l.windows[0]; {
+	case l.tiled():
+		return color.NRGBA{R: 0x20, G: 0x20, B: 0x24, A: 0xff}
+	case o.Closed[w.top]:
+		return black()
+	default:
+		return windowColor(o.window(w.RootLayout))
+	}
+}
+
+func windowColor(w *smil.RootLayout) color.NRGBA {
+	return faded(w.BackgroundColor.Or(black()), w.BackgroundOpacity.Or(1))
+}
+
+// windowFrame returns where a window is. Its pane keeps its size when that is animated.
+func (l *Layout) windowFrame(i int, canvas image.Point, o Overrides) frame {
+	w, pane := &l.windows[i], image.Rectangle{Max: canvas}
+	if l.tiled() {
+		pane = w.pane
+	}
+	f := frame{rect: render.RectOf(pane)}
+	now := o.window(w.RootLayout)
+	if now.Width != w.Width && now.Width.Unit != smil.Auto {
+		f.rect.W, f.animated = max(pixels(now.Width, f.rect.W), 0), true
+	}
+	if now.Height != w.Height && now.Height.Unit != smil.Auto {
+		f.rect.H, f.animated = max(pixels(now.Height, f.rect.H), 0), true
+	}
+	f.clip = f.rect.Intersect(render.RectOf(pane))
+	return f
+}
+
+// addWindow places what a window has of its own: a title bar and a background.
+func (a *arranger) addWindow(i int) {
+	w := a.o.window(a.windows[i].RootLayout)
+	f := a.windowFrame(i, a.canvas, a.o)
+	if !a.tiled() {
+		a.addBackground(f, color.NRGBA{}, &w.Background) // the canvas has its colour
+		return
+	}
+	bar := render.Rect{X: f.clip.X, Y: f.clip.Y - titleHeight, W: f.clip.W, H: titleHeight}
+	barColor := color.NRGBA{R: 0x48, G: 0x4a, B: 0x52, A: 0xff}
+	a.addBackground(frame{rect: bar, clip: bar}, barColor, &smil.Background{})
+	line := render.Rect{X: bar.X + titleMargin, Y: bar.Y + 1, W: bar.W - 2*titleMargin, H: bar.H - 2}
+	if title := cmp.Or(w.Title, w.ID, a.title); title != "" && !line.Empty() {
+		a.placements = append(a.placements, Placement{
+			Item: background, Decor: &Decor{Title: title}, Target: line, Clip: line, Backdrop: barColor,
+		})
+	}
+	a.addBackground(f, w.BackgroundColor.Or(black()), &w.Background)
+}
