@@ -14,7 +14,11 @@ func (a *arrangement) areas() []render.Area {
 	var areas []render.Area
 	focused := a.stage.Focused()
 	a.outlines(func(p *placed, act *actor) {
-		if p.actor.rendering.Sensitivity <= 1 && !act.isOnlyTarget() {
+		if act == nil {
+			if len(areas) > 0 {
+				areas = append(areas, render.Area{Bounds: p.into.rect(p.Target), Clip: p.into.clipped(p.Clip), Owner: NoOwner})
+			}
+		} else if p.actor.rendering.Sensitivity <= 1 && !act.isOnlyTarget() {
 			area := a.area(p, act)
 			area.Focused = area.Owner == focused
 			areas = append(areas, area)
@@ -23,11 +27,16 @@ func (a *arrangement) areas() []render.Area {
 	return areas
 }
 
-// outlines visits the media objects and their areas, back to front.
+// outlines visits the media objects and their areas, back to front. With no
+// actor it visits the backgrounds that keep the pointer from what is behind
+// them, as SMIL 2.0 has it.
 func (a *arrangement) outlines(visit func(*placed, *actor)) {
 	anchors := a.anchors()
 	for i := range a.placed {
 		p := &a.placed[i]
+		if p.shields {
+			visit(p, nil)
+		}
 		if p.actor == nil || p.actor.guest != nil || p.actor.Disabled {
 			continue
 		}
@@ -104,6 +113,7 @@ func (a *arrangement) area(p *placed, act *actor) render.Area {
 	}
 	if p.actor.isBrush() || p.needsMask() {
 		area.MinAlpha, area.Mask = float64(p.actor.rendering.Sensitivity), p.mask
+		area.Mask.Opacity *= p.Opacity
 	}
 	if id := sc.linkOf(act.ID); id != timing.None {
 		area.Clickable, area.Title = true, cmp.Or(sc.graph.Element(id).Title, act.el.Title)

@@ -3,13 +3,20 @@ package stage
 import (
 	"cmp"
 	"image"
+	"image/color"
+	"slices"
 	"time"
 
+	"smilplay/media"
 	"smilplay/player/internal/layout"
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 	"smilplay/render"
 )
+
+// maxPlaced bounds presentations that regionName multiplies at each level of embedding.
+const maxPlaced = 1 << 15
 
 // placed is a layout.Placement in a document that may be embedded in another.
 type placed struct {
@@ -19,8 +26,14 @@ type placed struct {
 	// closing marks the entry after an embedded presentation's own, where the
 	// links of the media object around it go.
 	closing bool
+	// shields marks a background that takes the pointer.
+	shields bool
 	// mask is the picture that sensitivity looks at, once it has been drawn.
 	mask render.Layer
+	// decor is a background's image or title.
+	decor *media.Object
+	// ground is the colour of an embedded presentation's canvas.
+	ground color.NRGBA
 }
 
 // transform takes a document's canvas to the outermost one.
@@ -40,6 +53,9 @@ func (t transform) rect(r render.Rect) render.Rect {
 
 func (t transform) clipped(r render.Rect) render.Rect { return t.rect(r).Intersect(t.clip) }
 
+// magnifies returns how many canvas pixels one pixel takes.
+func (t transform) magnifies() float64 { return max(t.scale.X, t.scale.Y) }
+
 // inner returns the transform from the content's own pixels.
 func (p *placed) inner() transform {
 	target := p.into.rect(p.Target)
@@ -51,32 +67,43 @@ func (p *placed) inner() transform {
 }
 
 // scale returns how many canvas pixels one pixel of the content takes.
-func (p *placed) scale() float64 {
-	scale := p.inner().scale
-	return max(scale.X, scale.Y)
-}
+func (p *placed) scale() float64 { return p.inner().magnifies() }
 
 // arrangement is everything on the canvas, back to front.
 type arrangement struct {
 	stage  *Stage
 	camera *Camera
 	actors []actor
+	poses  poses
 	canvas image.Point
+	ground color.NRGBA
 	placed []placed
 }
 
 // arrange lays out what shows now. camera may be nil where text is not measured.
 func (s *Stage) arrange(camera *Camera) *arrangement {
-	doc := s.Document()
-	a := &arrangement{stage: s, camera: camera, actors: s.actors(), canvas: s.catalog.Canvas(s.ctx, doc)}
-	a.add(s.top(), doc, timing.None, transform{scale: render.Point{X: 1, Y: 1}, clip: rectOf(a.canvas)})
+	a := s.pose(camera)
+	a.layOut()
 	return a
+}
+
+// pose returns the actors as animation leaves them, with nothing placed yet.
+func (s *Stage) pose(camera *Camera) *arrangement {
+	a := &arrangement{stage: s, camera: camera, actors: s.actors()}
+	a.poses = s.animate(a.actors)
+	return a
+}
+
+func (a *arrangement) layOut() {
+	s := a.stage
+	a.canvas = s.catalog.Canvas(s.ctx, s.Document())
+	a.ground = a.add(s.top(), s.Document(), timing.None, transform{scale: render.Point{X: 1, Y: 1}, clip: rectOf(a.canvas)})
 }
 
 func rectOf(size image.Point) render.Rect { return render.Rect{W: float64(size.X), H: float64(size.Y)} }
 
-// add lays out the document that embedder plays.
-func (a *arrangement) add(sc *screen, doc *source.Document, embedder timing.ID, into transform) {
+// add lays out the document that embedder plays, and returns its canvas's colour.
+func (a *arrangement) add(sc *screen, doc *source.Document, embedder timing.ID, into transform) color.NRGBA {
 	s := a.stage
 	var items []layout.Item
 	var cast []*actor
@@ -85,18 +112,30 @@ func (a *arrangement) add(sc *screen, doc *source.Document, embedder timing.ID, 
 			items, cast = append(items, a.item(act)), append(cast, act)
 		}
 	}
-	for _, placement := range doc.Layout.Arrange(s.catalog.Canvas(s.ctx, doc), items, layout.Overrides{}) {
+	overrides := sc.withWindows(a.poses.overrides(sc, embedder), embedder)
+	placements := doc.Layout.Arrange(s.catalog.Canvas(s.ctx, doc), items, overrides)
+	a.placed = slices.Grow(a.placed, len(placements))
+	for _, placement := range placements {
 		p := placed{Placement: placement, into: into}
 		if placement.Item >= 0 {
 			p.actor = cast[placement.Item]
+		} else {
+			p.shields = p.Color.A > 0 && doc.Version >= smil.SMIL20 && sc.visit == nil && embedder == timing.None
+		}
+		if p.Decor != nil {
+			s.openDecor(doc, &p)
 		}
 		a.placed = append(a.placed, p)
-		if p.actor != nil && p.actor.embedded != nil {
-			a.add(cmp.Or(p.actor.guest, sc), p.actor.embedded, p.actor.ID, p.inner())
+		if opening := len(a.placed) - 1; p.actor != nil && p.actor.embedded != nil {
+			if len(a.placed) < maxPlaced {
+				ground := a.add(cmp.Or(p.actor.guest, sc), p.actor.embedded, p.actor.ID, p.inner())
+				a.placed[opening].ground = ground
+			}
 			p.closing = true
 			a.placed = append(a.placed, p)
 		}
 	}
+	return doc.Layout.BackgroundWith(overrides)
 }
 
 // standsIn reports whether a is laid out in the document that embedder plays on sc.
@@ -124,6 +163,8 @@ func (a *arrangement) item(act *actor) layout.Item {
 	item := layout.Item{Element: act.el, Begin: time.Duration(act.Since)}
 	if v := act.seated(); v != nil {
 		item.Element, item.Begin = v.seat, time.Duration(v.since)
+	} else if act.guest == nil && act.el != act.doc.Elements[act.el.Index] {
+		item.Animated = act.el.Media.Box != act.sc.element(act.ID).Media.Box
 	}
 	if act.isBrush() {
 		item.Fills = true

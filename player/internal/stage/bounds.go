@@ -8,6 +8,9 @@ import (
 	"smilplay/render"
 )
 
+// boundsStep is how often a still pointer is tested against what moves.
+const boundsStep = 20 * time.Millisecond
+
 // Pointer is where the pointer is, unless it is outside the canvas.
 type Pointer = smil.Optional[render.Point]
 
@@ -19,6 +22,7 @@ type event struct {
 
 // raise raises simultaneous events in the order of the Language Profile.
 func (s *Stage) raise(events []event) {
+	s.noteLevels()
 	for _, kind := range [...]smil.Event{
 		smil.InBoundsEvent, smil.FocusInEvent, smil.OutOfBoundsEvent, smil.ActivateEvent, smil.FocusOutEvent,
 	} {
@@ -56,21 +60,34 @@ func (s *Stage) PutPointer(to Pointer) { s.pointer = to }
 // Notices plays on to until, and reports whether anything on the way would be
 // different with the pointer elsewhere.
 func (s *Stage) Notices(elsewhere Pointer, until time.Duration) bool {
-	for slices.Equal(s.under(s.pointer), s.under(elsewhere)) {
-		if s.Next() > until || s.interrupted() {
+	for {
+		here, movesHere := s.under(s.pointer)
+		there, movesThere := s.under(elsewhere)
+		if !slices.Equal(here, there) {
+			return true
+		}
+		next := s.Next()
+		if movesHere || movesThere {
+			next = min(next, nextMultiple(s.now, boundsStep))
+		}
+		if next > until || s.interrupted() {
 			return false
 		}
-		s.Advance(s.Next())
+		s.Advance(next)
 	}
-	return true
 }
 
-// under returns the owners with a bounds event in use that hold a point, covered or not.
-func (s *Stage) under(pointer Pointer) (owners []int) {
+// under returns the owners with a bounds event in use that hold a point, covered
+// or not, and whether animation may change that before the next milestone.
+func (s *Stage) under(pointer Pointer) (owners []int, moving bool) {
 	if !pointer.Set || !s.WatchesPointer() {
-		return nil
+		return nil, false
 	}
-	s.arrange(nil).outlines(func(p *placed, act *actor) {
+	a := s.arrange(nil)
+	a.outlines(func(p *placed, act *actor) {
+		if act == nil {
+			return
+		}
 		if area := p.outline(act); !area.Contains(pointer.Value) {
 			return
 		}
@@ -81,31 +98,35 @@ func (s *Stage) under(pointer Pointer) (owners []int) {
 		}
 	})
 	slices.Sort(owners)
-	return slices.Compact(owners)
+	return slices.Compact(owners), a.poses.moving
 }
 
 // crossings returns the bounds events since it was last called.
 func (s *Stage) crossings() []event {
 	top := s.top()
 	before := top.inside
-	top.inside = s.under(s.pointer)
+	top.inside, top.stirs = s.under(s.pointer)
+	s.lookedAt = s.pointer
 	return changes(before, top.inside, smil.OutOfBoundsEvent, smil.InBoundsEvent)
 }
 
 // crossBounds raises the bounds events that are due, and reports whether it did.
 // Elements that chase each other from under the pointer get only a few turns.
 func (s *Stage) crossBounds() bool {
-	const maxTurns = 16
 	events := s.crossings()
-	if len(events) == 0 {
-		return false
-	}
-	if s.crossedAt != s.now {
-		s.crossedAt, s.turns = s.now, 0
-	}
-	if s.turns++; s.turns > maxTurns {
+	if len(events) == 0 || !s.takeTurn() {
 		return false
 	}
 	s.raise(events)
 	return true
+}
+
+// takeTurn reports whether this instant has room for another round of events.
+func (s *Stage) takeTurn() bool {
+	const maxTurns = 16
+	if s.crossedAt != s.now {
+		s.crossedAt, s.turns = s.now, 0
+	}
+	s.turns++
+	return s.turns <= maxTurns
 }

@@ -50,7 +50,7 @@ func (s *Stage) ownerAt(point render.Point) int {
 		if p := &a.placed[i]; p.needsMask() {
 			projector := media.NewProjector()
 			picture, _ := projector.Await(s.ctx, p.actor.object, p.view(1)) // What cannot be drawn is clear.
-			p.mask = p.layer(picture)
+			p.mask = p.layer(new(darkroom).keyed(p, picture))
 			defer projector.Close()
 		}
 	}
@@ -131,6 +131,7 @@ func (s *Stage) Key(key rune) {
 }
 
 func (s *Stage) key(key rune) {
+	s.noteLevels()
 	sc, link := s.linkWithKey(key)
 	for _, sc := range s.playing() {
 		sc.graph.Broadcast(smil.AccessKeyEvent, string(key))

@@ -11,7 +11,7 @@ import (
 	"smilplay/render"
 )
 
-// Camera is how a stage is looked at.
+// Camera is how a stage is looked at. A shot is valid until its camera takes the next.
 type Camera struct {
 	// Scale is how many device pixels one canvas pixel takes.
 	Scale float64
@@ -20,6 +20,8 @@ type Camera struct {
 	Picture func(o *media.Object, v media.View, owner int) media.Picture
 	// Scrolled is how far the user has scrolled each owner.
 	Scrolled map[int]render.Point
+
+	darkroom darkroom
 }
 
 func (c *Camera) measure(a *actor, box image.Point) image.Point {
@@ -40,27 +42,58 @@ type Shot struct {
 func (s *Stage) Shoot(camera *Camera) *Shot {
 	a := s.arrange(camera)
 	shot := &Shot{Holds: s.Next() - s.now}
-	shot.Scene = render.Scene{Width: a.canvas.X, Height: a.canvas.Y, Background: s.Document().Layout.Background()}
-	for i := range a.placed {
-		switch p := &a.placed[i]; {
-		case p.actor == nil:
-			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.Color)
-		case p.actor.isBrush():
-			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.el.Media.Brush.Value)
-			shot.greyOut(p)
-		case p.actor.embedded == nil:
-			shot.draw(camera, p)
-			shot.greyOut(p)
-			shot.addScroller(p, p.actor.owner())
-		case p.closing && p.actor.guest != nil:
-		case p.closing:
-			shot.addScroller(p, p.actor.owner())
-		default:
-			shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.embedded.Layout.Background())
-		}
+	if a.poses.moving {
+		shot.Holds = 0
+	}
+	shot.Scene = render.Scene{Width: a.canvas.X, Height: a.canvas.Y, Background: a.ground}
+	for rest := a.placed; len(rest) > 0; {
+		rest = shot.add(camera, rest)
 	}
 	shot.Scene.Areas = a.areas()
+	camera.darkroom.tidy()
 	return shot
+}
+
+// add draws the first of list, with all that is embedded in it, and returns the rest.
+func (shot *Shot) add(camera *Camera, list []placed) (rest []placed) {
+	p, rest := &list[0], list[1:]
+	if p.actor == nil {
+		shot.fillUnlessClear(p.into.rect(p.Target), p.into.clipped(p.Clip), p.Color)
+		shot.drawDecor(camera, p)
+		return rest
+	}
+	first := len(shot.Scene.Layers)
+	shot.fillUnlessClear(p.into.rect(p.Frame), p.into.clipped(p.Frame), p.Color)
+	content := len(shot.Scene.Layers)
+	switch {
+	case p.actor.isBrush():
+		shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.el.Media.Brush.Value)
+	case p.actor.embedded == nil:
+		shot.draw(camera, p)
+	default:
+		shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.ground)
+		for !rest[0].closing {
+			rest = shot.add(camera, rest)
+		}
+		rest = rest[1:]
+	}
+	for i := content; i < len(shot.Scene.Layers); i++ {
+		shot.Scene.Layers[i].Opacity *= p.Opacity
+	}
+	if p.actor.embedded == nil {
+		shot.greyOut(p)
+	}
+	if p.actor.guest == nil {
+		shot.addScroller(p, p.actor.owner())
+		shot.transit(p, first)
+	}
+	return rest
+}
+
+func (shot *Shot) fillUnlessClear(target, clip render.Rect, c color.NRGBA) {
+	if c.A > 0 {
+		shot.fill(target, clip, c)
+	}
 }
 
 func (shot *Shot) fill(target, clip render.Rect, c color.NRGBA) {
@@ -84,7 +117,7 @@ func (shot *Shot) draw(camera *Camera, p *placed) {
 	if a.object.Info().Flows {
 		p.Backdrop = shot.backdrop(p)
 	}
-	picture := camera.Picture(a.object, p.view(camera.Scale), a.owner())
+	picture := camera.darkroom.keyed(p, camera.Picture(a.object, p.view(camera.Scale), a.owner()))
 	shot.Holds = min(shot.Holds, a.Steady.Duration())
 	if a.Rate < 0 {
 		shot.Holds = min(shot.Holds, backwardStep)

@@ -43,6 +43,10 @@ type screen struct {
 	focus            timing.ID
 	// inside holds the owners that have had an inBoundsEvent last.
 	inside []int
+	// stirs is set while animation may move something under a still pointer.
+	stirs bool
+	// windows is shared by copies of the screen, and so never changed in place.
+	windows map[window]windowPhase
 }
 
 // open puts doc on the canvas, from the element that fragment names.
@@ -64,6 +68,7 @@ func (s *Stage) newScreen(doc *source.Document, fragment string) *screen {
 	if target := s.target(doc, fragment); target != nil {
 		sc.graph.Link(target)
 		sc.recoverRemnants()
+		sc.recoverWindows()
 	} else {
 		sc.graph.Advance(0)
 	}

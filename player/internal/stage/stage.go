@@ -56,8 +56,11 @@ type Stage struct {
 	patience int
 	effort   int
 
-	pointer Pointer
-	// turns counts the rounds of bounds events at the playing time crossedAt.
+	// lookedAt is where the pointer was for the latest bounds events.
+	pointer, lookedAt Pointer
+	// heard is the sound from before the latest input.
+	heard levels
+	// turns counts the rounds of bounds and window events at the playing time crossedAt.
 	crossedAt time.Duration
 	turns     int
 	// traversals are the latest onLoad links.
@@ -166,7 +169,9 @@ func (s *Stage) goOnAfter() bool {
 // SeekBy moves the document that is playing forwards or backwards.
 func (s *Stage) SeekBy(d time.Duration) {
 	sc := s.top()
-	sc.graph.Seek(sc.graph.Now().Plus(timing.TimeOf(d)))
+	to := sc.graph.Now().Plus(timing.TimeOf(d))
+	sc.seekWindows(to)
+	sc.graph.Seek(to)
 	s.seeked(sc)
 }
 
@@ -174,6 +179,7 @@ func (s *Stage) SeekBy(d time.Duration) {
 func (s *Stage) seeked(sc *screen) {
 	sc.lastVisit = 0
 	sc.recoverRemnants()
+	sc.recoverWindows()
 	s.jumped(sc)
 }
 

@@ -12,13 +12,15 @@ import (
 // uses is which features a screen's documents have, of those that make the stage
 // look at every milestone. Without them the graph may skip ahead.
 type uses struct {
-	bounds, focus, erase bool
+	bounds, focus, erase, windows bool
 }
 
 func (u *uses) add(doc *source.Document) {
+	u.windows = u.windows || turnsWindows(doc)
 	for _, el := range doc.Elements {
 		for _, v := range slices.Concat(el.Timing.Begin, el.Timing.End) {
 			u.bounds = u.bounds || v.Event == smil.InBoundsEvent || v.Event == smil.OutOfBoundsEvent
+			u.windows = u.windows || v.Event == smil.TopLayoutOpenEvent || v.Event == smil.TopLayoutCloseEvent
 			u.focus = u.focus || v.Event == smil.FocusInEvent || v.Event == smil.FocusOutEvent
 		}
 		u.erase = u.erase || el.Kind == smil.MediaObject && doc.Layout.Rendering(el).NeverErase
@@ -26,7 +28,7 @@ func (u *uses) add(doc *source.Document) {
 }
 
 func (sc *screen) watched() bool {
-	return sc.uses.erase || sc.uses.bounds && sc.stage.pointer.Set || sc.uses.focus && sc.focus != timing.None
+	return sc.uses.erase || sc.uses.windows || sc.uses.bounds && sc.stage.pointer.Set || sc.uses.focus && sc.focus != timing.None
 }
 
 // nextLook returns the playing time that a walk must not pass, or Never.
@@ -35,7 +37,13 @@ func (s *Stage) nextLook() time.Duration {
 	if len(top.guests) == 0 && !top.watched() {
 		return Never
 	}
+	if s.pointer != s.lookedAt || top.uses.windows && top.windows == nil {
+		return s.now
+	}
 	next := s.Next()
+	if top.stirs {
+		next = min(next, nextMultiple(s.now, boundsStep))
+	}
 	if next != Never && next-1 > s.now && slices.ContainsFunc(s.playing(), (*screen).mayLeaveRemnant) {
 		return next - 1 // to see the last picture
 	}
@@ -67,7 +75,7 @@ func (s *Stage) react() bool {
 		if sc.uses.erase {
 			sc.keepRemnants()
 		}
-		if sc.followLoaded() || sc.dropLostFocus() {
+		if sc.followLoaded() || sc.dropLostFocus() || sc.turnWindows() && s.takeTurn() {
 			return true
 		}
 	}
