@@ -73,7 +73,7 @@ func Compose(layers []Layer, base Base) Pose {
 		if l.masks() {
 			under = Pose{}
 			for _, lower := range layers[:i] {
-				under.apply(lower.rewound(l.Sample.Since.Plus(l.elapsed())), under, base)
+				under.apply(lower.rewound(l.Sample.Age-l.elapsed()), under, base)
 			}
 		}
 		pose.apply(l, under, base)
@@ -97,9 +97,9 @@ func (l Layer) elapsed() timing.Time {
 	return l.Sample.Duration.Times(float64(l.Sample.Iteration)).Plus(l.Sample.Time)
 }
 
-// rewound returns l as it was at an earlier document time.
-func (l Layer) rewound(to timing.Time) Layer {
-	if then := to - l.Sample.Since; l.plain() && then >= 0 && then < l.elapsed() {
+// rewound returns l as it was some time ago.
+func (l Layer) rewound(ago timing.Time) Layer {
+	if then := l.Sample.Age - ago; l.plain() && then >= 0 && then < l.elapsed() {
 		l.Sample.Iteration, l.Sample.Time = int64(then/l.Sample.Duration), then%l.Sample.Duration
 	}
 	return l

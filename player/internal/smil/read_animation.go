@@ -14,7 +14,7 @@ func animationModule() module {
 	const elements = "animate set animateMotion animateColor"
 	m := module{
 		elements: []elementRule{
-			{smil2(elements), onAnimation, inTimeline | onArea | onParam | onRegion | onRootLayout, readAnimation},
+			{smil2(elements), onAnimation, inTimeline | onArea | onParam | onRegion | onRootLayout | onTopLayout, readAnimation},
 		},
 		attributes: []attributeRule{
 			{smil2("type actuate show"), onAnimation, ignore},
@@ -175,6 +175,8 @@ func (a *Animation) aimAt(target *node) {
 		a.Regions = []*Region{target.region}
 	case onRootLayout:
 		a.Windows = []*RootLayout{&target.layout.Root}
+	case onTopLayout:
+		a.Windows = []*RootLayout{&target.topLayout.RootLayout}
 	default:
 		a.Target = target.element
 	}

@@ -131,17 +131,23 @@ func (t *troupe) poseRegion(r *smil.Region, layers map[*smil.Region][]animate.La
 }
 
 func (t *troupe) poseMedia(act *actor, layers []animate.Layer) {
-	if layers == nil {
-		return
-	}
 	l := t.doc.Layout
 	var frame animate.Frame
+	var params []smil.Param // the region's, if they are animated
+	if regions := l.Regions(act.el.Media.Region); len(regions) > 0 {
+		region := cmp.Or(t.overrides.Regions[regions[0]], regions[0])
+		if frame.Inherited = region.Appearance; !slices.Equal(region.Rendering.Params, regions[0].Rendering.Params) {
+			params = region.Rendering.Params
+		}
+	}
+	if layers == nil && params == nil {
+		return
+	}
 	frame.Box, frame.Parent = l.MediaBox(t.canvas, act.el, t.overrides)
 	frame.Content = cmp.Or(pointOf(t.ownSize(act)), render.Point{X: frame.Box.W, Y: frame.Box.H})
-	if regions := l.Regions(act.el.Media.Region); len(regions) > 0 {
-		frame.Inherited = cmp.Or(t.overrides.Regions[regions[0]], regions[0]).Appearance
-	}
 	act.el = animate.Media(act.el, layers, frame)
+	own := &act.el.Media.Rendering
+	own.Group = slices.Concat(own.Group, params)
 	act.rendering = l.Rendering(act.el)
 }
 
