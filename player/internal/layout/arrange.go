@@ -83,6 +83,7 @@ type arranger struct {
 	canvas     image.Point
 	items      []Item
 	o          Overrides
+	ground     color.NRGBA
 	entries    []entry
 	placements []Placement
 }
@@ -91,7 +92,7 @@ type arranger struct {
 // each of its regions. What cannot show is left out: transparent backgrounds,
 // items with no size, closed windows, and regions that are empty or out of sight.
 func (l *Layout) Arrange(canvas image.Point, items []Item, o Overrides) []Placement {
-	a := arranger{Layout: l, canvas: canvas, items: items, o: o}
+	a := arranger{Layout: l, canvas: canvas, items: items, o: o, ground: l.BackgroundWith(o)}
 	a.entries = a.stack()
 	a.placements = make([]Placement, 0, len(a.entries))
 	for i, w := range l.windows {
@@ -113,7 +114,7 @@ func (a *arranger) addContext(context int, outer frame) {
 		f, written := outer, a.nodes[e.node].Region
 		r := a.o.region(written)
 		if e.node != context {
-			f = outer.inner(r.Box, r.Box != written.Box)
+			f = outer.inner(r.Box, r != written && r.Box != written.Box)
 		}
 		switch {
 		case f.clip.Empty():
@@ -160,7 +161,7 @@ func (a *arranger) addItem(e entry, r *smil.Region, f frame, bounds render.Rect)
 			Opacity: clamp(cmp.Or(m.ChromaKeyOpacity, r.ChromaKeyOpacity).Value, 0, 1),
 		}
 	}
-	p.Backdrop = over(p.Color, backdrop(a.BackgroundWith(a.o), a.placements, p.visible()))
+	p.Backdrop = over(p.Color, backdrop(a.ground, a.placements, p.visible()))
 	a.placements = append(a.placements, p)
 }
 

@@ -12,7 +12,14 @@ func black() color.NRGBA { return color.NRGBA{A: 255} }
 func backdrop(root color.NRGBA, behind []Placement, r render.Rect) color.NRGBA {
 	middle := render.Point{X: r.X + r.W/2, Y: r.Y + r.H/2}
 	result := over(root, black())
-	for i := range behind {
+	first := len(behind)
+	for first > 0 { // nothing behind an opaque one counts
+		first--
+		if p := &behind[first]; p.Color.A == 0xff && p.Item == background && p.Clip.Contains(middle) {
+			break
+		}
+	}
+	for i := first; i < len(behind); i++ {
 		if p := &behind[i]; p.Item == background && p.Clip.Contains(middle) {
 			result = over(p.Color, result)
 		}

@@ -96,7 +96,7 @@ func (l *Layout) Title() string { return l.title }
 // named returns the nodes with a regionName, else the one with that id.
 func (l *Layout) named(name string, o Overrides) []int {
 	nodes := l.byName[name]
-	if o.renames() && name != "" {
+	if len(o.Regions) > 0 && o.renames() && name != "" {
 		nodes = nil
 		for i, n := range l.nodes {
 			if o.region(n.Region).Name == name {

@@ -19,7 +19,12 @@ type Overrides struct {
 	Closed map[*smil.TopLayout]bool
 }
 
-func (o Overrides) region(r *smil.Region) *smil.Region { return cmp.Or(o.Regions[r], r) }
+func (o Overrides) region(r *smil.Region) *smil.Region {
+	if o.Regions == nil {
+		return r
+	}
+	return cmp.Or(o.Regions[r], r)
+}
 
 func (o Overrides) window(w *smil.RootLayout) *smil.RootLayout { return cmp.Or(o.Windows[w], w) }
 

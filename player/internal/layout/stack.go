@@ -64,10 +64,22 @@ func (a *arranger) stack() []entry {
 			stack = append(stack, entry{n.context(), min(r.ZIndex, use.lowest), use.first, i, background})
 		}
 	}
-	slices.SortFunc(stack, func(x, y entry) int {
-		return cmp.Or(cmp.Compare(x.context, y.context), cmp.Compare(x.level, y.level), x.rank-y.rank, x.node-y.node, x.item-y.item)
-	})
+	slices.SortFunc(stack, compareEntries)
 	return stack
+}
+
+func compareEntries(x, y entry) int {
+	switch {
+	case x.context != y.context:
+		return x.context - y.context
+	case x.level != y.level:
+		return cmp.Compare(x.level, y.level)
+	case x.rank != y.rank:
+		return x.rank - y.rank
+	case x.node != y.node:
+		return x.node - y.node
+	}
+	return x.item - y.item
 }
 
 func (n node) context() int {

@@ -163,7 +163,7 @@ func (a *arranger) addWindow(i int) {
 	bar := render.Rect{X: f.clip.X, Y: f.clip.Y - titleHeight, W: f.clip.W, H: titleHeight}
 	barColor := color.NRGBA{R: 0x48, G: 0x4a, B: 0x52, A: 0xff}
 	a.addBackground(frame{rect: bar, clip: bar}, barColor, &smil.Background{})
-	line := render.Rect{X: bar.X + titleMargin, Y: bar.Y + 1, W: bar.W - 2*titleMargin, H: bar.H - 2}
+	line := render.Rect{X: bar.X + titleMargin, Y: bar.Y + titleMargin/2, W: bar.W - 2*titleMargin, H: bar.H - titleMargin}
 	if title := cmp.Or(w.Title, w.ID, a.title); title != "" && !line.Empty() {
 		a.placements = append(a.placements, Placement{
 			Item: background, Decor: &Decor{Title: title}, Target: line, Clip: line, Backdrop: barColor,
