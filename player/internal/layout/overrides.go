@@ -70,6 +70,22 @@ func (l *Layout) MediaBox(canvas image.Point, e *smil.Element, o Overrides) (box
 	return boxIn(mediaOf(e).Box, outer)
 }
 
+// Overlap reports whether the places of two media objects have a part in common.
+func (l *Layout) Overlap(canvas image.Point, a, b *smil.Element) bool {
+	onCanvas := func(e *smil.Element) (render.Rect, *smil.TopLayout) {
+		box, _ := l.MediaBox(canvas, e, Overrides{})
+		region := l.regionOf(e)
+		for r := region; r != nil; r = r.Parent {
+			outer, _ := l.RegionBox(canvas, r, Overrides{})
+			box.X, box.Y = box.X+outer.X, box.Y+outer.Y
+		}
+		return box, region.Window
+	}
+	first, window := onCanvas(a)
+	second, other := onCanvas(b)
+	return window == other && !first.Intersect(second).Empty()
+}
+
 func boxIn(b smil.Box, outer render.Rect) (box render.Rect, parent render.Point) {
 	return frame{rect: render.Rect{W: outer.W, H: outer.H}}.inner(b, true).rect, render.Point{X: outer.W, Y: outer.H}
 }

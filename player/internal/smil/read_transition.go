@@ -96,7 +96,7 @@ func (t *transitionReader) readTransition(r *reader, n *node) {
 func (t *transitionReader) readFilter(r *reader, n *node) {
 	class := t.begin(r, n)
 	r.addElement(n, TransitionFilter)
-	r.readBodyElement(n)
+	r.readAnimated(n)
 	if class.knownKind {
 		n.element.Transitions = &Transitions{In: class.Transition}
 		if t.out {

@@ -25,6 +25,7 @@ type checker struct {
 func (c *checker) check(ctx context.Context, chain []*Document) {
 	doc := chain[len(chain)-1]
 	c.seen[doc] = true
+	c.checkBackgrounds(ctx, doc)
 	for _, el := range doc.Elements {
 		if ctx.Err() != nil {
 			return
@@ -46,10 +47,32 @@ func (c *checker) check(ctx context.Context, chain []*Document) {
 	}
 }
 
+func (c *checker) checkBackgrounds(ctx context.Context, doc *Document) {
+	for _, layout := range doc.Layouts {
+		images := []*smil.Element{layout.Root.BackgroundImage}
+		for _, top := range layout.TopLayouts {
+			images = append(images, top.BackgroundImage)
+		}
+		for _, region := range layout.Regions {
+			images = append(images, region.BackgroundImage)
+		}
+		for _, el := range images {
+			if el != nil && !c.outOfReach(doc, el) {
+				c.BackgroundImage(ctx, doc, el)
+			}
+		}
+	}
+}
+
+func (c *checker) outOfReach(doc *Document, el *smil.Element) bool {
+	u, err := doc.Resolve(el.Media.Src)
+	return err == nil && !isLocal(u) && c.offline
+}
+
 // passesOver reports whether el's content is out of reach, or is an alternative
 // meant for other players.
 func (c *checker) passesOver(ctx context.Context, doc *Document, el *smil.Element) bool {
-	if u, err := doc.Resolve(el.Media.Src); err == nil && !isLocal(u) && c.offline {
+	if c.outOfReach(doc, el) {
 		return true
 	}
 	return el.Parent.Kind == smil.Switch && el.Media.Type != "" && !c.Decodable(ctx, doc, el)

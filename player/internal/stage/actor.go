@@ -32,6 +32,7 @@ type actor struct {
 	mediaTime time.Duration
 	// until is the media time at which an explicit dur ends, or 0.
 	until time.Duration
+	transitions
 }
 
 func (a *actor) isBrush() bool { return a.el.Media != nil && a.el.Media.Brush.Set }
@@ -58,6 +59,7 @@ func (s *Stage) actors() []actor {
 			actors = append(actors, a)
 		}
 	}
+	startTransitions(actors)
 	return actors
 }
 

@@ -5,10 +5,9 @@ import (
 	"strings"
 )
 
-// The modules, by the last part of their namespace. They have the names of
-// SMIL 2.0, 2.1 and 3.0. A module moves to the first list when it works.
-const (
-	workingModules = `
+// workingModules are named by the last part of their namespace, in SMIL 2.0, 2.1
+// and 3.0. Only DOMTimingMethods is missing.
+const workingModules = `
 		Language HostLanguage IntegrationSet Structure Identity Metainformation
 		AccessKeyTiming BasicInlineTiming BasicTimeContainers BasicExclTimeContainers
 		BasicPriorityClassContainers ExclTimeContainers EventTiming FillDefault MediaMarkerTiming
@@ -21,15 +20,10 @@ const (
 		MediaParam MediaRenderAttributes
 		StateInterpolation StateSubmission StateTest UserState
 		BasicText TextMotion TextStyling
-		BasicLayout StructureLayout`
-
-	missingModules = `
-		AlignmentLayout AudioLayout BackgroundTilingLayout HierarchicalLayout MultiWindowLayout
-		OverrideLayout SubRegionLayout MediaOpacity MediaPanZoom
+		BasicLayout StructureLayout AlignmentLayout AudioLayout BackgroundTilingLayout
+		HierarchicalLayout MultiWindowLayout OverrideLayout SubRegionLayout MediaOpacity MediaPanZoom
 		BasicAnimation SplineAnimation
-		BasicTransitions FullScreenTransitionEffects InlineTransitions TransitionModifiers
-		DOMTimingMethods`
-)
+		BasicTransitions FullScreenTransitionEffects InlineTransitions TransitionModifiers`
 
 // supports reports whether a namespace names a version of SMIL, or a module that works.
 func supports(namespace string) bool {

@@ -48,13 +48,27 @@ func (p *parser) attribute(tag string) (Attr, error) {
 	p.space()
 	quote := p.quote()
 	if quote == "" {
-		return Attr{}, malformed(p.pos(), "<%s> %s: the value must be in quotes", tag, name)
+		value, err := p.bareValue(tag, name)
+		return Attr{Name: splitName(name), Value: value, Pos: pos}, err
 	}
 	if !strings.Contains(p.rest(), quote) {
 		return Attr{}, malformed(pos, "<%s> %s: the value lacks its closing quote", tag, name)
 	}
 	value, err := p.attributeValue(quote, tag, name)
 	return Attr{Name: splitName(name), Value: value, Pos: pos}, err
+}
+
+// bareValue reads a value without quotes, if it is a plain word or number.
+func (p *parser) bareValue(tag, name string) (string, error) {
+	pos, rest := p.pos(), p.rest()
+	end := strings.IndexAny(rest, " \t\n>")
+	value := strings.TrimSuffix(rest[:max(end, 0)], "/")
+	if value == "" || strings.ContainsAny(value, `"'=<&`) {
+		return "", malformed(pos, "<%s> %s: the value must be in quotes", tag, name)
+	}
+	p.slip(pos, "<%s> %s=%.80s: the value must be in quotes", tag, name, value)
+	p.take(value)
+	return value, nil
 }
 
 // attributeValue reads through the closing quote, normalising as XML 1.0

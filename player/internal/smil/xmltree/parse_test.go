@@ -43,6 +43,7 @@ func TestTreeAndSlips(t *testing.T) {
 		slips        int
 	}{
 		{`<?xml version="1.0"?><!-- c --><a x='"' y = "2">t<b/><![CDATA[<&]]><?pi?></a >`, `a[x="][y=2](tb<&)`, 0},
+		{`<a x=1 y=b.png/>`, `a[x=1][y=b.png]`, 2},
 		{"<a x='&lt;&#65;&#x42;\r\n\t&#10;'>&amp;</a>", "a[x=<AB  \n](&)", 0},
 		{`<a xmlns="1" xmlns:p="2" x="" p:y=""><p:b xmlns:p="3"/><p:c/><d xmlns=""/></a>`, `{1}a[x=][{2}y=]({3}b{2}cd)`, 0},
 		{`<!DOCTYPE a [<!-- ] --><!ENTITY e "<b x='&f;'/>"><!ENTITY f 'a"]>'><!ENTITY f "no">]><a y="&f;">&e;</a>`, `a[y=a"]>](b[x=a"]>])`, 0},
@@ -91,7 +92,7 @@ func TestRefusals(t *testing.T) {
 	}{
 		{"<a>\n<b>\n</a>", "3:1: </a> does not close <b>", false},
 		{"<a><b/>", "1:8: the text ends while <a>", false},
-		{"<a x=1/>", "1:6: <a> x: the value must be in quotes", false},
+		{"<a x=1=2/>", "1:6: <a> x: the value must be in quotes", false},
 		{"<a x/>", "1:4: <a> x has no value", false},
 		{`<a x="1/>`, "1:4: <a> x: the value lacks its closing quote", false},
 		{`<a x="1" x="2"/>`, "1:10: <a> has x twice", false},
