@@ -1,7 +1,6 @@
 package media
 
 import (
-	"cmp"
 	"context"
 	"image/jpeg"
 	"image/png"
@@ -15,10 +14,8 @@ import (
 
 	"smilplay/media/internal/mp3"
 	"smilplay/media/internal/mpeg1"
-	"smilplay/media/internal/smiltext"
 	"smilplay/media/internal/sniff"
 	"smilplay/media/internal/still"
-	"smilplay/media/internal/text"
 	"smilplay/media/internal/wav"
 )
 
@@ -112,33 +109,42 @@ func formats() []format {
 			"application/vnd.apple.mpegurl application/x-mpegurl",
 		extensions: "mp4 m4v mov qt 3gp 3g2 webm ogv mkv avi flv ts m2ts vob asf wmv rm rv " +
 			"m4a m4b aac amr ogg oga opus flac aif aiff aifc au snd ac3 mka wma ra mp2 m3u8",
+	}, {
+		name: "HTML", signature: sniff.Root("html", "head", "body", "dtbook"), textual: true,
+		types: "text/html application/xhtml+xml application/x-dtbook+xml", extensions: "html htm xhtml",
+		open: openHTML,
+	}, {
+		name: "Markdown", textual: true,
+		types: "text/markdown text/x-markdown", extensions: "md markdown",
+		open: openMarkdown,
+	}, {
+		name: "SVG", signature: sniff.Root("svg"), textual: true,
+		types: "image/svg+xml", extensions: "svg",
+		open: openSVG,
+	}, {
+		name: "RealText", signature: sniff.Root("window"), textual: true,
+		types: "text/vnd.rn-realtext", extensions: "rt",
+		open: openRealText,
+	}, {
+		name: "RealPix", signature: sniff.Root("imfl"), textual: true,
+		types: "image/vnd.rn-realpix", extensions: "rp",
+		open: openRealPix,
+	}, {
+		name: "TTML", signature: sniff.Root("tt"), textual: true,
+		types: "application/ttml+xml", extensions: "ttml dfxp",
+		open: openTTML,
+	}, {
+		name: "WebVTT", signature: sniff.Prefix("WEBVTT", "\ufeffWEBVTT"), textual: true,
+		types: "text/vtt", extensions: "vtt",
+		open: openWebVTT,
+	}, {
+		name: "SubRip", textual: true,
+		types: "application/x-subrip text/srt", extensions: "srt",
+		open: openSubRip,
 	},
-		unsupported("HTML", sniff.Root("html", "head", "body"), "text/html application/xhtml+xml", "html htm xhtml"),
-		unsupported("SVG", sniff.Root("svg"), "image/svg+xml", "svg"),
-		unsupported("RealText", sniff.Root("window"), "text/vnd.rn-realtext", "rt"),
-		unsupported("RealPix", sniff.Root("imfl"), "image/vnd.rn-realpix", "rp"),
-		unsupported("TTML", sniff.Root("tt"), "application/ttml+xml", "ttml dfxp"),
-		unsupported("WebVTT", sniff.Prefix("WEBVTT", "\ufeffWEBVTT"), "text/vtt", "vtt"),
-		unsupported("SubRip", nil, "application/x-subrip", "srt"),
 		unsupported("SAMI", sniff.Root("sami"), "application/x-sami", "sami"),
 		unsupported("ASX", sniff.Root("asx"), "video/x-ms-asx", "asx"),
 	}
-}
-
-func openSMILText(ctx context.Context, c *content) (*Object, error) {
-	data, err := readWhole(ctx, c.Resource, maxTextSize)
-	if err != nil {
-		return nil, err
-	}
-	script, err := smiltext.Read(data, cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType)))
-	if err != nil {
-		return nil, err
-	}
-	d, err := text.NewTimed(ctx, &c.library.fonts, script)
-	if err != nil {
-		return nil, err
-	}
-	return &Object{info: d.Info(), drawing: d, held: script.Bytes()}, nil
 }
 
 func unsupported(name string, signature sniff.Signature, types, extensions string) format {

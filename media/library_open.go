@@ -1,19 +1,16 @@
 package media
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/url"
+	"strings"
 
-	"smilplay/media/internal/charset"
 	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/sniff"
 	"smilplay/media/internal/still"
-	"smilplay/media/internal/text"
 	"smilplay/media/internal/track"
-	"smilplay/media/internal/typeset"
 )
 
 const maxTextSize = 2 << 20
@@ -46,6 +43,15 @@ func (l *Library) probe(ctx context.Context, u *url.URL, declaredType string) (*
 	return o, nil
 }
 
+// resolve turns a reference in c, such as an image's, into a URL that c may read.
+func (c *content) resolve(reference string) (*url.URL, error) {
+	u, err := c.URL.Parse(strings.TrimSpace(reference))
+	if err != nil {
+		u = c.URL.ResolveReference(&url.URL{Path: reference})
+	}
+	return u, fetch.MayRead(c.URL, u)
+}
+
 func (c *content) openAs(ctx context.Context, f *format) (*Object, error) {
 	switch {
 	case c.Size == 0 && !f.textual:
@@ -66,16 +72,6 @@ func openStill(codec still.Codec) opener {
 
 func openGIF(ctx context.Context, c *content) (*Object, error) {
 	return drawingObject(still.OpenGIF(ctx, c.Open))
-}
-
-func openText(ctx context.Context, c *content) (*Object, error) {
-	data, err := readWhole(ctx, c.Resource, maxTextSize)
-	if err != nil {
-		return nil, err
-	}
-	declared := cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType))
-	d := text.New(&c.library.fonts, func() []typeset.Paragraph { return text.Plain(charset.Decode(data, declared)) })
-	return &Object{info: d.Info(), drawing: d, held: int64(len(data))}, nil
 }
 
 // openClip uses a built-in decoder, and FFmpeg for what that cannot read.

@@ -1,6 +1,7 @@
 package media
 
 import (
+	"image"
 	"time"
 
 	"smilplay/media/internal/track"
@@ -23,7 +24,7 @@ type Object struct {
 	clip    track.Clip
 	drawing track.Drawing
 
-	note string
+	note, shortfall string
 	// held is roughly how many bytes of content the object keeps while unloaded.
 	held int64
 }
@@ -46,6 +47,30 @@ func (o *Object) Marker(name string) (time.Duration, bool) {
 	}
 	return marked.Marker(name)
 }
+
+// Spot is a link, or a part with an id, in a text.
+type Spot = track.Spot
+
+// Spots returns the links and named parts of a text that can be seen, outermost
+// first. There are none until its picture has been loaded.
+func (o *Object) Spots(v View) []Spot {
+	if text, ok := o.drawing.(track.Hypertext); ok {
+		return text.Spots(v)
+	}
+	return nil
+}
+
+// Locate returns the bounds of a named part of a text whose picture has been loaded.
+func (o *Object) Locate(v View, id string) (image.Rectangle, bool) {
+	if text, ok := o.drawing.(track.Hypertext); ok {
+		return text.Locate(v, id)
+	}
+	return image.Rectangle{}, false
+}
+
+// Shortfall says what of the content cannot be shown, such as a page's scripts,
+// or is empty.
+func (o *Object) Shortfall() string { return o.shortfall }
 
 func clipObject(clip track.Clip, err error) (*Object, error) {
 	if err != nil {

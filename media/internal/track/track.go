@@ -94,6 +94,10 @@ type View struct {
 	Params string
 	// Once strips the repeats that the content has of its own, as a GIF does.
 	Once bool
+	// Reading asks for a page to read at length: paper, margins and lines of a
+	// comfortable length. Highlight is the id of the part to mark on it.
+	Reading   bool
+	Highlight string
 }
 
 // Picture is content drawn for a View.
@@ -112,4 +116,21 @@ type Picture struct {
 type Marked interface {
 	// Marker returns the media time of a named point.
 	Marker(name string) (time.Duration, bool)
+}
+
+// Hypertext is a Drawing with links, or parts that have an id. Both methods give
+// nothing while it is not loaded, and are cheap enough for every frame.
+type Hypertext interface {
+	// Spots returns the links and named parts that can be seen, outermost first.
+	Spots(view View) []Spot
+	// Locate returns the bounds of a named part, seen or not, in the content's pixels.
+	Locate(view View, id string) (image.Rectangle, bool)
+}
+
+// Spot is a link or a named part of a Hypertext.
+type Spot struct {
+	// ID is an id, or an anchor's name. Href is as written. Either may be empty.
+	ID, Href, Title string
+	// Boxes are in the content's own pixels, one for each line.
+	Boxes []image.Rectangle
 }
