@@ -7,6 +7,7 @@ import (
 	"image/draw"
 	"image/png"
 	"math"
+	"slices"
 	"sort"
 	"unicode"
 
@@ -43,32 +44,90 @@ func (page *Page) Rim(dst *image.RGBA, area Area, c color.Color) {
 }
 
 func (page *Page) draw(dst *image.RGBA, area Area, ink color.Color, rim bool) {
-	p := painter{
-		rim: rim, dst: dst, area: area, sideways: page.Sideways, masks: map[maskKey]*image.Alpha{},
+	p := newPainter(dst, area)
+	p.rim = rim
+	p.page(page, func(style Style) Style {
+		switch {
+		case style.Color == nil:
+			style.Color = ink
+		case rim:
+			style.Color = nil
+		}
+		return style
+	})
+}
+
+// Canvas draws many pages into one picture, rasterising each glyph once.
+type Canvas struct {
+	painter *painter
+	area    Area
+}
+
+// NewCanvas returns a canvas on which area fills dst, whose origin is zero.
+func NewCanvas(dst *image.RGBA, area Area) *Canvas { return &Canvas{newPainter(dst, area), area} }
+
+// Draw paints a page with its corner at x, y. Each run takes the colours and lines
+// that restyle returns for it, and is left out if it then has no Color.
+func (c *Canvas) Draw(page *Page, x, y float64, restyle func(Style) Style) {
+	c.painter.area.X, c.painter.area.Y = c.area.X-x, c.area.Y-y
+	c.painter.page(page, restyle)
+}
+
+func newPainter(dst *image.RGBA, area Area) *painter {
+	return &painter{
+		dst: dst, area: area, masks: map[maskKey]*image.Alpha{},
 		scaleX: float64(dst.Rect.Dx()) / area.Width, scaleY: float64(dst.Rect.Dy()) / area.Height,
 	}
+}
+
+func (p *painter) page(page *Page, restyle func(Style) Style) {
+	p.sideways = page.Sideways
 	// Marks and tails may reach into the area from the line on either side.
-	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > area.Y })
+	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > p.area.Y })
 	for _, l := range page.lines[max(first-1, 0):] {
+		l.pieces = slices.Clone(l.pieces)
+		for i := range l.pieces {
+			l.pieces[i].style = restyle(l.pieces[i].style)
+		}
 		x := l.left(page.Width)
-		if !rim {
+		if !p.rim {
 			p.backgrounds(&l, x)
 		}
+		from, to := l.inked(x)
 		for _, piece := range l.pieces {
-			plain := piece.style.Color == nil
-			if plain {
-				piece.style.Color = ink
-			}
-			if plain || !rim {
+			end := x + toPixels(piece.Advance)
+			if piece.style.Color != nil && !piece.isInset {
 				p.piece(&piece, x, l.baseline)
+				p.decorate(&piece.style, max(x, from), min(end, to), l.baseline)
 			}
-			x += toPixels(piece.Advance)
+			x = end
 		}
-		if l.top >= area.Y+area.Height {
+		if l.top >= p.area.Y+p.area.Height {
 			break
 		}
 	}
 }
+
+// decorate draws the lines under and through the text between left and right.
+func (p *painter) decorate(style *Style, left, right, baseline float64) {
+	rule := func(above float64) {
+		y := int(math.Round((baseline-p.area.Y)*p.scaleY) - math.Round((above*style.Size+style.Rise)*p.scaleY))
+		thickness := max(1, int(math.Round(style.Size*p.scaleY/16)))
+		r := image.Rect(int(math.Round((left-p.area.X)*p.scaleX)), y, int(math.Round((right-p.area.X)*p.scaleX)), y+thickness)
+		if p.rim {
+			r = r.Inset(-p.rimWidth())
+		}
+		draw.Draw(p.dst, r, image.NewUniform(style.Color), image.Point{}, draw.Over)
+	}
+	if style.Underline && left < right {
+		rule(-0.12)
+	}
+	if style.Strike && left < right {
+		rule(0.3)
+	}
+}
+
+func (p *painter) rimWidth() int { return int(min(max(math.Round(p.scaleY), 1), maxRim)) }
 
 type painter struct {
 	rim            bool
@@ -167,7 +226,7 @@ func (p *painter) rasterize(key maskKey) *image.Alpha {
 	mask := image.NewAlpha(bounds)
 	p.rasterizer.Draw(mask, bounds, image.Opaque, image.Point{})
 	if p.rim {
-		return spread(mask, int(min(max(math.Round(p.scaleY), 1), maxRim)))
+		return spread(mask, p.rimWidth())
 	}
 	return mask
 }

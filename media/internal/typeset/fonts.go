@@ -97,6 +97,7 @@ type faces struct {
 }
 
 func (f *faces) setStyle(style Style) {
+	style = Style{Family: style.Family, Weight: style.Weight, Italic: style.Italic, Language: style.Language}
 	if style != f.style {
 		f.style, f.fallback = style, nil
 	}

@@ -55,9 +55,10 @@ type line struct {
 
 type piece struct {
 	shaping.Output
-	text  []rune // The whole paragraph's.
-	style Style
-	level bidi.Level
+	text    []rune // The whole paragraph's.
+	style   Style
+	level   bidi.Level
+	isInset bool
 }
 
 // Wrap breaks lines at width pixels, inside a word if it is too long for a line.
@@ -71,13 +72,14 @@ func (b *Block) Wrap(width float64) *Page {
 	var wrapper shaping.LineWrapper
 	for i := range b.paragraphs {
 		p := &b.paragraphs[i]
-		if p.format.NoWrap || advance(p.shaped) <= toPixels(limit) {
-			page.add(p, p.shaped)
+		shaped := p.fitInsets(width)
+		if p.format.NoWrap || advance(shaped) <= toPixels(limit) {
+			page.add(p, shaped)
 			continue
 		}
 		// Trimming would alter glyphs that other pages share.
 		config := shaping.WrapConfig{Direction: p.direction, DisableTrailingWhitespaceTrim: true}
-		lines, _ := wrapper.WrapParagraphF(config, limit, p.text, shaping.NewSliceIterator(p.shaped))
+		lines, _ := wrapper.WrapParagraphF(config, limit, p.text, shaping.NewSliceIterator(shaped))
 		for _, runs := range lines {
 			page.add(p, runs)
 			page.lines[len(page.lines)-1].hang = p.trailingSpace(runs)
@@ -93,13 +95,16 @@ func (b *Block) Wrap(width float64) *Page {
 
 func (page *Page) add(p *paragraph, runs []shaping.Output) {
 	ascent, descent := extents(runs)
+	if spare := p.format.Leading - ascent - descent; spare > 0 {
+		ascent, descent = ascent+spare/2, descent+spare/2
+	}
 	l := line{
 		top: page.Height, baseline: page.Height + ascent, bottom: page.Height + ascent + descent,
 		width: advance(runs), align: p.format.Align, rightToLeft: p.direction == di.DirectionRTL,
 	}
 	for _, run := range runs {
 		sp := p.spanAt(run.Runes.Offset)
-		l.pieces = append(l.pieces, piece{Output: run, text: p.text, style: sp.style, level: sp.level})
+		l.pieces = append(l.pieces, piece{Output: run, text: p.text, style: sp.style, isInset: sp.inset != Inset{}, level: sp.level})
 	}
 	reorder(l.pieces)
 	page.lines = append(page.lines, l)

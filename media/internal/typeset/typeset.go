@@ -13,6 +13,7 @@ import (
 	"github.com/go-text/typesetting/bidi"
 	"github.com/go-text/typesetting/di"
 	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/language"
 	"github.com/go-text/typesetting/shaping"
 	"golang.org/x/image/math/fixed"
 	bidiclass "golang.org/x/text/unicode/bidi"
@@ -42,12 +43,25 @@ type Style struct {
 	Color color.Color
 	// Background, unless nil, fills the line behind the text.
 	Background color.Color
+	// Underline and Strike draw a line under and through the text, in its colour.
+	Underline, Strike bool
+	// Rise lifts the text above the baseline by this many pixels.
+	Rise float64
+	// Language is a BCP 47 tag, which picks among the forms of a letter.
+	Language string
+	// Tag, unless zero, has Page.Boxes report where the text is.
+	Tag Tag
 }
+
+// Tag is the caller's number for a link or another part of a text.
+type Tag int32
 
 // Run is text in one style. It may hold tabs but no line ends.
 type Run struct {
 	Text  string
 	Style Style
+	// Inset, unless zero, stands in the line in place of Text.
+	Inset Inset
 }
 
 // Paragraph is text between two forced line breaks. One with no text is a blank
@@ -62,6 +76,8 @@ type Format struct {
 	Align     Align
 	Direction Direction
 	NoWrap    bool
+	// Leading is the least height of a line, in pixels.
+	Leading float64
 }
 
 // Align is the edge that lines keep to.
@@ -109,12 +125,14 @@ type paragraph struct {
 	direction di.Direction
 	spans     []span
 	shaped    []shaping.Output
+	hasInsets bool
 }
 
 // span is a stretch of one style and one bidi level.
 type span struct {
 	start, end int
 	style      Style
+	inset      Inset
 	level      bidi.Level
 }
 
@@ -142,6 +160,16 @@ func Shape(ctx context.Context, fonts *Fonts, paragraphs []Paragraph) (*Block, e
 	return b, nil
 }
 
+// Slice returns the paragraphs from i up to j, not counting those with no runs.
+// The two blocks share fonts, so one goroutine at a time may use either.
+func (b *Block) Slice(i, j int) *Block {
+	part := &Block{paragraphs: b.paragraphs[i:j]}
+	for _, p := range part.paragraphs {
+		part.glyphs += len(p.text)
+	}
+	return part
+}
+
 // Bytes returns roughly how much memory the block holds.
 func (b *Block) Bytes() int64 { return 80*int64(b.glyphs) + 400*int64(len(b.paragraphs)) }
 
@@ -167,8 +195,11 @@ func (s *shaper) shape(source Paragraph) paragraph {
 	var styled []span
 	for _, run := range source.Runs {
 		start := len(p.text)
+		if run.Inset != (Inset{}) {
+			run.Text, p.hasInsets = objectReplacement, true
+		}
 		p.text = append(p.text, []rune(run.Text)...)
-		styled = append(styled, span{start: start, end: len(p.text), style: run.Style})
+		styled = append(styled, span{start: start, end: len(p.text), style: run.Style, inset: run.Inset})
 	}
 	if len(p.text) == 0 {
 		p.text, styled[0].end = []rune{' '}, 1
@@ -195,16 +226,34 @@ func (s *shaper) shape(source Paragraph) paragraph {
 		if sp.level%2 == 1 {
 			input.Direction = di.DirectionRTL
 		}
+		if sp.inset != (Inset{}) {
+			input.Face = s.faces.ResolveFace(' ')
+			p.shaped = append(p.shaped, placeholder(input, sp.inset))
+			continue
+		}
+		input.Language = language.NewLanguage(sp.style.Language)
 		for _, piece := range s.segmenter.Split(input, &s.faces) {
 			piece.Direction = input.Direction
 			if piece.Face == nil {
 				piece.Face = s.faces.ResolveFace(' ')
 			}
-			p.shaped = append(p.shaped, s.harfbuzz.Shape(piece))
+			p.shaped = append(p.shaped, raised(s.harfbuzz.Shape(piece), sp.style.Rise))
 		}
 	}
 	p.widenTabs()
 	return p
+}
+
+func raised(run shaping.Output, rise float64) shaping.Output {
+	if rise != 0 {
+		by := toUnits(rise)
+		for i := range run.Glyphs {
+			run.Glyphs[i].YOffset += by
+		}
+		run.LineBounds.Ascent += by
+		run.LineBounds.Descent += by
+	}
+	return run
 }
 
 // firstStrong is rules P2 and P3 of the Unicode bidirectional algorithm.

@@ -17,7 +17,7 @@ func page(t *testing.T, width float64, runs ...Run) *Page {
 	return b.Wrap(width)
 }
 
-func mono(text string) Run { return Run{text, Style{Family: Monospace, Size: 10}} }
+func mono(text string) Run { return Run{Text: text, Style: Style{Family: Monospace, Size: 10}} }
 
 func TestLineBreaks(t *testing.T) {
 	const column = 6 // Go Mono is 0.6 em wide.
@@ -61,7 +61,7 @@ func TestVisualOrder(t *testing.T) {
 
 func TestStyledRuns(t *testing.T) {
 	red, blue := color.RGBA{R: 255, A: 255}, color.RGBA{B: 255, A: 255}
-	p := page(t, 0, mono("█"), Run{"█", Style{Family: Monospace, Size: 20, Weight: 700, Color: red}})
+	p := page(t, 0, mono("█"), Run{Text: "█", Style: Style{Family: Monospace, Size: 20, Weight: 700, Color: red}})
 	img := image.NewRGBA(image.Rect(0, 0, 36, 48))
 	p.Draw(img, Area{Width: 18, Height: 24}, blue)
 	for at, want := range map[image.Point]color.RGBA{{6, 32}: blue, {6, 6}: {}, {24, 6}: red} {
