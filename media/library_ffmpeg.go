@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"sync"
 
 	"smilplay/media/internal/fetch"
@@ -75,7 +76,7 @@ func (c *content) ffmpegClip(ctx context.Context) (track.Clip, error) {
 		return nil, err
 	}
 	in := ffmpeg.Input{Path: c.Path}
-	if c.URL.Scheme == "data" {
+	if c.Path == "" && !strings.HasPrefix(c.URL.Scheme, "http") {
 		data, err := c.ReadAll(ctx, c.Size)
 		if err != nil {
 			return nil, err
@@ -89,7 +90,7 @@ func (c *content) ffmpegClip(ctx context.Context) (track.Clip, error) {
 	return tool.Open(ctx, in)
 }
 
-// spool holds the temporary files through which FFmpeg reads data: URLs.
+// spool holds the temporary files through which FFmpeg reads data: URLs and archives.
 type spool struct {
 	mu     sync.Mutex
 	dir    string

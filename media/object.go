@@ -60,6 +60,12 @@ func (o *Object) Spots(v View) []Spot {
 	return nil
 }
 
+// HasSpots reports whether the object is of a kind that may have any.
+func (o *Object) HasSpots() bool {
+	_, ok := o.drawing.(track.Hypertext)
+	return ok
+}
+
 // Locate returns the bounds of a named part of a text whose picture has been loaded.
 func (o *Object) Locate(v View, id string) (image.Rectangle, bool) {
 	if text, ok := o.drawing.(track.Hypertext); ok {

@@ -75,9 +75,11 @@ func (p *Player) Release(at render.Point) {
 	if !hit {
 		area.Owner = stage.NoOwner
 	}
-	if area.Clickable || p.live.WatchesFocus() || p.live.Focused() != stage.NoOwner {
+	if scroller, y, ok := p.shot.ScrollsTo(area); ok {
+		p.scrollTo(scroller, render.Point{Y: y})
+	} else if area.Clickable || p.live.WatchesFocus() || p.live.Focused() != stage.NoOwner {
 		p.hoverAt(stage.Pointer{Value: at, Set: true})
-		p.input(p.live.Leads(area.Owner), func(s *stage.Stage) { s.Activate(area.Owner) })
+		p.input(area.Href != "" || p.live.Leads(area.Owner), func(s *stage.Stage) { s.Click(area) })
 	}
 }
 

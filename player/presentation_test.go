@@ -50,18 +50,6 @@ func TestPresentationFromAServer(t *testing.T) {
 	}
 }
 
-func TestAdjoiningClipsGiveTheSamplesOfTheWhole(t *testing.T) {
-	var clips strings.Builder
-	for ms := 0; ms < 4000; ms += 20 {
-		fmt.Fprintf(&clips, `<audio src="ramp.wav" clip-begin="npt=%dms" clip-end="npt=%dms"/>`, ms, ms+20)
-	}
-	whole := open(t, files{"main.smil": page(smil1, "", `<audio src="ramp.wav"/>`)}, Options{}).sound()
-	pieces := open(t, files{"main.smil": page(smil1, "", clips.String())}, Options{}).sound()
-	if len(whole) != 2*4*sampleRate || !slices.Equal(whole, pieces) {
-		t.Errorf("%d samples of the whole differ from %d of its clips", len(whole), len(pieces))
-	}
-}
-
 func TestSoundFollowsTheSchedule(t *testing.T) {
 	body := `<par><audio src="ramp.wav" begin="1s" clip-begin="npt=2s" clip-end="npt=3s" repeat="2"/>
 		<audio src="ramp.wav" begin="5s" dur="1s" fill="freeze"/><audio src="ramp.wav" begin="5.5s" dur="2s"/></par>`

@@ -63,6 +63,8 @@ type Area struct {
 	Clip   Rect
 	// Owner is for the scene's maker to recognise the area by.
 	Owner int
+	// Href is the link of an area that the owner's content has of its own.
+	Href string
 	// Clickable asks for a hand cursor.
 	Clickable bool
 	// Title is shown while the pointer rests on the area.

@@ -50,6 +50,8 @@ func (c *Client) Get(ctx context.Context, u *url.URL) (*Resource, error) {
 		return getFile(u)
 	case "data":
 		return getData(u)
+	case archiveScheme:
+		return c.getEntry(ctx, u)
 	case "http", "https":
 		if c.offline {
 			return nil, ErrOffline
@@ -133,6 +135,10 @@ func Name(u *url.URL) string {
 		return localPath(u, u.Path)
 	case "data":
 		return "data: URL"
+	case archiveScheme:
+		if archive, err := archiveOf(u); err == nil {
+			return Name(archive) + u.Path
+		}
 	}
 	return (&url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path}).String()
 }

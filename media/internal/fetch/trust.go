@@ -5,12 +5,18 @@ import (
 	"net/url"
 )
 
-var errForeignFile = errors.New("only a local file may read local files")
+var (
+	errForeignFile    = errors.New("what is not itself a local file may not read local files")
+	errForeignArchive = errors.New("only what is in an archive may read from it")
+)
 
 // MayRead says why content that came from one URL may not read another, if so.
 func MayRead(from, to *url.URL) error {
-	if to.Scheme == "file" && from.Scheme != "file" {
+	switch {
+	case (to.Scheme == "file" || to.Scheme == "") && from.Scheme != "file":
 		return errForeignFile
+	case to.Scheme == archiveScheme && (from.Scheme != archiveScheme || from.Host != to.Host):
+		return errForeignArchive
 	}
 	return nil
 }

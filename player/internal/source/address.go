@@ -6,9 +6,9 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-)
 
-var errForeignFile = errors.New("a document from the network may not read local files")
+	"smilplay/media"
+)
 
 // Locate turns a path or URL, with or without #id, into a URL and a name for diagnostics.
 func Locate(address string) (u *url.URL, name string, err error) {
@@ -45,11 +45,11 @@ func (d *Document) Resolve(reference string) (*url.URL, error) {
 	if parsed.Opaque == "" {
 		u = d.base.ResolveReference(parsed)
 	}
+	if err := media.MayRead(d.URL, u); err != nil {
+		return nil, err
+	}
 	if u.Scheme != "file" {
 		return u, nil
-	}
-	if d.URL.Scheme != "file" {
-		return nil, errForeignFile
 	}
 	if strings.ContainsAny(reference, "%#?") && reference[0] != '#' && !exists(pathOf(u)) {
 		if literal := d.base.ResolveReference(&url.URL{Path: reference}); exists(pathOf(literal)) {
@@ -108,7 +108,7 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func isLocal(u *url.URL) bool { return u.Scheme == "file" || u.Scheme == "data" }
+func isLocal(u *url.URL) bool { return u.Scheme == "file" || u.Scheme == "data" || u.Scheme == "epub" }
 
 func withoutFragment(u *url.URL) *url.URL {
 	whole := *u
@@ -124,8 +124,8 @@ func (d *Document) SameDocument(u *url.URL) bool {
 // NameOf returns a short name for u, with no password in it.
 func NameOf(u *url.URL) string {
 	switch u.Scheme {
-	case "data":
-		return "data:"
+	case "data", "epub":
+		return media.Name(u)
 	case "file":
 		name := pathOf(u)
 		if here, err := os.Getwd(); err == nil {

@@ -5,6 +5,7 @@ package source
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/url"
 	"sync"
@@ -36,6 +37,7 @@ const (
 	codeBadState      smil.Code = "bad-state"
 	codeBadExpression smil.Code = "bad-expression"
 	codeNotSent       smil.Code = "not-sent"
+	codeNotShown      smil.Code = "not-shown"
 	codeNotAccepted   smil.Code = "not-accepted"
 	CodeBrokenLink    smil.Code = "broken-link"
 	CodeRunaway       smil.Code = "runaway-loop"
@@ -72,20 +74,49 @@ func (c *Catalog) Load(ctx context.Context, u *url.URL, name string) (*Document,
 	if doc != nil {
 		return doc, nil
 	}
-	file, err := c.Library.Read(ctx, u)
+	doc, err := c.read(ctx, u, name)
 	if err != nil {
-		return nil, Problem{name, smil.Diagnostic{Severity: smil.Fatal, Code: codeUnreadable, Message: cause(err)}}
-	}
-	if doc, err = c.parse(ctx, file, name); err != nil {
 		return nil, err
 	}
-	if err := ctx.Err(); err != nil { // its data model may be missing
-		return nil, Problem{name, smil.Diagnostic{Severity: smil.Fatal, Code: codeUnreadable, Message: err.Error()}}
+	if err := ctx.Err(); err != nil { // its data model, or part of a book, may be missing
+		return nil, unreadable(name, err)
 	}
 	return c.keep(u, doc), nil
 }
 
+func unreadable(name string, err error) Problem {
+	return Problem{name, smil.Diagnostic{Severity: smil.Fatal, Code: codeUnreadable, Message: cause(err)}}
+}
+
+func (c *Catalog) read(ctx context.Context, u *url.URL, name string) (*Document, error) {
+	file := media.File{URL: u}
+	if !isEPUB(u) { // which may be far larger than any document
+		var err error
+		if file, err = c.Library.Read(ctx, u); err != nil {
+			return nil, unreadable(name, err)
+		}
+	}
+	switch b, err := c.readBook(ctx, file); {
+	case err == nil:
+		return c.bind(ctx, b, name)
+	case !errors.Is(err, errNoBook):
+		return nil, unreadable(name, fmt.Errorf("%w", err))
+	}
+	return c.parse(ctx, file, name)
+}
+
 func (c *Catalog) parse(ctx context.Context, file media.File, name string) (*Document, error) {
+	parsed, err := c.parseOnly(file, name)
+	if err != nil {
+		return nil, err
+	}
+	doc := c.newDocument(parsed, file.URL, name)
+	doc.Data = c.loadData(ctx, doc)
+	c.checkPreferences(doc)
+	return doc, nil
+}
+
+func (c *Catalog) parseOnly(file media.File, name string) (*smil.Document, error) {
 	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset, Accepts: c.System.Accepts})
 	var refusal error
 	for _, d := range diagnostics {
@@ -95,13 +126,7 @@ func (c *Catalog) parse(ctx context.Context, file media.File, name string) (*Doc
 			c.Report(Problem{name, d})
 		}
 	}
-	if refusal != nil {
-		return nil, refusal
-	}
-	doc := c.newDocument(parsed, file.URL, name)
-	doc.Data = c.loadData(ctx, doc)
-	c.checkPreferences(doc)
-	return doc, nil
+	return parsed, refusal
 }
 
 // keep files doc under u, unless another goroutine was first.

@@ -6,19 +6,21 @@ import (
 	"slices"
 	"strings"
 
+	"smilplay/media"
 	"smilplay/player/internal/smil"
 )
 
 // Check opens everything that doc names, whether or not it would play, and so
 // has its problems reported. Remote content is left alone when offline.
 func (c *Catalog) Check(ctx context.Context, doc *Document, offline bool) {
-	(&checker{c, offline, map[*Document]bool{}}).check(ctx, []*Document{doc})
+	(&checker{c, offline, map[*Document]bool{}, map[*media.Object]bool{}}).check(ctx, []*Document{doc})
 }
 
 type checker struct {
 	*Catalog
 	offline bool
 	seen    map[*Document]bool
+	told    map[*media.Object]bool
 }
 
 // check looks at the last document of chain, which those before it embed.
@@ -37,7 +39,12 @@ func (c *checker) check(ctx context.Context, chain []*Document) {
 		if el.Media == nil || el.Template.Covers("src") || c.passesOver(ctx, doc, el) {
 			continue
 		}
-		switch inner := c.Use(ctx, doc, el).Document; {
+		item := c.Use(ctx, doc, el)
+		if o := item.Object; o != nil && o.Shortfall() != "" && !c.told[o] {
+			c.told[o] = true
+			c.Warn(doc, el, codeNotShown, Describe(el, o.Shortfall()))
+		}
+		switch inner := item.Document; {
 		case inner == nil:
 		case slices.Contains(chain, inner):
 			c.EmbedsItself(doc, el)

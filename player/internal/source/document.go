@@ -31,8 +31,11 @@ type Document struct {
 	Data state.Data
 	// Bare is set on a document that was made up to show one linked file.
 	Bare bool
+	// ReadAlong is set on a talking book.
+	ReadAlong *ReadAlong
 
 	base  *url.URL
+	parts []part
 	items []atomic.Pointer[Item]
 	// computed holds the content of elements with templates.
 	computed itemCache
@@ -40,36 +43,52 @@ type Document struct {
 }
 
 func (c *Catalog) newDocument(parsed *smil.Document, u *url.URL, name string) *Document {
-	doc := &Document{
-		Document: parsed, Name: name, URL: u, base: u,
-		Plan: timing.NewPlan(parsed), Layout: layout.New(parsed, c.System.Accepts),
-		items: make([]atomic.Pointer[Item], len(parsed.Elements)),
-	}
+	doc := &Document{Document: parsed, Name: name, URL: u, base: u}
 	if parsed.Base != "" {
 		if base, err := doc.Resolve(parsed.Base); err == nil {
 			doc.base = base
 		}
 	}
+	if isTalkingBook(parsed) {
+		doc.readAlong(map[string]*smil.Element{})
+	}
+	return c.prepare(doc)
+}
+
+// prepare works out the timing and layout of doc, whose markup is now final.
+func (c *Catalog) prepare(doc *Document) *Document {
+	doc.Plan, doc.Layout = timing.NewPlan(doc.Document), layout.New(doc.Document, c.System.Accepts)
+	doc.items = make([]atomic.Pointer[Item], len(doc.Elements))
 	return doc
 }
 
 // Around returns a document that shows just the media at u.
 func (c *Catalog) Around(u *url.URL, discrete bool) *Document {
-	var text bytes.Buffer
-	text.WriteString(`<smil><body><ref src="`)
-	_ = xml.EscapeText(&text, []byte(u.String())) // A buffer takes any write.
+	attributes := ""
 	if discrete {
-		text.WriteString(`" dur="indefinite`)
+		attributes = `dur="indefinite" fit="scroll"`
 	}
-	text.WriteString(`"/></body></smil>`)
-	parsed, _ := smil.Parse(text.Bytes(), smil.Options{})
-	doc := c.newDocument(parsed, u, NameOf(u))
+	doc := c.newDocument(lone("ref", u, attributes), u, NameOf(u))
 	doc.Bare = true
 	return c.keep(&url.URL{Scheme: "around", Opaque: u.String()}, doc)
 }
 
+// lone returns a document of one media object.
+func lone(element string, u *url.URL, attributes string) *smil.Document {
+	var src bytes.Buffer
+	_ = xml.EscapeText(&src, []byte(u.String())) // A buffer takes any write.
+	parsed, _ := smil.Parse(fmt.Appendf(nil, `<smil><body><%s src="%s" %s/></body></smil>`, element, &src, attributes), smil.Options{})
+	return parsed
+}
+
 func (d *Document) problem(el *smil.Element, severity smil.Severity, code smil.Code, message string) Problem {
-	return Problem{d.Name, smil.Diagnostic{Pos: el.Pos, Severity: severity, Code: code, Message: message}}
+	name := d.Name
+	for _, p := range d.parts {
+		if p.first <= el.Index {
+			name = p.name
+		}
+	}
+	return Problem{name, smil.Diagnostic{Pos: el.Pos, Severity: severity, Code: code, Message: message}}
 }
 
 // Canvas returns the size of doc's canvas. Where that depends on the pictures,

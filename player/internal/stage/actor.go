@@ -46,7 +46,7 @@ func (s *Stage) actors() []actor {
 		if v := sc.visit; v != nil && !sc.doc.Bare {
 			actors = append(actors, actor{Sample: timing.Sample{ID: timing.None, Since: v.since}, el: v.seat, embedded: sc.doc, guest: sc})
 		}
-		s.samples = sc.samples(s.samples[:0])
+		s.samples = sc.keepPage(sc.samples(s.samples[:0]))
 		actors = slices.Grow(actors, len(s.samples))
 		for _, sample := range s.samples {
 			a := actor{Sample: sample, sc: sc}

@@ -21,7 +21,9 @@ func (a *arrangement) areas() []render.Area {
 		} else if p.actor.rendering.Sensitivity <= 1 && !act.isOnlyTarget() {
 			area := a.area(p, act)
 			area.Focused = area.Owner == focused
-			areas = append(areas, area)
+			if areas = append(areas, area); act == p.actor {
+				areas = append(areas, a.spots(p)...)
+			}
 		}
 	})
 	return areas
@@ -62,7 +64,7 @@ func (a *actor) isOnlyTarget() bool {
 }
 
 // anchors returns the areas that are active, back to front, by the owner of their
-// media object. No media say where their fragments are, so those have no outline.
+// media object. Those with a fragment get their outline from the media: see spots.
 func (a *arrangement) anchors() map[int][]*actor {
 	byMedia := map[int][]*actor{}
 	for i := range a.actors {

@@ -177,6 +177,9 @@ func (a *arrangement) item(act *actor) layout.Item {
 		item.Size, item.Flows = image.Pt(info.Width, info.Height), info.Flows
 	}
 	if camera := a.camera; camera != nil && act.guest == nil {
+		if act.isPhrase() && act.object != nil {
+			camera.follow(act, s.catalog.Canvas(s.ctx, act.doc))
+		}
 		item.Scroll = camera.Scrolled[act.owner()]
 		if item.Flows {
 			item.Measure = func(box image.Point) image.Point { return camera.measure(act, box) }

@@ -39,26 +39,27 @@ func (s *Stage) perform(in Input) {
 		s.pointer = smil.Some(in.Point)
 	case InputClick:
 		s.pointer = smil.Some(in.Point)
-		s.activate(s.ownerAt(in.Point))
+		s.click(s.areaAt(in.Point))
 	}
 }
 
-// ownerAt returns what a click on a point hits, or NoOwner.
-func (s *Stage) ownerAt(point render.Point) int {
-	a := s.arrange(nil)
+// areaAt returns what a click on a point hits, which may have NoOwner.
+func (s *Stage) areaAt(point render.Point) render.Area {
+	projector := media.NewProjector()
+	defer projector.Close()
+	camera := s.PatientCamera(projector, 1)
+	a := s.arrange(camera)
 	for i := range a.placed {
-		if p := &a.placed[i]; p.needsMask() {
-			projector := media.NewProjector()
-			picture, _ := projector.Await(s.ctx, p.actor.object, p.view(1)) // What cannot be drawn is clear.
-			p.mask = p.layer(new(darkroom).keyed(p, picture))
-			defer projector.Close()
+		// Only text and drawings have links in them.
+		if p := &a.placed[i]; p.needsMask() || p.actor != nil && p.actor.object != nil && p.actor.object.HasSpots() {
+			p.mask = p.layer(camera.darkroom.keyed(p, camera.Picture(p.actor.object, p.view(1), p.actor.owner())))
 		}
 	}
 	scene := render.Scene{Areas: a.areas()}
 	if area, hit := scene.AreaAt(point); hit {
-		return area.Owner
+		return area
 	}
-	return NoOwner
+	return render.Area{Owner: NoOwner}
 }
 
 // Activate clicks the owner of an area. A click on NoOwner only drops the focus.

@@ -53,7 +53,7 @@ func (sc *screen) follow(id timing.ID, byUser bool) {
 	case destination != nil && v != nil:
 		s.playInRegion(destination, u.Fragment, v)
 	case destination != nil && (destination.Bare || sourcePlaystate(link) != smil.PlaystatePlay):
-		sc.playInPlace(id, destination, u.Fragment)
+		sc.playInPlace(id, destination, u)
 	case !byUser:
 		s.catalog.Warn(doc, el, source.CodeBrokenLink, source.Describe(el, "another window opens only on a click"))
 	case destination != nil:
@@ -100,16 +100,16 @@ func (s *Stage) playInRegion(doc *source.Document, fragment string, v *visit) {
 }
 
 // playInPlace plays the destination of a link where its source is.
-func (sc *screen) playInPlace(id timing.ID, destination *source.Document, fragment string) {
-	s := sc.stage
+func (sc *screen) playInPlace(id timing.ID, destination *source.Document, u *url.URL) {
+	s, fragment := sc.stage, u.Fragment
 	doc, el := sc.locate(id)
 	switch embedder := sc.graph.Embedder(id); {
 	case replaces(el.Link) && embedder != timing.None:
 		sc.navigate(embedder, destination, fragment)
 	case replaces(el.Link) && destination == doc:
-		if target := s.target(doc, fragment); target != nil {
+		if target := doc.Target(u); target != nil {
 			sc.graph.Link(target)
-		} else if fragment == "" {
+		} else if s.target(doc, fragment); fragment == "" {
 			sc.graph.Link(doc.Body)
 		}
 		s.seeked(sc)
@@ -137,7 +137,7 @@ func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *
 	switch {
 	case err != nil:
 		return nil, nil, err
-	case from.SameDocument(u):
+	case from.SameDocument(u) || from.Target(u) != nil:
 		return u, from, nil
 	case u.Scheme == "mailto" || isWeb(u) && (link.External || !mayPlay(u, from) && !from.Layout.HasRegion(link.Target)):
 		return u, nil, nil

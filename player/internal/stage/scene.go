@@ -22,10 +22,29 @@ type Camera struct {
 	Scrolled map[int]render.Point
 
 	darkroom darkroom
+	reading  reading
 }
 
 func (c *Camera) measure(a *actor, box image.Point) image.Point {
-	return c.Size(a.object, media.View{At: a.mediaTime, Until: a.until, Box: box, Scale: c.Scale, Params: a.rendering.Params, Once: a.rendering.StripRepeat})
+	return c.Size(a.object, a.view(box, c.Scale))
+}
+
+// PatientCamera returns a camera that waits for every picture to be exact.
+func (s *Stage) PatientCamera(projector *media.Projector, scale float64) *Camera {
+	return &Camera{
+		Scale: scale,
+		Size: func(o *media.Object, v media.View) image.Point {
+			_, _ = projector.Await(s.ctx, o, v) // Picture reports a failure.
+			return projector.Size(o, v)
+		},
+		Picture: func(o *media.Object, v media.View, owner int) media.Picture {
+			picture, err := projector.Await(s.ctx, o, v)
+			if err != nil {
+				s.Fail(media.Failure{Owner: owner, Err: err})
+			}
+			return picture
+		},
+	}
 }
 
 // Shot is what a camera sees.
@@ -69,7 +88,9 @@ func (shot *Shot) add(camera *Camera, list []placed) (rest []placed) {
 	case p.actor.isBrush():
 		shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.actor.el.Media.Brush.Value)
 	case p.actor.embedded == nil:
-		shot.draw(camera, p)
+		if shot.draw(camera, p); p.actor.isPhrase() {
+			shot.prompt(camera, p)
+		}
 	default:
 		shot.fill(p.into.rect(p.Target), p.into.clipped(p.Clip), p.ground)
 		for !rest[0].closing {
@@ -84,7 +105,7 @@ func (shot *Shot) add(camera *Camera, list []placed) (rest []placed) {
 		shot.greyOut(p)
 	}
 	if p.actor.guest == nil {
-		shot.addScroller(p, p.actor.owner())
+		shot.addScroller(p, camera.Scale)
 		shot.transit(p, first)
 	}
 	return rest
@@ -135,10 +156,15 @@ func (shot *Shot) draw(camera *Camera, p *placed) {
 
 // view returns how p is looked at, with scale device pixels per canvas pixel.
 func (p *placed) view(scale float64) media.View {
-	a := p.actor
+	view := p.actor.view(p.Box, p.scale()*scale)
+	view.Visible, view.Backdrop = p.inner().visible(), p.Backdrop
+	return view
+}
+
+func (a *actor) view(box image.Point, scale float64) media.View {
 	return media.View{
-		At: a.mediaTime, Until: a.until, Box: p.Box, Visible: p.inner().visible(), Scale: p.scale() * scale, Backdrop: p.Backdrop,
-		Params: a.rendering.Params, Once: a.rendering.StripRepeat,
+		At: a.mediaTime, Until: a.until, Box: box, Scale: scale, Params: a.rendering.Params, Once: a.rendering.StripRepeat,
+		Reading: a.isPhrase(), Highlight: a.highlight(),
 	}
 }
 

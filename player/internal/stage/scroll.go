@@ -15,13 +15,21 @@ type Scroller struct {
 	Bars   []layout.ScrollBar
 	// Overflow is how far it can scroll.
 	Overflow render.Point
+	// locate finds the top of a named part of a text.
+	locate func(id string) (float64, bool)
 }
 
-func (shot *Shot) addScroller(p *placed, owner int) {
+func (shot *Shot) addScroller(p *placed, scale float64) {
 	if p.Overflow == (render.Point{}) {
 		return
 	}
-	scroller := Scroller{Owner: owner, Bounds: p.into.clipped(p.Clip), Bars: p.ScrollBars(), Overflow: p.Overflow}
+	scroller := Scroller{Owner: p.actor.owner(), Bounds: p.into.clipped(p.Clip), Bars: p.ScrollBars(), Overflow: p.Overflow}
+	if a := p.actor; a.object != nil && !a.isPhrase() {
+		scroller.locate = func(id string) (float64, bool) {
+			bounds, found := a.object.Locate(p.view(scale), id)
+			return float64(bounds.Min.Y), found
+		}
+	}
 	for i := range scroller.Bars {
 		bar := &scroller.Bars[i]
 		bar.Track, bar.Thumb = p.into.rect(bar.Track), p.into.rect(bar.Thumb)

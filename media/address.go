@@ -1,0 +1,16 @@
+package media
+
+import (
+	"net/url"
+
+	"smilplay/media/internal/fetch"
+)
+
+// Inside returns the URL of the top folder of the zip archive, such as an EPUB, at u.
+func Inside(u *url.URL) *url.URL { return fetch.Inside(u) }
+
+// MayRead says why content that came from one URL may not read another, if so.
+func MayRead(from, to *url.URL) error { return fetch.MayRead(from, to) }
+
+// Name returns u as a message may show it, with no password or query.
+func Name(u *url.URL) string { return fetch.Name(u) }
