@@ -14,8 +14,12 @@ import (
 
 	"smilplay/media/internal/mp3"
 	"smilplay/media/internal/mpeg1"
+	"smilplay/media/internal/realtext"
+	"smilplay/media/internal/smiltext"
 	"smilplay/media/internal/sniff"
 	"smilplay/media/internal/still"
+	"smilplay/media/internal/subtitle"
+	"smilplay/media/internal/ttml"
 	"smilplay/media/internal/wav"
 )
 
@@ -85,7 +89,7 @@ func formats() []format {
 	}, {
 		name: "smilText", signature: sniff.SMILText, textual: true,
 		types: "application/smiltext+xml", extensions: "smiltext",
-		open: openSMILText,
+		open: openScript(smiltext.Read),
 	}, {
 		name: "SMIL", signature: sniff.Root("smil"), textual: true,
 		types: "application/smil+xml application/smil application/x-smil", extensions: "smil smi sml",
@@ -124,7 +128,7 @@ func formats() []format {
 	}, {
 		name: "RealText", signature: sniff.Root("window"), textual: true,
 		types: "text/vnd.rn-realtext", extensions: "rt",
-		open: openRealText,
+		open: openScript(realtext.Read),
 	}, {
 		name: "RealPix", signature: sniff.Root("imfl"), textual: true,
 		types: "image/vnd.rn-realpix", extensions: "rp",
@@ -132,15 +136,15 @@ func formats() []format {
 	}, {
 		name: "TTML", signature: sniff.Root("tt"), textual: true,
 		types: "application/ttml+xml", extensions: "ttml dfxp",
-		open: openTTML,
+		open: openScript(ttml.Read),
 	}, {
-		name: "WebVTT", signature: sniff.Prefix("WEBVTT", "\ufeffWEBVTT"), textual: true,
+		name: "WebVTT", signature: sniff.WebVTT, textual: true,
 		types: "text/vtt", extensions: "vtt",
-		open: openWebVTT,
+		open: openScript(subtitle.ReadWebVTT),
 	}, {
-		name: "SubRip", textual: true,
+		name: "SubRip", signature: sniff.SubRip, textual: true,
 		types: "application/x-subrip text/srt", extensions: "srt",
-		open: openSubRip,
+		open: openScript(subtitle.ReadSubRip),
 	},
 		unsupported("SAMI", sniff.Root("sami"), "application/x-sami", "sami"),
 		unsupported("ASX", sniff.Root("asx"), "video/x-ms-asx", "asx"),

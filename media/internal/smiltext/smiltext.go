@@ -9,11 +9,9 @@ import (
 	"fmt"
 	"image"
 	"io"
-	"regexp"
 	"strings"
 	"time"
 
-	"smilplay/media/internal/charset"
 	"smilplay/media/internal/text"
 )
 
@@ -22,7 +20,7 @@ import (
 // Beyond the standard, roomWidth and roomHeight on the root tell text that was
 // inline how large its region is.
 func Read(data []byte, declared string) (*text.Script, error) {
-	d := xml.NewDecoder(strings.NewReader(decode(data, declared)))
+	d := xml.NewDecoder(strings.NewReader(text.DecodeXML(data, declared)))
 	d.Entity = xml.HTMLEntity
 	r := reader{script: &text.Script{Markers: map[string]time.Duration{}}, styles: map[string][]xml.Attr{}}
 	for {
@@ -41,15 +39,6 @@ func Read(data []byte, declared string) (*text.Script, error) {
 			return r.script, nil
 		}
 	}
-}
-
-// decode returns the text without its XML declaration: the decoder would refuse
-// XML 1.1, and any encoding but UTF-8.
-func decode(data []byte, declared string) string {
-	if m := regexp.MustCompile(`^<\?xml[^>]*encoding\s*=\s*["']([^"']+)`).FindSubmatch(data); m != nil {
-		declared = cmp.Or(declared, string(m[1]))
-	}
-	return regexp.MustCompile(`^\s*<\?xml\s[^>]*>`).ReplaceAllString(charset.Decode(data, declared), "")
 }
 
 const maxDepth = 1000

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
 
@@ -121,7 +122,7 @@ func fontSize(value string, inherited float64) (float64, bool) {
 	case "smaller":
 		return min(inherited, max(inherited/sizeStep, medium/span)), true
 	}
-	n, unit, ok := quantity(value)
+	n, unit, ok := text.Quantity(value)
 	scale, known := map[string]float64{
 		"": 1, "px": 1, "pt": 96.0 / 72, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 9.6 / 2.54,
 		"em": inherited, "ex": inherited / 2, "%": inherited / 100,

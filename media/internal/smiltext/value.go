@@ -3,28 +3,17 @@ package smiltext
 import (
 	"image/color"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
-	"golang.org/x/image/colornames"
+	"smilplay/media/internal/text"
+	"smilplay/media/internal/typeset"
 )
 
 const maxClock = 100 * 365 * 24 * time.Hour
 
-// quantity splits a number that is not negative from its unit.
-func quantity(s string) (n float64, unit string, ok bool) {
-	s = strings.TrimPrefix(strings.TrimSpace(s), "+")
-	unit = strings.TrimLeft(s, "0123456789.")
-	n, err := strconv.ParseFloat(s[:len(s)-len(unit)], 64)
-	if err != nil {
-		return 0, "", false
-	}
-	return min(n, 1e12), strings.ToLower(strings.TrimSpace(unit)), true
-}
-
 func pixels(s string) (float64, bool) {
-	n, unit, ok := quantity(s)
+	n, unit, ok := text.Quantity(s)
 	if !ok || unit != "" && unit != "px" {
 		return 0, false
 	}
@@ -34,7 +23,7 @@ func pixels(s string) (float64, bool) {
 func parseClock(s string) (time.Duration, bool) {
 	fields, total := strings.Split(s, ":"), 0.0
 	for _, field := range fields {
-		n, unit, ok := quantity(field)
+		n, unit, ok := text.Quantity(field)
 		scale, known := map[string]float64{"": 1, "s": 1, "ms": 1e-3, "min": 60, "h": 3600}[unit]
 		if !ok || !known || len(fields) > 3 || len(fields) > 1 && unit != "" {
 			return 0, false
@@ -46,43 +35,7 @@ func parseClock(s string) (time.Duration, bool) {
 
 // parseColor reads a CSS2 colour.
 func parseColor(s string) (color.NRGBA, bool) {
-	s = strings.ToLower(s)
-	if c, ok := colornames.Map[s]; ok || s == "transparent" {
-		return color.NRGBA(c), true
-	}
-	if arguments, ok := strings.CutPrefix(s, "rgb("); ok {
-		return rgbColor(strings.Split(strings.TrimSuffix(arguments, ")"), ","))
-	}
-	hex := strings.TrimPrefix(systemColor(s), "#")
-	if len(hex) == 3 {
-		hex = string([]byte{hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]})
-	}
-	rgb, err := strconv.ParseUint(hex, 16, 24)
-	if err != nil || len(hex) != 6 {
-		return color.NRGBA{}, false
-	}
-	return color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255}, true
-}
-
-func rgbColor(fields []string) (color.NRGBA, bool) {
-	var rgb [3]uint8
-	if len(fields) != len(rgb) {
-		return color.NRGBA{}, false
-	}
-	for i, field := range fields {
-		digits, negative := strings.CutPrefix(strings.TrimSpace(field), "-")
-		n, unit, ok := quantity(digits)
-		if !ok || unit != "" && unit != "%" {
-			return color.NRGBA{}, false
-		}
-		if unit == "%" {
-			n = n * 255 / 100
-		}
-		if !negative {
-			rgb[i] = uint8(math.Round(min(n, 255)))
-		}
-	}
-	return color.NRGBA{rgb[0], rgb[1], rgb[2], 255}, true
+	return typeset.ParseColor(systemColor(strings.ToLower(s)))
 }
 
 // systemColor returns a system colour in the fixed light theme that presentations

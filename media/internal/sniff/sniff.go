@@ -87,6 +87,18 @@ func SMILText(head []byte) bool {
 	return regexp.MustCompile(`<smil\s[^>]*baseProfile\s*=\s*["'](?i:smilText)\s*["']`).MatchString(charset.DecodeUnicode(head))
 }
 
+// WebVTT matches the header of a WebVTT file, in any encoding.
+func WebVTT(head []byte) bool {
+	return strings.HasPrefix(strings.TrimSpace(charset.DecodeUnicode(head)), "WEBVTT")
+}
+
+// SubRip matches text that starts with the times of a cue, after its number if it has one.
+func SubRip(head []byte) bool {
+	text := charset.DecodeUnicode(head)
+	return strings.Contains(text, "-->") &&
+		regexp.MustCompile(`^\s*(\d+\s+)?\d+:\d+:\d+([,.:]\d+)?[ \t]*-->[ \t]*\d+:\d+`).MatchString(text)
+}
+
 // MP3 matches an ID3v2 tag or the header of an MPEG audio layer III frame.
 func MP3(head []byte) bool {
 	if len(head) < 4 {

@@ -5,8 +5,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"smilplay/media/internal/typeset"
 )
 
@@ -18,9 +16,8 @@ const (
 
 // Plain reads text that has no markup: each line is a paragraph.
 func Plain(s string) []typeset.Paragraph {
-	s = strings.Map(printable, strings.ReplaceAll(norm.NFC.String(s), "\r\n", "\n"))
 	var paragraphs []typeset.Paragraph
-	for line := range strings.SplitSeq(strings.TrimRight(s, " \t\n"), "\n") {
+	for line := range strings.SplitSeq(strings.TrimRight(Clean(s), " \t\n"), "\n") {
 		line = strings.TrimRight(line, " \t")
 		for more := true; more; more = line != "" {
 			n := cut(line)

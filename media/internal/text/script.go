@@ -30,6 +30,12 @@ type Script struct {
 	// Place is how much of the spare room is before the first line, from 0 to 1.
 	Place  float64
 	Motion Motion
+
+	// Captions puts each piece at its Anchor, at a size that suits the box. Of the
+	// fields above, only Pieces, Duration and Endless then count.
+	Captions bool
+	// Window, unless nil, replaces Clears, Flow and Motion.
+	Window *Window
 }
 
 // Piece is a run of text or a break, on show from Begin until End.
@@ -40,6 +46,9 @@ type Piece struct {
 	Break Break
 	// Format counts in the first piece of a paragraph.
 	Format typeset.Format
+	// Anchor counts in captions, and Href in a window.
+	Anchor Anchor
+	Href   string
 }
 
 // Break is a way to end a paragraph.
@@ -97,7 +106,7 @@ func (m Motion) Glides() bool { return m.Mode == Crawl || m.Mode == Scroll }
 
 // Bytes returns roughly how much memory the script holds.
 func (s *Script) Bytes() int64 {
-	const perPiece = 160
+	const perPiece = 256
 	bytes := perPiece * len(s.Pieces)
 	for i := range s.Pieces {
 		bytes += len(s.Pieces[i].Text)
@@ -123,15 +132,8 @@ func (s *Script) Paragraphs(at time.Duration) []typeset.Paragraph {
 func (s *Script) paragraphs(shows func(*Piece) bool) []typeset.Paragraph {
 	var c composer
 	for i := range s.Pieces {
-		p := &s.Pieces[i]
-		if !shows(p) {
-			continue
-		}
-		if p.Text != "" || p.Break == LineBreak && len(c.open.Runs) == 0 {
-			c.add(p)
-		}
-		if p.Break != NoBreak {
-			c.end()
+		if p := &s.Pieces[i]; shows(p) {
+			c.piece(p)
 		}
 	}
 	c.end()
@@ -143,6 +145,15 @@ type composer struct {
 	done  []typeset.Paragraph
 	open  typeset.Paragraph
 	bytes int
+}
+
+func (c *composer) piece(p *Piece) {
+	if p.Text != "" || p.Break == LineBreak && len(c.open.Runs) == 0 {
+		c.add(p)
+	}
+	if p.Break != NoBreak {
+		c.end()
+	}
 }
 
 func (c *composer) add(p *Piece) {

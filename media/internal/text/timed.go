@@ -16,9 +16,15 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// NewTimed returns a Drawing of a script, which must not change afterwards. It is
-// also track.Marked.
+// NewTimed returns a Drawing of a script, which must not change afterwards. A
+// window is also track.Hypertext, and text that flows track.Marked.
 func NewTimed(ctx context.Context, fonts *typeset.Fonts, script *Script) (track.Drawing, error) {
+	switch {
+	case script.Captions:
+		return &captions{fonts: fonts, script: script, changes: script.changes()}, nil
+	case script.Window != nil:
+		return &window{fonts: fonts, script: script, changes: script.changes()}, nil
+	}
 	d := &timed{fonts: fonts, script: script, changes: script.changes(), duration: script.Duration}
 	if m := script.Motion; m.Glides() && !m.Auto && m.Rate > 0 && (m.Enters || m.Leaves) && !script.Endless {
 		d.duration = max(d.duration, d.concealedDuration(ctx))

@@ -1,0 +1,54 @@
+package text
+
+import (
+	"image"
+	"image/color"
+	"strings"
+	"testing"
+
+	"smilplay/media/internal/track"
+	"smilplay/media/internal/typeset"
+)
+
+func TestParamSpellings(t *testing.T) {
+	red := color.NRGBA{R: 255, A: 255}
+	for lines, want := range map[string]params{
+		"fontcolor=red\ncolor=blue":           {ink: red, coloured: true},
+		"fgcolor=x\nforeground-color=#FF0000": {ink: red, coloured: true},
+		"backgroundcolor=red\nvalign=bottom":  {background: red, place: 1},
+		"fontptsize=18":                       {size: 24},
+		"fontsize=+2":                         {size: 24},
+		"font-size=24":                        {size: 24},
+		"textsize=large":                      {size: 20},
+		"fontface=System\nfontweight=700":     {font: font{bold: true}},
+		"font-family=Courier New":             {font: font{family: typeset.Monospace}},
+		"halign=center\nwordwrap=false":       {font: font{align: typeset.Center, noWrap: true}},
+	} {
+		if got := readParams(lines); got != want {
+			t.Errorf("%q: got %+v, want %+v", lines, got, want)
+		}
+	}
+}
+
+func TestParamsAreDrawn(t *testing.T) {
+	view := track.View{Box: image.Pt(60, 60), Params: "color=red\nbgcolor=blue\nhalign=right\nvalign=bottom\nfontsize=32"}
+	img := loaded(t, "█").Draw(view).Image
+	if img.At(45, 30) != (color.RGBA{R: 255, A: 255}) || img.At(5, 10) != (color.RGBA{B: 255, A: 255}) {
+		t.Errorf("got %v on %v", img.At(45, 30), img.At(5, 10))
+	}
+}
+
+func TestLongTextIsRestyledInTheBackground(t *testing.T) {
+	d := NewPlain(new(typeset.Fonts), []byte(strings.Repeat("a line of plain text\n", opening/10)), "")
+	if _, err := d.Load(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	defer d.Unload()
+	plain := track.View{Box: image.Pt(300, 20)}
+	bold := track.View{Box: plain.Box, Params: "fontweight=bold"}
+	for d.Draw(bold).Holds > 0 {
+	}
+	if got, want := d.Size(bold), d.Size(plain); got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
