@@ -1,10 +1,89 @@
 package media
 
 import (
+	"cmp"
 	"context"
-	"errors"
+	"fmt"
+	"strings"
+
+	"smilplay/media/internal/charset"
+	"smilplay/media/internal/realpix"
+	"smilplay/media/internal/svg"
+	"smilplay/media/internal/track"
 )
 
-func openSVG(context.Context, *content) (*Object, error) { return nil, errors.ErrUnsupported }
+const maxSVGSize = 32 << 20
 
-func openRealPix(context.Context, *content) (*Object, error) { return nil, errors.ErrUnsupported }
+func openSVG(ctx context.Context, c *content) (*Object, error) {
+	source, err := c.graphicsSource(ctx, maxSVGSize)
+	if err != nil {
+		return nil, err
+	}
+	d, shortfall, err := svg.Open(source, &c.library.fonts)
+	if err != nil {
+		return nil, err
+	}
+	return &Object{info: d.Info(), drawing: d, shortfall: shortfall, held: 8 * int64(len(source))}, nil
+}
+
+func openRealPix(ctx context.Context, c *content) (*Object, error) {
+	source, err := c.graphicsSource(ctx, maxTextSize)
+	if err != nil {
+		return nil, err
+	}
+	script, err := realpix.Read(source)
+	if err != nil {
+		return nil, err
+	}
+	held := 8 * int64(len(source))
+	d, shortfall, err := realpix.New(ctx, script, func(ctx context.Context, name string) (track.Drawing, error) {
+		o, err := c.openSlide(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		held += o.held
+		return o.drawing, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Object{info: d.Info(), drawing: d, shortfall: shortfall, held: held}, nil
+}
+
+// graphicsSource reads markup in the encoding that its server, or else its XML declaration, names.
+func (c *content) graphicsSource(ctx context.Context, limit int64) (string, error) {
+	data, err := readWhole(ctx, c.Resource, limit)
+	if err != nil {
+		return "", err
+	}
+	var own string
+	if prolog, _, _ := strings.Cut(string(data[:min(len(data), 200)]), "?>"); strings.HasPrefix(prolog, "<?xml") {
+		_, own, _ = strings.Cut(prolog, "encoding")
+		own, _, _ = strings.Cut(strings.TrimLeft(strings.ReplaceAll(own, "'", `"`), `= "`), `"`)
+	}
+	return charset.Decode(data, cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType), own)), nil
+}
+
+// openSlide opens an image that c names. It goes round the library's cache, so that
+// the show can unload it, and a file that names itself does not wait for itself.
+func (c *content) openSlide(ctx context.Context, name string) (*Object, error) {
+	u, err := c.resolve(name)
+	if err != nil {
+		return nil, err
+	}
+	r, err := c.library.client.Get(ctx, u)
+	if err != nil {
+		return nil, err
+	}
+	slide := &content{Resource: r, library: c.library}
+	f := recognise(slide)
+	if !strings.HasPrefix(f.types, "image/") || f.name == "RealPix" {
+		return nil, fmt.Errorf("%s is not an image", cmp.Or(f.name, "this"))
+	}
+	o, err := slide.openAs(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	o.held += r.Held()
+	return o, nil
+}

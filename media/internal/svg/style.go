@@ -1,0 +1,128 @@
+package svg
+
+import (
+	"image/color"
+	"strings"
+
+	"github.com/srwiley/rasterx"
+
+	"smilplay/media/internal/typeset"
+)
+
+// style is what an element inherits.
+type style struct {
+	// port is the nearest viewport, which percentages are of.
+	port                         box
+	fill, stroke, color          string
+	fillOpacity, strokeOpacity   float64
+	width, miterLimit, dashStart float64
+	dashes                       []float64
+	lineCap, lineJoin            string
+	fillRule, clipRule           string
+	visibility, anchor           string
+	font                         typeset.Style
+}
+
+const defaultFontSize = 16
+
+func initialStyle(port box) style {
+	return style{
+		port: port, fill: "black", stroke: "none", color: "black", fillOpacity: 1, strokeOpacity: 1,
+		width: 1, miterLimit: 4, font: typeset.Style{Size: defaultFontSize},
+	}
+}
+
+func (s style) x(n *node, name string, otherwise float64) float64 {
+	return length(n.attrs[name], s.port.w, s.font.Size, otherwise)
+}
+
+func (s style) y(n *node, name string, otherwise float64) float64 {
+	return length(n.attrs[name], s.port.h, s.font.Size, otherwise)
+}
+
+func (s style) hidden() bool { return s.visibility == "hidden" || s.visibility == "collapse" }
+
+// with returns the style of n, whose parent's is s.
+func (s style) with(n *node) style {
+	word := func(to *string, name string) {
+		if v := n.attrs[name]; v != "" && v != "inherit" {
+			*to = v
+		}
+	}
+	word(&s.fill, "fill")
+	word(&s.stroke, "stroke")
+	word(&s.color, "color")
+	word(&s.lineCap, "stroke-linecap")
+	word(&s.lineJoin, "stroke-linejoin")
+	word(&s.fillRule, "fill-rule")
+	word(&s.clipRule, "clip-rule")
+	word(&s.visibility, "visibility")
+	word(&s.anchor, "text-anchor")
+	word((*string)(&s.font.Family), "font-family")
+	s.font = fontOf(n, s.font)
+	measure := func(v string, otherwise float64) float64 { return length(v, s.port.diagonal(), s.font.Size, otherwise) }
+	s.fillOpacity = fraction(n.attrs["fill-opacity"], s.fillOpacity)
+	s.strokeOpacity = fraction(n.attrs["stroke-opacity"], s.strokeOpacity)
+	s.width = measure(n.attrs["stroke-width"], s.width)
+	s.miterLimit = measure(n.attrs["stroke-miterlimit"], s.miterLimit)
+	s.dashStart = measure(n.attrs["stroke-dashoffset"], s.dashStart)
+	if v := n.attrs["stroke-dasharray"]; v != "" && v != "inherit" {
+		const maxDashes = 64
+		s.dashes = nil
+		for dash := range strings.FieldsSeq(strings.ReplaceAll(v, ",", " ")) {
+			if len(s.dashes) < maxDashes {
+				s.dashes = append(s.dashes, max(0, measure(dash, 0)))
+			}
+		}
+	}
+	return s
+}
+
+func fontOf(n *node, font typeset.Style) typeset.Style {
+	font.Size = length(n.attrs["font-size"], font.Size, font.Size, font.Size)
+	switch v := n.attrs["font-weight"]; v {
+	case "bold", "bolder":
+		font.Weight = 700
+	case "normal", "lighter":
+		font.Weight = 0
+	default:
+		font.Weight = int(min(max(length(v, 0, 0, float64(font.Weight)), 0), 1000))
+	}
+	if v := n.attrs["font-style"]; v != "" && v != "inherit" {
+		font.Italic = v != "normal"
+	}
+	return font
+}
+
+// solid reads a colour. What is not one, such as "none", is transparent.
+func (s style) solid(v string, opacity float64) color.NRGBA {
+	if strings.EqualFold(v, "currentColor") {
+		v = s.color
+	}
+	c, ok := typeset.ParseColor(v)
+	if !ok {
+		return color.NRGBA{}
+	}
+	c.A = uint8(float64(c.A)*opacity + 0.5)
+	return c
+}
+
+func (s style) caps() rasterx.CapFunc {
+	switch s.lineCap {
+	case "round":
+		return rasterx.RoundCap
+	case "square":
+		return rasterx.SquareCap
+	}
+	return rasterx.ButtCap
+}
+
+func (s style) joins() (rasterx.GapFunc, rasterx.JoinMode) {
+	switch s.lineJoin {
+	case "round":
+		return rasterx.RoundGap, rasterx.Round
+	case "bevel":
+		return rasterx.FlatGap, rasterx.Bevel
+	}
+	return rasterx.FlatGap, rasterx.Miter
+}
