@@ -1,10 +1,76 @@
 package media
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"strings"
+
+	"smilplay/media/internal/html"
+	"smilplay/media/internal/page"
+	"smilplay/media/internal/track"
 )
 
-func openHTML(context.Context, *content) (*Object, error) { return nil, errors.ErrUnsupported }
+// maxPageSize allows for a whole book in one file, with an id on every phrase.
+const maxPageSize = 16 << 20
 
-func openMarkdown(context.Context, *content) (*Object, error) { return nil, errors.ErrUnsupported }
+func openHTML(ctx context.Context, c *content) (*Object, error) {
+	return openPage(ctx, c, maxPageSize, html.Read)
+}
+
+func openMarkdown(ctx context.Context, c *content) (*Object, error) {
+	return openPage(ctx, c, maxTextSize, html.ReadMarkdown)
+}
+
+func openPage(ctx context.Context, c *content, limit int64, read func(context.Context, html.Source) (html.Result, error)) (*Object, error) {
+	data, err := readWhole(ctx, c.Resource, limit)
+	if err != nil {
+		return nil, err
+	}
+	result, err := read(ctx, html.Source{
+		Data: data, Charset: cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType)), Sheet: c.readStyleSheet,
+	})
+	if err != nil {
+		return nil, err
+	}
+	d := page.New(result.Document, &c.library.fonts, c.openPageImage)
+	return &Object{info: d.Info(), drawing: d, shortfall: result.Shortfall, held: result.Document.Bytes()}, nil
+}
+
+func (c *content) readStyleSheet(ctx context.Context, reference string) ([]byte, error) {
+	u, err := c.resolve(reference)
+	if err != nil {
+		return nil, err
+	}
+	r, err := c.library.client.Get(ctx, u)
+	if err != nil {
+		return nil, err
+	}
+	return readWhole(ctx, r, maxTextSize)
+}
+
+// openPageImage passes the library's cache by, since the page unloads what it gets.
+func (c *content) openPageImage(ctx context.Context, reference string) (track.Drawing, error) {
+	u, err := c.resolve(reference)
+	if err != nil {
+		return nil, err
+	}
+	u.Fragment, u.RawFragment = "", ""
+	ctx, release := c.library.bind(ctx)
+	defer release()
+	r, err := c.library.client.Get(ctx, u)
+	if err != nil {
+		return nil, err
+	}
+	picture := &content{Resource: r, library: c.library}
+	f := recognise(picture)
+	// Any other format might lead back to this page.
+	if !strings.HasPrefix(f.types, "image/") || f.name == "RealPix" {
+		return nil, errors.New("this is not a picture")
+	}
+	o, err := picture.openAs(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	return o.drawing, nil
+}

@@ -31,6 +31,9 @@ func (page *Page) Top(i int) float64 {
 	return page.lines[i].top
 }
 
+// Baseline returns where the letters of line i stand.
+func (page *Page) Baseline(i int) float64 { return page.lines[i].baseline }
+
 // Reversed returns the page with its first line at the bottom.
 func (page *Page) Reversed() *Page {
 	r := *page

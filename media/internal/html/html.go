@@ -1,0 +1,140 @@
+// Package html reads HTML, XHTML, DTBook and Markdown, with simple CSS, into a
+// page.Document. It runs no scripts.
+package html
+
+import (
+	"bytes"
+	"context"
+	_ "embed"
+	"fmt"
+	"image/color"
+	"net/url"
+	"strings"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	markup "github.com/yuin/goldmark/renderer/html"
+	"golang.org/x/net/html"
+
+	"smilplay/media/internal/charset"
+	"smilplay/media/internal/page"
+	"smilplay/media/internal/typeset"
+)
+
+var (
+	//go:embed default.css
+	defaultCSS string
+	//go:embed markdown.css
+	markdownCSS string
+)
+
+// Source is a page to read.
+type Source struct {
+	Data []byte
+	// Charset is what its server or the presentation declared, if anything.
+	Charset string
+	// Sheet returns the style sheet that a reference in the page stands for.
+	Sheet func(ctx context.Context, reference string) ([]byte, error)
+}
+
+// Result is a page as far as it can be shown.
+type Result struct {
+	Document *page.Document
+	// Shortfall is a sentence that says what is left out, or empty.
+	Shortfall string
+}
+
+// Read reads HTML, XHTML or DTBook, however malformed.
+func Read(ctx context.Context, source Source) (Result, error) {
+	return read(ctx, source, decode(source.Data, source.Charset), defaultCSS)
+}
+
+// ReadMarkdown reads CommonMark, with GitHub's extensions and any HTML in it.
+func ReadMarkdown(ctx context.Context, source Source) (Result, error) {
+	converter := goldmark.New(
+		goldmark.WithExtensions(extension.GFM, extension.DefinitionList, extension.Footnote),
+		goldmark.WithParserOptions(parser.WithAutoHeadingID(), parser.WithHeadingAttribute()),
+		goldmark.WithRendererOptions(markup.WithUnsafe()))
+	var out bytes.Buffer
+	if err := converter.Convert([]byte(charset.Decode(source.Data, source.Charset)), &out); err != nil {
+		return Result{}, fmt.Errorf("reading Markdown: %w", err)
+	}
+	return read(ctx, source, out.String(), defaultCSS+markdownCSS)
+}
+
+type reader struct {
+	source             Source
+	defaults, authored sheet
+	// sheets counts those that were linked, and steps is what is left of maxSteps.
+	sheets, steps int
+	linkColor     color.Color
+	lacks         shortfall
+	document      page.Document
+	// part is the innermost part that is open.
+	part typeset.Tag
+	// boxes and runs count those that have been made.
+	boxes, runs int
+}
+
+func read(ctx context.Context, source Source, text, defaults string) (Result, error) {
+	root, err := parse(text)
+	if err != nil {
+		return Result{}, fmt.Errorf("reading HTML: %w", err)
+	}
+	r := &reader{source: source, steps: maxSteps, linkColor: page.Suggested{NRGBA: color.NRGBA{0x0b, 0x57, 0xd0, 0xff}}}
+	r.defaults.add(defaults, nil)
+	r.survey(ctx, root)
+	r.document.Root = &page.Box{}
+	disc, _ := listMarker("disc")
+	r.fill(r.document.Root, root, &style{inherited: inherited{text: typeset.Style{Size: rootSize}, marker: disc}}, 0)
+	if r.steps <= 0 {
+		r.lacks.note("some of its styles, which are too many")
+	}
+	document := r.document // A pointer into the reader would keep its sheets alive.
+	return Result{&document, r.lacks.sentence()}, ctx.Err()
+}
+
+// survey gathers what holds for the whole page, wherever it is said.
+func (r *reader) survey(ctx context.Context, root *html.Node) {
+	for n := range descendants(root) {
+		if n.Type != html.ElementNode {
+			continue
+		}
+		r.lacks.noteElement(n)
+		switch {
+		case n.Data == "body":
+			if c, ok := typeset.ParseColor(attribute(n, "link")); ok {
+				r.linkColor = c
+			}
+		case !forScreen(attribute(n, "media")):
+		case n.Data == "style":
+			r.authored.add(textOf(n), func(reference string) { r.link(ctx, reference) })
+		case n.Data == "link" && strings.EqualFold(attribute(n, "rel"), "stylesheet"):
+			r.link(ctx, attribute(n, "href"))
+		}
+	}
+}
+
+// link adds a style sheet. The page does without one that is missing.
+func (r *reader) link(ctx context.Context, reference string) {
+	const maxSheets = 16
+	if r.sheets++; r.sheets > maxSheets || reference == "" {
+		return
+	}
+	data, err := r.source.Sheet(ctx, reference)
+	if err != nil {
+		r.lacks.note(fmt.Sprintf("the style sheet %.80q, which cannot be read", reference))
+		return
+	}
+	r.authored.add(charset.Decode(data, ""), func(imported string) { r.link(ctx, relativeTo(reference, imported)) })
+}
+
+// relativeTo turns a reference in a sheet into one from the page that links the sheet.
+func relativeTo(sheet, reference string) string {
+	if u, err := url.Parse(reference); err != nil || u.IsAbs() || strings.HasPrefix(reference, "/") {
+		return reference
+	}
+	sheet, _, _ = strings.Cut(sheet, "?")
+	return sheet[:strings.LastIndexByte(sheet, '/')+1] + reference
+}

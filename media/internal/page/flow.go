@@ -1,0 +1,147 @@
+package page
+
+import (
+	"image/color"
+
+	"smilplay/media/internal/typeset"
+)
+
+// item is something placed on the page: a paragraph, or else a box.
+type item struct {
+	typeset.Area
+	text *typeset.Page
+	// under is the author's background behind the item, or nil.
+	under color.Color
+	frame *Frame
+	part  typeset.Tag
+}
+
+// flow places boxes one below another.
+type flow struct {
+	*content
+	// squeeze scales margins and padding, which a small region has no room for.
+	squeeze float64
+	items   []item
+	y       float64
+	// gap is the margin owed before what comes next. Adjoining margins collapse.
+	gap float64
+	// fresh drops that margin, at the top of a page or cell.
+	fresh bool
+	// starts are the values of y at which margins have been settled.
+	starts []float64
+}
+
+// column is the room that a box has.
+type column struct {
+	x, width float64
+	under    color.Color
+}
+
+func (f *flow) settle() {
+	if !f.fresh {
+		f.y += f.gap
+	}
+	f.gap, f.fresh = 0, false
+	f.starts = append(f.starts, f.y)
+}
+
+func (f *flow) place(b *Box, in column) {
+	if b.Paragraph != nil {
+		f.settle()
+		text := f.blocks[b].Wrap(max(in.width, 1))
+		f.items = append(f.items, item{Area: typeset.Area{X: in.x, Y: f.y, Width: in.width, Height: text.Height}, text: text, under: in.under})
+		f.y += text.Height
+		return
+	}
+	outer := f.narrow(b, in)
+	f.gap = max(f.gap, b.Margin[Top]*f.squeeze)
+	index, start := len(f.items), len(f.starts)
+	f.items = append(f.items, item{frame: &b.Frame, part: b.Part, under: in.under})
+	f.inside(b, outer)
+	top := f.y + f.gap
+	if start < len(f.starts) {
+		top = f.starts[start]
+		f.y = max(f.y, top+b.Height)
+	}
+	f.items[index].Area = typeset.Area{X: outer.x, Y: top, Width: outer.width, Height: max(f.y-top, 0)}
+	f.gap = max(f.gap, b.Margin[Bottom]*f.squeeze)
+}
+
+// narrow returns the part of a column that a box's border goes round.
+func (f *flow) narrow(b *Box, in column) column {
+	in = in.inset(b.Margin[Left]*f.squeeze, b.Margin[Right]*f.squeeze)
+	width := in.width
+	switch {
+	case b.Width != Length{}:
+		width = b.Width.of(in.width)
+		if b.Table != nil {
+			width = max(width, f.widths[b].least)
+		}
+	case b.Table != nil:
+		width = f.widths[b].most
+	}
+	if b.MaxWidth != (Length{}) {
+		width = min(width, b.MaxWidth.of(in.width))
+	}
+	width = min(width, in.width)
+	return column{in.x + (in.width-width)*b.Place.Share(b.RightToLeft), width, in.under}
+}
+
+// inset takes room off the sides, but never more than most of it.
+func (c column) inset(left, right float64) column {
+	if most := c.width * 0.6; left+right > most {
+		left, right = left*most/(left+right), right*most/(left+right)
+	}
+	return column{c.x + left, c.width - left - right, c.under}
+}
+
+// inside places a box's border, padding and content.
+func (f *flow) inside(b *Box, outer column) {
+	edge := b.Border
+	for side := range edge {
+		edge[side] += b.Padding[side] * f.squeeze
+	}
+	in := outer.inset(edge[Left], edge[Right])
+	if b.Background != nil {
+		in.under = over(b.Background, in.under)
+	}
+	if edge[Top] > 0 || b.Table != nil || b.Height > 0 {
+		f.settle()
+		f.y += edge[Top]
+	}
+	first := len(f.items)
+	if b.Table != nil {
+		f.table(b, in)
+	}
+	for _, child := range b.Children {
+		f.place(child, in)
+	}
+	if b.Marker != nil {
+		f.marker(b, outer, first)
+	}
+	if edge[Bottom] > 0 {
+		f.settle()
+		f.y += edge[Bottom]
+	}
+}
+
+// marker hangs a list item's marker beside its first line.
+func (f *flow) marker(b *Box, beside column, first int) {
+	const gap = 6
+	text := f.blocks[b.Marker].Wrap(0)
+	at := typeset.Area{X: max(beside.x-text.Width-gap, 0), Width: text.Width, Height: text.Height}
+	if b.RightToLeft {
+		at.X = beside.x + beside.width + gap
+	}
+	for first < len(f.items) && f.items[first].text == nil {
+		first++
+	}
+	if first < len(f.items) {
+		at.Y = f.items[first].Y + f.items[first].text.Baseline(0) - text.Baseline(0)
+	} else {
+		f.settle()
+		at.Y = f.y
+		f.y += text.Height
+	}
+	f.items = append(f.items, item{Area: at, text: text, under: beside.under})
+}

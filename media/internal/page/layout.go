@@ -1,0 +1,122 @@
+package page
+
+import (
+	"image"
+	"math"
+
+	"smilplay/media/internal/track"
+	"smilplay/media/internal/typeset"
+)
+
+// setting is all that a layout depends on.
+type setting struct {
+	// width is the box's, in the document's pixels. Each takes zoom of the content's.
+	width, zoom float64
+	// margin is at either side, and head above and below.
+	margin, head float64
+	squeeze      float64
+}
+
+const (
+	// naturalWidth is the width of a page that is given no box.
+	naturalWidth = 640
+	// The sizes of text to read at length, in a small box and in a large one.
+	readingSize, largeReadingSize = 18, 20
+	// readingMeasure is the longest line to read at length, in ems: some 70 letters.
+	readingMeasure = 34
+)
+
+func (c *content) settingFor(view track.View) setting {
+	width, height := float64(view.Box.X), float64(view.Box.Y)
+	if width <= 0 {
+		width = naturalWidth
+	}
+	if height <= 0 {
+		height = math.Inf(1)
+	}
+	// It goes by steps, so that few changes of height call for a new layout.
+	s := setting{zoom: 1, squeeze: max(math.Floor(4*min(width/320, height/200, 1))/4, 0.25)}
+	s.head = 8 * s.squeeze
+	if view.Reading {
+		s.zoom = max(1, readingSize/c.bodySize)
+		if width >= 720 {
+			s.zoom = max(1, largeReadingSize/c.bodySize)
+		}
+		s.head = 2 * c.bodySize * s.squeeze * s.squeeze
+	} else if need := c.firstLine + s.head; height < need {
+		s.zoom = height / need
+	}
+	s.width, s.margin = width/s.zoom, min(s.head, width/s.zoom/8)
+	if view.Reading {
+		s.margin = max(s.margin, (s.width-readingMeasure*c.bodySize)/2)
+	}
+	return s
+}
+
+// layout is a document placed for one setting.
+type layout struct {
+	setting
+	height float64
+	items  []item
+	images []typeset.Box
+	// places has where each part is, in the content's pixels.
+	places []place
+}
+
+type place struct {
+	bounds image.Rectangle
+	boxes  []image.Rectangle
+}
+
+func (c *content) lay(s setting) *layout {
+	f := flow{content: c, squeeze: s.squeeze, y: s.head, fresh: true}
+	f.place(c.Root, column{s.margin, s.width - 2*s.margin, c.Background})
+	l := &layout{setting: s, height: f.y + s.head, items: f.items, places: make([]place, len(c.Parts))}
+	for _, it := range l.items {
+		if it.part != 0 {
+			l.places[it.part-1].add(l.pixels(it.Area))
+		}
+		if it.text != nil {
+			l.placeRuns(c, it)
+		}
+	}
+	return l
+}
+
+func (l *layout) placeRuns(c *content, paragraph item) {
+	for _, box := range paragraph.text.Boxes() {
+		box.X, box.Y = box.X+paragraph.X, box.Y+paragraph.Y
+		if c.pictureOf(box.Tag) != nil {
+			l.images = append(l.images, box)
+		}
+		for tag := box.Tag; tag != 0; tag = c.part(tag).Parent {
+			if !c.part(tag).IsBox {
+				l.places[tag-1].add(l.pixels(box.Area))
+			}
+		}
+	}
+}
+
+// add takes in a box, joined to the last if it carries on that line.
+func (p *place) add(r image.Rectangle) {
+	p.bounds = p.bounds.Union(r)
+	if n := len(p.boxes); n > 0 {
+		if last := &p.boxes[n-1]; last.Min.Y == r.Min.Y && last.Max.Y == r.Max.Y && r.Inset(-1).Overlaps(*last) {
+			*last = last.Union(r)
+			return
+		}
+	}
+	p.boxes = append(p.boxes, r)
+}
+
+// pixels returns an area in the content's pixels. It is never empty, so that an
+// anchor with nothing in it has a place.
+func (l *layout) pixels(a typeset.Area) image.Rectangle {
+	at := func(v float64) int { return int(math.Round(v * l.zoom)) }
+	x, y := at(a.X), at(a.Y)
+	return image.Rect(x, y, max(at(a.X+a.Width), x+1), max(at(a.Y+a.Height), y+1))
+}
+
+func (l *layout) size(box image.Point) image.Point {
+	return image.Pt(int(math.Round(l.width*l.zoom)), max(box.Y, int(math.Ceil(l.height*l.zoom))))
+}

@@ -1,0 +1,166 @@
+package page
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"math"
+
+	xdraw "golang.org/x/image/draw"
+
+	"smilplay/media/internal/typeset"
+)
+
+// painter draws one strip of a layout.
+type painter struct {
+	*content
+	look
+	dst *image.RGBA
+	// area is what dst shows, in the document's pixels.
+	area typeset.Area
+	// ground is the colour behind whatever has no background.
+	ground color.Color
+}
+
+type scaledKey struct {
+	picture *picture
+	size    image.Point
+}
+
+func (s *loaded) paint(l *layout, how look, covers image.Rectangle) *image.RGBA {
+	p := painter{
+		content: s.content, look: how, ground: over(how.backdrop, color.Black),
+		dst: image.NewRGBA(image.Rectangle{Max: devicePixels(covers.Size(), how.scale)}), area: l.area(covers),
+	}
+	if how.reading {
+		p.ground = paper()
+		p.fill(p.dst.Rect, p.ground)
+	}
+	if p.Background != nil {
+		p.fill(p.dst.Rect, p.Background)
+	}
+	for i := range l.items {
+		if it := &l.items[i]; it.frame != nil && p.near(it.Area) {
+			p.frame(it)
+		}
+	}
+	if how.highlight != 0 {
+		for _, box := range l.places[how.highlight-1].boxes {
+			p.mark(l.area(box))
+		}
+	}
+	canvas := typeset.NewCanvas(p.dst, p.area)
+	for i := range l.items {
+		if it := &l.items[i]; it.text != nil && p.near(it.Area) {
+			canvas.Draw(it.text, it.X, it.Y, func(style typeset.Style) typeset.Style { return p.restyle(style, it.under) })
+		}
+	}
+	s.scaled = p.images(l.images, s.scaled)
+	return p.dst
+}
+
+// area is the reverse of pixels.
+func (l *layout) area(r image.Rectangle) typeset.Area {
+	at := func(n int) float64 { return float64(n) / l.zoom }
+	return typeset.Area{X: at(r.Min.X), Y: at(r.Min.Y), Width: at(r.Dx()), Height: at(r.Dy())}
+}
+
+func (p *painter) near(a typeset.Area) bool {
+	const overhang = 32 // Accents and tails reach out of their lines.
+	return a.Y-overhang < p.area.Y+p.area.Height && a.Y+a.Height+overhang > p.area.Y
+}
+
+func (p *painter) device(a typeset.Area) image.Rectangle {
+	at := func(x, y float64) image.Point {
+		return image.Pt(
+			int(math.Round((x-p.area.X)*float64(p.dst.Rect.Dx())/p.area.Width)),
+			int(math.Round((y-p.area.Y)*float64(p.dst.Rect.Dy())/p.area.Height)))
+	}
+	return image.Rectangle{at(a.X, a.Y), at(a.X+a.Width, a.Y+a.Height)}
+}
+
+func (p *painter) fill(r image.Rectangle, c color.Color) {
+	draw.Draw(p.dst, r, image.NewUniform(c), image.Point{}, draw.Over)
+}
+
+func (p *painter) frame(it *item) {
+	f := it.frame
+	if f.Background != nil {
+		p.fill(p.device(it.Area), f.Background)
+	}
+	if f.Border == (Edges{}) {
+		return
+	}
+	c := f.BorderColor
+	if c == nil {
+		under := over(it.under, p.ground)
+		c = mix(under, inkOn(under), 0.35)
+	}
+	for side, width := range f.Border {
+		if width <= 0 {
+			continue
+		}
+		a := it.Area
+		switch Side(side) {
+		case Top:
+			a.Height = width
+		case Right:
+			a.X, a.Width = a.X+a.Width-width, width
+		case Bottom:
+			a.Y, a.Height = a.Y+a.Height-width, width
+		case Left:
+			a.Width = width
+		}
+		r := p.device(a)
+		r.Max = image.Pt(max(r.Max.X, r.Min.X+1), max(r.Max.Y, r.Min.Y+1))
+		p.fill(r, c)
+	}
+}
+
+// mark draws the highlight's marker, a little wider than a box and with its corners cut.
+func (p *painter) mark(a typeset.Area) {
+	const reach = 2
+	if a.Height < reach { // An empty anchor has nothing to mark.
+		return
+	}
+	p.fill(p.device(typeset.Area{X: a.X - reach, Y: a.Y + 1, Width: a.Width + 2*reach, Height: a.Height - 2}), marker())
+	p.fill(p.device(typeset.Area{X: a.X - reach + 1, Y: a.Y, Width: a.Width + 2*reach - 2, Height: a.Height}), marker())
+}
+
+// restyle settles the colour of a run. What the author chose is kept on a
+// background that the author chose too.
+func (p *painter) restyle(style typeset.Style, under color.Color) typeset.Style {
+	if p.highlight != 0 && style.Tag >= p.highlight && style.Tag <= p.part(p.highlight).Last {
+		style.Background, style.Color = nil, legible(style.Color, marker(), 7)
+		return style
+	}
+	under = over(style.Background, under)
+	if _, suggested := style.Color.(Suggested); suggested || style.Color == nil || !opaque(under) {
+		style.Color = legible(style.Color, over(under, p.ground), 3)
+	}
+	return style
+}
+
+// images draws the pictures, and returns them as scaled for the next strip to reuse.
+func (p *painter) images(boxes []typeset.Box, before map[scaledKey]image.Image) map[scaledKey]image.Image {
+	scaled := map[scaledKey]image.Image{}
+	for _, box := range boxes {
+		r := p.device(box.Area)
+		if !r.Overlaps(p.dst.Rect) {
+			continue
+		}
+		key := scaledKey{p.pictureOf(box.Tag), r.Size()}
+		src := key.picture.pixels
+		if area(key.size) > imagePixels {
+			xdraw.ApproxBiLinear.Scale(p.dst, r, src, src.Bounds(), draw.Over, nil)
+			continue
+		}
+		if scaled[key] == nil {
+			if scaled[key] = before[key]; scaled[key] == nil {
+				scaled[key] = resample(src, key.size)
+			}
+		}
+		draw.Draw(p.dst, r, scaled[key], image.Point{}, draw.Over)
+	}
+	return scaled
+}
