@@ -10,8 +10,12 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// maxBoxes bounds the blocks, paragraphs and cells of a page.
-const maxBoxes = 200_000
+const (
+	// maxBoxes bounds the blocks, paragraphs and cells of a page.
+	maxBoxes = 200_000
+	// maxText bounds its text, in bytes. Each run and part counts for runCost more.
+	maxText, runCost = 6 << 20, 8
+)
 
 // fill makes what is in an element the children of its box.
 func (r *reader) fill(box *page.Box, n *html.Node, s *style, depth int) {
@@ -53,10 +57,11 @@ func (c *container) node(n *html.Node, parent *style, depth int) {
 }
 
 func (r *reader) full() bool {
-	if r.boxes > maxBoxes {
+	full := r.boxes > maxBoxes || r.written+runCost*len(r.document.Parts) > maxText
+	if full {
 		r.lacks.note("its end, as it is too long")
 	}
-	return r.boxes > maxBoxes
+	return full
 }
 
 func (c *container) element(n *html.Node, s *style, depth int) {
@@ -76,6 +81,7 @@ func (c *container) element(n *html.Node, s *style, depth int) {
 
 func (c *container) block(n *html.Node, s *style, depth int) {
 	c.endParagraph()
+	outer := c.part
 	box := c.newBox(n, s)
 	if among(n.Data, "html body dtbook book") {
 		// The page has margins of its own, and takes on the background.
@@ -85,7 +91,7 @@ func (c *container) block(n *html.Node, s *style, depth int) {
 		}
 	}
 	if s.display == listItem {
-		box.Marker = c.itemMarker(n, s)
+		box.Marker = c.itemMarker(n, s, outer)
 	}
 	if s.display == table {
 		c.table(box, n, s, depth)
@@ -106,7 +112,7 @@ func (r *reader) newBox(n *html.Node, s *style) *page.Box {
 	return box
 }
 
-func (c *container) itemMarker(n *html.Node, s *style) *page.Box {
+func (c *container) itemMarker(n *html.Node, s *style, list typeset.Tag) *page.Box {
 	if value, ok := integer(attribute(n, "value")); ok {
 		c.next = value
 	}
@@ -117,7 +123,7 @@ func (c *container) itemMarker(n *html.Node, s *style) *page.Box {
 	}
 	// It hangs outside the item, and so outside its highlight.
 	run := typeset.Run{Text: s.marker(ordinal), Style: s.text}
-	run.Style.Underline, run.Style.Strike = false, false
+	run.Style.Underline, run.Style.Strike, run.Style.Tag = false, false, list
 	p := &typeset.Paragraph{Runs: []typeset.Run{run}}
 	if s.rightToLeft {
 		p.Direction = typeset.RightToLeft
@@ -126,7 +132,7 @@ func (c *container) itemMarker(n *html.Node, s *style) *page.Box {
 }
 
 func (c *container) inline(n *html.Node, s *style, depth int) {
-	outer, runs := c.part, c.runs
+	outer, written := c.part, c.written
 	c.openParts(n)
 	before, after := surround(n)
 	c.text(before, s)
@@ -139,8 +145,9 @@ func (c *container) inline(n *html.Node, s *style, depth int) {
 		c.text(" ", c.style)
 	}
 	// An anchor with nothing in it lies at the top of its paragraph.
-	for tag := c.part; tag != outer && c.runs == runs; tag = c.document.Parts[tag-1].Parent {
+	for tag := c.part; tag != outer && c.written == written; tag = c.document.Parts[tag-1].Parent {
 		c.box.Children = append(c.box.Children, &page.Box{Part: tag})
+		c.boxes++
 	}
 }
 
@@ -202,6 +209,8 @@ func (r *reader) openParts(n *html.Node) typeset.Tag {
 	if n.Data == "a" {
 		name := attribute(n, "name")
 		part.Href, part.ID = attribute(n, "href"), cmp.Or(part.ID, name)
+		file, _, _ := strings.Cut(part.Href, "#")
+		part.Narration = strings.HasSuffix(strings.ToLower(file), ".smil")
 		if name != "" && name != part.ID {
 			r.openPart(page.Part{ID: name})
 		}

@@ -74,7 +74,7 @@ func (s *style) setDirection(value string) {
 }
 
 func startsRightToLeft(n *html.Node) bool {
-	for d := range descendants(n) {
+	for d := range n.Descendants() {
 		if d.Type != html.TextNode {
 			continue
 		}

@@ -73,8 +73,8 @@ type reader struct {
 	document      page.Document
 	// part is the innermost part that is open.
 	part typeset.Tag
-	// boxes and runs count those that have been made.
-	boxes, runs int
+	// boxes counts towards maxBoxes, and written towards maxText.
+	boxes, written int
 }
 
 func read(ctx context.Context, source Source, text, defaults string) (Result, error) {
@@ -97,7 +97,7 @@ func read(ctx context.Context, source Source, text, defaults string) (Result, er
 
 // survey gathers what holds for the whole page, wherever it is said.
 func (r *reader) survey(ctx context.Context, root *html.Node) {
-	for n := range descendants(root) {
+	for n := range root.Descendants() {
 		if n.Type != html.ElementNode {
 			continue
 		}

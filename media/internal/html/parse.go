@@ -49,7 +49,7 @@ func parseXML(source string) (*html.Node, error) {
 	d.Entity = xml.HTMLEntity
 	d.CharsetReader = func(_ string, in io.Reader) (io.Reader, error) { return in, nil } // It is UTF-8 by now.
 	root := &html.Node{Type: html.DocumentNode}
-	for at := root; ; {
+	for at, depth := root, 0; depth <= 4*maxDepth; {
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
 			return root, nil
@@ -64,9 +64,9 @@ func parseXML(source string) (*html.Node, error) {
 				n.Attr = append(n.Attr, html.Attribute{Key: strings.ToLower(a.Name.Local), Val: a.Value})
 			}
 			at.AppendChild(n)
-			at = n
+			at, depth = n, depth+1
 		case xml.EndElement:
-			at = at.Parent
+			at, depth = at.Parent, depth-1
 		case xml.CharData:
 			at.AppendChild(&html.Node{Type: html.TextNode, Data: string(t)})
 		case xml.ProcInst:
@@ -75,6 +75,7 @@ func parseXML(source string) (*html.Node, error) {
 			}
 		}
 	}
+	return nil, errors.New("elements nest too deep")
 }
 
 func stylesheetHref(t xml.ProcInst) []string {
@@ -134,28 +135,9 @@ func attribute(n *html.Node, name string) string {
 	return value
 }
 
-// descendants visits the nodes in n in document order, with no recursion.
-func descendants(n *html.Node) func(func(*html.Node) bool) {
-	return func(yield func(*html.Node) bool) {
-		for at := n.FirstChild; at != nil && yield(at); {
-			if at.FirstChild != nil {
-				at = at.FirstChild
-				continue
-			}
-			for at != n && at.NextSibling == nil {
-				at = at.Parent
-			}
-			if at == n {
-				return
-			}
-			at = at.NextSibling
-		}
-	}
-}
-
 func textOf(n *html.Node) string {
 	var text strings.Builder
-	for d := range descendants(n) {
+	for d := range n.Descendants() {
 		if d.Type == html.TextNode {
 			text.WriteString(d.Data)
 		}

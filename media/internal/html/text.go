@@ -125,11 +125,12 @@ func (c *container) add(text string, style typeset.Style) {
 		c.endRun()
 	}
 	c.pending, c.last, c.open = append(c.pending, text...), style, true
-	c.runs++
+	c.written += max(len(text), 1)
 }
 
 func (c *container) endRun() {
 	c.done, c.pending = append(c.done, typeset.Run{Text: string(c.pending), Style: c.last}), c.pending[:0]
+	c.written += runCost
 }
 
 // breakLine ends the line, even if it is blank.

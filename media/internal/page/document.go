@@ -26,6 +26,9 @@ type Part struct {
 	Parent, Last typeset.Tag
 	// IsBox says that a Box has this part. Otherwise it lies where its runs do.
 	IsBox bool
+	// Narration marks a link to the recording of its own words. A DAISY 2.02 book
+	// has one on every phrase, so a page for reading sets it as plain text.
+	Narration bool
 	// Image takes the place of the part's one run, whose text shows if it is missing.
 	Image *Image
 }

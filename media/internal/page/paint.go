@@ -130,15 +130,30 @@ func (p *painter) mark(a typeset.Area) {
 // restyle settles the colour of a run. What the author chose is kept on a
 // background that the author chose too.
 func (p *painter) restyle(style typeset.Style, under color.Color) typeset.Style {
+	if p.reading && p.inNarration(style.Tag) {
+		style.Underline = false
+		if _, suggested := style.Color.(Suggested); suggested {
+			style.Color = nil
+		}
+	}
 	if p.highlight != 0 && style.Tag >= p.highlight && style.Tag <= p.part(p.highlight).Last {
 		style.Background, style.Color = nil, legible(style.Color, marker(), 7)
 		return style
 	}
 	under = over(style.Background, under)
-	if _, suggested := style.Color.(Suggested); suggested || style.Color == nil || !opaque(under) {
+	if _, suggested := style.Color.(Suggested); suggested {
+		style.Color = legible(style.Color, over(under, p.ground), 4.5)
+	} else if style.Color == nil || !opaque(under) {
 		style.Color = legible(style.Color, over(under, p.ground), 3)
 	}
 	return style
+}
+
+func (c *content) inNarration(tag typeset.Tag) bool {
+	for tag != 0 && !c.part(tag).Narration {
+		tag = c.part(tag).Parent
+	}
+	return tag != 0
 }
 
 // images draws the pictures, and returns them as scaled for the next strip to reuse.
