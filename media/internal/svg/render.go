@@ -108,7 +108,7 @@ func (r *renderer) content(dst *image.RGBA, f *figure, m matrix) {
 	if s := f.shape; s != nil && len(s.path) > 0 {
 		// Curves are flattened and stroked at about the size of the pixels, but within
 		// the range of rasterx's arithmetic.
-		k = min(4*k, s.zoom, 4096/max(s.width, 1e-9))
+		k = min(4*k, s.zoom, 1024/max(s.width, 1e-9))
 		if !s.inside.none() {
 			r.flatten(s, m, k)
 			r.fill(dst, s, s.inside, m, s.fillRule == "evenodd")
@@ -180,8 +180,7 @@ func (r *renderer) stroke(s *shape, m matrix, k float64) {
 		dashes, start = nil, 0
 	}
 	pen := rasterx.NewDasher(0, 0, &r.scanner)
-	gap, join := s.joins()
-	pen.SetStroke(fixed.Int26_6(s.width*k*64), fixed.Int26_6(min(max(s.miterLimit, 1), 100)*64), s.caps(), s.caps(), gap, join, dashes, start)
+	pen.SetStroke(fixed.Int26_6(s.width*k*64), 0, s.caps(), s.caps(), s.joins(), rasterx.Bevel, dashes, start)
 	r.trace(s, pen, k)
 }
 

@@ -2,9 +2,11 @@ package svg
 
 import (
 	"image/color"
+	"math"
 	"strings"
 
 	"github.com/srwiley/rasterx"
+	"golang.org/x/image/math/fixed"
 
 	"smilplay/media/internal/typeset"
 )
@@ -117,12 +119,20 @@ func (s style) caps() rasterx.CapFunc {
 	return rasterx.ButtCap
 }
 
-func (s style) joins() (rasterx.GapFunc, rasterx.JoinMode) {
+// joins fills the outside of a corner. rasterx's own miter overflows on long lines.
+func (s style) joins() rasterx.GapFunc {
 	switch s.lineJoin {
 	case "round":
-		return rasterx.RoundGap, rasterx.Round
+		return rasterx.RoundGap
 	case "bevel":
-		return rasterx.FlatGap, rasterx.Bevel
+		return rasterx.FlatGap
 	}
-	return rasterx.FlatGap, rasterx.Miter
+	return func(p rasterx.Adder, corner, from, to fixed.Point26_6) {
+		x, y := float64(from.X+to.X)/2, float64(from.Y+to.Y)/2
+		ratio := math.Hypot(float64(from.X), float64(from.Y)) / math.Hypot(x, y)
+		if ratio <= min(s.miterLimit, 1000) {
+			p.Line(corner.Add(fixed.Point26_6{X: fixed.Int26_6(x * ratio * ratio), Y: fixed.Int26_6(y * ratio * ratio)}))
+		}
+		p.Line(corner.Add(to))
+	}
 }

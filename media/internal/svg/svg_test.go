@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"strings"
@@ -45,6 +46,7 @@ func drawings() []struct{ rest, want, shortfall string } {
 		{`><path fill-rule="evenodd" d="M0 0h4v1H0zM1 0h1v1H1z"/>`, "002 000 002 002", ""},
 		{`><path d="M1 .5a.5.5 0 101 0 .5.5 0 10-1 0"/>`, "000 002 000 000", ""},
 		{`><path stroke="blue" stroke-dasharray="1" d="M0 .5H4"/>`, "022 000 022 000", ""},
+		{`><path stroke="blue" fill="none" stroke-width="2" d="M-90-44.5 0 .5-90 45.5"/>`, "022 022 000 000", ""},
 		{`><clipPath id="c">` + unit + `</clipPath><rect width="4" height="1" clip-path="url(#c)"/>`, "002 000 000 000", ""},
 		{`><style>.a{fill:red}rect{fill:blue}</style><rect id="r" class="a" width="1" height="1"/><use href="#r" x="2"/>`, "202 000 202 000", ""},
 		{`><g id="g">` + unit + `<use href="#g" x="1"/></g>`, "002 000 000 000", "loop"},
@@ -114,16 +116,24 @@ func TestRefusals(t *testing.T) {
 
 func FuzzSVG(f *testing.F) {
 	for _, tt := range drawings() {
-		f.Add(`<svg width="4" height="1" ` + tt.rest + `<text y="1" transform="rotate(9)">a</text></svg>`)
+		f.Add(`<svg width="4" height="1" ` + tt.rest + `</svg>`)
 	}
+	f.Add(`<svg><text y="20" transform="rotate(9)">a<tspan dx="1">b</tspan></text></svg>`)
 	var fonts typeset.Fonts
 	f.Fuzz(func(t *testing.T, source string) {
 		d, _, err := Open(source, &fonts)
 		if err != nil {
 			return
 		}
-		if _, err := d.Load(t.Context()); err == nil && d.Draw(track.View{}).Image.Bounds().Empty() {
-			t.Error("a loaded drawing has no picture")
+		// A small raster, where Load would also make large ones.
+		svg := d.(*drawing)
+		for _, l := range svg.labels {
+			if err := l.set(t.Context(), &fonts); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if _, err := svg.rasterise(t.Context(), svg.scaleFor(32)); err != nil && !errors.Is(err, errTooComplex) {
+			t.Error(err)
 		}
 	})
 }
