@@ -14,7 +14,6 @@ import (
 
 	"golang.org/x/net/html"
 
-	"smilplay/media/internal/charset"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
@@ -34,7 +33,7 @@ func Read(data []byte, declared string) (*text.Script, error) {
 			declared = cmp.Or(declared, strings.Replace(label, "mac-roman", "macintosh", 1))
 		}
 	}
-	z := html.NewTokenizer(strings.NewReader(text.Clean(text.DecodeXML([]byte(charset.Decode(data, declared)), "utf-8"))))
+	z := html.NewTokenizer(strings.NewReader(text.Clean(text.DecodeXML(data, declared))))
 	var r *reader
 	for z.Next() != html.ErrorToken {
 		z.NextIsNotRawText()
@@ -79,7 +78,7 @@ func newReader(a attributes) *reader {
 	if c, ok := parseColor(a.get("bgcolor")); ok {
 		s.Background = c
 	}
-	if s.Background.A == 0 { // As in RealPlayer; the ink is otherwise whichever reads on the background.
+	if s.Background.A == 0 { // There is no background to choose the ink by.
 		r.fonts[0].Color = color.Black
 	}
 	if d, ok := parseTime(cmp.Or(a.get("duration"), a.get("endtime"))); ok && d > 0 {
@@ -93,8 +92,16 @@ func newReader(a attributes) *reader {
 	}
 	r.noWrap = !a.flag("wordwrap", true) || r.oneLine || w.CrawlRate > 0 && w.ScrollRate == 0
 	r.collapse = strings.EqualFold(a.get("extraspaces"), "ignore")
-	r.linkColor, r.underlineLinks = a.color("link", color.NRGBA{B: 255, A: 255}), a.flag("underline_hyperlinks", true)
+	r.linkColor, r.underlineLinks = a.color("link", linkOn(s.Background)), a.flag("underline_hyperlinks", true)
 	return r
+}
+
+// linkOn returns the blue of a link, lighter on a dark background.
+func linkOn(background color.NRGBA) color.NRGBA {
+	if background.A > 0 && max(background.R, background.G) < 0x60 {
+		return color.NRGBA{R: 0x80, G: 0xb0, B: 255, A: 255}
+	}
+	return color.NRGBA{B: 255, A: 255}
 }
 
 type attributes []html.Attribute

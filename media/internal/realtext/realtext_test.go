@@ -59,7 +59,7 @@ func TestLinksMoveWithTheText(t *testing.T) {
 	const link = `<a href="http://localhost/">0</a>`
 	tests := []struct {
 		source string
-		at     time.Duration
+		at     int
 		want   []image.Point // the link's corner
 	}{
 		{`><time begin=2/>` + link, 1, nil},
@@ -77,7 +77,7 @@ func TestLinksMoveWithTheText(t *testing.T) {
 			t.Fatal("a window has no links")
 		}
 		var got []image.Point
-		for _, spot := range d.Spots(track.View{At: tt.at * time.Second}) {
+		for _, spot := range d.Spots(track.View{At: time.Duration(tt.at) * time.Second}) {
 			if spot.Href == "http://localhost/" {
 				got = append(got, spot.Boxes[0].Min)
 			}
