@@ -172,6 +172,7 @@ func BenchmarkBook(b *testing.B) {
 	for name, step := range map[string]func(int){
 		"load":      func(int) { load(b, text) },
 		"layout":    func(i int) { d.Size(track.View{Box: image.Pt(500+i%50, 540)}) },
+		"resize":    func(i int) { d.Size(track.View{Box: image.Pt(900+i%50, 540), Reading: true}) },
 		"highlight": func(i int) { v := view; v.Highlight = fmt.Sprint("s", i%50); d.Draw(v) },
 		"frame":     func(int) { d.Size(view); d.Draw(view); d.Spots(view); d.Locate(view, "s9") },
 	} {

@@ -2,6 +2,7 @@ package page
 
 import (
 	"image/color"
+	"math"
 
 	"smilplay/media/internal/typeset"
 )
@@ -48,7 +49,7 @@ func (f *flow) settle() {
 func (f *flow) place(b *Box, in column) {
 	if b.Paragraph != nil {
 		f.settle()
-		text := f.blocks[b].Wrap(max(in.width, 1))
+		text := f.wrap(b, in.width)
 		f.items = append(f.items, item{Area: typeset.Area{X: in.x, Y: f.y, Width: in.width, Height: text.Height}, text: text, under: in.under})
 		f.y += text.Height
 		return
@@ -65,6 +66,16 @@ func (f *flow) place(b *Box, in column) {
 	}
 	f.items[index].Area = typeset.Area{X: outer.x, Y: top, Width: outer.width, Height: max(f.y-top, 0)}
 	f.gap = max(f.gap, b.Margin[Bottom]*f.squeeze)
+}
+
+// wrap breaks a paragraph into lines, unless it last had the same width. Lines for
+// reading keep their length as a window grows, so this saves most of a layout.
+func (c *content) wrap(b *Box, width float64) *typeset.Page {
+	width = max(math.Round(width*8)/8, 1)
+	if last := c.wrapped[b]; last == nil || last.Width != width {
+		c.wrapped[b] = c.blocks[b].Wrap(width)
+	}
+	return c.wrapped[b]
 }
 
 // narrow returns the part of a column that a box's border goes round.

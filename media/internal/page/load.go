@@ -31,7 +31,8 @@ type OpenImage func(ctx context.Context, source string) (track.Drawing, error)
 // content is a document with its text shaped and its pictures decoded.
 type content struct {
 	*Document
-	blocks map[*Box]*typeset.Block
+	blocks  map[*Box]*typeset.Block
+	wrapped map[*Box]*typeset.Page
 	// widths are those of tables' cells and of the boxes in them.
 	widths   map[*Box]widths
 	pictures map[string]*picture
@@ -48,7 +49,10 @@ type picture struct {
 }
 
 func load(ctx context.Context, doc *Document, fonts *typeset.Fonts, open OpenImage) (*content, error) {
-	c := &content{Document: doc, blocks: map[*Box]*typeset.Block{}, widths: map[*Box]widths{}, ids: map[string]typeset.Tag{}}
+	c := &content{
+		Document: doc, blocks: map[*Box]*typeset.Block{}, wrapped: map[*Box]*typeset.Page{},
+		widths: map[*Box]widths{}, ids: map[string]typeset.Tag{},
+	}
 	for i, part := range slices.Backward(doc.Parts) { // The first of two with one id wins.
 		if part.ID != "" {
 			c.ids[part.ID] = typeset.Tag(i + 1)
@@ -63,6 +67,8 @@ func load(ctx context.Context, doc *Document, fonts *typeset.Fonts, open OpenIma
 			c.measure(b)
 		}
 	})
+	// A long page is most likely a book, whose lines the frame loop should find ready.
+	c.lay(c.settingFor(track.View{Box: image.Pt(1920, 1080), Reading: true}))
 	return c, ctx.Err()
 }
 
