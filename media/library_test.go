@@ -82,7 +82,7 @@ func TestLibraryRecognises(t *testing.T) {
 		{"utf16.txt", "", "<\x00s\x00m\x00i\x00l\x00>\x00", presentation},
 		{"late.smil", "", "<!--" + strings.Repeat(" ", 5000) + "--><smil/>", presentation},
 		{"a.smi", "", "<SAMI>", "SAMI is not supported"},
-		{"error.png", "", "<!DOCTYPE html><p>", "HTML is not supported"},
+		{"list.png", "", "<ASX>", "ASX is not supported"},
 		{"binary.txt", "", "\x01\x02\x03\x04", "install"},
 		{"mp4.txt", "", "\x00\x00\x00\x18ftypisom", "install"},
 	}
@@ -110,7 +110,7 @@ func TestLibrarySupports(t *testing.T) {
 	l := libraryWithoutFFmpeg(t, Options{})
 	for mimeType, want := range map[string]bool{
 		"IMAGE/PNG": true, "text/plain; charset=x": true, "audio/mpeg": true, "video/mpeg": true, "application/smil": true,
-		"video/mp4": false, "text/html": false, "video/x-unknown": false, "": false,
+		"video/mp4": false, "text/html": true, "video/x-unknown": false, "": false,
 	} {
 		if got := l.Supports(mimeType); got != want {
 			t.Errorf("%q: got %v", mimeType, got)

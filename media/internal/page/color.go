@@ -3,6 +3,8 @@ package page
 import (
 	"image/color"
 	"math"
+
+	"smilplay/media/internal/typeset"
 )
 
 func paper() color.Color  { return color.RGBA{0xfb, 0xf8, 0xf1, 0xff} }
@@ -39,37 +41,19 @@ func combine(x, y color.Color, channel func(x, y uint32) uint32) color.Color {
 	return color.RGBA64{uint16(channel(xr, yr)), uint16(channel(xg, yg)), uint16(channel(xb, yb)), uint16(channel(xa, ya))}
 }
 
-// contrast is the ratio that WCAG defines, from 1 to 21.
-func contrast(x, y color.Color) float64 {
-	luminance := func(c color.Color) float64 {
-		linear := func(v uint32) float64 { return math.Pow((float64(v)/0xffff+0.055)/1.055, 2.4) }
-		r, g, b, _ := c.RGBA()
-		return 0.2126*linear(r) + 0.7152*linear(g) + 0.0722*linear(b) + 0.05
-	}
-	ratio := luminance(x) / luminance(y)
-	return max(ratio, 1/ratio)
-}
-
-func inkOn(under color.Color) color.Color {
-	if contrast(color.Black, under) > contrast(color.White, under) {
-		return color.Black
-	}
-	return color.White
-}
-
 // legible returns c if it has enough contrast with an opaque background, and
 // otherwise a tint or shade of it that reads with ease. For nil it returns ink.
 func legible(c, under color.Color, enough float64) color.Color {
 	const ease = 9
 	if c == nil {
-		return inkOn(under)
+		return typeset.InkOn(under)
 	}
-	if _, _, _, a := c.RGBA(); a == 0 || contrast(over(c, under), under) >= enough {
+	if _, _, _, a := c.RGBA(); a == 0 || typeset.Contrast(over(c, under), under) >= enough {
 		return c
 	}
-	ink := inkOn(under)
+	ink := typeset.InkOn(under)
 	for share := 0.1; share < 1; share += 0.1 {
-		if tint := mix(over(c, under), ink, share); contrast(tint, under) >= ease {
+		if tint := mix(over(c, under), ink, share); typeset.Contrast(tint, under) >= ease {
 			return tint
 		}
 	}

@@ -94,7 +94,7 @@ func (p *painter) frame(it *item) {
 	c := f.BorderColor
 	if c == nil {
 		under := over(it.under, p.ground)
-		c = mix(under, inkOn(under), 0.35)
+		c = mix(under, typeset.InkOn(under), 0.35)
 	}
 	for side, width := range f.Border {
 		if width <= 0 {

@@ -2,7 +2,6 @@ package text
 
 import (
 	"image"
-	"image/color"
 	"math"
 	"slices"
 )
@@ -20,19 +19,6 @@ func pixels(size image.Point, scale float64) image.Point {
 	}
 	side := func(n int) int { return int(min(max(math.Round(float64(n)*scale), 1), maxSide)) }
 	return image.Pt(side(size.X), side(size.Y))
-}
-
-// inkOn returns black or white, whichever has more contrast as WCAG measures it.
-// What shows through a translucent backdrop is taken to be black, like the root.
-func inkOn(backdrop color.NRGBA) color.Gray {
-	linear := func(c uint8) float64 {
-		return math.Pow((float64(c)*float64(backdrop.A)/(255*255)+0.055)/1.055, 2.4)
-	}
-	luminance := 0.2126*linear(backdrop.R) + 0.7152*linear(backdrop.G) + 0.0722*linear(backdrop.B)
-	if (luminance+0.05)/0.05 > 1.05/(luminance+0.05) {
-		return color.Gray{}
-	}
-	return color.Gray{Y: 0xff}
 }
 
 // recent keeps the last few values used, the latest at the end.

@@ -159,7 +159,7 @@ func (c *composer) piece(p *Piece) {
 func (c *composer) add(p *Piece) {
 	style := p.Style
 	if behind, ok := style.Background.(color.NRGBA); ok && style.Color == nil {
-		style.Color = inkOn(behind)
+		style.Color = typeset.InkOn(behind)
 	}
 	for rest, more := p.Text, true; more; more = rest != "" {
 		n := cut(rest)

@@ -195,9 +195,9 @@ func (l look) paint(page *typeset.Page, zoom float64) image.Image {
 	switch {
 	case p.coloured:
 	case p.background.A >= 0x80:
-		ink = inkOn(p.background)
+		ink = typeset.InkOn(p.background)
 	default:
-		ink = inkOn(l.backdrop)
+		ink = typeset.InkOn(l.backdrop)
 		// A rim does not show on the backdrop, but keeps the text legible over a picture.
 		if l.backdrop.A == 0xff && p.background.A == 0 {
 			page.Rim(img, area, l.backdrop)

@@ -170,7 +170,7 @@ func (d *timed) paint(s strip) image.Image {
 	if s.backdrop.A == 0xff {
 		page.Rim(img, area, s.backdrop)
 	}
-	page.Draw(img, area, inkOn(s.backdrop))
+	page.Draw(img, area, typeset.InkOn(s.backdrop))
 	if d.script.Flow == Downward {
 		return img
 	}

@@ -232,7 +232,7 @@ func (d *window) paint(w *windowPages, l windowLook) image.Image {
 	img := image.NewRGBA(image.Rectangle{Max: l.pixels})
 	draw.Draw(img, img.Rect, image.NewUniform(d.script.Background), image.Point{}, draw.Src)
 	canvas := typeset.NewCanvas(img, typeset.Area{Width: float64(d.script.Size.X), Height: float64(d.script.Size.Y)})
-	ink := inkOn(d.script.Background)
+	ink := typeset.InkOn(d.script.Background)
 	for _, s := range d.showing(w, l.at) {
 		canvas.Draw(s.page, s.x, s.y, func(style typeset.Style) typeset.Style {
 			if d.shown(style.Tag, l.at) == nil {
