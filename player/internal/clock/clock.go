@@ -106,6 +106,16 @@ func (c *Clock) SetVolume(volume float64) {
 	}
 }
 
+// SetSpeed sets how much playing time passes in a second, from 0.25 to 4. The
+// pitch is kept.
+func (c *Clock) SetSpeed(speed float64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if speed > 0 {
+		c.tape.speed = max(minSpeed, min(speed, maxSpeed))
+	}
+}
+
 // Flush drops what is mixed but unheard, rewinds the mixer to Now and returns
 // that time. The clock stands there until the mixer has a new plan.
 func (c *Clock) Flush() time.Duration {

@@ -19,6 +19,8 @@ const (
 	maxJitter = 50 * time.Millisecond
 
 	maxVolume = 16
+
+	minSpeed, maxSpeed = 0.25, 4
 )
 
 // tape is the ring of mixed sound, with the record of when it is heard. It counts
@@ -30,6 +32,7 @@ type tape struct {
 	epoch        time.Time // when the first frame given was heard
 	runs         []run     // given, and not yet heard to the end
 	now          time.Duration
+	speed        float64
 	volume, gain float32 // the volume wanted, and that reached
 }
 
@@ -39,7 +42,7 @@ type run struct {
 }
 
 func newTape() tape {
-	return tape{ring: make([]float32, 2*ringFrames), volume: 1, gain: 1}
+	return tape{ring: make([]float32, 2*ringFrames), speed: 1, volume: 1, gain: 1}
 }
 
 func duration(frames int64) time.Duration {
