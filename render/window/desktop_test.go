@@ -45,6 +45,7 @@ func TestMain(m *testing.M) {
 
 // script is a Presentation that shows the scene it is told to, and prints what is done to it.
 type script struct {
+	App
 	scenes  []namedScene
 	index   atomic.Int64
 	changed chan struct{}
