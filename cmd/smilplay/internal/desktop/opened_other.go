@@ -1,0 +1,5 @@
+//go:build !darwin
+
+package desktop
+
+func opened() <-chan string { return nil }
