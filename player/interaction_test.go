@@ -127,8 +127,7 @@ func TestParamsCascade(t *testing.T) {
 func TestLiveInput(t *testing.T) {
 	const body = `<par dur="60s"><brush xml:id="x" region="l" color="red" dur="60s" tabindex="2"/><brush xml:id="y" region="r" color="red" dur="60s" tabindex="1"/>
 		<brush begin="x.inBoundsEvent" end="x.outOfBoundsEvent" color="lime"/><brush begin="accesskey(k)" end="x.activateEvent; y.activateEvent" color="blue"/></par>`
-	p := open(t, files{"main.smil": page(smil3, "", body)}, Options{}).Play(t.Context(), Desktop{})
-	defer p.Close()
+	p := open(t, files{"main.smil": page(smil3, "", body)}, Options{}).play()
 	expect := func(name string) {
 		t.Helper()
 		for deadline := time.Now().Add(10 * time.Second); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {

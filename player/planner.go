@@ -34,7 +34,18 @@ type orders struct {
 	// busy is set from the first order until its outcome is published.
 	busy bool
 	// abandon ends the planner's wait for something that a jump has made moot.
-	abandon context.CancelFunc
+	abandon, abandonLoad context.CancelFunc
+	// load comes before list.
+	load *loading
+	// seek is where the latest seek goes, until it gets there. It is number seekAt of list.
+	seek   *time.Duration
+	seekAt int
+}
+
+func (o *orders) interrupt() {
+	if o.abandon != nil {
+		o.abandon()
+	}
 }
 
 // order has the planner apply do to the stage. p.mu is held.
@@ -44,8 +55,8 @@ func (p *Player) order(u urgency, do func(*stage.Stage)) {
 	}
 	o := &p.orders
 	o.list, o.urgency, o.busy = append(o.list, do), max(o.urgency, u), true
-	if u == jump && o.abandon != nil {
-		o.abandon()
+	if u == jump {
+		o.interrupt()
 	}
 	signal(p.wake)
 }
@@ -55,8 +66,11 @@ func (p *Player) order(u urgency, do func(*stage.Stage)) {
 // cannot pass the end of the plan, so everything else then waits too.
 type planner struct {
 	*Player
-	ctx   context.Context
-	scout *stage.Stage
+	ctx        context.Context
+	prefetches prefetcher
+	// playing is the presentation that the scout is in. Both are nil when idle.
+	playing *Presentation
+	scout   *stage.Stage
 	// scouting is the scout's context.
 	scouting context.Context
 	// unpublished is a stage whose pre-roll was cut short by further orders.
@@ -65,13 +79,19 @@ type planner struct {
 	told stage.Pointer
 }
 
-func (p *planner) run(settings stage.Settings) {
-	p.restart(stage.New(p.ctx, p.presentation.catalog, p.presentation.doc, settings), jump)
+func (p *planner) run() {
 	for p.ctx.Err() == nil {
-		p.takeReports()
-		p.followPointer()
+		if p.scout != nil {
+			p.takeReports()
+			p.followPointer()
+		}
 		switch {
 		case p.obey():
+		case p.scout == nil:
+			select {
+			case <-p.ctx.Done():
+			case <-p.wake:
+			}
 		case p.scout.Now() < p.clock.Now()+lookAhead:
 			if until, cues, ok := p.plan(); ok {
 				p.mixer.Extend(until, cues)
@@ -99,15 +119,26 @@ func (p *planner) plan() (time.Duration, []media.Cue, bool) {
 // obey applies the orders given so far, and reports whether there were any.
 func (p *planner) obey() bool {
 	p.mu.Lock()
-	list, u := p.orders.list, p.orders.urgency
-	p.orders.list, p.orders.urgency = nil, seamless
+	list, u, load := p.orders.list, p.orders.urgency, p.orders.load
+	p.orders.list, p.orders.urgency, p.orders.load, p.orders.seekAt = nil, seamless, nil, -1
 	base := p.unpublished
-	if len(list) > 0 && base == nil {
+	if (len(list) > 0 || load != nil) && base == nil && p.latest() != nil {
+		p.catchUp()
 		base = p.latest().Clone(p.ctx)
 	}
 	p.mu.Unlock()
-	if len(list) == 0 {
+	switch {
+	case len(list) == 0 && load == nil:
 		return false
+	case load != nil && load.presentation != nil:
+		p.clock.Flush() // the old one falls silent while the new one opens
+		if base = p.open(load, base); base == nil {
+			return true
+		}
+		p.told = stage.Pointer{}
+	case load != nil || base == nil:
+		p.unload()
+		return true
 	}
 	var at time.Duration
 	if u == jump || p.unpublished != nil {
@@ -116,9 +147,11 @@ func (p *planner) obey() bool {
 		at = p.mixer.Cut()
 	}
 	p.projector.Cut(at)
-	base.Advance(at)
+	if load == nil {
+		base.Advance(at)
+		base.Effects() // those on the way are the live stage's to give
+	}
 	base.Rebase(at)
-	base.Effects() // those on the way are the live stage's to give
 	for _, do := range list {
 		do(base)
 	}
@@ -132,7 +165,7 @@ func (p *planner) obey() bool {
 // only if that changes something within the present one.
 func (p *planner) followPointer() {
 	p.mu.Lock()
-	to, ordered := p.hover, len(p.orders.list) > 0 || p.unpublished != nil
+	to, ordered := p.hover, len(p.orders.list) > 0 || p.unpublished != nil || p.orders.load != nil
 	var trial *stage.Stage
 	if to != p.told && !ordered && (p.latest().WatchesPointer() || p.scout.WatchesPointer()) {
 		p.catchUp()
@@ -169,9 +202,7 @@ func (p *Player) latest() *stage.Stage {
 // restart plans anew from base, and hands base to the frame loop.
 func (p *planner) restart(base *stage.Stage, u urgency) {
 	p.mu.Lock()
-	if p.orders.abandon != nil {
-		p.orders.abandon()
-	}
+	p.orders.interrupt()
 	p.scouting, p.orders.abandon = context.WithCancel(p.ctx)
 	p.mu.Unlock()
 	p.scout, p.unpublished = base.Clone(p.scouting), base
@@ -184,10 +215,15 @@ func (p *planner) restart(base *stage.Stage, u urgency) {
 		p.upcoming = nil
 	}
 	p.upcoming, p.unpublished = append(p.upcoming, base), nil
-	p.orders.busy = len(p.orders.list) > 0
+	p.inputs++
+	if p.orders.busy = len(p.orders.list) > 0 || p.orders.load != nil; !p.orders.busy {
+		p.orders.seek = nil
+	}
+	p.loading = p.loading && p.orders.load != nil
 	p.catchUp()
 	p.mu.Unlock()
 	p.mixer.Extend(until, cues)
+	p.closeUnused()
 	signal(p.changed)
 }
 
@@ -250,7 +286,7 @@ func (p *planner) perform(effects []stage.Effect) {
 			err = p.desktop.OpenPlayer(effect.Address)
 		}
 		if err != nil {
-			p.presentation.report(Diagnostic{Code: "link-not-opened", Message: err.Error()})
+			p.report(Diagnostic{Code: "link-not-opened", Message: err.Error()})
 		}
 	}
 }

@@ -3,6 +3,7 @@ package player
 import (
 	"cmp"
 	"context"
+	"image/color"
 	"path/filepath"
 	"sync"
 	"time"
@@ -24,16 +25,16 @@ type Desktop struct {
 // Player plays a presentation in real time. Its methods never wait for a disk,
 // a network or a decoder, and are safe for concurrent use.
 //
-// It owns the planner's goroutine, one that relays the projector's news and one
-// that prefetches. Close ends them.
+// It owns the planner's goroutine, one that relays news, one that prefetches and
+// two lookouts. Close ends them.
 type Player struct {
-	presentation *Presentation
-	desktop      Desktop
-	mixer        *media.Mixer
-	projector    *media.Projector
-	clock        *clock.Clock
-	stop         context.CancelFunc
-	goroutines   sync.WaitGroup
+	report     func(Diagnostic)
+	desktop    Desktop
+	mixer      *media.Mixer
+	projector  *media.Projector
+	clock      *clock.Clock
+	stop       context.CancelFunc
+	goroutines sync.WaitGroup
 	// changed wakes the window, and wake the planner.
 	changed, wake chan struct{}
 
@@ -42,6 +43,16 @@ type Player struct {
 	// everything opened. Each of upcoming takes its place when its time comes.
 	live     *stage.Stage
 	upcoming []*stage.Stage
+	// owned holds the presentations that it has yet to close.
+	owned []*Presentation
+	// loading is set from a Load until its first picture.
+	loading bool
+	// starved is set while the clock stands although it should run.
+	starved bool
+	// inputs counts the plans that input has made.
+	inputs   int
+	speed    float64
+	lookouts lookouts
 	// effects are those of stages that live has taken the place of.
 	effects []stage.Effect
 	orders  orders
@@ -53,26 +64,28 @@ type Player struct {
 	hover stage.Pointer
 }
 
-// Play starts playing. The player must be closed.
-func (p *Presentation) Play(ctx context.Context, desktop Desktop) *Player {
-	canvas := p.catalog.Canvas(ctx, p.doc)
-	pl := &Player{
-		presentation: p, desktop: desktop, mixer: media.NewMixer(), projector: media.NewProjector(),
-		changed: make(chan struct{}, 1), wake: make(chan struct{}, 1),
-		shot: &stage.Shot{Scene: render.Scene{Width: canvas.X, Height: canvas.Y, Background: p.doc.Layout.Background()}},
+// NewPlayer returns an idle player, which must be closed. Only the first of a
+// process has sound. report is told of problems that belong to no document.
+func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *Player {
+	one := func() chan struct{} { return make(chan struct{}, 1) }
+	p := &Player{
+		report: report, desktop: desktop, mixer: media.NewMixer(), projector: media.NewProjector(),
+		changed: one(), wake: one(), lookouts: lookouts{surveys: one(), previews: one()}, shot: blankShot(), speed: 1,
 	}
-	pl.camera = stage.Camera{Scale: 1, Size: pl.projector.Size, Picture: pl.picture, Scrolled: map[int]render.Point{}}
-	pl.clock = clock.Start(pl.mixer, func(err error) {
-		p.report(Diagnostic{Code: "no-sound-device", Message: err.Error()})
-	})
-	pl.clock.SetPaused(false)
-	ctx, pl.stop = context.WithCancel(ctx)
-	prefetches, settings := make(prefetcher, maxPrefetches), p.settings
-	settings.Prefetch = prefetches.add
-	pl.goroutines.Go(func() { (&planner{Player: pl, ctx: ctx}).run(settings) })
-	pl.goroutines.Go(func() { prefetches.run(ctx, p.catalog) })
-	pl.goroutines.Go(func() { pl.relay(ctx) })
-	return pl
+	p.camera = stage.Camera{Scale: 1, Size: p.projector.Size, Picture: p.picture, Scrolled: map[int]render.Point{}}
+	p.clock = clock.Start(p.mixer, func(err error) { report(Diagnostic{Code: "no-sound-device", Message: err.Error()}) })
+	ctx, p.stop = context.WithCancel(ctx)
+	prefetches, l := make(prefetcher, maxPrefetches), &p.lookouts
+	p.goroutines.Go((&planner{Player: p, ctx: ctx, prefetches: prefetches}).run)
+	p.goroutines.Go(func() { prefetches.run(ctx) })
+	p.goroutines.Go(func() { p.relay(ctx) })
+	p.goroutines.Go(func() { p.work(ctx, l.surveys, &l.stopSurvey, p.survey) })
+	p.goroutines.Go(func() { p.work(ctx, l.previews, &l.stopPreview, p.glance) })
+	return p
+}
+
+func blankShot() *stage.Shot {
+	return &stage.Shot{Scene: render.Scene{Width: 640, Height: 480, Background: color.NRGBA{A: 0xff}}}
 }
 
 // Close stops playing, and waits for every goroutine and decoder to end.
@@ -82,16 +95,35 @@ func (p *Player) Close() {
 	p.clock.Close()
 	p.mixer.Close()
 	p.projector.Close()
+	for _, presentation := range p.owned {
+		_ = presentation.Close() // Only temporary files can be left.
+	}
 }
 
+// relay passes on the projector's news, and notices when the clock is starved.
 func (p *Player) relay(ctx context.Context) {
-	for {
+	const patience = 500 * time.Millisecond
+	watch := time.NewTicker(patience)
+	defer watch.Stop()
+	for before := time.Duration(-1); ; {
 		select {
 		case <-ctx.Done():
 			return
 		case <-p.projector.Changed():
 			signal(p.changed)
 			signal(p.wake)
+		case <-watch.C:
+			now := p.clock.Now()
+			p.mu.Lock()
+			starved := now == before && !p.paused && p.live != nil
+			if before = now; p.paused {
+				before = -1
+			}
+			if starved != p.starved {
+				p.starved = starved
+				signal(p.changed)
+			}
+			p.mu.Unlock()
 		}
 	}
 }
@@ -126,7 +158,7 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	if p.paused {
 		holds = time.Hour
 	}
-	return &p.shot.Scene, holds
+	return &p.shot.Scene, time.Duration(float64(holds) / p.speed)
 }
 
 // catchUp brings the live stage to the time being heard. p.mu is held.
@@ -151,17 +183,40 @@ func (p *Player) Changed() <-chan struct{} { return p.changed }
 func (p *Player) Title() string {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	doc := p.presentation.doc
-	if p.live != nil {
-		doc = p.live.Document()
+	if p.live == nil {
+		return ""
 	}
+	doc := p.live.Document()
 	return cmp.Or(doc.Layout.Title(), filepath.Base(doc.Name))
+}
+
+// Status returns where the player is.
+func (p *Player) Status() Status {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	status := Status{State: Playing, Position: p.position()}
+	switch {
+	case p.loading:
+		return Status{State: Loading}
+	case p.live == nil:
+		return Status{}
+	case p.ended():
+		status.State = Ended
+	case p.starved:
+		status.State = Buffering
+	}
+	status.Address, status.CanGoBack = p.live.Document().Address(), p.live.CanGoBack()
+	return status
 }
 
 // Ended reports whether the presentation has played to its end.
 func (p *Player) Ended() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	return p.ended()
+}
+
+func (p *Player) ended() bool {
 	if p.live == nil || len(p.upcoming) > 0 || p.orders.busy {
 		return false
 	}
@@ -184,7 +239,7 @@ func (p *Player) SetPaused(paused bool) {
 }
 
 func (p *Player) setPaused(paused bool) {
-	p.paused = paused
+	p.paused, p.starved = paused, false
 	p.clock.SetPaused(paused)
 	signal(p.wake)
 	signal(p.changed)
@@ -193,9 +248,11 @@ func (p *Player) setPaused(paused bool) {
 // SetVolume sets the loudness, from 0 to 1.
 func (p *Player) SetVolume(volume float64) { p.clock.SetVolume(volume) }
 
-// SeekBy moves forwards or backwards in the document that is playing.
-func (p *Player) SeekBy(d time.Duration) {
+// SetSpeed sets how fast time passes, from 0.25 to 4. Sound keeps its pitch.
+func (p *Player) SetSpeed(speed float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.order(jump, func(s *stage.Stage) { s.SeekBy(d) })
+	p.speed = min(max(speed, 0.25), 4)
+	p.clock.SetSpeed(p.speed)
+	signal(p.changed)
 }

@@ -11,8 +11,9 @@ import (
 // These tests run the real clock, so they wait for outcomes.
 
 func (s *show) play() *Player {
-	p := s.Play(s.t.Context(), Desktop{})
+	p := NewPlayer(s.t.Context(), Desktop{}, func(Diagnostic) {})
 	p.SetVolume(0)
+	p.Load(s.Presentation)
 	s.t.Cleanup(p.Close)
 	return p
 }

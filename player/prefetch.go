@@ -14,25 +14,28 @@ const maxPrefetches = 256
 type prefetcher chan prefetch
 
 type prefetch struct {
-	doc *source.Document
-	el  *smil.Element
+	catalog *source.Catalog
+	doc     *source.Document
+	el      *smil.Element
 }
 
-// add never waits, and is safe for concurrent use.
-func (queue prefetcher) add(doc *source.Document, el *smil.Element) {
-	select {
-	case queue <- prefetch{doc, el}:
-	default:
+// add returns a function that never waits, and is safe for concurrent use.
+func (queue prefetcher) add(catalog *source.Catalog) func(*source.Document, *smil.Element) {
+	return func(doc *source.Document, el *smil.Element) {
+		select {
+		case queue <- prefetch{catalog, doc, el}:
+		default:
+		}
 	}
 }
 
-func (queue prefetcher) run(ctx context.Context, catalog *source.Catalog) {
+func (queue prefetcher) run(ctx context.Context) {
 	for {
 		select {
 		case <-ctx.Done():
 			return
 		case next := <-queue:
-			catalog.Use(ctx, next.doc, next.el)
+			next.catalog.Item(ctx, next.doc, next.el)
 		}
 	}
 }

@@ -50,7 +50,7 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	return p, nil
 }
 
-// Close frees what the presentation holds. Its players must be closed first.
+// Close frees what the presentation holds. One that a Player has loaded is its to close.
 func (p *Presentation) Close() error { return p.catalog.Library.Close() }
 
 func (p *Presentation) newStage(ctx context.Context) *stage.Stage {

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"smilplay/media"
-	"smilplay/render"
 )
 
 // Snapshot returns the canvas at a playing time. At or after the end it is the
@@ -20,7 +19,5 @@ func (p *Presentation) Snapshot(ctx context.Context, at time.Duration) (*image.R
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	picture := image.NewRGBA(image.Rect(0, 0, scene.Width, scene.Height))
-	render.Paint(picture, scene)
-	return picture, nil
+	return painted(scene, 1), nil
 }

@@ -36,6 +36,10 @@ type Interval struct {
 	End     *float64     `json:"end"`
 	Removed *float64     `json:"removed"`
 	Pauses  [][2]float64 `json:"pauses"`
+	// Track is the element's place in its document, and Depth how many elements
+	// are around it there.
+	Track int `json:"-"`
+	Depth int `json:"-"`
 }
 
 // Timeline plays the presentation to its end or to until, whichever is first.
@@ -55,22 +59,29 @@ func (p *Presentation) Timeline(ctx context.Context, until time.Duration) (Timel
 			return Timeline{}, fmt.Errorf("there are over %d intervals by %v: stop the timeline earlier", maxIntervals, s.Now())
 		}
 	}
-	rows := s.Rows()
-	timeline := Timeline{Intervals: make([]Interval, len(rows))}
+	timeline := Timeline{Intervals: intervalsOf(s.Rows(), until)}
 	if end, ended := s.End(); ended {
 		timeline.Duration = seconds(end)
 	}
-	for i, row := range rows {
-		timeline.Intervals[i] = intervalOf(row, until)
-	}
 	return timeline, ctx.Err()
+}
+
+func intervalsOf(rows []stage.Row, until time.Duration) []Interval {
+	intervals := make([]Interval, len(rows))
+	for i, row := range rows {
+		intervals[i] = intervalOf(row, until)
+	}
+	return intervals
 }
 
 func intervalOf(row stage.Row, until time.Duration) Interval {
 	el := row.Element
 	in := Interval{
-		ID: el.ID, Element: el.Name, Line: el.Pos.Line,
+		ID: el.ID, Element: el.Name, Line: el.Pos.Line, Track: el.Index,
 		Begin: row.Begin.Seconds(), End: seconds(row.End), Removed: seconds(row.Removed), Pauses: [][2]float64{},
+	}
+	for around := timeParent(el); around != nil; around = timeParent(around) {
+		in.Depth++
 	}
 	if el.Media != nil {
 		in.Src, in.Region = el.Media.Src, el.Media.Region

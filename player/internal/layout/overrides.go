@@ -70,6 +70,26 @@ func (l *Layout) MediaBox(canvas image.Point, e *smil.Element, o Overrides) (box
 	return boxIn(mediaOf(e).Box, outer)
 }
 
+// Outline is where a region is on the canvas.
+type Outline struct {
+	Name   string
+	Bounds render.Rect
+}
+
+// EachRegion visits the regions of the open windows, parents first.
+func (l *Layout) EachRegion(canvas image.Point, o Overrides, visit func(Outline)) {
+	frames := make([]frame, len(l.nodes))
+	for i, n := range l.nodes {
+		outer := l.windowFrame(n.window, canvas, o)
+		if n.parent != none {
+			outer = frames[n.parent]
+		}
+		if frames[i] = outer.inner(o.region(n.Region).Box, false); i != defaultRegion && !o.Closed[n.Window] {
+			visit(Outline{n.ID, frames[i].rect})
+		}
+	}
+}
+
 // Overlap reports whether the places of two media objects have a part in common.
 func (l *Layout) Overlap(canvas image.Point, a, b *smil.Element) bool {
 	onCanvas := func(e *smil.Element) (render.Rect, *smil.TopLayout) {

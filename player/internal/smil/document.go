@@ -80,6 +80,8 @@ type Element struct {
 	Animation *Animation
 	// Transitions is nil where none applies.
 	Transitions *Transitions
+	// Description is nil where there is none.
+	Description *Description
 	// Dynamic is set when an expr or a template is evaluated each time it begins.
 	Dynamic bool
 	Link    *Link // set for A and Area
@@ -91,6 +93,11 @@ type Element struct {
 	// Order is how a Switch chooses, and Renditions the bitrates that it may choose by.
 	Order      Order
 	Renditions map[*Element]int64
+}
+
+// Description holds the attributes of the MediaDescription and MediaAccessibility modules.
+type Description struct {
+	Author, Copyright, Abstract, Longdesc string
 }
 
 // Optional is an attribute that may be absent.

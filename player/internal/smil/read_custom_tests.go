@@ -23,7 +23,7 @@ func customTestsModule() module {
 func readCustomTest(r *reader, n *node) {
 	n.customTest = &CustomTest{}
 	r.readAttributes(n)
-	if n.customTest.ID = n.id; n.id == "" {
+	if n.customTest.ID, n.customTest.Title = n.id, n.title; n.id == "" {
 		r.require(n, "id")
 	} else if r.doc.CustomTests[n.id] == nil {
 		r.doc.CustomTests[n.id] = n.customTest

@@ -25,7 +25,11 @@ func structureModule() module {
 			{smil1("skip-content"), anywhere, func(_ *node, v *value) error {
 				return choose(v, new(bool), []keyword[bool]{{"true", true, SMIL10}, {"false", false, SMIL10}})
 			}},
-			{smil1("abstract author copyright longdesc xml:space xml:link"), anywhere, ignore},
+			{smil1("author"), anywhere, describe(func(d *Description) *string { return &d.Author })},
+			{smil1("copyright"), anywhere, describe(func(d *Description) *string { return &d.Copyright })},
+			{smil1("abstract"), anywhere, describe(func(d *Description) *string { return &d.Abstract })},
+			{smil1("longdesc"), anywhere, describe(func(d *Description) *string { return &d.Longdesc })},
+			{smil1("xml:space xml:link"), anywhere, ignore},
 			{smil1("alt"), anywhere &^ onMedia, ignore},
 			{smil2("class label readIndex xml:lang"), anywhere, ignore},
 			{smil2("version baseProfile"), onSMIL, ignore},
@@ -88,6 +92,18 @@ func (r *reader) readBodyElement(n *node) {
 		e.Link.Href = joinBase(n.base, e.Link.Href)
 	}
 	r.readChildren(n.xml, n)
+}
+
+func describe(field func(*Description) *string) func(*node, *value) error {
+	return func(n *node, v *value) error {
+		if text := v.verbatim(); n.host&onTimed != 0 {
+			if n.element.Description == nil {
+				n.element.Description = &Description{}
+			}
+			*field(n.element.Description) = text
+		}
+		return nil
+	}
 }
 
 func readID(n *node, v *value) error {

@@ -25,9 +25,9 @@ type Tests struct {
 
 // CustomTest is a test that the author defines.
 type CustomTest struct {
-	ID, UID  string
-	Default  bool
-	Override Override
+	ID, UID, Title string
+	Default        bool
+	Override       Override
 }
 
 // Override says how a user may set a custom test.

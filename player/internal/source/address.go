@@ -139,3 +139,32 @@ func NameOf(u *url.URL) string {
 	public.User = nil
 	return public.String()
 }
+
+// Address returns a path or URL that opens d again.
+func (d *Document) Address() string {
+	if d.home.Scheme == "file" {
+		return pathOf(d.home)
+	}
+	return d.home.String()
+}
+
+// Files returns the local files that d is read from and names.
+func (d *Document) Files() []string {
+	var files []string
+	seen := map[string]bool{}
+	add := func(u *url.URL) {
+		if name := pathOf(u); u.Scheme == "file" && !seen[name] {
+			seen[name], files = true, append(files, name)
+		}
+	}
+	add(d.home)
+	for _, el := range d.Elements {
+		if el.Media == nil || el.Media.Src == "" {
+			continue
+		}
+		if u, err := d.Resolve(el.Media.Src); err == nil {
+			add(u)
+		}
+	}
+	return files
+}

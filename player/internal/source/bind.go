@@ -52,7 +52,7 @@ func (c *Catalog) bind(ctx context.Context, b *book, name string) (*Document, er
 			el.Title = h.title
 		}
 	}
-	doc := &Document{Document: whole, Name: name, URL: b.url, base: b.url, parts: parts}
+	doc := &Document{Document: whole, Name: name, URL: b.url, home: b.url, base: b.url, parts: parts}
 	doc.readAlong(targets)
 	return c.prepare(doc), nil
 }

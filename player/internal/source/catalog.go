@@ -81,6 +81,7 @@ func (c *Catalog) Load(ctx context.Context, u *url.URL, name string) (*Document,
 	if err := ctx.Err(); err != nil { // its data model, or part of a book, may be missing
 		return nil, unreadable(name, err)
 	}
+	doc.home = u
 	return c.keep(u, doc), nil
 }
 

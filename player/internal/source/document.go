@@ -34,6 +34,8 @@ type Document struct {
 	// ReadAlong is set on a talking book.
 	ReadAlong *ReadAlong
 
+	// home is the URL that was asked for.
+	home  *url.URL
 	base  *url.URL
 	parts []part
 	items []atomic.Pointer[Item]
@@ -43,7 +45,7 @@ type Document struct {
 }
 
 func (c *Catalog) newDocument(parsed *smil.Document, u *url.URL, name string) *Document {
-	doc := &Document{Document: parsed, Name: name, URL: u, base: u}
+	doc := &Document{Document: parsed, Name: name, URL: u, home: u, base: u}
 	if parsed.Base != "" {
 		if base, err := doc.Resolve(parsed.Base); err == nil {
 			doc.base = base
@@ -89,6 +91,11 @@ func (d *Document) problem(el *smil.Element, severity smil.Severity, code smil.C
 		}
 	}
 	return Problem{name, smil.Diagnostic{Pos: el.Pos, Severity: severity, Code: code, Message: message}}
+}
+
+// KnownCanvas returns the size of d's canvas, if it does not depend on the pictures.
+func (d *Document) KnownCanvas() (image.Point, bool) {
+	return d.Layout.Canvas(nil), !d.Layout.NeedsPictures()
 }
 
 // Canvas returns the size of doc's canvas. Where that depends on the pictures,

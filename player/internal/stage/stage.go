@@ -7,6 +7,7 @@ package stage
 
 import (
 	"context"
+	"image"
 	"slices"
 	"time"
 
@@ -101,6 +102,9 @@ func (s *Stage) Now() time.Duration { return s.now }
 
 // Document returns the document that is playing.
 func (s *Stage) Document() *source.Document { return s.top().doc }
+
+// Canvas returns the size of that document's canvas.
+func (s *Stage) Canvas() image.Point { return s.catalog.Canvas(s.ctx, s.Document()) }
 
 // End returns the playing time at which the presentation ended, if it has.
 func (s *Stage) End() (time.Duration, bool) {
@@ -203,7 +207,7 @@ func (s *Stage) Rebase(now time.Duration) {
 func (s *Stage) Length() time.Duration {
 	const century = 100 * 365 * 24 * time.Hour
 	trial := s.Clone(s.ctx)
-	trial.patience = 100 + len(s.Document().Elements)/200
+	trial.patience = s.endurance()
 	for _, sc := range trial.screens {
 		sc.graph.Record(false)
 	}
@@ -213,5 +217,8 @@ func (s *Stage) Length() time.Duration {
 	}
 	return Never
 }
+
+// endurance is the patience after which a walk to the end counts as endless.
+func (s *Stage) endurance() int { return 100 + len(s.Document().Elements)/200 }
 
 func (s *Stage) interrupted() bool { return s.patience == 0 || s.ctx.Err() != nil }

@@ -23,6 +23,12 @@ func (g *Graph) Seek(t Time) {
 	})
 }
 
+// Replay goes back to before time 0 with the input so far ahead, less the seeks of links.
+func (g *Graph) Replay() {
+	g.rewind(g.now, false)
+	g.pending = slices.DeleteFunc(g.pending, func(in input) bool { return in.kind == inputSkip })
+}
+
 // jump makes a move of which only the outcome is recorded.
 func (g *Graph) jump(move func()) {
 	recording, before := g.recording, []*element(nil)
