@@ -2,7 +2,8 @@
 //
 // A goroutine mixes a little ahead into a ring. The device takes from the ring,
 // or takes silence when that is empty, and the clock notes which of the device's
-// samples were which. Without a device, a timer takes its place.
+// samples were which. Without a device, a timer takes its place. The ring is in
+// playing time at any speed: sound is stretched only as it leaves.
 package clock
 
 import (
@@ -114,6 +115,7 @@ func (c *Clock) SetSpeed(speed float64) {
 	if speed > 0 {
 		c.tape.speed = max(minSpeed, min(speed, maxSpeed))
 	}
+	nudge(c.room)
 }
 
 // Flush drops what is mixed but unheard, rewinds the mixer to Now and returns
@@ -152,7 +154,7 @@ func (c *Clock) mix(ctx context.Context) {
 	block := make([]float32, 2*mixBlock)
 	for ctx.Err() == nil {
 		c.mu.Lock()
-		wanted := !c.paused && c.tape.mixed-c.tape.taken < mixAhead
+		wanted := !c.paused && c.tape.wantsMore()
 		c.mu.Unlock()
 		if !wanted {
 			select {

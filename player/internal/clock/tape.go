@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	// ringFrames has room for what is mixed ahead and what is on its way out.
-	ringFrames = 1 << 15
+	// ringFrames has room for what is mixed ahead and what is on its way out,
+	// at the highest speed.
+	ringFrames = 1 << 17
 	// warmUp is how many frames of silence a device gets when it starts. They are
 	// more than its buffers hold, so sound begins once it is seen to be running.
 	warmUp = speaker.Rate * 90 / 1000
@@ -19,8 +20,6 @@ const (
 	maxJitter = 50 * time.Millisecond
 
 	maxVolume = 16
-
-	minSpeed, maxSpeed = 0.25, 4
 )
 
 // tape is the ring of mixed sound, with the record of when it is heard. It counts
@@ -33,12 +32,14 @@ type tape struct {
 	runs         []run     // given, and not yet heard to the end
 	now          time.Duration
 	speed        float64
+	splice       splice
 	volume, gain float32 // the volume wanted, and that reached
 }
 
-// run is a stretch of the mix within the device's stream.
+// run is a stretch of the mix within the device's stream: span frames from
+// playing on, which take length frames from given on.
 type run struct {
-	given, playing, length int64
+	given, length, playing, span int64
 }
 
 func newTape() tape {
@@ -73,26 +74,40 @@ func (t *tape) play(dst []float32, wall time.Time, delay time.Duration, paused b
 	}
 	t.epoch = epoch
 	room := int64(len(dst) / 2)
-	if n := min(room, t.mixed-t.taken); n > 0 && !paused && t.given >= warmUp {
-		t.take(dst[:2*n])
+	if room > 0 && t.mixed > t.taken && !paused && t.given >= warmUp {
+		t.take(dst)
 	} else {
 		t.gain = t.volume
 	}
 	t.given += room
 }
 
-// take moves sound out of the ring, gliding to the volume to avoid a click.
+// take moves sound out of the ring, to fill as much of dst as it can.
 func (t *tape) take(dst []float32) {
-	n := int64(len(dst) / 2)
+	length, span := t.pace(int64(len(dst) / 2))
+	dst = dst[:2*length]
+	if t.speed == 1 && t.splice.settled(t.taken) {
+		n := copy(dst, t.ring[2*(t.taken%ringFrames):])
+		copy(dst[n:], t.ring)
+		t.splice.head += span
+	} else {
+		t.stretch(dst, span)
+	}
+	t.amplify(dst)
+	t.runs = append(t.runs, run{t.given, length, t.taken, span})
+	t.taken += span
+}
+
+// amplify glides to the volume, to avoid a click.
+func (t *tape) amplify(samples []float32) {
+	n := len(samples) / 2
 	glide := (t.volume - t.gain) / float32(n)
 	for i := range n {
-		gain, at := t.gain+glide*float32(i+1), 2*((t.taken+i)%ringFrames)
-		dst[2*i] = max(-1, min(1, t.ring[at]*gain))
-		dst[2*i+1] = max(-1, min(1, t.ring[at+1]*gain))
+		gain := t.gain + glide*float32(i+1)
+		samples[2*i] = max(-1, min(1, samples[2*i]*gain))
+		samples[2*i+1] = max(-1, min(1, samples[2*i+1]*gain))
 	}
-	t.runs = append(t.runs, run{t.given, t.taken, n})
 	t.gain = t.volume
-	t.taken += n
 }
 
 // heard returns the playing time at a moment.
@@ -103,7 +118,10 @@ func (t *tape) heard(wall time.Time) time.Duration {
 		if into < 0 {
 			break
 		}
-		at, end := duration(r.playing)+into, duration(r.playing+r.length)
+		if r.span != r.length {
+			into = time.Duration(float64(into) * float64(r.span) / float64(r.length))
+		}
+		at, end := duration(r.playing)+into, duration(r.playing+r.span)
 		t.now = max(t.now, min(at, end))
 		if at < end {
 			break
@@ -117,6 +135,6 @@ func (t *tape) heard(wall time.Time) time.Duration {
 // given beyond it will be given again.
 func (t *tape) takeBack(wall time.Time) time.Duration {
 	t.taken = frames(t.heard(wall))
-	t.runs = t.runs[:0]
+	t.runs, t.splice = t.runs[:0], splice{head: t.taken}
 	return t.now
 }
