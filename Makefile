@@ -1,16 +1,26 @@
 GO ?= go
+PREFIX ?= /usr/local
+VERSION := $(shell sh assets/packaging/version)
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/$(GOLANGCI_VERSION)/golangci-lint
+WINRES_VERSION := v0.3.3
+WINRES := bin/tools/go-winres-$(WINRES_VERSION)/go-winres
+
+# Nothing of the checkout but its version goes into the program.
+BUILD := $(GO) build -trimpath -buildvcs=false
+STAMP = -s -w -X main.stamp=$(VERSION)
 
 # Debian's names. Oto links against ALSA; Ebitengine loads X11 and OpenGL when it starts.
 BUILD_PACKAGES := gcc libc6-dev pkg-config libasound2-dev
 RUN_PACKAGES := libgl1 libgl1-mesa-dri libglx-mesa0 libx11-6 libxcursor1 libxext6 libxi6 libxinerama1 \
 	libxrandr2 libxrender1 libasound2-plugins ffmpeg fonts-dejavu-core fonts-noto-core xdg-utils
-TEST_PACKAGES := xvfb openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk
+DESKTOP_PACKAGES := shared-mime-info desktop-file-utils libfile-mimeinfo-perl
+DIST_PACKAGES := dpkg-dev zip
+TEST_PACKAGES := xvfb openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk libglib2.0-bin $(DESKTOP_PACKAGES)
 
 INSTALL_MISSING := sh .ci/install-packages
 
-.PHONY: run test build lint cross clean run-packages test-packages
+.PHONY: run test build lint cross install uninstall dist clean run-packages test-packages
 
 # Packages come before the build, and apt cannot run twice at once.
 .NOTPARALLEL:
@@ -24,7 +34,7 @@ test: test-packages build
 
 build:
 	@$(INSTALL_MISSING) $(BUILD_PACKAGES)
-	$(GO) build -o bin/ ./cmd/smilplay
+	$(BUILD) -ldflags '$(STAMP)' -o bin/ ./cmd/smilplay
 
 run-packages:
 	@$(INSTALL_MISSING) $(BUILD_PACKAGES) $(RUN_PACKAGES)
@@ -42,10 +52,30 @@ lint: $(GOLANGCI)
 $(GOLANGCI):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
+# Windows gets two programs. Explorer starts the .exe, which opens no console. A terminal prefers
+# the .com, and waits for its exit status.
 cross:
-	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(GO) build -o bin/windows-amd64/ ./cmd/smilplay
-	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(GO) build -o bin/darwin-arm64/ ./cmd/smilplay
-	CGO_ENABLED=0 GOOS=darwin GOARCH=amd64 $(GO) build -o bin/darwin-amd64/ ./cmd/smilplay
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(BUILD) -ldflags '$(STAMP) -H windowsgui' -o bin/windows-amd64/ ./cmd/smilplay
+	CGO_ENABLED=0 GOOS=windows GOARCH=amd64 $(BUILD) -ldflags '$(STAMP)' -o bin/windows-amd64/smilplay.com ./cmd/smilplay
+	CGO_ENABLED=0 GOOS=darwin GOARCH=arm64 $(BUILD) -ldflags '$(STAMP)' -o bin/darwin-arm64/ ./cmd/smilplay
+	CGO_ENABLED=0 GOOS=darwin GOARCH=amd64 $(BUILD) -ldflags '$(STAMP)' -o bin/darwin-amd64/ ./cmd/smilplay
+
+# Sudo's path often has no Go, and then the program that `make build` left is installed.
+install: $(if $(shell command -v $(GO)),build)
+	@test -x bin/smilplay || { echo "Go is not on the path. Run 'make build' first, without sudo." >&2; exit 1; }
+	@test -n "$(DESTDIR)" || $(INSTALL_MISSING) $(RUN_PACKAGES) $(DESKTOP_PACKAGES) || echo "Installing without them." >&2
+	tree=$$(mktemp -d bin/tree.XXXXXX) && trap 'rm -rf "$$tree"' EXIT && sh assets/packaging/stage bin/smilplay "$$tree" && \
+		TREE="$$tree" DESTDIR="$(DESTDIR)" sh assets/packaging/install "$(PREFIX)"
+
+uninstall:
+	DESTDIR="$(DESTDIR)" sh assets/packaging/install --remove "$(PREFIX)"
+
+dist: build cross $(WINRES)
+	@$(INSTALL_MISSING) $(DIST_PACKAGES)
+	bash assets/packaging/dist $(VERSION) $(WINRES)
+
+$(WINRES):
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/tc-hib/go-winres@$(WINRES_VERSION)
 
 clean:
-	rm -rf bin
+	rm -rf bin dist

@@ -34,6 +34,7 @@ func (f failure) Unwrap() error { return f.error }
 func main() {
 	// Cobra would otherwise refuse a double-click in Windows Explorer.
 	cobra.MousetrapHelpText = ""
+	attachConsole()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks for a tidy end; a second one kills.
@@ -50,6 +51,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, screen sc
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addCompletion(root)
 
 	cmd, err := root.ExecuteContextC(ctx)
 	switch {
@@ -69,6 +71,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, screen sc
 
 func newRootCommand(common *common) *cobra.Command {
 	root := newPlayCommand(common)
+	root.Version = version()
+	root.SetVersionTemplate("smilplay {{.Version}}\n")
+	root.Flags().Bool("version", false, "print the version")
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	common.register(root.PersistentFlags())
@@ -77,6 +82,8 @@ func newRootCommand(common *common) *cobra.Command {
 		newTimelineCommand(common),
 		newSnapshotCommand(common),
 		newExportCommand(common),
+		newAssociateCommand(common.terminal),
+		newGenerateCommand(common.terminal.stdout),
 	)
 	return root
 }
