@@ -7,15 +7,21 @@ import (
 	"image"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"smilplay/assets"
+	"smilplay/cmd/smilplay/internal/app"
+	"smilplay/cmd/smilplay/internal/config"
+	"smilplay/cmd/smilplay/internal/desktop"
 	"smilplay/player"
 	"smilplay/render/window"
 )
+
+// openingPatience is how long the window waits for a document, so as to open at its size.
+const openingPatience = 300 * time.Millisecond
 
 type playCommand struct {
 	*common
@@ -23,6 +29,7 @@ type playCommand struct {
 	window window.Options
 	volume float64
 	mute   bool
+	watch  bool
 }
 
 // newPlayCommand makes the root command: playing needs no subcommand.
@@ -31,12 +38,13 @@ func newPlayCommand(common *common) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "smilplay [flags] [FILE|URL[#id]]",
 		Short: "Play SMIL presentations",
-		Long: `Play a SMIL presentation in a window; with no FILE, the welcome presentation.
-Space pauses, the arrows seek, F toggles fullscreen and Q quits.
+		Long: `Play a SMIL presentation in a window; with no FILE, show the welcome screen.
+Space pauses, the arrows seek, F toggles fullscreen, ? lists the keys and Q quits.
 
 Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min, 01:30.`,
 		Example: `  smilplay show.smil
   smilplay --fullscreen --loop --lang fr show.smil#part2
+  smilplay --watch draft.smil
   smilplay snapshot --at 5s -o five.png show.smil`,
 		Args:                       atMostOneFile,
 		SuggestionsMinimumDistance: 2,
@@ -47,8 +55,9 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 	c.flags.BoolVar(&c.given.Loop, "loop", false, "start again at the end")
 	c.flags.Var(setting(&c.given.Start, player.ParseTime), "start", "start at `TIME`")
 	c.flags.BoolVar(&c.window.ExitAtEnd, "exit", false, "quit at the end")
-	c.flags.Var(setting(&c.volume, parseVolume), "volume", "volume `N`, from 0 to 100 (default: 100)")
+	c.flags.Var(setting(&c.volume, parseVolume), "volume", "volume `N`, from 0 to 100 (default: as last time)")
 	c.flags.BoolVar(&c.mute, "mute", false, "play without sound")
+	c.flags.BoolVar(&c.watch, "watch", false, "reload at the same position when the document or its media are saved")
 	return cmd
 }
 
@@ -67,13 +76,15 @@ func (c *playCommand) run(ctx context.Context, args []string) error {
 		c.given.Seed = rand.Int64()
 	}
 	var err error
-	if len(args) == 0 {
-		err = withWelcome(func(file string) error { return c.play(ctx, file) })
+	// Asked before playing, which would open the sound device for nothing. If a display is named
+	// but does not work, it takes the window to say why.
+	if _, ok := c.screen(); !ok && os.Getenv("DISPLAY") == "" {
+		err = c.refuse(ctx, args)
 	} else {
-		err = c.play(ctx, args[0])
+		err = c.play(ctx, args)
 	}
 	switch {
-	case ctx.Err() != nil:
+	case ctx.Err() != nil && !errors.Is(err, errReported):
 		return nil // A signal is one of the ways to quit.
 	case errors.Is(err, window.ErrNoDisplay):
 		return fmt.Errorf("%w; 'smilplay snapshot' and 'smilplay export' work without one", err)
@@ -81,50 +92,81 @@ func (c *playCommand) run(ctx context.Context, args []string) error {
 	return err
 }
 
-func (c *playCommand) play(ctx context.Context, file string) error {
-	presentation, err := c.open(ctx, file)
-	if err != nil {
-		return err
+// refuse says why nothing can be played: first for a fault in the file, else for the lack of a display.
+func (c *playCommand) refuse(ctx context.Context, args []string) error {
+	for _, file := range args {
+		presentation, err := c.open(ctx, file)
+		if err != nil {
+			return err
+		}
+		presentation.Close()
 	}
-	defer presentation.Close()
-	// Asked before playing, which would open the sound device for nothing. If a display is named
-	// but does not work, it takes the window to say why.
-	if _, ok := c.screen(); !ok && os.Getenv("DISPLAY") == "" {
-		return window.ErrNoDisplay
+	return window.ErrNoDisplay
+}
+
+func (c *playCommand) play(ctx context.Context, args []string) error {
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
+	store := config.Store{Path: config.UserPath(), Warn: func(err error) { c.terminal.note(err.Error()) }}
+	options := c.appOptions(store.Load())
+	options.Store, options.Warn = store, store.Warn
+	options.Fail = func(err error, playing bool) {
+		c.terminal.fail(err)
+		if c.window.ExitAtEnd && !playing {
+			quit()
+		}
+	}
+	a := app.New(ctx, options)
+	defer a.Close()
+	a.OpenEach(desktop.Opened(ctx))
+	var opened <-chan struct{}
+	if len(args) > 0 {
+		opened = a.Begin(args[0], c.flags.Changed("start") || c.flags.Changed("input"))
 	}
 	icon, err := assets.Icon()
 	if err != nil {
 		return err
 	}
 	c.window.Icon = []image.Image{icon}
-
-	p := presentation.Play(ctx, player.Desktop{Browse: browse, OpenPlayer: c.openPlayer})
-	defer p.Close()
-	if c.mute {
-		c.volume = 0
-	}
-	p.SetVolume(c.volume)
-	return window.Run(ctx, p, c.window)
-}
-
-// withWelcome calls use with the welcome presentation, unpacked in the user's cache folder or,
-// failing that, in a temporary one.
-func withWelcome(use func(file string) error) error {
-	if cache, err := os.UserCacheDir(); err == nil {
-		if file, err := assets.UnpackWelcome(filepath.Join(cache, "smilplay")); err == nil {
-			return use(file)
+	c.window.Size = image.Pt(options.Stored.WindowWidth, options.Stored.WindowHeight)
+	if opened != nil {
+		select {
+		case <-opened:
+		case <-time.After(openingPatience):
 		}
 	}
-	folder, err := os.MkdirTemp("", "smilplay-")
-	if err != nil {
-		return fmt.Errorf("unpack the welcome presentation: %w", err)
+	if ctx.Err() == nil {
+		err = window.Run(ctx, a, c.window)
 	}
-	defer os.RemoveAll(folder)
-	file, err := assets.UnpackWelcome(folder)
-	if err != nil {
-		return fmt.Errorf("unpack the welcome presentation: %w", err)
+	if err == nil && a.Failed() {
+		return errReported
 	}
-	return use(file)
+	return err
+}
+
+// appOptions returns the flags, with the stored settings in place of those not given.
+func (c *playCommand) appOptions(stored config.Settings) app.Options {
+	o := app.Options{
+		Play: c.options(), SystemLanguages: localeLanguages(os.Getenv), Stored: stored,
+		Volume: c.volume, Muted: c.mute, Watch: c.watch,
+		Desktop: player.Desktop{Browse: browse, OpenPlayer: c.openPlayer},
+	}
+	o.Play.Report, o.Play.Now = c.terminal.warn, c.given.Now
+	p := &o.Play.Preferences
+	languages, _ := parseLanguages(stored.Language) // None, unless it is a tag.
+	for flag, useStored := range map[string]func(){
+		"lang":       func() { p.Languages = languages },
+		"captions":   func() { p.Captions = stored.Captions },
+		"audio-desc": func() { p.AudioDesc = stored.AudioDescription },
+		"prefer":     func() { p.Overdub = stored.Overdub },
+		"bitrate":    func() { p.Bitrate = stored.Bitrate },
+		"volume":     func() { o.Volume = stored.Volume },
+	} {
+		if !c.flags.Changed(flag) {
+			useStored()
+		}
+	}
+	return o
 }
 
 func exists(path string) bool {

@@ -1,0 +1,221 @@
+// Package app is the program behind the window: it opens presentations for a
+// player, applies and stores the user's settings, and watches files.
+package app
+
+import (
+	"context"
+	"image"
+	"sync"
+
+	"smilplay/cmd/smilplay/internal/config"
+	"smilplay/media"
+	"smilplay/player"
+	"smilplay/render/window"
+)
+
+// Options are what an App starts with. No function may be nil, and any goroutine may call them.
+type Options struct {
+	// Play is how presentations are opened, the stored preferences included. Its
+	// Start and Inputs are for the one given to Begin.
+	Play player.Options
+	// SystemLanguages are used while Play.Preferences has none.
+	SystemLanguages []string
+	Volume          float64
+	Muted           bool
+	// Watch reloads a presentation when its files change.
+	Watch   bool
+	Desktop player.Desktop
+	// Stored is what Store held at the start.
+	Store  config.Store
+	Stored config.Settings
+	// Warn is told of trouble that playing goes on past.
+	Warn func(error)
+	// Fail is told why a presentation did not open, and whether an earlier version still plays.
+	Fail func(err error, playing bool)
+}
+
+// App implements window.App, and is safe for concurrent use. Its goroutines open
+// presentations, relay news, save settings and watch files; others last as long
+// as a dialog or a screenshot. Close ends them all.
+type App struct {
+	*player.Player
+	options    Options
+	ctx        context.Context
+	stop       context.CancelFunc
+	goroutines sync.WaitGroup
+	// changed wakes the window, and asked the goroutine that opens.
+	changed, asked chan struct{}
+	memory         *memory
+	watcher        *watcher // nil unless watching
+	demo           demo
+	typesetter     media.Typesetter
+
+	mu sync.Mutex
+	// next waits to be carried out, and abandon cancels the request before it.
+	next    *request
+	abandon context.CancelFunc
+	// wanted is what the user last asked for, and state is Playing once the player has it.
+	wanted  request
+	state   window.State
+	problem *window.Problem
+	failed  bool
+	// unlisted is the stored address of what has been loaded, until it is among the recent files.
+	unlisted string
+
+	preferences   player.Preferences
+	tests         map[string]bool // the custom tests of the wanted presentation
+	speed, volume float64
+	muted         bool
+	notice        *string
+	browsing      bool
+	outline       outlineCache
+}
+
+var _ window.App = (*App)(nil)
+
+// New returns an App at the welcome screen. It must be closed.
+func New(ctx context.Context, o Options) *App {
+	a := &App{
+		options: o, changed: make(chan struct{}, 1), asked: make(chan struct{}, 1), abandon: func() {},
+		memory: newMemory(o.Store, o.Stored, o.Warn), preferences: o.Play.Preferences,
+		speed: 1, volume: o.Volume, muted: o.Muted,
+	}
+	a.ctx, a.stop = context.WithCancel(ctx)
+	// The player outlives ctx, so that Close can still ask where it is.
+	a.Player = player.NewPlayer(context.WithoutCancel(ctx), o.Desktop, o.Play.Report)
+	a.applyVolume()
+	if o.Watch {
+		a.startWatching()
+	}
+	a.goroutines.Go(a.serve)
+	a.goroutines.Go(a.relay)
+	a.goroutines.Go(func() { a.memory.run(a.ctx, a.keepPosition) })
+	return a
+}
+
+// Close stops playing and saves the settings.
+func (a *App) Close() {
+	a.stop()
+	a.goroutines.Wait()
+	a.keepPosition()
+	a.Player.Close()
+	a.memory.save()
+	a.demo.remove()
+}
+
+func (a *App) relay() {
+	news := a.Player.Changed()
+	for {
+		select {
+		case <-a.ctx.Done():
+			return
+		case <-news:
+			signal(a.changed)
+			a.listAsRecent()
+		}
+	}
+}
+
+func signal(c chan<- struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
+
+// update changes the App under its lock, and tells the window.
+func (a *App) update(change func()) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	change()
+	signal(a.changed)
+}
+
+func (a *App) notify(text string) { a.update(func() { a.notice = &text }) }
+
+// playing reports whether the player has what the user last asked for.
+func (a *App) playing() bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.state == window.Playing
+}
+
+// Failed reports whether the last attempt to open a presentation failed.
+func (a *App) Failed() bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.failed
+}
+
+// Changed implements window.App.
+func (a *App) Changed() <-chan struct{} { return a.changed }
+
+// Title implements window.App.
+func (a *App) Title() string {
+	if !a.playing() {
+		return ""
+	}
+	return a.Player.Title()
+}
+
+// Ended implements window.App.
+func (a *App) Ended() bool { return a.playing() && a.Player.Ended() }
+
+// Status implements window.App.
+func (a *App) Status() window.Status {
+	a.mu.Lock()
+	s := window.Status{State: a.state, Speed: a.speed, Volume: a.volume, Muted: a.muted, Problem: a.problem, Notice: a.notice}
+	a.mu.Unlock()
+	if s.State != window.Playing {
+		return s
+	}
+	p := a.Player.Status()
+	s.Position, s.CanGoBack = p.Position, p.CanGoBack
+	switch p.State {
+	case player.Idle, player.Loading:
+		s.State = window.Loading
+	case player.Buffering:
+		s.State = window.Buffering
+	case player.Ended:
+		s.State = window.Ended
+	}
+	return s
+}
+
+// SetSpeed implements window.App.
+func (a *App) SetSpeed(speed float64) {
+	a.Player.SetSpeed(speed)
+	a.update(func() { a.speed = min(max(speed, 0.25), 4) })
+}
+
+// SetVolume implements window.App.
+func (a *App) SetVolume(volume float64) {
+	volume = min(max(volume, 0), 1)
+	a.update(func() { a.volume = volume })
+	a.applyVolume()
+	a.memory.change(func(s *config.Settings) { s.Volume = volume })
+}
+
+// SetMuted implements window.App.
+func (a *App) SetMuted(muted bool) {
+	a.update(func() { a.muted = muted })
+	a.applyVolume()
+}
+
+func (a *App) applyVolume() {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.muted {
+		a.Player.SetVolume(0)
+	} else {
+		a.Player.SetVolume(a.volume)
+	}
+}
+
+// Resized implements window.App.
+func (a *App) Resized(size image.Point) {
+	a.memory.change(func(s *config.Settings) { s.WindowWidth, s.WindowHeight = size.X, size.Y })
+}
+
+// Typeset implements window.App.
+func (a *App) Typeset(l window.Label) *image.RGBA { return a.typesetter.Typeset(media.Label(l)) }
