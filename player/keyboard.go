@@ -1,6 +1,10 @@
 package player
 
-import "smilplay/player/internal/stage"
+import (
+	"slices"
+
+	"smilplay/player/internal/stage"
+)
 
 // Key offers a typed character, and reports whether the document used it.
 func (p *Player) Key(key rune) bool {
@@ -22,7 +26,15 @@ func (p *Player) Key(key rune) bool {
 func (p *Player) MoveFocus(steps int) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.catchUp(); p.live == nil || len(p.latest().TabOrder()) == 0 {
+	if p.catchUp(); p.live == nil {
+		return false
+	}
+	order := p.latest().TabOrder()
+	if links := textLinks(&p.shot.Scene); len(links) > 0 || len(p.shot.Texts()) > 0 {
+		p.moveFocusAmong(order, links, steps)
+		return true
+	}
+	if len(order) == 0 {
 		return false
 	}
 	p.order(seamless, func(s *stage.Stage) { s.MoveFocus(steps) })
@@ -35,6 +47,10 @@ func (p *Player) ActivateFocus() bool {
 	defer p.mu.Unlock()
 	if p.catchUp(); p.live == nil {
 		return false
+	}
+	if links := textLinks(&p.shot.Scene); slices.ContainsFunc(links, p.textLink.is) {
+		p.click(links[slices.IndexFunc(links, p.textLink.is)])
+		return true
 	}
 	owner := p.latest().Focused()
 	if owner == stage.NoOwner && !p.orders.busy {

@@ -60,6 +60,8 @@ type Player struct {
 	camera  stage.Camera
 	shot    *stage.Shot
 	pointer pointer
+	// textLink has the focus, if it is in the shot.
+	textLink textLink
 	// hover is where the pointer is.
 	hover stage.Pointer
 }
@@ -151,6 +153,7 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	}
 	p.projector.Advance(p.live.Now())
 	p.shot = p.live.Shoot(&p.camera)
+	p.textLink.mark(&p.shot.Scene)
 	holds := min(p.shot.Holds, time.Hour)
 	if len(p.upcoming) > 0 {
 		holds = min(holds, p.upcoming[0].Now()-p.live.Now())

@@ -75,10 +75,16 @@ func (p *Player) Release(at render.Point) {
 	if !hit {
 		area.Owner = stage.NoOwner
 	}
+	p.hoverAt(stage.Pointer{Value: at, Set: true})
+	p.click(area)
+}
+
+// click acts on an area of the last frame. p.mu is held.
+func (p *Player) click(area render.Area) {
+	p.textLink = textLink{}
 	if scroller, y, ok := p.shot.ScrollsTo(area); ok {
 		p.scrollTo(scroller, render.Point{Y: y})
 	} else if area.Clickable || p.live.WatchesFocus() || p.live.Focused() != stage.NoOwner {
-		p.hoverAt(stage.Pointer{Value: at, Set: true})
 		p.input(area.Href != "" || p.live.Leads(area.Owner), func(s *stage.Stage) { s.Click(area) })
 	}
 }

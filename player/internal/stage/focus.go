@@ -60,7 +60,12 @@ func (s *Stage) MoveFocus(steps int) {
 	if from < 0 && steps < 0 {
 		from = 0
 	}
-	s.raise(s.refocus(order[((from+steps)%len(order)+len(order))%len(order)]))
+	s.Focus(order[((from+steps)%len(order)+len(order))%len(order)])
+}
+
+// Focus gives the focus to an owner, or to NoOwner.
+func (s *Stage) Focus(owner int) {
+	s.raise(s.refocus(owner))
 	s.Advance(s.now)
 }
 

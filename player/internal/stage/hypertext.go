@@ -124,3 +124,8 @@ func (shot *Shot) ScrollsTo(area render.Area) (Scroller, float64, bool) {
 	}
 	return Scroller{}, 0, false
 }
+
+// Texts returns the scrollers whose content may have links.
+func (shot *Shot) Texts() []Scroller {
+	return slices.DeleteFunc(slices.Clone(shot.Scrollers), func(s Scroller) bool { return s.locate == nil })
+}

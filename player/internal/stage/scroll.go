@@ -24,7 +24,7 @@ func (shot *Shot) addScroller(p *placed, scale float64) {
 		return
 	}
 	scroller := Scroller{Owner: p.actor.owner(), Bounds: p.into.clipped(p.Clip), Bars: p.ScrollBars(), Overflow: p.Overflow}
-	if a := p.actor; a.object != nil && !a.isPhrase() {
+	if a := p.actor; a.object != nil && a.object.HasSpots() && !a.isPhrase() {
 		scroller.locate = func(id string) (float64, bool) {
 			bounds, found := a.object.Locate(p.view(scale), id)
 			return float64(bounds.Min.Y), found

@@ -1,0 +1,82 @@
+package player
+
+import (
+	"slices"
+
+	"smilplay/player/internal/stage"
+	"smilplay/render"
+)
+
+// textLink names a link that stands in the content of a media object. The
+// document knows nothing of those, so the player keeps their focus.
+type textLink struct {
+	owner int
+	href  string
+}
+
+func (l textLink) is(area render.Area) bool {
+	return l.href != "" && area.Href == l.href && area.Owner == l.owner
+}
+
+// mark puts the focus ring on each line of the link.
+func (l textLink) mark(scene *render.Scene) {
+	for i, area := range scene.Areas {
+		if area.Href != "" {
+			scene.Areas[i].Focused = l.is(area)
+		}
+	}
+}
+
+// textLinks returns the first area of each text link in a scene.
+func textLinks(scene *render.Scene) (links []render.Area) {
+	seen := map[textLink]bool{}
+	for _, area := range scene.Areas {
+		if l := (textLink{area.Owner, area.Href}); l.href != "" && !seen[l] {
+			links, seen[l] = append(links, area), true
+		}
+	}
+	return links
+}
+
+// moveFocusAmong is MoveFocus through the document's order and then links. Only
+// links in view are known, so after the last it turns the page. p.mu is held.
+func (p *Player) moveFocusAmong(order []int, links []render.Area, steps int) {
+	stops, from := len(order)+len(links), slices.Index(order, p.latest().Focused())
+	switch i := slices.IndexFunc(links, p.textLink.is); {
+	case i >= 0:
+		from = len(order) + i
+	case p.textLink.href != "":
+		from = len(order) - 1 // it has scrolled away
+	case from < 0 && steps < 0:
+		from = 0
+	}
+	if from+steps >= stops && p.turnPage() || stops == 0 {
+		return
+	}
+	owner := stage.NoOwner
+	p.textLink = textLink{}
+	if to := ((from+steps)%stops + stops) % stops; to < len(order) {
+		owner = order[to]
+	} else {
+		p.textLink = textLink{links[to-len(order)].Owner, links[to-len(order)].Href}
+	}
+	p.order(seamless, func(s *stage.Stage) { s.Focus(owner) })
+	signal(p.changed)
+}
+
+// turnPage scrolls a text on. If all are at their ends it rewinds them, and
+// returns false.
+func (p *Player) turnPage() bool {
+	texts := p.shot.Texts()
+	for _, text := range texts {
+		if to := p.camera.Scrolled[text.Owner]; to.Y < text.Overflow.Y {
+			to.Y += text.Bounds.H * 0.8
+			p.scrollTo(text, to)
+			return true
+		}
+	}
+	for _, text := range texts {
+		p.scrollTo(text, render.Point{})
+	}
+	return false
+}
