@@ -77,6 +77,14 @@ func (s *script) Leave()                                { fmt.Println("leave") }
 func (s *script) Press(p render.Point)                  { fmt.Println("press", p) }
 func (s *script) Release(p render.Point)                { fmt.Println("release", p) }
 func (s *script) Scroll(p render.Point, dx, dy float64) { fmt.Println("scroll", p, dx+0, dy+0) }
+func (s *script) Status() Status                        { return Status{State: Playing, Speed: 1} }
+func (s *script) Outline() *Outline                     { return nil }
+func (s *script) Typeset(Label) *image.RGBA             { return nil }
+func (s *script) Resized(image.Point)                   {}
+func (s *script) Browse()                               { fmt.Println("browse") }
+func (s *script) MoveFocus(steps int) bool              { fmt.Println("focus", steps); return true }
+func (s *script) ActivateFocus() bool                   { fmt.Println("activate"); return true }
+func (s *script) Back()                                 {}
 func (s *script) Key(r rune) bool                       { return r == 'Q' }
 
 // process is a child that ends with the test.
@@ -191,13 +199,17 @@ func TestInput(t *testing.T) {
 	}{
 		{"mousemove 20 70 click 1", []string{"press {10 10}", "release {10 10}"}},
 		{"click 5", []string{"scroll {10 10} 0 20"}},
-		{"mousedown 1", []string{"press {10 10}"}},
+		{"sleep 0.5 mousedown 1", []string{"press {10 10}"}},
 		{"mousemove 20 10 mouseup 1", []string{"release {10 -20}", "leave"}},
 		{"click 1 key --delay 0 space space", []string{"paused true", "paused false"}},
 		{"key Q Right", []string{"seek 5s"}},
 		{"key Left", []string{"seek -5s"}},
 		{"key Up", []string{"seek 1m0s"}},
 		{"key Down", []string{"seek -1m0s"}},
+		{"key Tab", []string{"focus 1"}},
+		{"key shift+Tab", []string{"focus -1"}},
+		{"key Return", []string{"activate"}},
+		{"key ctrl+o", []string{"browse"}},
 		{"key q", []string{"returned true false"}},
 	} {
 		t.Log(step.do)

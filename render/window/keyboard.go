@@ -2,10 +2,11 @@ package window
 
 import (
 	"time"
-	"unicode"
 
 	"github.com/hajimehoshi/ebiten/v2"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
+
+	"smilplay/render/window/internal/controls"
 )
 
 // How a held arrow key repeats.
@@ -18,7 +19,7 @@ const (
 // so close together that Ebitengine reports them as one press.
 const longestTap = 180 * time.Millisecond
 
-// keyboard handles the window's keys. Letters are read as typed characters, which follow
+// keyboard passes on the keys. Letters are read as typed characters, which follow
 // the keyboard's layout and are queued, however many come in one frame.
 type keyboard struct {
 	typed []rune
@@ -30,75 +31,92 @@ type keyboard struct {
 	repeatAt  time.Time // when heldKey acts again; zero if no key is held
 }
 
-// update acts on the keys of one frame, and reports whether the user quit.
-func (k *keyboard) update(p Presentation, now time.Time) (quit bool) {
+func (k *keyboard) update(c *controls.Controls, now time.Time) {
 	k.keys = inpututil.AppendJustPressedKeys(k.keys[:0])
 	for _, key := range k.keys {
 		k.pressedAt = now
-		k.press(p, key, now)
+		k.press(c, key, now)
 	}
-	k.repeat(p, now)
+	k.repeat(c, now)
 
 	k.keys = inpututil.AppendPressedKeys(k.keys[:0])
 	k.typed = ebiten.AppendInputChars(k.typed[:0])
 	for _, r := range k.typed {
-		// A switch must not flutter under a held key.
-		repeated := r == k.heldRune && now.Sub(k.pressedAt) > longestTap
+		c.Type(r, r == k.heldRune && now.Sub(k.pressedAt) > longestTap)
 		k.heldRune = r
-		if !p.Key(r) && !repeated && command(p, r) {
-			return true
-		}
 	}
 	if len(k.keys) == 0 {
 		k.heldRune = 0
 	}
-	return false
 }
 
-func command(p Presentation, r rune) (quit bool) {
-	switch unicode.ToLower(r) {
-	case ' ':
-		p.SetPaused(!p.Paused())
-	case 'f':
-		ebiten.SetFullscreen(!ebiten.IsFullscreen())
-	case 'q':
-		return true
-	}
-	return false
-}
-
-func (k *keyboard) press(p Presentation, key ebiten.Key, now time.Time) {
-	if key == ebiten.KeyEscape {
-		ebiten.SetFullscreen(false)
-	}
-	if step := seekStep(key); step != 0 {
-		p.SeekBy(step)
+func (k *keyboard) press(c *controls.Controls, key ebiten.Key, now time.Time) {
+	switch meaning := translate(key); meaning {
+	case controls.NoKey:
+	case controls.Left, controls.Right, controls.Up, controls.Down:
 		k.heldKey, k.repeatAt = key, now.Add(repeatDelay)
+		c.Strike(meaning)
+	default:
+		c.Strike(meaning)
 	}
 }
 
-func (k *keyboard) repeat(p Presentation, now time.Time) {
+func (k *keyboard) repeat(c *controls.Controls, now time.Time) {
 	switch {
 	case k.repeatAt.IsZero():
 	case !ebiten.IsKeyPressed(k.heldKey):
 		k.repeatAt = time.Time{}
 	case !now.Before(k.repeatAt):
-		p.SeekBy(seekStep(k.heldKey))
+		c.Strike(translate(k.heldKey))
 		k.repeatAt = now.Add(repeatInterval)
 	}
 }
 
-func seekStep(key ebiten.Key) time.Duration {
+// held counts a modifier that was let go in the same frame as its key.
+func held(keys ...ebiten.Key) bool {
+	for _, key := range keys {
+		if ebiten.IsKeyPressed(key) || inpututil.IsKeyJustReleased(key) {
+			return true
+		}
+	}
+	return false
+}
+
+func translate(key ebiten.Key) controls.Key {
 	switch key {
 	case ebiten.KeyArrowLeft:
-		return -5 * time.Second
+		return controls.Left
 	case ebiten.KeyArrowRight:
-		return 5 * time.Second
-	case ebiten.KeyArrowDown:
-		return -time.Minute
+		return controls.Right
 	case ebiten.KeyArrowUp:
-		return time.Minute
-	default:
-		return 0
+		return controls.Up
+	case ebiten.KeyArrowDown:
+		return controls.Down
+	case ebiten.KeyPageUp:
+		return controls.PageUp
+	case ebiten.KeyPageDown:
+		return controls.PageDown
+	case ebiten.KeyHome:
+		return controls.Home
+	case ebiten.KeyEnd:
+		return controls.End
+	case ebiten.KeyEnter, ebiten.KeyNumpadEnter:
+		return controls.Enter
+	case ebiten.KeyEscape:
+		return controls.Escape
+	case ebiten.KeyBackspace:
+		return controls.Backspace
+	case ebiten.KeyTab:
+		if held(ebiten.KeyShiftLeft, ebiten.KeyShiftRight) {
+			return controls.ShiftTab
+		}
+		return controls.Tab
 	}
+	if held(ebiten.KeyControlLeft, ebiten.KeyControlRight, ebiten.KeyMetaLeft, ebiten.KeyMetaRight) {
+		// A layout with no Latin letters has its shortcuts where a US one does.
+		if name := ebiten.KeyName(key); name == "o" || key == ebiten.KeyO && len(name) != 1 {
+			return controls.CtrlO
+		}
+	}
+	return controls.NoKey
 }

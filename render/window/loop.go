@@ -8,6 +8,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"smilplay/render"
+	"smilplay/render/window/internal/controls"
 )
 
 const (
@@ -22,21 +23,25 @@ const (
 
 // window is the ebiten.Game. It runs a frame only when there is input or its alarm rings.
 type window struct {
-	presentation Presentation
-	exitAtEnd    bool
-	quit         <-chan struct{}
-	alarm        *alarm
+	app       App
+	controls  *controls.Controls
+	exitAtEnd bool
+	quit      <-chan struct{}
+	alarm     *alarm
 
-	view     view
-	laidOut  image.Point // the screen's size as Layout last estimated it
-	title    string
-	pointer  pointer
-	keyboard keyboard
-	overlay  overlay
-	painter  painter
+	view       view
+	laidOut    image.Point // the screen's size as Layout last estimated it
+	sizing     sizing
+	fullscreen bool
+	title      string
+	mouse      mouse
+	finger     finger
+	keyboard   keyboard
+	painter    painter
 
 	frames   int
 	held     bool // paused by the window while it opens
+	quitting bool
 	dirty    bool // the screen must be drawn
 	repairAt time.Time
 }
@@ -45,37 +50,55 @@ type window struct {
 func (w *window) Update() error {
 	now, asked := time.Now(), w.alarm.answer()
 	w.open()
-	moved := w.pointer.update(w.presentation, w.view)
-	quit := w.keyboard.update(w.presentation, now)
+	moved := w.input(now)
 	scene, holds := w.frame()
 	// After the frame, since the one that reaches the end may hold for ever.
-	if quit || w.finished() {
+	if w.finished() {
 		w.alarm.stop() // It must not ring while Ebitengine shuts down.
 		return ebiten.Termination
 	}
 	w.followTitle()
-	area := w.pointer.hover(scene)
-	paused := w.presentation.Paused() && !w.held
-	signs := w.overlay.update(w.view, paused, area.Title, w.pointer.device, now)
-	changed, err := w.painter.prepare(scene, w.view.picture(), signs)
+	overlay := w.controls.Draw(w.view.forControls(), scene, w.held)
+	w.mouse.show(overlay.Cursor)
+	changed, err := w.painter.prepare(scene, w.view.picture(), overlay.Layers)
 	if err != nil {
 		w.alarm.stop()
 		return err
 	}
 	w.dirty = w.needsRepair(now, asked, moved) || changed || w.dirty
-	w.schedule(now, holds)
+	w.schedule(now, holds, overlay.Due)
 	return nil
+}
+
+// input passes on what the user did, and reports whether the pointer moved.
+func (w *window) input(now time.Time) bool {
+	resized := w.sizing.changed
+	if resized {
+		w.fullscreen = ebiten.IsFullscreen() // The desktop can change it too.
+	}
+	w.followResize(now)
+	w.controls.Begin(now, w.view.forControls())
+	moved := w.finger.update(w.controls, w.view.density) ||
+		w.mouse.update(w.controls, w.view.density, !resized && now.After(w.sizing.steadyAt))
+	w.keyboard.update(w.controls, now)
+	if path, ok := dropped(ebiten.DroppedFiles()); ok {
+		w.app.Open(path)
+	}
+	return moved
 }
 
 // open counts the opening frames, and lets the presentation start after them.
 func (w *window) open() {
-	if w.frames++; w.frames != openingFrames+1 {
+	if w.frames++; w.frames <= openingFrames+1 {
+		w.sizing.disturb()
+	}
+	if w.frames != openingFrames+1 {
 		return
 	}
 	sleepBetweenEvents()
 	if w.held {
 		w.held = false
-		w.presentation.SetPaused(false)
+		w.app.SetPaused(false)
 	}
 }
 
@@ -84,34 +107,20 @@ func (w *window) finished() bool {
 	case <-w.quit:
 		return true
 	default:
-		return ebiten.IsWindowBeingClosed() || w.exitAtEnd && w.presentation.Ended()
+		return w.quitting || ebiten.IsWindowBeingClosed() || w.exitAtEnd && w.app.Ended()
 	}
 }
 
 func (w *window) frame() (*render.Scene, time.Duration) {
-	scene, holds := w.presentation.Frame(w.view.scale())
+	scene, holds := w.app.Frame(w.view.scale())
 	if w.followCanvas(scene) {
-		return w.presentation.Frame(w.view.scale())
+		return w.app.Frame(w.view.scale())
 	}
 	return scene, holds
 }
 
-// followCanvas sizes the window for the scene's canvas, and reports whether that is new.
-func (w *window) followCanvas(s *render.Scene) bool {
-	canvas := image.Pt(max(s.Width, 1), max(s.Height, 1))
-	if canvas == w.view.canvas {
-		return false
-	}
-	w.view.canvas = canvas
-	if m := ebiten.Monitor(); m != nil && !ebiten.IsWindowMaximized() {
-		size := openingSize(canvas, image.Pt(m.Size()))
-		ebiten.SetWindowSize(size.X, size.Y)
-	}
-	return true
-}
-
 func (w *window) followTitle() {
-	title := w.presentation.Title()
+	title := w.app.Title()
 	if title == "" {
 		title = appName
 	}
@@ -137,17 +146,17 @@ func (w *window) needsRepair(now time.Time, asked, moved bool) bool {
 }
 
 // schedule sets the alarm for the next thing due after the frame that began at now.
-func (w *window) schedule(now time.Time, holds time.Duration) {
+func (w *window) schedule(now time.Time, holds time.Duration, overlay time.Time) {
 	if holds <= 0 {
 		holds = motionInterval
 	}
 	next := now.Add(min(holds, forever))
-	for _, due := range [...]time.Time{w.repairAt, w.overlay.tooltip.due, w.keyboard.repeatAt} {
+	for _, due := range [...]time.Time{w.repairAt, overlay, w.keyboard.repeatAt} {
 		if !due.IsZero() && due.Before(next) {
 			next = due
 		}
 	}
-	if w.pointer.unsettled {
+	if w.mouse.unsettled {
 		next = now
 	}
 	w.alarm.set(time.Until(next))
@@ -178,7 +187,7 @@ func (w *window) Layout(width, height int) (int, int) {
 		w.view.density = m.DeviceScaleFactor()
 	}
 	if size := scaled(image.Pt(width, height), w.view.density); size != w.laidOut {
-		w.laidOut, w.view.screen, w.dirty = size, size, true
+		w.laidOut, w.view.screen, w.dirty, w.sizing.changed = size, size, true, true
 	}
 	return w.view.screen.X, w.view.screen.Y
 }

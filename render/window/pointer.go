@@ -1,89 +1,128 @@
 package window
 
 import (
+	"image"
+	"io/fs"
+	"slices"
+
 	"github.com/hajimehoshi/ebiten/v2"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"smilplay/render"
+	"smilplay/render/window/internal/controls"
 )
 
-// wheelStep is how far a notch of the wheel scrolls, in device-independent pixels.
-const wheelStep = 40
-
-// pointer turns the mouse's state, which Ebitengine samples once a frame, into events.
-type pointer struct {
-	device, canvas render.Point
-	inside         bool // as the presentation knows it
-	down           bool // the button, wherever it was pressed
-	dragging       bool // the presentation is owed a Release
+// mouse turns the state that Ebitengine samples once a frame into events.
+type mouse struct {
+	device render.Point
+	origin image.Point // the window's place on the desktop
+	down   bool
 	// unsettled asks for another frame: when the button went both ways in one,
 	// only the next tells how it ended up.
 	unsettled bool
+	cursor    controls.Cursor
 }
 
-// update passes on what the mouse did, and reports whether it moved.
-func (m *pointer) update(p Presentation, v view) bool {
+// update passes on what the mouse did, and reports whether it moved. Until the window
+// is steady, and whenever it moves, a new position is not the user's doing.
+func (m *mouse) update(c *controls.Controls, density float64, steady bool) bool {
 	var at render.Point
 	at.X, at.Y = ebiten.CursorPositionF()
-	moved := at != m.device
-	m.device = at
-	m.move(p, v)
-	m.button(p,
-		inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft),
-		inpututil.IsMouseButtonJustReleased(ebiten.MouseButtonLeft),
-		ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft))
-	m.move(p, v) // A drag that ended outside leaves now.
-	if dx, dy := ebiten.Wheel(); m.inside && (dx != 0 || dy != 0) {
-		step := -wheelStep * v.density / v.scale()
-		p.Scroll(m.canvas, dx*step, dy*step)
+	moved, origin := at != m.device, m.origin
+	if moved || !steady {
+		m.origin = image.Pt(ebiten.WindowPosition())
+	}
+	m.device, at = at, render.Point{X: at.X / density, Y: at.Y / density}
+	if moved && (m.down || steady && origin == m.origin) {
+		c.Move(at)
+	} else {
+		c.Place(at)
+	}
+	down := ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft)
+	m.unsettled = inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft) && inpututil.IsMouseButtonJustReleased(ebiten.MouseButtonLeft)
+	if m.unsettled {
+		m.setDown(c, !m.down)
+		down = !m.down
+	}
+	m.setDown(c, down)
+	if inpututil.IsMouseButtonJustPressed(ebiten.MouseButton3) {
+		c.Strike(controls.Backspace)
+	}
+	if dx, dy := ebiten.Wheel(); dx != 0 || dy != 0 {
+		c.Wheel(dx, dy)
 	}
 	return moved
 }
 
-func (m *pointer) move(p Presentation, v view) {
-	at, inside := v.toCanvas(m.device)
-	inside = inside || m.dragging
+func (m *mouse) setDown(c *controls.Controls, down bool) {
 	switch {
-	case inside && (!m.inside || at != m.canvas):
-		p.Move(at)
-	case !inside && m.inside:
-		p.Leave()
-	}
-	m.canvas, m.inside = at, inside
-}
-
-// button replays a frame in which the button went down, went up, both or neither.
-func (m *pointer) button(p Presentation, pressed, released, down bool) {
-	m.unsettled = pressed && released
-	if m.unsettled {
-		m.setDown(p, !m.down)
-		down = !m.down
-	}
-	m.setDown(p, down)
-}
-
-func (m *pointer) setDown(p Presentation, down bool) {
-	switch {
-	case down && !m.down && m.inside:
-		m.dragging = true
-		p.Press(m.canvas)
-	case !down && m.dragging:
-		m.dragging = false
-		p.Release(m.canvas)
+	case down && !m.down:
+		c.Press()
+	case !down && m.down:
+		c.Release()
 	}
 	m.down = down
 }
 
-// hover returns the area under the pointer, if any, and gives the cursor its shape.
-func (m *pointer) hover(s *render.Scene) render.Area {
-	var area render.Area
-	if m.inside {
-		area, _ = s.AreaAt(m.canvas)
+func (m *mouse) show(cursor controls.Cursor) {
+	if cursor == m.cursor {
+		return
 	}
-	shape := ebiten.CursorShapeDefault
-	if area.Clickable {
+	m.cursor = cursor
+	mode, shape := ebiten.CursorModeVisible, ebiten.CursorShapeDefault
+	switch cursor {
+	case controls.Hand:
 		shape = ebiten.CursorShapePointer
+	case controls.NoCursor:
+		mode = ebiten.CursorModeHidden
 	}
+	ebiten.SetCursorMode(mode)
 	ebiten.SetCursorShape(shape)
-	return area
+}
+
+// finger follows the first touch, where the system does not pass it off as the mouse.
+type finger struct {
+	touches []ebiten.TouchID
+	id      ebiten.TouchID
+	down    bool
+}
+
+// update reports whether a finger had the pointer in this frame.
+func (f *finger) update(c *controls.Controls, density float64) bool {
+	f.touches = ebiten.AppendTouchIDs(f.touches[:0])
+	if f.down && !slices.Contains(f.touches, f.id) {
+		f.down = false
+		c.Release()
+		c.Lift()
+		return true
+	}
+	if len(f.touches) == 0 {
+		return false
+	}
+	if !f.down {
+		f.id = f.touches[0]
+	}
+	x, y := ebiten.TouchPositionF(f.id)
+	c.Move(render.Point{X: x / density, Y: y / density})
+	if !f.down {
+		f.down = true
+		c.Press()
+	}
+	return true
+}
+
+// dropped returns the real path of the first thing dropped on the window in this frame.
+func dropped(files fs.FS) (string, bool) {
+	if files == nil {
+		return "", false
+	}
+	entries, err := fs.ReadDir(files, ".")
+	if err != nil || len(entries) == 0 {
+		return "", false
+	}
+	file, ok := entries[0].(ebiten.AbsPather)
+	if !ok {
+		return "", false
+	}
+	return file.AbsPath(), true
 }

@@ -4,7 +4,7 @@ import (
 	"image"
 	"math"
 
-	"smilplay/render"
+	"smilplay/render/window/internal/controls"
 )
 
 // The smallest window, in device-independent pixels.
@@ -26,13 +26,8 @@ func (v view) picture() image.Rectangle {
 	return image.Rectangle{Max: size}.Add(v.screen.Sub(size).Div(2))
 }
 
-// toCanvas converts from device pixels, and reports whether p is on the canvas.
-func (v view) toCanvas(p render.Point) (render.Point, bool) {
-	r := render.RectOf(v.picture())
-	return render.Point{
-		X: (p.X - r.X) * float64(v.canvas.X) / r.W,
-		Y: (p.Y - r.Y) * float64(v.canvas.Y) / r.H,
-	}, r.Contains(p)
+func (v view) forControls() controls.View {
+	return controls.View{Canvas: v.canvas, Screen: v.screen, Picture: v.picture(), Density: v.density}
 }
 
 // openingSize returns the window's size for a canvas. It leaves room on the monitor

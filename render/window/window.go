@@ -11,6 +11,8 @@ import (
 	"os"
 
 	"github.com/hajimehoshi/ebiten/v2"
+
+	"smilplay/render/window/internal/controls"
 )
 
 // ErrNoDisplay means that there is no display to open a window on.
@@ -31,7 +33,8 @@ type Options struct {
 // is an error. It keeps p paused while the window opens, so that the start is seen.
 // It must be called on the main goroutine, and once at most.
 func Run(ctx context.Context, p App, o Options) error {
-	w := &window{presentation: p, exitAtEnd: o.ExitAtEnd, quit: ctx.Done()}
+	w := &window{app: p, exitAtEnd: o.ExitAtEnd, quit: ctx.Done(), fullscreen: o.Fullscreen}
+	w.controls = controls.New(p, w, controls.Options{Quiet: o.ExitAtEnd, Icon: largest(o.Icon)})
 	if !p.Paused() {
 		w.held = true
 		p.SetPaused(true)
@@ -39,6 +42,11 @@ func Run(ctx context.Context, p App, o Options) error {
 	if ebiten.Monitor() == nil {
 		return noDisplay(w)
 	}
+	if o.Size.X > 0 && o.Size.Y > 0 {
+		w.sizing.fit(o.Size)
+		w.sizing.chosen = true
+	}
+	w.sizing.fit(image.Pt(pageWidth, pageHeight))
 	scene, _ := p.Frame(1)
 	w.followCanvas(scene)
 	w.followTitle()
@@ -51,6 +59,15 @@ func Run(ctx context.Context, p App, o Options) error {
 		return fmt.Errorf("window: %w", err)
 	}
 	return nil
+}
+
+func largest(icons []image.Image) (best image.Image) {
+	for _, m := range icons {
+		if best == nil || m.Bounds().Dx() > best.Bounds().Dx() {
+			best = m
+		}
+	}
+	return best
 }
 
 func noDisplay(g ebiten.Game) error {

@@ -1,0 +1,198 @@
+// Package controls is what the user sees and touches in a window: the bar, panels, pages
+// and keys. It turns input into calls of an App, and an App into layers to paint. It has
+// no display, clock or goroutine. Its lengths are device-independent pixels, unless said otherwise.
+package controls
+
+import (
+	"image"
+	"time"
+
+	"smilplay/render"
+)
+
+// Desktop is the window, as far as the controls work it.
+type Desktop interface {
+	Fullscreen() bool
+	SetFullscreen(bool)
+	Quit()
+}
+
+// View is how the canvas sits in the window.
+type View struct {
+	Canvas  image.Point     // canvas pixels
+	Screen  image.Point     // device pixels
+	Picture image.Rectangle // the device pixels that the canvas covers
+	Density float64         // device pixels per device-independent pixel
+}
+
+func (v View) bounds() render.Rect {
+	return render.Rect{W: float64(v.Screen.X) / v.Density, H: float64(v.Screen.Y) / v.Density}
+}
+
+// toCanvas also reports whether p is on the canvas.
+func (v View) toCanvas(p render.Point) (render.Point, bool) {
+	r := render.RectOf(v.Picture)
+	p = render.Point{X: p.X * v.Density, Y: p.Y * v.Density}
+	return render.Point{X: (p.X - r.X) * float64(v.Canvas.X) / r.W, Y: (p.Y - r.Y) * float64(v.Canvas.Y) / r.H}, r.Contains(p)
+}
+
+// toDevice converts from canvas pixels.
+func (v View) toDevice(p render.Point) render.Point {
+	r := render.RectOf(v.Picture)
+	return render.Point{X: r.X + p.X*r.W/float64(v.Canvas.X), Y: r.Y + p.Y*r.H/float64(v.Canvas.Y)}
+}
+
+// Cursor is the pointer's shape.
+type Cursor uint8
+
+// The shapes.
+const (
+	Arrow Cursor = iota
+	Hand
+	NoCursor
+)
+
+// Overlay is what the controls show in one frame.
+type Overlay struct {
+	Layers []render.Layer // in device pixels, valid until the next frame
+	Cursor Cursor
+	// Due is when it next changes by itself, or zero for never.
+	Due time.Time
+}
+
+// Options are the settings of Controls.
+type Options struct {
+	// Quiet leaves the picture bare until the user does something.
+	Quiet bool
+	Icon  image.Image
+}
+
+// Controls is not safe for concurrent use. A frame is Begin, any input, then Draw.
+// Input meets the widgets that the last Draw laid out.
+type Controls struct {
+	surface
+	app     App
+	desktop Desktop
+	options Options
+
+	now, due time.Time
+	status   Status
+	since    time.Time // when status.State began
+	scene    *render.Scene
+
+	widgets  []widget // back to front
+	pointer  pointer
+	bar      bar
+	panel    panel
+	sheet    sheet
+	timeline timeline
+	outlines bool
+	toast    toast
+	tooltip  tooltip
+}
+
+// New returns controls that are all hidden.
+func New(app App, desktop Desktop, o Options) *Controls {
+	return &Controls{app: app, desktop: desktop, options: o, surface: surface{typeset: app.Typeset}}
+}
+
+// Begin starts the frame at now.
+func (c *Controls) Begin(now time.Time, v View) {
+	c.now, c.view = now, v
+	c.follow()
+}
+
+// Draw lays out the controls over scene. Set opening while the pause is not the user's.
+func (c *Controls) Draw(v View, scene *render.Scene, opening bool) Overlay {
+	c.view, c.scene, c.due = v, scene, time.Time{}
+	c.follow()
+	c.start()
+	clear(c.widgets)
+	c.widgets = c.widgets[:0]
+	c.findLink()
+	switch c.status.State {
+	case Welcome:
+		c.drawPage(420, c.welcome)
+	case Failed:
+		c.drawPage(620, c.failure)
+	case Loading:
+		c.drawWait("Loading…")
+	default:
+		c.drawFocus()
+	}
+	if !c.options.Quiet {
+		c.drawChrome(opening)
+	}
+	c.sweep()
+	c.scene = nil
+	return Overlay{Layers: c.layers, Cursor: c.cursor(), Due: c.due}
+}
+
+// drawChrome draws all that is the player's, not the document's.
+func (c *Controls) drawChrome(opening bool) {
+	room := c.view.bounds()
+	if c.playing() {
+		c.drawOutlines()
+		c.drawState(opening)
+		room.H -= c.drawTimeline()
+		c.drawBanner()
+		c.drawBar(room)
+	}
+	c.drawPanel()
+	c.drawToast()
+	c.drawTooltip()
+}
+
+// follow takes in the App's status.
+func (c *Controls) follow() {
+	old := c.status
+	c.status = c.app.Status()
+	if c.status.State != old.State || c.since.IsZero() {
+		c.since = c.now
+		if old.State == Welcome || old.State == Failed || c.onPage() {
+			c.panel, c.sheet = noPanel, sheet{}
+		}
+	}
+	if n := c.status.Notice; n != nil && n != old.Notice && !c.options.Quiet {
+		c.toast = toast{icon: infoIcon, text: *n, level: noLevel, until: c.now.Add(noticeTime)}
+	}
+}
+
+// playing reports whether there is a presentation to control.
+func (c *Controls) playing() bool { return !c.onPage() && c.status.State != Loading }
+
+func (c *Controls) onPage() bool { return c.status.State == Welcome || c.status.State == Failed }
+
+// wakeAt asks for a frame at t, and reports whether that is still to come.
+func (c *Controls) wakeAt(t time.Time) bool {
+	if !t.After(c.now) {
+		return false
+	}
+	if c.due.IsZero() || t.Before(c.due) {
+		c.due = t
+	}
+	return true
+}
+
+// followPlayhead asks for a frame when a playhead, which crosses width in span, has moved.
+func (c *Controls) followPlayhead(span time.Duration, width float64) {
+	if c.status.State != Playing || c.app.Paused() {
+		return
+	}
+	speed := max(c.status.Speed, slowest)
+	pixel := float64(span) / max(width*c.view.Density, 1)
+	second := float64(time.Second - c.status.Position%time.Second)
+	c.wakeAt(c.now.Add(max(time.Duration(min(pixel, second)/speed), 2*frameTime)))
+}
+
+func (c *Controls) cursor() Cursor {
+	p := &c.pointer
+	if c.desktop.Fullscreen() && c.playing() && c.panel == noPanel && c.bar.opacity == 0 &&
+		!c.wakeAt(p.movedAt.Add(restTime)) {
+		return NoCursor
+	}
+	if w := c.hovered(); w == nil && p.area.Clickable || w != nil && (w.click != nil || w.drag != nil) {
+		return Hand
+	}
+	return Arrow
+}

@@ -1,0 +1,86 @@
+package window
+
+import (
+	"image"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"smilplay/render"
+)
+
+// settleTime is how long the desktop may take to place and size a window as it was asked to.
+const settleTime = 400 * time.Millisecond
+
+// The size of a window that opens with nothing to play.
+const pageWidth, pageHeight = 800, 560
+
+// sizing fits the window to each new canvas, until the user gives it a size.
+type sizing struct {
+	canvas   image.Point // that the window was last fitted to
+	size     image.Point
+	chosen   bool // by the user
+	changed  bool // Layout has seen a new size
+	steadyAt time.Time
+}
+
+func (s *sizing) set(size image.Point) {
+	s.size = size
+	s.disturb()
+	ebiten.SetWindowSize(size.X, size.Y)
+}
+
+func (s *sizing) disturb() { s.steadyAt = time.Now().Add(settleTime) }
+
+func (s *sizing) fit(canvas image.Point) {
+	if canvas == s.canvas || s.chosen {
+		return
+	}
+	s.canvas = canvas
+	if m := ebiten.Monitor(); m != nil && !ebiten.IsWindowMaximized() {
+		s.set(openingSize(canvas, image.Pt(m.Size())))
+	}
+}
+
+// followCanvas reports whether the scene's canvas is new. Only a presentation's sizes the window.
+func (w *window) followCanvas(s *render.Scene) bool {
+	canvas := image.Pt(max(s.Width, 1), max(s.Height, 1))
+	if s.Width > 0 && s.Height > 0 && (canvas != w.sizing.canvas && !w.sizing.chosen) {
+		if state := w.app.Status().State; w.frames == 0 || state != Welcome && state != Loading && state != Failed {
+			w.sizing.fit(canvas)
+		}
+	}
+	changed := canvas != w.view.canvas
+	w.view.canvas = canvas
+	return changed
+}
+
+// followResize tells the App of a size that the window did not ask for.
+func (w *window) followResize(now time.Time) {
+	s := &w.sizing
+	if !s.changed {
+		return
+	}
+	s.changed = false
+	if now.Before(s.steadyAt) || ebiten.IsFullscreen() || ebiten.IsWindowMaximized() {
+		return
+	}
+	size := image.Pt(ebiten.WindowSize())
+	if off := size.Sub(s.size); !off.In(image.Rect(-1, -1, 2, 2)) { // A fractional density rounds.
+		s.size, s.chosen = size, true
+		w.app.Resized(size)
+	}
+}
+
+// Fullscreen, SetFullscreen and Quit make the window a controls.Desktop.
+func (w *window) Fullscreen() bool { return w.fullscreen }
+
+func (w *window) SetFullscreen(on bool) {
+	if on != ebiten.IsFullscreen() {
+		ebiten.SetFullscreen(on)
+		w.sizing.disturb()
+	}
+	w.fullscreen = on
+}
+
+func (w *window) Quit() { w.quitting = true }
