@@ -21,26 +21,54 @@ func (p *Presentation) Sound(ctx context.Context, until time.Duration, write fun
 	if until = min(until, s.Length()); until == ToEnd {
 		return errors.Join(ErrEndless, ctx.Err())
 	}
-	mixer := media.NewMixer()
-	defer mixer.Close()
-	buffer := make([]float32, 2*sampleRate/4)
-	for done, total := int64(0), samplesIn(until); done < total; {
-		for s.Now() < until && samplesIn(s.Now()-lookAhead) < done && ctx.Err() == nil {
-			to := min(until, s.Now()+planStep)
-			mixer.Extend(to, s.Cues(to, 0))
-		}
-		n, err := mixer.MixExact(ctx, buffer[:min(int64(len(buffer)), 2*(total-done))])
+	track := newSoundtrack(s, until)
+	defer track.mixer.Close()
+	return track.mix(ctx, samplesIn(until), write)
+}
+
+// soundtrack mixes a stage's sound exactly, however long that takes.
+type soundtrack struct {
+	scout  *stage.Stage
+	mixer  *media.Mixer
+	end    time.Duration
+	done   int64 // sample frames
+	buffer []float32
+}
+
+func newSoundtrack(scout *stage.Stage, end time.Duration) *soundtrack {
+	return &soundtrack{scout: scout, mixer: media.NewMixer(), end: end, buffer: make([]float32, 2*sampleRate/4)}
+}
+
+// mix passes write the sound up to a sample frame, which is silence after the end.
+func (t *soundtrack) mix(ctx context.Context, upTo int64, write func([]float32) error) error {
+	for t.done < upTo {
+		piece, err := t.next(ctx, t.buffer[:min(int64(len(t.buffer)), 2*(upTo-t.done))])
 		if err != nil {
 			return err
 		}
-		if err := write(buffer[:n]); err != nil {
+		if err := write(piece); err != nil {
 			return err
 		}
-		done += int64(n / 2)
-		_, failures := mixer.Reports()
-		reportFailures(s, failures)
+		t.done += int64(len(piece) / 2)
 	}
 	return ctx.Err()
+}
+
+// next fills the start of buffer, and returns that part.
+func (t *soundtrack) next(ctx context.Context, buffer []float32) ([]float32, error) {
+	s, left := t.scout, samplesIn(t.end)-t.done
+	if left <= 0 {
+		clear(buffer)
+		return buffer, nil
+	}
+	for s.Now() < t.end && samplesIn(s.Now()-lookAhead) < t.done && ctx.Err() == nil {
+		to := min(t.end, s.Now()+planStep)
+		t.mixer.Extend(to, s.Cues(to, 0))
+	}
+	n, err := t.mixer.MixExact(ctx, buffer[:min(int64(len(buffer)), 2*left)])
+	_, failures := t.mixer.Reports()
+	reportFailures(s, failures)
+	return buffer[:n], err
 }
 
 func samplesIn(d time.Duration) int64 {

@@ -8,19 +8,22 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
 // checkOutputName is the usage rule of -o.
-func checkOutputName(path, extension string) error {
+func checkOutputName(path string, extensions ...string) error {
 	if path == "" {
-		return fmt.Errorf("name the file to write with -o OUT%s", extension)
+		return fmt.Errorf("name the file to write with -o OUT%s", extensions[0])
 	}
-	if !strings.EqualFold(filepath.Ext(path), extension) {
-		return fmt.Errorf("cannot write %q: the name must end in %s", path, extension)
+	if !slices.Contains(extensions, extensionOf(path)) {
+		return fmt.Errorf("cannot write %q: the name must end in %s", path, strings.Join(extensions, " or "))
 	}
 	return nil
 }
+
+func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // writeOutput has fill write a temporary file, which replaces path only once it is whole. After a
 // failure or an interruption, whatever was at path is still there and nothing else is.
