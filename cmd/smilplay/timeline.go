@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
 	"strconv"
 	"text/tabwriter"
 	"time"
@@ -17,22 +18,32 @@ import (
 
 type timelineCommand struct {
 	*common
-	json  bool
-	until time.Duration
+	json, list bool
+	until      time.Duration
+	output     string
 }
 
 func newTimelineCommand(common *common) *cobra.Command {
 	c := &timelineCommand{common: common, until: player.ToEnd}
 	cmd := &cobra.Command{
 		Use:     "timeline [flags] FILE",
-		Short:   "List when each element plays",
-		Long:    "List every interval of every timed element, in begin order. Times are seconds of playing.",
-		Example: "  smilplay timeline --until 30s --input 2:click:50,50 show.smil",
+		Short:   "Chart when each element plays",
+		Long:    "Chart when each timed element plays, is frozen and is paused. Times are seconds of playing.",
+		Example: "  smilplay timeline --until 30s --input 2:click:50,50 show.smil\n  smilplay timeline -o chart.svg show.smil",
 		Args:    oneFile,
-		RunE:    work(c.run),
+		PreRunE: func(cmd *cobra.Command, _ []string) error {
+			if !cmd.Flags().Changed("output") {
+				return nil
+			}
+			return checkOutputName(c.output, ".svg")
+		},
+		RunE: work(c.run),
 	}
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON")
 	cmd.Flags().Var(setting(&c.until, player.ParseTime), "until", "stop at `TIME` (default: the end, or an hour if there is none)")
+	cmd.Flags().BoolVar(&c.list, "list", false, "print a table of every interval, in begin order")
+	cmd.Flags().StringVarP(&c.output, "output", "o", "", "draw the chart in `OUT.svg`")
+	cmd.MarkFlagsMutuallyExclusive("json", "list", "output")
 	return cmd
 }
 
@@ -49,8 +60,13 @@ func (c *timelineCommand) run(ctx context.Context, args []string) error {
 	if timeline.Duration == nil && c.until == player.ToEnd {
 		c.terminal.note("the presentation is endless, so the timeline stops after one hour; --until sets another limit")
 	}
-	if !c.json {
+	switch {
+	case c.output != "":
+		return writeOutput(ctx, c.output, func(file *os.File) error { return newChart(timeline, c.until).writeSVG(file) })
+	case c.list:
 		return printTimeline(c.terminal.stdout, timeline)
+	case !c.json:
+		return newChart(timeline, c.until).print(c.terminal.stdout, chartStyleFor(c.terminal.stdout))
 	}
 	if timeline.Intervals == nil {
 		timeline.Intervals = []player.Interval{}
@@ -63,12 +79,8 @@ func printTimeline(w io.Writer, timeline player.Timeline) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "BEGIN\tEND\tREMOVED\tLINE\tELEMENT\tREGION\tSOURCE")
 	for _, row := range timeline.Intervals {
-		element := row.Element
-		if row.ID != "" {
-			element += "#" + row.ID
-		}
 		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\t%s\t%s", seconds(&row.Begin), seconds(row.End), seconds(row.Removed),
-			row.Line, cell(element), cell(row.Region), cell(row.Src))
+			row.Line, cell(elementName(row)), cell(row.Region), cell(row.Src))
 		for _, pause := range row.Pauses {
 			fmt.Fprintf(table, "  (paused %s to %s)", seconds(&pause[0]), seconds(&pause[1]))
 		}
@@ -77,12 +89,22 @@ func printTimeline(w io.Writer, timeline player.Timeline) error {
 	if err := table.Flush(); err != nil {
 		return err
 	}
-	if timeline.Duration == nil {
-		fmt.Fprintln(out, "\nDuration: still playing")
-	} else {
-		fmt.Fprintf(out, "\nDuration: %s s\n", seconds(timeline.Duration))
-	}
+	fmt.Fprintln(out, "\n"+durationLine(timeline.Duration))
 	return out.Flush()
+}
+
+func elementName(in player.Interval) string {
+	if in.ID == "" {
+		return in.Element
+	}
+	return in.Element + "#" + in.ID
+}
+
+func durationLine(duration *float64) string {
+	if duration == nil {
+		return "Duration: still playing"
+	}
+	return "Duration: " + seconds(duration) + " s"
 }
 
 // seconds prints a time to the millisecond, or a dash for one not reached.

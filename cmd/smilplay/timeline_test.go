@@ -12,7 +12,7 @@ import (
 
 func TestTimelineTable(t *testing.T) {
 	workIn(t, `<img id="a" src="red.png" region="all" dur="1.5s"/><audio src="440.wav"/>`)
-	got := strings.Join(strings.Fields(succeed(t, "timeline show.smil").stdout), " ")
+	got := strings.Join(strings.Fields(succeed(t, "timeline --list show.smil").stdout), " ")
 	for _, want := range []string{"0.000 1.500 1.500 2 img#a all red.png", "1.500 3.500 3.500 2 audio - 440.wav", "Duration: 3.500 s"} {
 		if !strings.Contains(got, want) {
 			t.Errorf("%q lacks %q", got, want)
@@ -56,7 +56,7 @@ func TestFlagsReachThePlayer(t *testing.T) {
 
 func TestDocumentTextCannotDriveTheTerminal(t *testing.T) {
 	workIn(t, `<img src="a&#x9b;2J&#x202e;b.png" dur="1s"/>`)
-	for _, command := range []string{"check", "check --json", "timeline", "timeline --json"} {
+	for _, command := range []string{"check", "check --json", "timeline", "timeline --list", "timeline --json"} {
 		got := smilplay(t.Context(), command+" show.smil")
 		active := func(r rune) bool { return r != '\n' && !unicode.IsPrint(r) }
 		if !strings.Contains(got.stdout, "2J") || strings.ContainsFunc(got.stdout+got.stderr, active) {
