@@ -66,26 +66,28 @@ func (s *script) follow(r io.Reader) {
 func (s *script) Frame(float64) (*render.Scene, time.Duration) {
 	return s.scenes[s.index.Load()].show(), time.Hour
 }
-func (s *script) Changed() <-chan struct{}              { return s.changed }
-func (s *script) Title() string                         { return "script" }
-func (s *script) Ended() bool                           { return false }
-func (s *script) Paused() bool                          { return s.paused }
-func (s *script) SetPaused(p bool)                      { s.paused = p; fmt.Println("paused", p) }
-func (s *script) SeekBy(d time.Duration)                { fmt.Println("seek", d) }
-func (s *script) Move(render.Point)                     {}
-func (s *script) Leave()                                { fmt.Println("leave") }
-func (s *script) Press(p render.Point)                  { fmt.Println("press", p) }
-func (s *script) Release(p render.Point)                { fmt.Println("release", p) }
-func (s *script) Scroll(p render.Point, dx, dy float64) { fmt.Println("scroll", p, dx+0, dy+0) }
-func (s *script) Status() Status                        { return Status{State: Playing, Speed: 1} }
-func (s *script) Outline() *Outline                     { return nil }
-func (s *script) Typeset(Label) *image.RGBA             { return nil }
-func (s *script) Resized(image.Point)                   {}
-func (s *script) Browse()                               { fmt.Println("browse") }
-func (s *script) MoveFocus(steps int) bool              { fmt.Println("focus", steps); return true }
-func (s *script) ActivateFocus() bool                   { fmt.Println("activate"); return true }
-func (s *script) Back()                                 {}
-func (s *script) Key(r rune) bool                       { return r == 'Q' }
+func (s *script) Changed() <-chan struct{}               { return s.changed }
+func (s *script) Title() string                          { return "script" }
+func (s *script) Ended() bool                            { return false }
+func (s *script) Paused() bool                           { return s.paused }
+func (s *script) SetPaused(p bool)                       { s.paused = p; fmt.Println("paused", p) }
+func (s *script) SeekBy(d time.Duration)                 { fmt.Println("seek", d) }
+func (s *script) Move(render.Point)                      {}
+func (s *script) Leave()                                 { fmt.Println("leave") }
+func (s *script) Press(p render.Point)                   { fmt.Println("press", p) }
+func (s *script) Release(p render.Point)                 { fmt.Println("release", p) }
+func (s *script) Scroll(p render.Point, dx, dy float64)  { fmt.Println("scroll", p, dx+0, dy+0) }
+func (s *script) Status() Status                         { return Status{State: Playing, Speed: 1} }
+func (s *script) Outline() *Outline                      { return &Outline{Length: time.Minute} }
+func (s *script) Typeset(Label) *image.RGBA              { return nil }
+func (s *script) Resized(image.Point)                    {}
+func (s *script) Browse()                                { fmt.Println("browse") }
+func (s *script) MoveFocus(steps int) bool               { fmt.Println("focus", steps); return true }
+func (s *script) ActivateFocus() bool                    { fmt.Println("activate"); return true }
+func (s *script) SeekTo(d time.Duration)                 { fmt.Println("scrub", d == time.Minute) }
+func (s *script) Preview(time.Duration, int) image.Image { return nil }
+func (s *script) Back()                                  {}
+func (s *script) Key(r rune) bool                        { return r == 'Q' }
 
 // process is a child that ends with the test.
 type process struct {
@@ -206,6 +208,8 @@ func TestInput(t *testing.T) {
 		{"key Left", []string{"seek -5s"}},
 		{"key Up", []string{"seek 1m0s"}},
 		{"key Down", []string{"seek -1m0s"}},
+		{"mousemove 100 100 sleep 0.1 mousemove 110 100 sleep 0.6 mousemove 200 256 sleep 0.1 mousedown 1", []string{"leave", "scrub false"}},
+		{"mousemove 399 100 sleep 0.1 mouseup 1", []string{"scrub true"}},
 		{"key Tab", []string{"focus 1"}},
 		{"key shift+Tab", []string{"focus -1"}},
 		{"key Return", []string{"activate"}},

@@ -45,7 +45,7 @@ func (s *sizing) fit(canvas image.Point) {
 // followCanvas reports whether the scene's canvas is new. Only a presentation's sizes the window.
 func (w *window) followCanvas(s *render.Scene) bool {
 	canvas := image.Pt(max(s.Width, 1), max(s.Height, 1))
-	if s.Width > 0 && s.Height > 0 && (canvas != w.sizing.canvas && !w.sizing.chosen) {
+	if s.Width > 0 && s.Height > 0 && canvas != w.sizing.canvas && !w.sizing.chosen {
 		if state := w.app.Status().State; w.frames == 0 || state != Welcome && state != Loading && state != Failed {
 			w.sizing.fit(canvas)
 		}

@@ -68,7 +68,7 @@ func (c *Controls) drawBar(room render.Rect) {
 	}
 	c.opacity = c.bar.opacity
 	c.place(r, widget{id: "bar"})
-	c.round(r, 4+pad, plate)
+	c.plate(r, 4+pad, plate)
 	c.drawButtons(box(r.X+pad, r.Y+pad*0.75+seek, w-2*pad, button))
 	c.drawSeekBar(box(r.X+pad+7, r.Y+pad*0.75, w-2*pad-14, seek), r.Y)
 	c.opacity = 1

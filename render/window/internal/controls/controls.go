@@ -87,6 +87,7 @@ type Controls struct {
 	sheet    sheet
 	timeline timeline
 	outlines bool
+	tabbing  bool // a click gives focus too, but needs no ring
 	toast    toast
 	tooltip  tooltip
 }
@@ -117,8 +118,6 @@ func (c *Controls) Draw(v View, scene *render.Scene, opening bool) Overlay {
 		c.drawPage(620, c.failure)
 	case Loading:
 		c.drawWait("Loading…")
-	default:
-		c.drawFocus()
 	}
 	if !c.options.Quiet {
 		c.drawChrome(opening)
@@ -133,6 +132,7 @@ func (c *Controls) drawChrome(opening bool) {
 	room := c.view.bounds()
 	if c.playing() {
 		c.drawOutlines()
+		c.drawFocus()
 		c.drawState(opening)
 		room.H -= c.drawTimeline()
 		c.drawBanner()

@@ -151,7 +151,7 @@ func (c *Controls) playerKey(k Key) {
 		c.app.SeekTo(0)
 		c.showPosition(rewindIcon)
 	case Tab, ShiftTab:
-		c.bar.hideAt = c.now // The link may be beneath it.
+		c.tabbing, c.bar.hideAt = true, c.now // The link may be beneath the bar.
 		if !c.app.MoveFocus(direction) {
 			c.say(infoIcon, "No links here", noLevel)
 		}

@@ -11,6 +11,9 @@ import (
 const mostOutlines = 500
 
 func (c *Controls) drawFocus() {
+	if !c.tabbing {
+		return
+	}
 	for i := range c.scene.Areas {
 		if a := &c.scene.Areas[i]; a.Focused {
 			c.outline(a, 3, amber)

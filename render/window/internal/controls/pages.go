@@ -14,14 +14,18 @@ func (c *Controls) drawPage(width float64, body content) {
 	c.options.Quiet = false // There is no picture to leave bare.
 	c.fill(window, night)
 	if c.panel == noPanel {
-		c.scrolled(window, max(16, (window.W-width)/2), body)
+		c.scrolled(window, max(min(16+window.W/50, 32), (window.W-width)/2), body)
 	}
 }
 
 func (c *Controls) welcome(r render.Rect) float64 {
 	y := r.Y + 14
 	y += c.drawName(box(r.X, y, r.W, 0))
-	y += c.drawActions(box(r.X, y, r.W, 0), action{openIcon, "Open…", c.app.Browse}, action{playIcon, "Play the demo", c.app.Demo})
+	demo := action{playIcon, "Play the demo", c.app.Demo}
+	if r.W < 320 {
+		demo.text = "Demo"
+	}
+	y += c.drawActions(box(r.X, y, r.W, 0), action{openIcon, "Open…", c.app.Browse}, demo)
 	hint := "Or drop a SMIL file on this window. Press ? for the keys."
 	if st := (style{size: 12.5, ink: dim}); c.width(hint, st) <= r.W {
 		c.write(hint, st, box(r.X, y+12, r.W, 20), centre)
@@ -108,7 +112,7 @@ func (c *Controls) drawBanner() {
 	h, _ := c.measure(body, w-52)
 	r := box((window.W-w)/2, margin, w, min(h+20, window.H*0.7))
 	c.round(inset(r, -1, -1), 11, coral)
-	c.round(r, 10, card.alpha(255))
+	c.round(r, 10, card)
 	c.icon(warningIcon, box(r.X+8, r.Y+9, 24, 22), 18, coral)
 	c.clip = inset(r, 0, 4)
 	body(box(r.X+40, r.Y+10, w-52, 0))

@@ -47,8 +47,7 @@ func (c *Controls) drawPanel() {
 	h := min(head+height+pad/2, window.H-2*c.margin())
 	r := box((window.W-w)/2, (window.H-h)/2, w, h)
 	c.place(r, widget{id: "panel"})
-	c.round(inset(r, -1, -1), 15, hover)
-	c.round(r, 14, card)
+	c.plate(r, 14, card)
 	c.write(title, style{size: 10 + head/8, ink: white, bold: true}, box(r.X+pad, r.Y, w-pad-head, head), left)
 	c.iconButton(box(r.X+w-pad/2-28, r.Y+(head-28)/2, 28, 28), closeIcon, "Close (Esc)", dismiss)
 	c.scrolled(box(r.X, r.Y+head, w, h-head-pad/2), pad, body)
@@ -144,7 +143,7 @@ func (c *Controls) help(r render.Rect) float64 {
 		columns = 2
 	}
 	rows, width := (len(all)+columns-1)/columns, r.W/float64(columns)
-	line, indent, drop := 28.0, 104.0, 0.0
+	line, indent, drop := 28.0, 112.0, 0.0
 	if width < 250 {
 		line, indent, drop = 48, 0, 22
 	}

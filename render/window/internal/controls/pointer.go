@@ -81,7 +81,7 @@ func (c *Controls) Press() {
 	again := c.now.Sub(p.clickedAt) < doubleClickTime && math.Hypot(p.at.X-p.pressedAt.X, p.at.Y-p.pressedAt.Y) < slop
 	p.held, p.scrolling, p.pressedAt, p.clickedAt = widget{}, false, p.at, time.Time{}
 	p.present, p.movedAt, c.options.Quiet, c.bar.stirred = true, c.now, false, true
-	c.sheet.showFocus = false
+	c.sheet.showFocus, c.tabbing = false, false
 	c.tellPresentation()
 	p.down = true
 	if w := c.widgetAt(p.at); w != nil {

@@ -188,7 +188,7 @@ func (c *Controls) drawPreview(o *Outline, scale ruler, top float64) {
 	titleWidth, _ := c.size(c.line(title, words, min(192, window.W-4*pad)))
 	outer := max(w, 56, titleWidth+2*pad) + 2*pad
 	r := box(clamp(scale.place(at)-outer/2, pad, window.W-pad-outer), max(0, top-6-h-text-2*pad), outer, h+text+2*pad)
-	c.round(r, 8, plate)
+	c.plate(r, 8, plate)
 	if picture != nil {
 		c.stretch(picture, box(r.X+(outer-w)/2, r.Y+pad, w, h-pad))
 	}

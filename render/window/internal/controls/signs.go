@@ -74,7 +74,7 @@ func (c *Controls) drawToast() {
 	if t.level != noLevel {
 		r.W, r.H = max(r.W, 148), r.H+8
 	}
-	c.round(r, 10, plate)
+	c.plate(r, 10, plate)
 	c.icon(t.icon, box(r.X+8, r.Y, 24, r.H), 18, teal)
 	c.put(text, r.X+38, r.Y+9)
 	if gauge := box(r.X+38, r.Y+r.H-13, r.W-52, 4); t.level != noLevel {
@@ -118,7 +118,7 @@ func (c *Controls) drawWait(text string) {
 	window, st := c.view.bounds(), style{size: 14, ink: white}
 	w := c.width(text, st) + 62
 	r := box((window.W-w)/2, window.H/2-22, w, 44)
-	c.round(r, 12, card)
+	c.plate(r, 12, card)
 	for i := range dots {
 		sin, cos := math.Sincos(2 * math.Pi * float64(turn-i) / dots)
 		c.opacity = 1 - float64(i)/dots
@@ -166,6 +166,6 @@ func (c *Controls) drawTooltip() {
 	}
 	r.X = clamp(r.X, 4, window.W-4-r.W)
 	c.round(r, 7, 0x555a75ff)
-	c.round(inset(r, 1, 1), 6, card.alpha(255))
+	c.round(inset(r, 1, 1), 6, card)
 	c.put(text, r.X+9, r.Y+5)
 }

@@ -18,8 +18,8 @@ const (
 	grey   ink = 0xa6abc2ff
 	dim    ink = 0x7c819bff
 	night  ink = 0x14162aff
-	plate  ink = 0x12141fe8
-	card   ink = 0x1b1e30fa
+	plate  ink = 0x10121cf6
+	card   ink = 0x1b1e30ff
 	shade  ink = 0x00000070
 	faint  ink = 0xffffff12
 	hover  ink = 0xffffff26
@@ -103,6 +103,12 @@ func (s *surface) round(r render.Rect, radius float64, i ink) {
 	for _, band := range [...]render.Rect{box(d.X+n, d.Y, d.W-2*n, n), box(d.X, d.Y+n, d.W, d.H-2*n), box(d.X+n, d.Y+d.H-n, d.W-2*n, n)} {
 		s.add(render.Layer{Color: i.color(), Target: band})
 	}
+}
+
+// plate is a background with a pale rim, which sets it off from a dark picture.
+func (s *surface) plate(r render.Rect, radius float64, i ink) {
+	s.round(inset(r, -1, -1), radius+1, hover)
+	s.round(r, radius, i)
 }
 
 func (s *surface) dot(x, y, radius float64, i ink) {

@@ -91,7 +91,7 @@ func (c *Controls) drawTimeline() float64 {
 	h := math.Round(min(head+max(all, 2*rowHeight), max(window.H*0.42, head+2*rowHeight)))
 	r, names := box(0, window.H-h, window.W, h), clamp(window.W*0.26, 76, 220)
 	port := box(0, r.Y+head, r.W, h-head)
-	c.fill(r, card.alpha(240))
+	c.fill(r, card)
 	c.place(r, widget{id: "timeline", scroll: func(_, dy float64) { t.scrollBy(dy) }})
 	c.iconButton(box(2, r.Y+1, 24, 24), closeIcon, "Close the timeline (T)", func() { t.open = false })
 	c.iconButton(box(26, r.Y+1, 24, 24), minusIcon, "Zoom out (-)", func() { t.zoomBy(-1) })
