@@ -72,11 +72,11 @@ func TestExportedVideo(t *testing.T) {
 }
 
 func TestExportShowsEveryFrameOfAVideo(t *testing.T) {
-	workIn(t, `<video src="in.nut" region="all" clip-begin="npt=0.1s"/>`)
+	workIn(t, `<video src="in.mkv" region="all" clip-begin="npt=0.1s"/>`)
 	for i, name := range strings.Fields("red green blue red blue green") {
 		writeFile(t, string(rune('0'+i))+".png", readOrEmpty(name+".png"))
 	}
-	runFFmpeg(t, "ffmpeg", "-r 10 -i %d.png -c:v ffv1 in.nut")
+	runFFmpeg(t, "ffmpeg", "-r 10 -i %d.png -c:v ffv1 in.mkv")
 	for fps, want := range map[string]string{"10": "gbrbg", "20": "ggbbrrbbgg", "5": "grg"} {
 		succeed(t, "export -o a.mp4 show.smil --fps "+fps)
 		if got := framesAt(t, "a.mp4", "50:50"); got != want {
