@@ -39,7 +39,7 @@ func TestMain(m *testing.M) {
 		defer cancel()
 		p.follow(os.Stdin)
 	}()
-	err := Run(ctx, p, Options{Fullscreen: true})
+	err := Run(ctx, p, Options{Fullscreen: len(os.Args) == 1})
 	fmt.Println("returned", err == nil, errors.Is(err, ErrNoDisplay))
 }
 
@@ -80,7 +80,7 @@ func (s *script) Scroll(p render.Point, dx, dy float64)  { fmt.Println("scroll",
 func (s *script) Status() Status                         { return Status{State: Playing, Speed: 1} }
 func (s *script) Outline() *Outline                      { return &Outline{Length: time.Minute} }
 func (s *script) Typeset(Label) *image.RGBA              { return nil }
-func (s *script) Resized(image.Point)                    {}
+func (s *script) Resized(size image.Point)               { fmt.Println("resized", size) }
 func (s *script) Browse()                                { fmt.Println("browse") }
 func (s *script) MoveFocus(steps int) bool               { fmt.Println("focus", steps); return true }
 func (s *script) ActivateFocus() bool                    { fmt.Println("activate"); return true }
@@ -155,12 +155,13 @@ type desktop struct {
 	display, framebuffer string
 }
 
-func openDesktop(t *testing.T) desktop {
+// openDesktop shows the window in fullscreen, unless there are args.
+func openDesktop(t *testing.T, args ...string) desktop {
 	dir := t.TempDir()
 	x := start(t, "", "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", dir,
 		"-screen", "0", fmt.Sprintf("%dx%dx24", screenWidth, screenHeight))
 	display := ":" + x.line()
-	d := desktop{start(t, display, os.Args[0]), display, filepath.Join(dir, "Xvfb_screen0")}
+	d := desktop{start(t, display, os.Args[0], args...), display, filepath.Join(dir, "Xvfb_screen0")}
 	d.expect("paused true", "paused false")
 	return d
 }
@@ -219,5 +220,22 @@ func TestInput(t *testing.T) {
 		t.Log(step.do)
 		d.xdotool(step.do)
 		d.expect(step.want...)
+	}
+}
+
+func TestUsersSizeIsKept(t *testing.T) {
+	d := openDesktop(t, "windowed")
+	d.xdotool("mousemove 399 299 sleep 1 search --name script windowsize 180 120")
+	for line := ""; line != "resized (180,120)"; {
+		if line = d.line(); line != "leave" && line != "resized (180,120)" {
+			t.Fatalf("got %q, want the new size", line)
+		}
+	}
+	for i := range testScenes() { // They have several canvases.
+		fmt.Fprintln(d.input, i)
+	}
+	out, err := tool(t, d.display, "xdotool", "sleep", "0.5", "search", "--name", "script", "getwindowgeometry").Output()
+	if err != nil || !strings.Contains(string(out), "180x120") {
+		t.Errorf("got %q, %v, want 180x120", out, err)
 	}
 }

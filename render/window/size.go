@@ -65,7 +65,7 @@ func (w *window) followResize(now time.Time) {
 	if now.Before(s.steadyAt) || ebiten.IsFullscreen() || ebiten.IsWindowMaximized() {
 		return
 	}
-	size := image.Pt(ebiten.WindowSize())
+	size := scaled(w.laidOut, 1/w.view.density)                     // ebiten.WindowSize lags behind.
 	if off := size.Sub(s.size); !off.In(image.Rect(-1, -1, 2, 2)) { // A fractional density rounds.
 		s.size, s.chosen = size, true
 		w.app.Resized(size)

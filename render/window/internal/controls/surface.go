@@ -18,7 +18,7 @@ const (
 	grey   ink = 0xa6abc2ff
 	dim    ink = 0x7c819bff
 	night  ink = 0x14162aff
-	plate  ink = 0x10121cf6
+	plate  ink = 0x161824ff
 	card   ink = 0x1b1e30ff
 	shade  ink = 0x00000070
 	faint  ink = 0xffffff12

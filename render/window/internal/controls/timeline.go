@@ -123,7 +123,7 @@ func (c *Controls) drawTimeline() float64 {
 
 func (c *Controls) drawTicks(scale ruler, r render.Rect, head float64) {
 	step := tickStep(float64(scale.span) * 64 / max(scale.width, 1))
-	for at := (scale.from + step - 1) / step * step; at >= scale.from && at-scale.from <= scale.span; at += step {
+	for at := (scale.from + step - 1).Truncate(step); at >= scale.from && at-scale.from <= scale.span; at += step {
 		x, text := scale.place(at), clock(at)
 		if step < time.Second {
 			text += fmt.Sprintf(".%d", at%time.Second/(time.Second/10))
@@ -137,8 +137,8 @@ func (c *Controls) drawTicks(scale ruler, r render.Rect, head float64) {
 
 // tickStep returns a round time of at least least nanoseconds.
 func tickStep(least float64) time.Duration {
-	for _, tenths := range [...]time.Duration{1, 2, 5, 10, 20, 50, 100, 150, 300, 600, 1200, 3000, 6000, 18000} {
-		if step := tenths * time.Second / 10; float64(step) >= least {
+	for _, tenths := range [...]int{1, 2, 5, 10, 20, 50, 100, 150, 300, 600, 1200, 3000, 6000, 18000} {
+		if step := time.Duration(tenths) * time.Second / 10; float64(step) >= least {
 			return step
 		}
 	}
