@@ -20,6 +20,12 @@ func TestEndToEnd(t *testing.T) {
 		"anchor":          clickAnAnchor,
 		"outward links":   followOutwardLinks,
 		"welcome":         playTheWelcome,
+		"pause":           pauseWithTheButton,
+		"seek bar":        dragTheSeekBarAndResume,
+		"tab and enter":   followALinkByKeyboard,
+		"language":        changeTheLanguage,
+		"watch":           watchForSaves,
+		"error":           showAnError,
 		"no display":      playWithNoDisplay,
 		"no sound device": playWithNoSoundDevice,
 		"no FFmpeg":       playWithNoFFmpeg,
@@ -102,6 +108,10 @@ func playTheWelcome(t *testing.T, m *machine) {
 	m.addSpeaker()
 	m.setenv("PATH", m.home) // No FFmpeg.
 	p := m.play("--fullscreen")
+	// Once Open lights up, the window has its size and takes input. The demo's button is beside it.
+	const buttonY, litAccent = 190, 0x7fe6d5
+	m.hover("the Open button to light up", 280, buttonY, func() bool { return near(m.pixel(130, buttonY), rgb(litAccent)) })
+	m.click(400, buttonY)
 	m.awaitPixel(190, 295, timingCard)
 	m.click(190, 295)
 	m.awaitPixel(500, 235, longBar)

@@ -140,11 +140,33 @@ func (m *machine) addSpeaker() {
 // pixel reads the screen, which Xvfb keeps in a file in XWD format. The pointer is drawn on it.
 func (m *machine) pixel(x, y int) rgb {
 	m.t.Helper()
+	return m.capture()(x, y)
+}
+
+func (m *machine) capture() (pixel func(x, y int) rgb) {
+	m.t.Helper()
 	screen, err := os.ReadFile(m.path("Xvfb_screen0"))
 	must(m.t, err)
 	field := func(i int) int { return int(binary.BigEndian.Uint32(screen[4*i:])) }
 	headerSize, rowSize, colourMapSize := field(0), field(12), 12*field(19)
-	return rgb(binary.LittleEndian.Uint32(screen[headerSize+colourMapSize+y*rowSize+4*x:]) & 0xffffff)
+	return func(x, y int) rgb {
+		return rgb(binary.LittleEndian.Uint32(screen[headerSize+colourMapSize+y*rowSize+4*x:]) & 0xffffff)
+	}
+}
+
+// findInColumn waits for a pixel that matches between two heights, and returns the topmost.
+func (m *machine) findInColumn(what string, x, top, bottom int, matches func(rgb) bool) (y int) {
+	m.t.Helper()
+	m.await(what, func() (any, bool) {
+		pixel := m.capture()
+		for y = top; y < bottom; y++ {
+			if matches(pixel(x, y)) {
+				break
+			}
+		}
+		return "no such pixel", y < bottom
+	})
+	return y
 }
 
 func (m *machine) awaitPixel(x, y int, want rgb) {
@@ -168,6 +190,23 @@ func (m *machine) awaitTone(want tone) {
 			}
 		}
 		return got, false
+	})
+}
+
+// move puts the pointer at a point of the screen.
+func (m *machine) move(x, y int) {
+	m.t.Helper()
+	m.do("xdotool", "mousemove", strconv.Itoa(x), strconv.Itoa(y))
+}
+
+// hover stirs the pointer at a point until something shows.
+func (m *machine) hover(what string, x, y int, shows func() bool) {
+	m.t.Helper()
+	step := 0
+	m.await(what, func() (any, bool) {
+		step++
+		m.move(x+step%2, y)
+		return "no sign of it", shows()
 	})
 }
 

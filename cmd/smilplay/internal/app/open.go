@@ -147,6 +147,7 @@ func (a *App) serve() {
 }
 
 func (a *App) carryOut(r request) {
+	a.watcher.reading()
 	if r.action == reloadPlaying {
 		a.settle(r, a.reopen(r))
 		return

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"sync"
 	"time"
@@ -26,7 +27,7 @@ func (a *App) startWatching() {
 		a.options.Warn(fmt.Errorf("cannot watch files: %w", err))
 		return
 	}
-	a.watcher = &watcher{events: events, warn: a.options.Warn}
+	a.watcher = &watcher{events: events, warn: a.options.Warn, missed: make(chan struct{}, 1)}
 	a.goroutines.Go(func() { a.watcher.run(a.ctx, a.watched, a.reload) })
 }
 
@@ -57,10 +58,33 @@ type watcher struct {
 	events *fsnotify.Watcher
 	warn   func(error)
 	once   sync.Once
+	// missed stands for an event that came before its file was watched.
+	missed chan struct{}
 
 	mu sync.Mutex
 	// names are the files and the folders above them that do not exist yet.
 	names map[string]bool
+	// readAt is when the presentation was last opened.
+	readAt time.Time
+}
+
+// reading says that the files are about to be read. A nil watcher does nothing.
+func (w *watcher) reading() {
+	if w != nil {
+		w.mu.Lock()
+		defer w.mu.Unlock()
+		w.readAt = time.Now()
+	}
+}
+
+// justSaved reports whether a file may have been saved after it was read but before it was watched.
+func (w *watcher) justSaved(name string) bool {
+	info, err := os.Stat(name)
+	if err != nil {
+		return false
+	}
+	age := time.Since(info.ModTime())
+	return info.ModTime().After(w.readAt) && age >= 0 && age < 3*reviewInterval
 }
 
 // watch replaces the files that are watched. A nil watcher does nothing.
@@ -82,7 +106,6 @@ func (w *watcher) watch(files []string) {
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.names = names
 	for _, folder := range w.events.WatchList() {
 		if !folders[folder] {
 			_ = w.events.Remove(folder) // It may have just been deleted.
@@ -94,6 +117,12 @@ func (w *watcher) watch(files []string) {
 			w.once.Do(func() { w.warn(fmt.Errorf("cannot watch %s: %w", folder, err)) })
 		}
 	}
+	for name := range names {
+		if !w.names[name] && w.justSaved(name) {
+			signal(w.missed)
+		}
+	}
+	w.names = names
 }
 
 // entryOf returns the name by which events will speak of a file or, if its folder is
@@ -130,6 +159,8 @@ func (w *watcher) run(ctx context.Context, files func() []string, changed func()
 			return
 		case <-review.C:
 			w.watch(files())
+		case <-w.missed:
+			quiet = time.After(quietTime)
 		case event := <-w.events.Events:
 			if w.concerns(event) {
 				quiet = time.After(quietTime)

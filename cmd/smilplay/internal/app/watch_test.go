@@ -43,7 +43,6 @@ func TestWatchSeesMedia(t *testing.T) {
 		r.awaitState(window.Ended)
 		// The folder is new at first.
 		for text, length := range map[string]time.Duration{"1h": time.Hour, "2h": 2 * time.Hour} {
-			r.watcher.watch(r.watched())
 			part(text)
 			r.await(text, func() bool { o := r.Outline(); return o != nil && o.Length == length })
 		}
