@@ -6,8 +6,8 @@ GOLANGCI := bin/tools/$(GOLANGCI_VERSION)/golangci-lint
 WINRES_VERSION := v0.3.3
 WINRES := bin/tools/go-winres-$(WINRES_VERSION)/go-winres
 
-# Nothing of the checkout but its version goes into the program.
-BUILD := $(GO) build -trimpath -buildvcs=false
+# The version comes from the script alone, since Go's own stamp fails in another user's checkout.
+BUILD = $(GO) build -buildvcs=false
 STAMP = -s -w -X main.stamp=$(VERSION)
 
 # Debian's names. Oto links against ALSA; Ebitengine loads X11 and OpenGL when it starts.
@@ -70,6 +70,8 @@ install: $(if $(shell command -v $(GO)),build)
 uninstall:
 	DESTDIR="$(DESTDIR)" sh assets/packaging/install --remove "$(PREFIX)"
 
+# Without the checkout's path in them, the programs are the same wherever they are built.
+dist: BUILD += -trimpath
 dist: build cross $(WINRES)
 	@$(INSTALL_MISSING) $(DIST_PACKAGES)
 	bash assets/packaging/dist $(VERSION) $(WINRES)
