@@ -2,6 +2,7 @@ package media
 
 import (
 	"image"
+	"sync"
 	"time"
 
 	"smilplay/media/internal/track"
@@ -27,6 +28,25 @@ type Object struct {
 	note, shortfall string
 	// held is roughly how many bytes of content the object keeps while unloaded.
 	held int64
+
+	// users counts the projectors that want the drawing loaded.
+	usersMu sync.Mutex
+	users   int
+}
+
+func (o *Object) retain() {
+	o.usersMu.Lock()
+	defer o.usersMu.Unlock()
+	o.users++
+}
+
+// release unloads the drawing once no projector wants it.
+func (o *Object) release() {
+	o.usersMu.Lock()
+	defer o.usersMu.Unlock()
+	if o.users--; o.users == 0 {
+		o.drawing.Unload()
+	}
 }
 
 // Info returns the object's size, length and kind.

@@ -49,7 +49,7 @@ func (p *Projector) Close() {
 	p.mu.Unlock()
 	p.workers.Wait()
 	for o := range sheets {
-		o.drawing.Unload()
+		o.release()
 	}
 }
 

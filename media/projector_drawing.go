@@ -21,7 +21,6 @@ type sheet struct {
 	fault  fault
 	cancel context.CancelFunc
 	used   usage
-	drawn  bool // it has given a picture
 	missed bool // the frame loop waits for it
 }
 
@@ -50,6 +49,7 @@ func (p *Projector) load(o *Object) *sheet {
 	s := &sheet{cancel: cancel}
 	p.sheets[o] = s
 	p.loading++
+	o.retain()
 	p.workers.Go(func() {
 		defer cancel()
 		bytes, err := o.drawing.Load(ctx)
@@ -103,43 +103,29 @@ func (p *Projector) unloadSurplus() {
 		if oldest == nil {
 			return
 		}
-		p.forget(oldest)
-		oldest.drawing.Unload()
+		p.held -= p.sheets[oldest].bytes
+		delete(p.sheets, oldest)
+		oldest.release()
 	}
-}
-
-func (p *Projector) forget(o *Object) {
-	p.held -= p.sheets[o].bytes
-	delete(p.sheets, o)
 }
 
 // draw returns the picture of a drawing for a view.
 func (p *Projector) draw(o *Object, v View) (picture Picture, final bool, err error) {
-	s, final, err := p.loaded(o)
-	if !final || err != nil {
+	if final, err = p.loaded(o); !final || err != nil {
 		return Picture{}, final, err
 	}
-	picture = o.drawing.Draw(v) // this may be slow, so the lock is not held
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if picture.Image == nil && s.drawn && p.sheets[o] == s {
-		// Another projector that shares the object may have unloaded it.
-		p.forget(o)
-		p.announce(true)
-		return picture, false, nil
-	}
-	s.drawn = picture.Image != nil
-	return picture, true, nil
+	return o.drawing.Draw(v), true, nil // this may be slow, so the lock is not held
 }
 
-func (p *Projector) loaded(o *Object) (s *sheet, done bool, err error) {
+func (p *Projector) loaded(o *Object) (done bool, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
-		return nil, true, errPlaybackClosed
+		return true, errPlaybackClosed
 	}
-	if s = p.sheetFor(o, maxLoads); s == nil || !s.check() {
-		return nil, false, nil
+	s := p.sheetFor(o, maxLoads)
+	if s == nil || !s.check() {
+		return false, nil
 	}
-	return s, true, s.fault.err
+	return true, s.fault.err
 }

@@ -348,3 +348,18 @@ func BenchmarkProjectorFrame(b *testing.B) {
 		}
 	}
 }
+
+func TestClosingAProjectorLeavesAnothersDrawingLoaded(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		o, other := &Object{info: Info{Visible: true}, drawing: &heavySlide{}}, NewProjector()
+		for _, projector := range []*Projector{p, other} {
+			if _, err := projector.Await(t.Context(), o, View{}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		other.Close()
+		if got, _ := p.Picture(o, View{}); got.Image == nil {
+			t.Error("the picture has gone")
+		}
+	})
+}
