@@ -70,11 +70,24 @@ func (t *timeline) follow(position time.Duration, height float64) {
 	}
 	t.from = max(0, min(t.from, whole-t.span))
 	if n := sort.Search(len(o.Intervals), func(i int) bool { return o.Intervals[i].Begin > position }); n > 0 && !t.free {
-		y := rowHeight * float64(sort.Search(len(t.rows), func(i int) bool { return t.rows[i].intervals[0].Track >= o.Intervals[n-1].Track }))
+		track := briefestOfLast(o.Intervals[:n]).Track
+		y := rowHeight * float64(sort.Search(len(t.rows), func(i int) bool { return t.rows[i].intervals[0].Track >= track }))
 		if y < t.offset || y+rowHeight > t.offset+height {
 			t.offset = y - rowHeight*math.Floor(height/rowHeight/2)
 		}
 	}
+}
+
+// briefestOfLast picks, of the intervals that began last, a slide and not its backdrop.
+func briefestOfLast(intervals []Interval) *Interval {
+	const most = 64
+	best := &intervals[len(intervals)-1]
+	for i := len(intervals) - 2; i >= max(0, len(intervals)-most) && intervals[i].Begin == best.Begin; i-- {
+		if in := &intervals[i]; max(in.End, in.Removed) < max(best.End, best.Removed) {
+			best = in
+		}
+	}
+	return best
 }
 
 // drawTimeline returns how much of the window's foot it took.
