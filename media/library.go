@@ -31,6 +31,10 @@ var errLibraryClosed = errors.New("the media library is closed")
 type Options struct {
 	// Offline makes every network URL fail without touching the network.
 	Offline bool
+	// CacheDir is where content from the network is kept, up to CacheSize bytes.
+	// With none, nothing is.
+	CacheDir  string
+	CacheSize int64
 }
 
 // Library opens content by URL. It is safe for concurrent use, and starts no

@@ -17,6 +17,12 @@ type Options struct {
 	Preferences Preferences
 	// Offline forbids the use of the network.
 	Offline bool
+	// CacheDir is where content from the network is kept, up to CacheSize bytes.
+	// With none, nothing is.
+	CacheDir  string
+	CacheSize int64
+	// Kiosk reads documents as signage playlists, and shows nothing for a bad item.
+	Kiosk bool
 	// Now is the wall clock at playing time 0. The zero value is the present.
 	Now time.Time
 	// Seed decides the order of shuffled playlists.

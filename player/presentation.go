@@ -32,10 +32,11 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	if p.report == nil {
 		p.report = func(Diagnostic) {}
 	}
-	library := media.NewLibrary(media.Options{Offline: options.Offline})
+	library := media.NewLibrary(media.Options{Offline: options.Offline, CacheDir: options.CacheDir, CacheSize: options.CacheSize})
 	p.catalog = source.NewCatalog(library, options.Preferences.system(), func(problem source.Problem) {
 		p.report(diagnosticOf(problem))
 	})
+	p.catalog.Kiosk = options.Kiosk
 	if p.doc, err = p.catalog.Load(ctx, u, name); err != nil {
 		var problem source.Problem
 		if errors.As(err, &problem) {
@@ -43,7 +44,7 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 		}
 		return nil, errors.Join(err, p.Close())
 	}
-	p.settings = stage.Settings{Fragment: u.Fragment, Start: options.Start, Loop: options.Loop, Script: script(options.Inputs)}
+	p.settings = stage.Settings{Fragment: u.Fragment, Start: options.Start, Loop: options.Loop, Seed: options.Seed, Script: script(options.Inputs)}
 	if p.settings.Epoch = options.Now; options.Now.IsZero() {
 		p.settings.Epoch = time.Now()
 	}

@@ -19,6 +19,8 @@ type Options struct {
 	// Accepts decides on the test attributes of the head's elements, other than
 	// layout and region. Its argument may be nil. Without it, all pass.
 	Accepts func(*Tests) bool
+	// Kiosk makes a playlist of any document with no namespace that is not SMIL 1.0.
+	Kiosk bool
 }
 
 // Parse reads a document in any dialect. The Document is nil exactly when a

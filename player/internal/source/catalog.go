@@ -48,8 +48,10 @@ const (
 type Catalog struct {
 	Library *media.Library
 	System  *state.System
-	report  func(Problem)
-	outbox  outbox
+	// Kiosk is set, before the first Load, when the public is watching.
+	Kiosk  bool
+	report func(Problem)
+	outbox outbox
 
 	mu       sync.Mutex
 	byURL    map[string]*Document
@@ -118,7 +120,7 @@ func (c *Catalog) parse(ctx context.Context, file media.File, name string) (*Doc
 }
 
 func (c *Catalog) parseOnly(file media.File, name string) (*smil.Document, error) {
-	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset, Accepts: c.System.Accepts})
+	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset, Accepts: c.System.Accepts, Kiosk: c.Kiosk})
 	var refusal error
 	for _, d := range diagnostics {
 		if d.Severity == smil.Fatal && refusal == nil {

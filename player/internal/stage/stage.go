@@ -27,6 +27,8 @@ type Settings struct {
 	Loop     bool
 	// Epoch is the wall clock at playing time 0.
 	Epoch time.Time
+	// Seed decides the order of shuffled playlists.
+	Seed int64
 	// Script is in order of time.
 	Script []Input
 	// Record keeps the rows of a timeline.
