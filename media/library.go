@@ -101,6 +101,8 @@ type File struct {
 	Charset string
 	// Note is as for Object.Note.
 	Note string
+	// Stale says why the kept copy was given. It is nil if the server answered.
+	Stale error
 }
 
 // Read returns the content of u, afresh on each call, if it is at most 256 MB. A
