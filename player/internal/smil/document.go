@@ -4,6 +4,8 @@
 // changed after Parse returns, so goroutines may share it.
 package smil
 
+import "time"
+
 // Version is the dialect that a document is read as.
 type Version uint8
 
@@ -39,6 +41,10 @@ type Document struct {
 	CustomTests map[string]*CustomTest
 	// State is nil without a state element.
 	State *State
+	// Playlist is set when the conventions of digital signage apply.
+	Playlist bool
+	// Refresh is how often to look for a new version of the document, or 0.
+	Refresh time.Duration
 }
 
 // Kind is what an element does, whatever name it was written with.

@@ -23,6 +23,9 @@ type Media struct {
 	ClipBeginMarker, ClipEndMarker string
 	TabIndex                       int
 	Rendering                      Rendering
+	CacheControl                   CacheControl
+	// LogName is the param logContentId, else popName: the name in a play log.
+	LogName string
 
 	// Box is the sub-region, within the region. The zero Box is all of it.
 	Box Box
@@ -34,6 +37,16 @@ type Media struct {
 	Fit    Optional[Fit]
 	Appearance
 }
+
+// CacheControl says where remote content may come from.
+type CacheControl uint8
+
+// The values of the param cacheControl.
+const (
+	CacheAuto CacheControl = iota // the cache, else the server
+	OnlyIfCached
+	NoCache // revalidated each time
+)
 
 // Rendering holds the attributes of a media object for which its region gives defaults.
 type Rendering struct {
