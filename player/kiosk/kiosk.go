@@ -1,9 +1,14 @@
-// Package kiosk runs a screen unattended.
+// Package kiosk runs a screen unattended: it keeps a playlist fresh, shows a
+// fallback when there is nothing else, logs what played and answers to systemd.
 package kiosk
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"log/slog"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"smilplay/player"
@@ -11,29 +16,152 @@ import (
 
 // Options say how a kiosk runs. The zero value is ready to use, and silent.
 type Options struct {
-	Play       player.Options
-	Fallback   string
+	// Play has Kiosk and Loop forced on, and its Report replaced by logging.
+	Play player.Options
+	// Fallback is a local picture, video or SMIL file, shown without sound
+	// whenever the playlist shows nothing.
+	Fallback string
+	// IdleReturn is how long after a visitor's last input the playlist starts
+	// again. Zero is never.
 	IdleReturn time.Duration
-	SyncEpoch  time.Time
-	PlayLog    string
-	Volume     float64
-	Log        *slog.Logger
+	// SyncEpoch, unless zero, is when the loop is taken to have begun.
+	SyncEpoch time.Time
+	// PlayLog is the file for proof of play, if any.
+	PlayLog string
+	// Volume runs from 0 to 1.
+	Volume float64
+	// Log may be nil, to log nothing.
+	Log *slog.Logger
 }
 
-// Kiosk plays a playlist for ever.
-type Kiosk struct{ *player.Player }
+// Kiosk plays a playlist for ever. Its methods, Close aside, never block, and are
+// safe for concurrent use.
+//
+// It owns its players and four goroutines: to refresh, to supervise, to write the
+// play log and to relay changes. Close ends them.
+type Kiosk struct {
+	options  Options
+	log      *slog.Logger
+	main     *player.Player
+	fallback *fallback
+	playlist playlist
+	playLog  *playLog
+	systemd  *notifier
+	// skew is how far Options.Play.Now puts the wall clock from the system's.
+	skew    time.Duration
+	changed chan struct{}
+	visit   visit
+	// beaten is set by the frame loop, and cleared when the watchdog is fed.
+	beaten atomic.Bool
+	// stalled is set while the playlist has stood for too long to be shown.
+	stalled atomic.Bool
 
-// Start plays the playlist at address.
+	stop       context.CancelFunc
+	goroutines sync.WaitGroup
+	closing    sync.Once
+}
+
+// Start plays the playlist at address, a path or URL, until ctx ends. It does not
+// wait for the network, and fails only for a bad fallback or play log. The kiosk
+// must be closed.
 func Start(ctx context.Context, address string, o Options) (*Kiosk, error) {
-	k := &Kiosk{player.NewPlayer(ctx, player.Desktop{}, func(player.Diagnostic) {})}
-	o.Play.Kiosk, o.Play.Loop = true, true
-	go func() {
-		if p, err := player.Open(ctx, address, o.Play); err == nil {
-			k.Load(p)
-		}
-	}()
+	ctx, k, err := assemble(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	k.log.Info("kiosk started", "playlist", redact(address))
+	k.systemd.notify("READY=1")
+	k.goroutines.Go(func() { newRefresher(k, address).run(ctx) })
+	k.goroutines.Go(func() { newSupervisor(k).run(ctx) })
+	k.goroutines.Go(func() { k.record(ctx) })
+	k.goroutines.Go(func() { k.relay(ctx) })
 	return k, nil
 }
 
-// Beat says that the frame loop is alive.
-func (k *Kiosk) Beat() {}
+// assemble returns a kiosk whose own goroutines have yet to start, and their context.
+func assemble(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
+	k := &Kiosk{options: o, log: cmp.Or(o.Log, slog.New(slog.DiscardHandler)), changed: make(chan struct{}, 1)}
+	play := &k.options.Play
+	play.Kiosk, play.Loop, play.Report = true, true, k.report
+	if !o.SyncEpoch.IsZero() {
+		play.Seed = cmp.Or(play.Seed, 1)
+	}
+	if !play.Now.IsZero() {
+		k.skew = time.Until(play.Now.Round(0))
+	}
+	var err error
+	if k.playLog, err = openPlayLog(o.PlayLog, k.log); err != nil {
+		return nil, nil, fmt.Errorf("play log: %w", err)
+	}
+	ctx, k.stop = context.WithCancel(ctx)
+	k.main = player.NewPlayer(ctx, player.Desktop{}, k.report) // first, for the sound device
+	k.main.SetVolume(o.Volume)
+	if k.fallback, err = openFallback(ctx, o.Fallback, *play); err != nil {
+		k.stop()
+		k.main.Close()
+		return nil, nil, fmt.Errorf("fallback %s: %w", redact(o.Fallback), err)
+	}
+	k.playlist.player = k.main
+	k.systemd = newNotifier(k.log)
+	return ctx, k, nil
+}
+
+// Close stops playing, completes the play log and waits for every goroutine to end.
+func (k *Kiosk) Close() {
+	k.closing.Do(func() {
+		k.systemd.notify("STOPPING=1")
+		k.stop()
+		k.goroutines.Wait()
+		k.main.Close()
+		k.fallback.close()
+		k.playlist.close()
+		k.playLog.write(k.main.Plays())
+		k.log.Info("kiosk stopped")
+	})
+}
+
+// Beat says that the frame loop is alive. It must be called at least once a second.
+func (k *Kiosk) Beat() { k.beaten.Store(true) }
+
+// wall returns the wall clock at now. It has no monotonic reading, which would
+// hide a step or a suspend.
+func (k *Kiosk) wall(now time.Time) time.Time {
+	if given := k.options.Play.Now; !given.IsZero() {
+		now = now.In(given.Location())
+	}
+	return now.Round(0).Add(k.skew)
+}
+
+// record takes what has played to the play log.
+func (k *Kiosk) record(ctx context.Context) {
+	ticker := time.NewTicker(time.Second)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+			k.playLog.write(k.main.Plays())
+			k.fallback.forgetPlays()
+		}
+	}
+}
+
+func (k *Kiosk) relay(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-k.main.Changed():
+		case <-k.fallback.changed():
+		}
+		signal(k.changed)
+	}
+}
+
+func signal(c chan<- struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}

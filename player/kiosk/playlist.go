@@ -1,0 +1,55 @@
+package kiosk
+
+import (
+	"sync"
+
+	"smilplay/player"
+)
+
+// playlist holds the newest presentation that has been accepted. The player only
+// gets copies of it, so a restart cannot close it under the refresher.
+type playlist struct {
+	player *player.Player
+
+	mu     sync.Mutex
+	newest *player.Presentation
+}
+
+// adopt takes p over, and plays it from the next item boundary.
+func (l *playlist) adopt(p *player.Presentation) {
+	l.mu.Lock()
+	old := l.newest
+	l.newest = p
+	l.player.Enqueue(p.Restarted())
+	l.mu.Unlock()
+	discard(old)
+}
+
+// restart plays the newest presentation from its start, at once.
+func (l *playlist) restart() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.newest != nil {
+		l.player.Load(l.newest.Restarted())
+	}
+}
+
+// current returns the newest presentation or nil. It is valid until the next adopt.
+func (l *playlist) current() *player.Presentation {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.newest
+}
+
+func (l *playlist) close() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	discard(l.newest)
+	l.newest = nil
+}
+
+func discard(p *player.Presentation) {
+	if p != nil {
+		_ = p.Close() // Only temporary files can be left.
+	}
+}

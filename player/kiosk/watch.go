@@ -1,0 +1,93 @@
+package kiosk
+
+import (
+	"context"
+	"log/slog"
+	"path/filepath"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"smilplay/player/internal/source"
+)
+
+// settle is how long files must be left alone before they are read.
+const settle = 300 * time.Millisecond
+
+// localPath returns the file that address names, if it is one.
+func localPath(address string) (string, bool) {
+	u, name, err := source.Locate(address)
+	if err != nil || u.Scheme != "file" {
+		return "", false
+	}
+	path, err := filepath.Abs(name)
+	return path, err == nil
+}
+
+// watcher notices changes to files sooner than polling does. A nil one notices none.
+type watcher struct {
+	events *fsnotify.Watcher
+	files  map[string]bool
+}
+
+func newWatcher(log *slog.Logger) *watcher {
+	events, err := fsnotify.NewWatcher()
+	if err != nil {
+		log.Warn("files cannot be watched, only polled", "error", err)
+		return nil
+	}
+	return &watcher{events: events}
+}
+
+// watch replaces the files watched. It watches their folders, as files are often
+// replaced by renaming.
+func (w *watcher) watch(files []string) {
+	if w == nil {
+		return
+	}
+	w.files = map[string]bool{}
+	folders := map[string]bool{}
+	for _, file := range files {
+		w.files[filepath.Clean(file)], folders[filepath.Dir(file)] = true, true
+	}
+	for _, folder := range w.events.WatchList() {
+		if !folders[folder] {
+			_ = w.events.Remove(folder) // It may have gone already.
+		}
+	}
+	for folder := range folders {
+		_ = w.events.Add(folder) // Polling covers a folder that is missing.
+	}
+}
+
+// wait reports whether a file changed before limit had passed or ctx ended.
+func (w *watcher) wait(ctx context.Context, limit time.Duration) (changed bool) {
+	var events <-chan fsnotify.Event
+	var overflows <-chan error
+	if w != nil {
+		events, overflows = w.events.Events, w.events.Errors
+	}
+	var settled <-chan time.Time
+	for timeout := time.After(limit); ; {
+		select {
+		case event := <-events:
+			if w.files[filepath.Clean(event.Name)] {
+				settled = time.After(settle)
+			}
+		case <-overflows:
+			settled = time.After(settle)
+		case <-settled:
+			return true
+		case <-timeout:
+			return settled != nil
+		case <-ctx.Done():
+			return false
+		}
+	}
+}
+
+func (w *watcher) close() {
+	if w != nil {
+		_ = w.events.Close() // Nothing is written.
+	}
+}
