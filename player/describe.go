@@ -24,11 +24,11 @@ func ask[T any](p *Player, look func(*stage.Stage) T) (answer T) {
 // Regions returns the bounds of the regions on the canvas, titled with their names.
 func (p *Player) Regions() []render.Area { return ask(p, (*stage.Stage).Regions) }
 
-// Files returns the local files of the document that is playing and of its media.
+// Files returns the local files of the presentation's documents and of their media.
 // It looks at the disk.
 func (p *Player) Files() []string {
-	if doc := ask(p, (*stage.Stage).Document); doc != nil {
-		return doc.Files()
+	if catalog := ask(p, (*stage.Stage).Catalog); catalog != nil {
+		return catalog.Files()
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"time"
 
 	"smilplay/player/internal/stage"
 	"smilplay/player/internal/state"
@@ -46,7 +47,7 @@ func (p *Player) load(next loading) {
 	if p.orders.load = &next; !next.resumes {
 		p.orders.list, p.orders.seek, p.loading = nil, nil, next.presentation != nil
 	}
-	p.orders.busy, p.orders.urgency = true, jump
+	p.orders.busy, p.orders.urgency, p.orders.successor = true, jump, nil
 	p.orders.interrupt()
 	if p.orders.abandonLoad != nil {
 		p.orders.abandonLoad()
@@ -55,11 +56,15 @@ func (p *Player) load(next loading) {
 	signal(p.changed)
 }
 
-// open returns the stage of a presentation that is loaded, or nil if another
+// open returns the stage of a presentation that starts at a playing time, or nil if another
 // order has made it moot.
-func (p *planner) open(next *loading, before *stage.Stage) *stage.Stage {
+func (p *planner) open(next *loading, before *stage.Stage, at time.Duration) *stage.Stage {
 	presentation := next.presentation
+	presentation.catalog.Playing()
 	settings := presentation.settings
+	if presentation.catalog.Kiosk { // it may have waited long for its turn
+		settings.Epoch = settings.Epoch.Add(time.Now().Round(0).Sub(presentation.opened) + at - p.clock.Now())
+	}
 	settings.Prefetch = p.prefetches.add(presentation.catalog)
 	resumes := next.resumes && before != nil
 	if resumes {
@@ -87,7 +92,7 @@ func (p *planner) open(next *loading, before *stage.Stage) *stage.Stage {
 func (p *planner) unload() {
 	p.clock.Flush()
 	p.projector.Cut(0)
-	p.scout, p.unpublished, p.playing = nil, nil, nil
+	p.scout, p.unpublished, p.playing, p.handover = nil, nil, nil, handover{}
 	p.mu.Lock()
 	p.live, p.upcoming, p.shot = nil, nil, blankShot()
 	p.orders.busy, p.orders.seek = p.orders.load != nil, nil
@@ -101,7 +106,7 @@ func (p *planner) closeUnused() {
 	p.mu.Lock()
 	var unused []*Presentation
 	p.owned = slices.DeleteFunc(p.owned, func(o *Presentation) bool {
-		wanted := o == p.playing || p.orders.load != nil && o == p.orders.load.presentation
+		wanted := o == p.playing || o == p.orders.successor || o == p.handover.retiring || p.orders.load != nil && o == p.orders.load.presentation
 		if !wanted {
 			unused = append(unused, o)
 		}

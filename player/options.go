@@ -23,6 +23,8 @@ type Options struct {
 	CacheSize int64
 	// Kiosk reads documents as signage playlists, and shows nothing for a bad item.
 	Kiosk bool
+	// LastGood opens the copy that Presentation.Keep left in the cache, and asks no server.
+	LastGood bool
 	// Now is the wall clock at playing time 0. The zero value is the present.
 	Now time.Time
 	// Seed decides the order of shuffled playlists.

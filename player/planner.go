@@ -37,6 +37,8 @@ type orders struct {
 	abandon, abandonLoad context.CancelFunc
 	// load comes before list.
 	load *loading
+	// successor takes over at an item boundary.
+	successor *Presentation
 	// seek is where the latest seek goes, until it gets there. It is number seekAt of list.
 	seek   *time.Duration
 	seekAt int
@@ -76,7 +78,10 @@ type planner struct {
 	// unpublished is a stage whose pre-roll was cut short by further orders.
 	unpublished *stage.Stage
 	// told is where the stages know the pointer to be.
-	told stage.Pointer
+	told     stage.Pointer
+	handover handover
+	// uncached are the passes, at the scout, for which revalidation has been asked.
+	uncached map[stage.Pass]bool
 }
 
 func (p *planner) run() {
@@ -93,6 +98,7 @@ func (p *planner) run() {
 			case <-p.wake:
 			}
 		case p.scout.Now() < p.clock.Now()+lookAhead:
+			p.handOver()
 			if until, cues, ok := p.plan(); ok {
 				p.mixer.Extend(until, cues)
 			}
@@ -108,11 +114,15 @@ func (p *planner) plan() (time.Duration, []media.Cue, bool) {
 	scale := p.camera.Scale
 	p.mu.Unlock()
 	until := p.scout.Now() + planStep
+	if p.handover.wanted {
+		until = min(until, max(p.scout.Next(), p.scout.Now()+time.Millisecond))
+	}
 	cues := p.scout.Cues(until, scale)
 	if p.scouting.Err() != nil {
 		return 0, nil, false
 	}
 	p.projector.Extend(until, cues)
+	p.lookOver()
 	return until, cues, true
 }
 
@@ -131,8 +141,8 @@ func (p *planner) obey() bool {
 	case len(list) == 0 && load == nil:
 		return false
 	case load != nil && load.presentation != nil:
-		p.clock.Flush() // the old one falls silent while the new one opens
-		if base = p.open(load, base); base == nil {
+		// The old one falls silent while the new one opens.
+		if base = p.open(load, base, p.clock.Flush()); base == nil {
 			return true
 		}
 		p.told = stage.Pointer{}
@@ -205,15 +215,13 @@ func (p *planner) restart(base *stage.Stage, u urgency) {
 	p.orders.interrupt()
 	p.scouting, p.orders.abandon = context.WithCancel(p.ctx)
 	p.mu.Unlock()
-	p.scout, p.unpublished = base.Clone(p.scouting), base
+	p.scout, p.unpublished, p.handover.wanted = base.Clone(p.scouting), base, false
 	until, cues, ok := p.plan()
 	if !ok || u == jump && !p.preroll(base.Now()) {
 		return
 	}
 	p.mu.Lock()
-	if u == jump {
-		p.upcoming = nil
-	}
+	p.upcoming = slices.DeleteFunc(p.upcoming, func(s *stage.Stage) bool { return u == jump || s.Now() > base.Now() })
 	p.upcoming, p.unpublished = append(p.upcoming, base), nil
 	p.inputs++
 	if p.orders.busy = len(p.orders.list) > 0 || p.orders.load != nil; !p.orders.busy {
@@ -252,6 +260,7 @@ func (p *planner) rest() {
 	p.effects = nil
 	p.mu.Unlock()
 	p.perform(effects)
+	p.retire()
 	var later <-chan time.Time
 	if !paused {
 		later = time.After(planStep)

@@ -53,6 +53,7 @@ type Player struct {
 	inputs   int
 	speed    float64
 	lookouts lookouts
+	ledger   ledger
 	// effects are those of stages that live has taken the place of.
 	effects []stage.Effect
 	orders  orders
@@ -79,7 +80,7 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 	ctx, p.stop = context.WithCancel(ctx)
 	prefetches, l := make(prefetcher, maxPrefetches), &p.lookouts
 	p.goroutines.Go((&planner{Player: p, ctx: ctx, prefetches: prefetches}).run)
-	p.goroutines.Go(func() { prefetches.run(ctx) })
+	p.goroutines.Go(func() { prefetches.run(ctx, p.horizon) })
 	p.goroutines.Go(func() { p.relay(ctx) })
 	p.goroutines.Go(func() { p.work(ctx, l.surveys, &l.stopSurvey, p.survey) })
 	p.goroutines.Go(func() { p.work(ctx, l.previews, &l.stopPreview, p.glance) })
@@ -94,6 +95,11 @@ func blankShot() *stage.Shot {
 func (p *Player) Close() {
 	p.stop()
 	p.goroutines.Wait()
+	p.mu.Lock()
+	if p.catchUp(); p.live != nil {
+		p.ledger.see(nil, p.live.WallClock())
+	}
+	p.mu.Unlock()
 	p.clock.Close()
 	p.mixer.Close()
 	p.projector.Close()
@@ -154,6 +160,9 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.projector.Advance(p.live.Now())
 	p.shot = p.live.Shoot(&p.camera)
 	p.textLink.mark(&p.shot.Scene)
+	if p.live.Kiosk() {
+		p.ledger.see(p.live.Exhibits(), p.live.WallClock())
+	}
 	holds := min(p.shot.Holds, time.Hour)
 	if len(p.upcoming) > 0 {
 		holds = min(holds, p.upcoming[0].Now()-p.live.Now())

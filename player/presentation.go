@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"smilplay/media"
@@ -19,6 +20,11 @@ type Presentation struct {
 	doc      *source.Document
 	settings stage.Settings
 	report   func(Diagnostic)
+	// opened is the moment of settings.Epoch.
+	opened time.Time
+	// users counts the presentations that share the catalog and are not closed.
+	users  *atomic.Int32
+	closed atomic.Bool
 }
 
 // Open loads the presentation at address, a path or URL that may end in #id. If
@@ -28,7 +34,8 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	if err != nil {
 		return nil, Diagnostic{Severity: Error, Code: "bad-address", Message: err.Error()}
 	}
-	p := &Presentation{report: options.Report}
+	p := &Presentation{report: options.Report, opened: time.Now(), users: new(atomic.Int32)}
+	p.users.Store(1)
 	if p.report == nil {
 		p.report = func(Diagnostic) {}
 	}
@@ -36,7 +43,7 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	p.catalog = source.NewCatalog(library, options.Preferences.system(), func(problem source.Problem) {
 		p.report(diagnosticOf(problem))
 	})
-	p.catalog.Kiosk = options.Kiosk
+	p.catalog.Kiosk, p.catalog.LastGood, p.catalog.Offline = options.Kiosk, options.LastGood, options.Offline
 	if p.doc, err = p.catalog.Load(ctx, u, name); err != nil {
 		var problem source.Problem
 		if errors.As(err, &problem) {
@@ -46,13 +53,18 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	}
 	p.settings = stage.Settings{Fragment: u.Fragment, Start: options.Start, Loop: options.Loop, Seed: options.Seed, Script: script(options.Inputs)}
 	if p.settings.Epoch = options.Now; options.Now.IsZero() {
-		p.settings.Epoch = time.Now()
+		p.settings.Epoch = p.opened.Round(0)
 	}
 	return p, nil
 }
 
 // Close frees what the presentation holds. One that a Player has loaded is its to close.
-func (p *Presentation) Close() error { return p.catalog.Library.Close() }
+func (p *Presentation) Close() error {
+	if p.closed.Swap(true) || p.users.Add(-1) > 0 {
+		return nil
+	}
+	return p.catalog.Library.Close()
+}
 
 func (p *Presentation) newStage(ctx context.Context) *stage.Stage {
 	return stage.New(ctx, p.catalog, p.doc, p.settings)
@@ -74,7 +86,7 @@ func Check(ctx context.Context, address string, options Options) []Diagnostic {
 		found = append(found, refusal)
 	} else if err == nil {
 		defer p.Close()
-		p.catalog.Check(ctx, p.doc, options.Offline)
+		p.catalog.Check(ctx, p.doc)
 	}
 	slices.SortStableFunc(found, func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))

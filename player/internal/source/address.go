@@ -14,7 +14,7 @@ import (
 func Locate(address string) (u *url.URL, name string, err error) {
 	if hasScheme(address) && !exists(address) {
 		if u, err = parseReference(address); err != nil {
-			return nil, address, err
+			return nil, Public(address), err
 		}
 		return u, NameOf(u), nil
 	}
@@ -135,9 +135,7 @@ func NameOf(u *url.URL) string {
 		}
 		return name
 	}
-	public := withoutFragment(u)
-	public.User = nil
-	return public.String()
+	return Public(withoutFragment(u).String())
 }
 
 // Address returns a path or URL that opens d again.
@@ -148,8 +146,7 @@ func (d *Document) Address() string {
 	return d.home.String()
 }
 
-// Files returns the local files that d is read from and names.
-func (d *Document) Files() []string {
+func (d *Document) files() []string {
 	var files []string
 	seen := map[string]bool{}
 	add := func(u *url.URL) {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"net/url"
 	"sync"
+	"sync/atomic"
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
@@ -39,6 +40,7 @@ const (
 	codeNotSent       smil.Code = "not-sent"
 	codeNotShown      smil.Code = "not-shown"
 	codeNotAccepted   smil.Code = "not-accepted"
+	codeNotCached     smil.Code = "not-cached"
 	CodeBrokenLink    smil.Code = "broken-link"
 	CodeRunaway       smil.Code = "runaway-loop"
 	CodeDecoderFailed smil.Code = "decoder-failed"
@@ -49,9 +51,13 @@ type Catalog struct {
 	Library *media.Library
 	System  *state.System
 	// Kiosk is set, before the first Load, when the public is watching.
-	Kiosk  bool
-	report func(Problem)
-	outbox outbox
+	Kiosk bool
+	// LastGood is set with it to prefer the documents in the cache to the server's.
+	LastGood bool
+	Offline  bool
+	playing  atomic.Bool
+	report   func(Problem)
+	outbox   outbox
 
 	mu       sync.Mutex
 	byURL    map[string]*Document
@@ -95,10 +101,41 @@ func (c *Catalog) read(ctx context.Context, u *url.URL, name string) (*Document,
 	file := media.File{URL: u}
 	if !isEPUB(u) { // which may be far larger than any document
 		var err error
-		if file, err = c.Library.Read(ctx, u); err != nil {
+		if file, err = c.fetch(ctx, u); err != nil {
 			return nil, unreadable(name, err)
 		}
 	}
+	doc, err := c.interpret(ctx, file, name)
+	switch {
+	case err != nil || file.Data == nil:
+	case c.Kiosk:
+		doc.file = &file // kept once its media are
+	case file.Stale == nil:
+		_ = c.Library.Keep(u, file) // It plays as well without a copy.
+	}
+	return doc, err
+}
+
+func (c *Catalog) fetch(ctx context.Context, u *url.URL) (media.File, error) {
+	c.mu.Lock()
+	first := len(c.byURL) == 0
+	c.mu.Unlock()
+	if c.LastGood {
+		if file, ok := c.Library.Kept(u); ok {
+			return file, nil
+		}
+		if first {
+			return media.File{}, errors.New("there is no copy of it in the cache")
+		}
+	}
+	file, err := c.Library.Read(ctx, u)
+	if err == nil && file.Stale != nil && first && c.Kiosk && !c.Offline {
+		return file, fmt.Errorf("%w", file.Stale)
+	}
+	return file, err
+}
+
+func (c *Catalog) interpret(ctx context.Context, file media.File, name string) (*Document, error) {
 	switch b, err := c.readBook(ctx, file); {
 	case err == nil:
 		return c.bind(ctx, b, name)

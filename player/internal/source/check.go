@@ -12,15 +12,14 @@ import (
 
 // Check opens everything that doc names, whether or not it would play, and so
 // has its problems reported. Remote content is left alone when offline.
-func (c *Catalog) Check(ctx context.Context, doc *Document, offline bool) {
-	(&checker{c, offline, map[*Document]bool{}, map[*media.Object]bool{}}).check(ctx, []*Document{doc})
+func (c *Catalog) Check(ctx context.Context, doc *Document) {
+	(&checker{c, map[*Document]bool{}, map[*media.Object]bool{}}).check(ctx, []*Document{doc})
 }
 
 type checker struct {
 	*Catalog
-	offline bool
-	seen    map[*Document]bool
-	told    map[*media.Object]bool
+	seen map[*Document]bool
+	told map[*media.Object]bool
 }
 
 // check looks at the last document of chain, which those before it embed.
@@ -55,25 +54,16 @@ func (c *checker) check(ctx context.Context, chain []*Document) {
 }
 
 func (c *checker) checkBackgrounds(ctx context.Context, doc *Document) {
-	for _, layout := range doc.Layouts {
-		images := []*smil.Element{layout.Root.BackgroundImage}
-		for _, top := range layout.TopLayouts {
-			images = append(images, top.BackgroundImage)
-		}
-		for _, region := range layout.Regions {
-			images = append(images, region.BackgroundImage)
-		}
-		for _, el := range images {
-			if el != nil && !c.outOfReach(doc, el) {
-				c.BackgroundImage(ctx, doc, el)
-			}
+	for _, el := range doc.backgrounds() {
+		if !c.outOfReach(doc, el) {
+			c.BackgroundImage(ctx, doc, el)
 		}
 	}
 }
 
 func (c *checker) outOfReach(doc *Document, el *smil.Element) bool {
 	u, err := doc.Resolve(el.Media.Src)
-	return err == nil && !isLocal(u) && c.offline
+	return err == nil && !isLocal(u) && c.Offline
 }
 
 // passesOver reports whether el's content is out of reach, or is an alternative

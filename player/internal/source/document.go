@@ -9,6 +9,7 @@ import (
 	"image"
 	"io/fs"
 	"net/url"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -35,8 +36,10 @@ type Document struct {
 	ReadAlong *ReadAlong
 
 	// home is the URL that was asked for.
-	home  *url.URL
-	base  *url.URL
+	home *url.URL
+	base *url.URL
+	// file is what a kiosk read it from.
+	file  *media.File
 	parts []part
 	items []atomic.Pointer[Item]
 	// computed holds the content of elements with templates.
@@ -153,6 +156,20 @@ func (c *Catalog) acceptsAll(el *smil.Element) bool {
 	return true
 }
 
+// backgrounds returns the backgroundImages of all layouts.
+func (d *Document) backgrounds() (images []*smil.Element) {
+	for _, layout := range d.Layouts {
+		images = append(images, layout.Root.BackgroundImage)
+		for _, top := range layout.TopLayouts {
+			images = append(images, top.BackgroundImage)
+		}
+		for _, region := range layout.Regions {
+			images = append(images, region.BackgroundImage)
+		}
+	}
+	return slices.DeleteFunc(images, func(el *smil.Element) bool { return el == nil })
+}
+
 // BackgroundImage opens the backgroundImage of a region or a window. If that is
 // no picture, it reports so and returns nil.
 func (c *Catalog) BackgroundImage(ctx context.Context, doc *Document, el *smil.Element) *media.Object {
@@ -174,6 +191,6 @@ func (c *Catalog) BackgroundImage(ctx context.Context, doc *Document, el *smil.E
 			severity, code = smil.Error, codeMissingMedia
 		}
 	}
-	c.Report(doc.problem(el, severity, code, fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, withoutPassword(el.Media.Src), reason)))
+	c.Report(doc.problem(el, severity, code, fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, Public(el.Media.Src), reason)))
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
@@ -25,14 +26,14 @@ type Item struct {
 	Err      error
 
 	local bool
+	// previous is the edition to use before the playing time from.
+	previous *Item
+	from     time.Duration
 }
 
 // Item opens the content of a media object. It reports nothing: see Use.
 func (c *Catalog) Item(ctx context.Context, doc *Document, el *smil.Element) *Item {
-	slot := &doc.items[el.Index]
-	if doc.Elements[el.Index].Template != nil {
-		slot = doc.computed.slot(el.Media)
-	}
+	slot := doc.slot(el)
 	if item := slot.Load(); item != nil {
 		return item
 	}
@@ -41,6 +42,13 @@ func (c *Catalog) Item(ctx context.Context, doc *Document, el *smil.Element) *It
 		return slot.Load()
 	}
 	return item
+}
+
+func (d *Document) slot(el *smil.Element) *atomic.Pointer[Item] {
+	if d.Elements[el.Index].Template != nil {
+		return d.computed.slot(el.Media)
+	}
+	return &d.items[el.Index]
 }
 
 // itemCache keeps items by what they were opened from, the latest few thousand.
@@ -74,6 +82,9 @@ func (c *Catalog) open(ctx context.Context, doc *Document, m *smil.Media) *Item 
 	u, err := doc.Resolve(m.Src)
 	if err != nil {
 		return &Item{Err: err, local: true}
+	}
+	if m.CacheControl == smil.OnlyIfCached && !c.Library.Cached(u) {
+		return &Item{Err: errors.New("it is not in the cache, and its cacheControl is onlyIfCached")}
 	}
 	item := &Item{local: isLocal(u)}
 	item.Object, item.Err = c.Library.Open(ctx, u, m.Type)
@@ -121,17 +132,25 @@ func Describe(el *smil.Element, message string) string {
 	} else if el.Link != nil {
 		value = el.Link.Href
 	}
-	value = withoutPassword(value)
+	value = Public(value)
 	if runes := []rune(value); len(runes) > longest {
 		value = string(runes[:longest]) + "…"
 	}
 	return fmt.Sprintf(`<%s> %s="%s": %s`, el.Name, attribute, value, message)
 }
 
-func withoutPassword(reference string) string {
-	if u, err := url.Parse(reference); err == nil && u.User != nil {
-		u.User = nil
-		return u.String()
+// Public returns a reference without its user, password and query, any of which
+// may be a secret.
+func Public(reference string) string {
+	if strings.HasPrefix(reference, "data:") {
+		return "data:…"
+	}
+	if scheme, rest, found := strings.Cut(reference, "//"); found && !strings.ContainsAny(scheme, "/?") {
+		host, _, _ := strings.Cut(rest, "/")
+		reference = scheme + "//" + rest[strings.LastIndexByte(host, '@')+1:]
+	}
+	if name, query, _ := strings.Cut(reference, "?"); strings.Contains(query, "=") {
+		return name + "?…"
 	}
 	return reference
 }

@@ -21,7 +21,7 @@ func (c *Catalog) loadData(ctx context.Context, doc *Document) state.Data {
 			if err == nil {
 				return data
 			}
-			warn(fmt.Errorf("src=%.120q: %w", withoutPassword(s.Src), err))
+			warn(fmt.Errorf("src=%.120q: %w", Public(s.Src), err))
 		}
 		data, err := state.NewData(s.Inline...)
 		if err == nil {

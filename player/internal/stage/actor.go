@@ -70,7 +70,7 @@ func (s *Stage) cast(a *actor) {
 	if a.rendering = a.doc.Layout.Rendering(a.el); a.isBrush() {
 		return
 	}
-	switch item := s.catalog.Use(s.ctx, a.doc, a.el); {
+	switch item := s.use(a.doc, a.el, s.now-a.Time.Duration()); {
 	case item.Object != nil:
 		a.object = item.Object
 		switch info := a.object.Info(); {
@@ -85,7 +85,7 @@ func (s *Stage) cast(a *actor) {
 		if body := sc.graph.Embedded(a.ID); body != timing.None {
 			a.embedded, _ = sc.locate(body)
 		}
-	case !source.SoundsOnly(a.el) && a.el.Media.Src != "":
+	case !s.catalog.Kiosk && !source.SoundsOnly(a.el) && a.el.Media.Src != "":
 		a.object, a.standIn = s.catalog.Library.Text(standInText(a.el.Media, item.Err)), true
 	}
 }

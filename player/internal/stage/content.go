@@ -19,7 +19,7 @@ func (sc *screen) Content(id timing.ID, measure bool) timing.Content {
 	if !measure && !source.MayBePresentation(el) {
 		return timing.Content{Marker: markers}
 	}
-	switch item := s.catalog.Use(s.ctx, doc, el); {
+	switch item := s.use(doc, el, max(s.now, sc.playingTime(sc.graph.Now()))); {
 	case item.Object != nil:
 		info := item.Object.Info()
 		return timing.Content{Duration: s.clipOf(doc, el, item.Object).length, Discrete: isDiscrete(info), Visible: info.Visible, Marker: markers}

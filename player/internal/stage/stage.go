@@ -201,7 +201,7 @@ func (s *Stage) Rebase(now time.Duration) {
 		sc.origin += now - s.now
 	}
 	s.top().lastVisit = min(s.top().lastVisit, now)
-	s.now = now
+	s.epoch, s.now = s.epoch.Add(s.now-now), now
 }
 
 // Length returns the playing time at which the presentation will end with no

@@ -1,0 +1,68 @@
+package player
+
+import (
+	"context"
+	"time"
+
+	"smilplay/player/internal/stage"
+)
+
+// Refresh returns how often the document asks to be looked at for changes, or 0.
+func (p *Presentation) Refresh() time.Duration { return p.doc.Refresh }
+
+// Download gets all its media into the cache, where they stay while it is open, and
+// then calls Keep. It fails only if trying again may help.
+func (p *Presentation) Download(ctx context.Context) error {
+	err := p.catalog.Download(ctx, p.doc)
+	if err == nil {
+		p.Keep()
+	}
+	return err
+}
+
+// Keep makes it the copy that Options.LastGood opens.
+func (p *Presentation) Keep() {
+	if err := p.catalog.Keep(); err != nil {
+		p.report(Diagnostic{Code: "not-cached", Message: err.Error()})
+	}
+}
+
+// Outdated reports whether it, or a document in it, now has other bytes. It must
+// have been opened with Options.Kiosk.
+func (p *Presentation) Outdated(ctx context.Context) (bool, error) { return p.catalog.Outdated(ctx) }
+
+// Files returns the local files that it is read from and names. It looks at the disk.
+func (p *Presentation) Files() []string { return p.catalog.Files() }
+
+// Restarted returns the same presentation, to be played from its start. Each must be closed.
+func (p *Presentation) Restarted() *Presentation {
+	p.users.Add(1)
+	return &Presentation{catalog: p.catalog, doc: p.doc, settings: p.settings, report: p.report, opened: p.opened, users: p.users}
+}
+
+// RenewMedia looks for new content behind the media of what is playing, and tries
+// those that failed again. It waits for that. A clip plays to its end in the old content.
+func (p *Player) RenewMedia(ctx context.Context) { p.renew(ctx, true) }
+
+// RetryMedia is RenewMedia for the failed ones alone.
+func (p *Player) RetryMedia(ctx context.Context) { p.renew(ctx, false) }
+
+func (p *Player) renew(ctx context.Context, revalidate bool) {
+	if catalog := ask(p, (*stage.Stage).Catalog); catalog != nil {
+		catalog.Renew(ctx, nil, revalidate, p.horizon)
+	}
+}
+
+// horizon returns a playing time that the planner has not reached.
+func (p *Player) horizon() time.Duration { return p.clock.Now() + lookAhead + 2*planStep }
+
+// SetWallClock corrects the presentation's time of day, if that is over a second out.
+func (p *Player) SetWallClock(now time.Time) {
+	now, called := now.Round(0), time.Now()
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.catchUp(); p.live == nil || p.orders.busy || len(p.upcoming) > 0 || now.Sub(p.live.WallClock()).Abs() <= time.Second {
+		return
+	}
+	p.order(seamless, func(s *stage.Stage) { s.SetWallClock(now.Add(time.Since(called) + s.Now() - p.clock.Now())) })
+}
