@@ -48,7 +48,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, screen sc
 	terminal := &terminal{stdout: stdout, stderr: stderr}
 	root := newRootCommand(&common{terminal: terminal, screen: screen})
 	// Never nil, which Cobra takes to mean os.Args.
-	root.SetArgs(append([]string{}, args...))
+	root.SetArgs(joinEpoch(args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	addCompletion(root)
@@ -77,6 +77,8 @@ func newRootCommand(common *common) *cobra.Command {
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	common.register(root.PersistentFlags())
+	root.PersistentFlags().BoolVar(&common.given.Kiosk, "kiosk", false,
+		"play unattended, fullscreen and for ever (Ctrl+Alt+Shift+Q quits); in a subcommand, read FILE as a kiosk does")
 	root.AddCommand(
 		newCheckCommand(common),
 		newTimelineCommand(common),

@@ -25,11 +25,13 @@ const openingPatience = 300 * time.Millisecond
 
 type playCommand struct {
 	*common
-	flags  *pflag.FlagSet
-	window window.Options
-	volume float64
-	mute   bool
-	watch  bool
+	flags   *pflag.FlagSet
+	window  window.Options
+	volume  float64
+	mute    bool
+	watch   bool
+	monitor int
+	kiosk   kioskFlags
 }
 
 // newPlayCommand makes the root command: playing needs no subcommand.
@@ -45,9 +47,11 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 		Example: `  smilplay show.smil
   smilplay --fullscreen --loop --lang fr show.smil#part2
   smilplay --watch draft.smil
+  smilplay --kiosk --rotate 90 https://example.com/lobby.smil
   smilplay snapshot --at 5s -o five.png show.smil`,
 		Args:                       atMostOneFile,
 		SuggestionsMinimumDistance: 2,
+		PreRunE:                    func(_ *cobra.Command, args []string) error { return c.checkKioskUsage(args) },
 		RunE:                       work(c.run),
 	}
 	c.flags = cmd.Flags()
@@ -58,6 +62,8 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 	c.flags.Var(setting(&c.volume, parseVolume), "volume", "volume `N`, from 0 to 100 (default: as last time)")
 	c.flags.BoolVar(&c.mute, "mute", false, "play without sound")
 	c.flags.BoolVar(&c.watch, "watch", false, "reload at the same position when the document or its media are saved")
+	c.flags.Var(setting(&c.monitor, parseMonitor), "monitor", "open on monitor `N`; 0 is the primary one")
+	c.kiosk.register(c.flags)
 	return cmd
 }
 
@@ -75,6 +81,10 @@ func (c *playCommand) run(ctx context.Context, args []string) error {
 	if !c.flags.Changed("seed") {
 		c.given.Seed = rand.Int64()
 	}
+	if c.given.Kiosk {
+		return c.runKiosk(ctx, args[0])
+	}
+	c.chooseMonitor(func(err error) { c.terminal.note(err.Error()) })
 	var err error
 	// Asked before playing, which would open the sound device for nothing. If a display is named
 	// but does not work, it takes the window to say why.

@@ -7,6 +7,7 @@ import "smilplay/render/window/internal/controls"
 type (
 	App          = controls.App
 	Presentation = controls.Presentation
+	Kiosk        = controls.Kiosk
 	State        = controls.State
 	Status       = controls.Status
 	Problem      = controls.Problem

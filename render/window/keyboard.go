@@ -31,7 +31,7 @@ type keyboard struct {
 	repeatAt  time.Time // when heldKey acts again; zero if no key is held
 }
 
-func (k *keyboard) update(c *controls.Controls, now time.Time) {
+func (k *keyboard) update(c listener, now time.Time) {
 	k.keys = inpututil.AppendJustPressedKeys(k.keys[:0])
 	for _, key := range k.keys {
 		k.pressedAt = now
@@ -50,7 +50,7 @@ func (k *keyboard) update(c *controls.Controls, now time.Time) {
 	}
 }
 
-func (k *keyboard) press(c *controls.Controls, key ebiten.Key, now time.Time) {
+func (k *keyboard) press(c listener, key ebiten.Key, now time.Time) {
 	switch meaning := translate(key); meaning {
 	case controls.NoKey:
 	case controls.Left, controls.Right, controls.Up, controls.Down:
@@ -61,7 +61,7 @@ func (k *keyboard) press(c *controls.Controls, key ebiten.Key, now time.Time) {
 	}
 }
 
-func (k *keyboard) repeat(c *controls.Controls, now time.Time) {
+func (k *keyboard) repeat(c listener, now time.Time) {
 	switch {
 	case k.repeatAt.IsZero():
 	case !ebiten.IsKeyPressed(k.heldKey):
@@ -113,10 +113,19 @@ func translate(key ebiten.Key) controls.Key {
 		return controls.Tab
 	}
 	if held(ebiten.KeyControlLeft, ebiten.KeyControlRight, ebiten.KeyMetaLeft, ebiten.KeyMetaRight) {
-		// A layout with no Latin letters has its shortcuts where a US one does.
-		if name := ebiten.KeyName(key); name == "o" || key == ebiten.KeyO && len(name) != 1 {
+		switch {
+		case isLetter(key, "o", ebiten.KeyO):
 			return controls.CtrlO
+		case isLetter(key, "q", ebiten.KeyQ) && held(ebiten.KeyAltLeft, ebiten.KeyAltRight) && held(ebiten.KeyShiftLeft, ebiten.KeyShiftRight):
+			return controls.CtrlAltShiftQ
 		}
 	}
 	return controls.NoKey
+}
+
+// isLetter reports whether key bears a letter. A layout with no Latin letters has its
+// shortcuts where a US one does.
+func isLetter(key ebiten.Key, letter string, us ebiten.Key) bool {
+	name := ebiten.KeyName(key)
+	return name == letter || key == us && len(name) != 1
 }

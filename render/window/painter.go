@@ -84,9 +84,9 @@ func (p *painter) chooseCutouts() {
 	}
 }
 
-// draw paints what was last prepared.
-func (p *painter) draw(screen ebiten.FinalScreen) {
-	var q quad
+// draw paints what was last prepared. Turning its corners costs no pass over the screen.
+func (p *painter) draw(screen ebiten.FinalScreen, r Rotation) {
+	q := quad{turn: r.onto(screen.Bounds().Size())}
 	for i := len(p.sprites) - 1; i >= 0; i-- {
 		s := &p.sprites[i]
 		s.draw(screen, p.shaders[s.program], &q)

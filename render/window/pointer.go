@@ -4,6 +4,7 @@ import (
 	"image"
 	"io/fs"
 	"slices"
+	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
@@ -11,6 +12,18 @@ import (
 	"smilplay/render"
 	"smilplay/render/window/internal/controls"
 )
+
+// listener takes the user's input: the controls of a window, or the visitor of a kiosk.
+type listener interface {
+	Place(render.Point)
+	Move(render.Point)
+	Press()
+	Release()
+	Lift()
+	Wheel(dx, dy float64)
+	Type(r rune, repeated bool)
+	Strike(controls.Key)
+}
 
 // mouse turns the state that Ebitengine samples once a frame into events.
 type mouse struct {
@@ -25,7 +38,7 @@ type mouse struct {
 
 // update passes on what the mouse did, and reports whether it moved. Until the window
 // is steady, and whenever it moves, a new position is not the user's doing.
-func (m *mouse) update(c *controls.Controls, density float64, steady bool) bool {
+func (m *mouse) update(c listener, density float64, steady bool) bool {
 	var at render.Point
 	at.X, at.Y = ebiten.CursorPositionF()
 	moved, origin := at != m.device, m.origin
@@ -54,7 +67,15 @@ func (m *mouse) update(c *controls.Controls, density float64, steady bool) bool 
 	return moved
 }
 
-func (m *mouse) setDown(c *controls.Controls, down bool) {
+// due returns when the mouse needs another frame, or the zero time.
+func (m *mouse) due(now time.Time) time.Time {
+	if m.unsettled {
+		return now
+	}
+	return time.Time{}
+}
+
+func (m *mouse) setDown(c listener, down bool) {
 	switch {
 	case down && !m.down:
 		c.Press()
@@ -88,7 +109,7 @@ type finger struct {
 }
 
 // update reports whether a finger had the pointer in this frame.
-func (f *finger) update(c *controls.Controls, density float64) bool {
+func (f *finger) update(c listener, density float64) bool {
 	f.touches = ebiten.AppendTouchIDs(f.touches[:0])
 	if f.down && !slices.Contains(f.touches, f.id) {
 		f.down = false

@@ -20,7 +20,6 @@ type sizing struct {
 	canvas   image.Point // that the window was last fitted to
 	size     image.Point
 	chosen   bool // by the user
-	changed  bool // Layout has seen a new size
 	steadyAt time.Time
 }
 
@@ -44,7 +43,7 @@ func (s *sizing) fit(canvas image.Point) {
 
 // followCanvas reports whether the scene's canvas is new. Only a presentation's sizes the window.
 func (w *window) followCanvas(s *render.Scene) bool {
-	canvas := image.Pt(max(s.Width, 1), max(s.Height, 1))
+	canvas := canvasOf(s)
 	if s.Width > 0 && s.Height > 0 && canvas != w.sizing.canvas && !w.sizing.chosen {
 		if state := w.app.Status().State; w.frames == 0 || state != Welcome && state != Loading && state != Failed {
 			w.sizing.fit(canvas)
@@ -58,10 +57,10 @@ func (w *window) followCanvas(s *render.Scene) bool {
 // followResize tells the App of a size that the window did not ask for.
 func (w *window) followResize(now time.Time) {
 	s := &w.sizing
-	if !s.changed {
+	if !w.resized {
 		return
 	}
-	s.changed = false
+	w.resized = false
 	if now.Before(s.steadyAt) || ebiten.IsFullscreen() || ebiten.IsWindowMaximized() {
 		return
 	}

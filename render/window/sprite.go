@@ -105,6 +105,7 @@ func (s *sprite) solid() image.Rectangle {
 
 // quad is the room for one call's arguments.
 type quad struct {
+	turn    turn
 	corners [4]ebiten.Vertex
 	indices [6]uint16
 	options ebiten.DrawTrianglesShaderOptions
@@ -127,6 +128,11 @@ func (s *sprite) draw(screen ebiten.FinalScreen, shader *ebiten.Shader, q *quad)
 			q.corners = [4]ebiten.Vertex{
 				s.corner(x.from, y.from, k), s.corner(x.to, y.from, k),
 				s.corner(x.from, y.to, k), s.corner(x.to, y.to, k),
+			}
+			for i := range q.corners {
+				v := &q.corners[i]
+				at := q.turn.toScreen(render.Point{X: float64(v.DstX), Y: float64(v.DstY)})
+				v.DstX, v.DstY = float32(at.X), float32(at.Y)
 			}
 			screen.DrawTrianglesShader(q.corners[:], q.indices[:], shader, &q.options)
 		}

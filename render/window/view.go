@@ -4,6 +4,7 @@ import (
 	"image"
 	"math"
 
+	"smilplay/render"
 	"smilplay/render/window/internal/controls"
 )
 
@@ -13,9 +14,12 @@ const minWidth, minHeight = 160, 90
 // view is how the canvas sits in the window.
 type view struct {
 	canvas  image.Point // canvas pixels
-	screen  image.Point // device pixels
+	screen  image.Point // device pixels, as the viewer sees them on a turned monitor
 	density float64     // device pixels per device-independent pixel
 }
+
+// canvasOf never returns an empty size.
+func canvasOf(s *render.Scene) image.Point { return image.Pt(max(s.Width, 1), max(s.Height, 1)) }
 
 // scale returns the device pixels per canvas pixel.
 func (v view) scale() float64 { return fit(v.canvas, v.screen) }

@@ -51,14 +51,7 @@ func Run(ctx context.Context, p App, o Options) error {
 	w.followCanvas(scene)
 	w.followTitle()
 	configure(o)
-
-	w.alarm = startAlarm(ctx.Done(), p.Changed(), wake)
-	defer w.alarm.stop()
-	err := ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: appName, X11InstanceName: appName})
-	if err != nil {
-		return fmt.Errorf("window: %w", err)
-	}
-	return nil
+	return w.run(ctx, w, p.Changed())
 }
 
 func largest(icons []image.Image) (best image.Image) {
@@ -88,6 +81,20 @@ func configure(o Options) {
 	if len(o.Icon) > 0 {
 		ebiten.SetWindowIcon(o.Icon)
 	}
+}
+
+// ChooseMonitor makes Screen, Run and RunKiosk use monitor n; 0 is the primary one. After an
+// error they use the default. It must be called on the main goroutine, before them.
+func ChooseMonitor(n int) error {
+	if ebiten.Monitor() == nil {
+		return ErrNoDisplay
+	}
+	monitors := ebiten.AppendMonitors(nil)
+	if n < 0 || n >= len(monitors) {
+		return fmt.Errorf("there is no monitor %d: the last is %d", n, len(monitors)-1)
+	}
+	ebiten.SetMonitor(monitors[n])
+	return nil
 }
 
 // Screen returns the monitor's size in device pixels, if there is a monitor.

@@ -28,6 +28,7 @@ const (
 	Escape
 	Backspace
 	CtrlO
+	CtrlAltShiftQ
 )
 
 const slowest, fastest = 0.25, 4
@@ -117,6 +118,8 @@ func (c *Controls) Strike(k Key) {
 	switch {
 	case k == CtrlO:
 		c.app.Browse()
+	case k == CtrlAltShiftQ:
+		c.desktop.Quit()
 	case k == Escape:
 		c.escape()
 	case k == Home && c.status.State == Failed && c.panel == noPanel:
