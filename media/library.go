@@ -1,6 +1,7 @@
 package media
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"smilplay/media/internal/cache"
 	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/ffmpeg"
 	"smilplay/media/internal/text"
@@ -16,7 +18,8 @@ import (
 )
 
 const (
-	maxDocumentSize = 256 << 20
+	defaultCacheSize = 2 << 30
+	maxDocumentSize  = 256 << 20
 	// readTime bounds the reading of something whole, which may be a slow stream.
 	readTime = 2 * time.Minute
 )
@@ -29,16 +32,16 @@ var errLibraryClosed = errors.New("the media library is closed")
 
 // Options configure a Library.
 type Options struct {
-	// Offline makes every network URL fail without touching the network.
+	// Offline never touches the network: what is not in the cache fails.
 	Offline bool
 	// CacheDir is where content from the network is kept, up to CacheSize bytes.
-	// With none, nothing is.
+	// With none, nothing is. A size of zero means 2 GB.
 	CacheDir  string
 	CacheSize int64
 }
 
-// Library opens content by URL. It is safe for concurrent use, and starts no
-// goroutine of its own. Its errors name the content, but never a password.
+// Library opens content by URL. It is safe for concurrent use, and Close ends
+// its goroutines. Its errors name the content, but never a password.
 type Library struct {
 	offline bool
 	client  *fetch.Client
@@ -54,9 +57,13 @@ type Library struct {
 
 // NewLibrary returns a Library, which must be closed.
 func NewLibrary(options Options) *Library {
+	return newLibrary(options, cache.New(options.CacheDir, cmp.Or(options.CacheSize, defaultCacheSize)))
+}
+
+func newLibrary(options Options, store *cache.Store) *Library {
 	l := &Library{
 		offline: options.Offline,
-		client:  fetch.NewClient(options.Offline),
+		client:  fetch.NewClient(options.Offline, store),
 		ffmpeg:  sync.OnceValues(findFFmpeg),
 	}
 	l.life, l.end = context.WithCancel(context.Background())
@@ -79,12 +86,11 @@ func (l *Library) Close() error {
 // keeps it, one Object. A failure is not kept, so a later call tries again. The
 // error for content that does not exist matches fs.ErrNotExist.
 func (l *Library) Open(ctx context.Context, u *url.URL, declaredType string) (*Object, error) {
-	whole := *u
-	whole.Fragment, whole.RawFragment = "", ""
+	whole := withoutFragment(u)
 	ctx, release := l.bind(ctx)
 	defer release()
 	o, err := l.objects.get(ctx, objectKey{url: whole.String()}, func() (*Object, error) {
-		return l.probe(ctx, &whole, declaredType)
+		return l.probe(ctx, whole, declaredType)
 	})
 	if err != nil {
 		return nil, l.failure(u, err)
@@ -103,13 +109,21 @@ type File struct {
 	Note string
 	// Stale says why the kept copy was given. It is nil if the server answered.
 	Stale error
+
+	version cache.Version
 }
 
 // Read returns the content of u, afresh on each call, if it is at most 256 MB. A
 // stream of sound or video is refused.
+//
+// The copy that Keep stored is given if the server says that it is current, and also,
+// with Stale set, if the server is out of reach or out of order. Read stores nothing.
 func (l *Library) Read(ctx context.Context, u *url.URL) (File, error) {
 	ctx, release := l.bind(ctx)
 	defer release()
+	if fetch.IsHTTP(u) {
+		return l.readRemote(ctx, u)
+	}
 	r, err := l.client.Get(ctx, u)
 	if err != nil {
 		return File{}, l.failure(u, err)

@@ -73,10 +73,24 @@ func (c *objectCache) claim(key objectKey) (e *objectEntry, first bool) {
 	return e, true
 }
 
+// forget makes the next get for key open it anew.
+func (c *objectCache) forget(key objectKey) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if e := c.entries[key]; e != nil && e.place != nil {
+		c.order.Remove(e.place)
+		c.bytes -= e.cost()
+	}
+	delete(c.entries, key)
+}
+
 func (c *objectCache) finish(e *objectEntry) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	defer close(e.done)
+	if c.entries[e.key] != e { // It was forgotten meanwhile.
+		return
+	}
 	if e.err != nil {
 		delete(c.entries, e.key)
 		return

@@ -84,8 +84,12 @@ func (c *content) ffmpegClip(ctx context.Context) (track.Clip, error) {
 		if in.Path, err = c.library.spool.write(data); err != nil {
 			return nil, fmt.Errorf("cannot hand the data to FFmpeg: %w", err)
 		}
-	} else if c.Path == "" {
+	} else if c.Path == "" && fetch.IsManifest(c.Head) { // FFmpeg must find the parts itself.
 		in.URL = c.URL.String()
+	} else if c.Path == "" {
+		if in.URL, err = c.library.client.Relay(c.Resource); err != nil {
+			return nil, fmt.Errorf("cannot hand the stream to FFmpeg: %w", err)
+		}
 	}
 	return tool.Open(ctx, in)
 }

@@ -146,6 +146,7 @@ func formats() []format {
 		types: "application/x-subrip text/srt", extensions: "srt",
 		open: openScript(subtitle.ReadSubRip),
 	},
+		{name: "a .wgt widget", types: "application/widget", extensions: "wgt", needs: needsReader},
 		unsupported("SAMI", sniff.Root("sami"), "application/x-sami", "sami"),
 		unsupported("ASX", sniff.Root("asx"), "video/x-ms-asx", "asx"),
 	}

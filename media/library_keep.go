@@ -2,30 +2,81 @@ package media
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"net/url"
+
+	"smilplay/media/internal/cache"
+	"smilplay/media/internal/fetch"
 )
 
-// ErrNotCached is matched by the error of Download when content cannot be stored.
-var ErrNotCached = errors.New("not cached")
+// ErrNotCached is matched by the error of Download or Keep when the disk is full, the
+// content too large for the cache, or there is no cache. Open then streams it.
+var ErrNotCached = cache.ErrNotCached
 
-// Keep stores what Read gave as the last good copy of u.
-func (l *Library) Keep(*url.URL, File) error { return nil }
-
-// Kept returns the copy that Keep stored.
-func (l *Library) Kept(*url.URL) (File, bool) { return File{}, false }
-
-// Download gets u ready to be played.
-func (l *Library) Download(ctx context.Context, u *url.URL) error {
-	if u.Scheme != "http" && u.Scheme != "https" {
-		return nil
+func (l *Library) readRemote(ctx context.Context, u *url.URL) (File, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, readTime, fmt.Errorf("still not read after %v", readTime))
+	defer cancel()
+	d, err := l.client.Read(ctx, u, maxDocumentSize)
+	if err != nil {
+		return File{}, l.failure(u, err)
 	}
-	_, err := l.client.Get(ctx, u)
-	return err
+	if d.Stale != nil {
+		d.Stale = l.failure(u, d.Stale)
+	}
+	return fileOf(d), nil
 }
 
-// Revalidate reports whether the content of u has changed.
-func (l *Library) Revalidate(context.Context, *url.URL) (changed bool, err error) { return false, nil }
+func fileOf(d fetch.Document) File {
+	return File{Data: d.Data, URL: d.URL, Charset: charsetOf(d.Version.Type), Stale: d.Stale, version: d.Version}
+}
+
+// Keep stores what Read gave, which the caller has found good, as the last good copy
+// of u, pinned as by Download. It does nothing for a local URL or without a cache.
+func (l *Library) Keep(u *url.URL, file File) error {
+	if err := l.client.Keep(u, file.version, file.Data); err != nil {
+		return l.failure(u, err)
+	}
+	return nil
+}
+
+// Kept returns the copy of u that any Library's Keep stored, with no request.
+func (l *Library) Kept(u *url.URL) (File, bool) {
+	d, ok := l.client.Kept(u)
+	return fileOf(d), ok
+}
+
+// Download gets the whole of u into the cache, resuming a partial download, and pins
+// it against eviction until Close. A cached copy is checked once per Library, and
+// serves if that fails. There is nothing to do for local content and live streams.
+func (l *Library) Download(ctx context.Context, u *url.URL) error {
+	ctx, release := l.bind(ctx)
+	defer release()
+	if err := l.client.Download(ctx, u); err != nil {
+		return l.failure(u, err)
+	}
+	return nil
+}
+
+// Revalidate asks whether u has changed since it was opened or downloaded. If so it
+// downloads the new content, and the next Open gives a new Object. An Object made from
+// the cache keeps its content while it is reachable. After an error nothing has changed.
+func (l *Library) Revalidate(ctx context.Context, u *url.URL) (changed bool, err error) {
+	ctx, release := l.bind(ctx)
+	defer release()
+	if changed, err = l.client.Revalidate(ctx, u); err != nil {
+		return false, l.failure(u, err)
+	}
+	if changed {
+		l.objects.forget(objectKey{url: withoutFragment(u).String()})
+	}
+	return changed, nil
+}
 
 // Cached reports whether u can be opened without the network.
-func (l *Library) Cached(u *url.URL) bool { return u.Scheme != "http" && u.Scheme != "https" }
+func (l *Library) Cached(u *url.URL) bool { return !isLive(u) && l.client.Cached(u) }
+
+func withoutFragment(u *url.URL) *url.URL {
+	whole := *u
+	whole.Fragment, whole.RawFragment = "", ""
+	return &whole
+}

@@ -38,7 +38,7 @@ func (l *Library) probe(ctx context.Context, u *url.URL, declaredType string) (*
 	if err != nil {
 		return nil, err
 	}
-	o.note = r.Note
+	o.note, o.source = r.Note, r
 	o.held += r.Held()
 	return o, nil
 }
@@ -57,7 +57,7 @@ func (c *content) openAs(ctx context.Context, f *format) (*Object, error) {
 	case c.Size == 0 && !f.textual:
 		return nil, errors.New("the file is empty")
 	case f.needs == needsReader:
-		return nil, fmt.Errorf("%s is not supported", f.name)
+		return nil, fmt.Errorf("%s is not supported, and cannot be shown", f.name)
 	case f.needs == needsFFmpeg:
 		return openWithFFmpeg(ctx, c)
 	}
@@ -105,7 +105,7 @@ func preferFFmpeg(builtIn opener) opener {
 // readWhole reads text or markup, and gives up on what would go on for ever.
 func readWhole(ctx context.Context, r *fetch.Resource, limit int64) ([]byte, error) {
 	if r.Size < 0 && !sniff.Text(r.Head) {
-		return nil, errors.New("this is a stream, not a document")
+		return nil, fetch.ErrStream
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, readTime, fmt.Errorf("still not read after %v", readTime))
 	defer cancel()

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/track"
 )
 
@@ -24,6 +25,9 @@ type Object struct {
 	// Exactly one of these is set.
 	clip    track.Clip
 	drawing track.Drawing
+
+	// source keeps the cached file or relay address that FFmpeg reads.
+	source *fetch.Resource
 
 	note, shortfall string
 	// held is roughly how many bytes of content the object keeps while unloaded.
@@ -101,6 +105,9 @@ func (o *Object) Shortfall() string { return o.shortfall }
 func clipObject(clip track.Clip, err error) (*Object, error) {
 	if err != nil {
 		return nil, err
+	}
+	if clip.Info().Endless {
+		clip = broadcast{clip}
 	}
 	return &Object{info: clip.Info(), clip: clip}, nil
 }

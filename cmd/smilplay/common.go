@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -31,7 +32,9 @@ func (c *common) register(flags *pflag.FlagSet) {
 	flags.Var(setting(&p.Screen, parseScreen), "screen", "screen size `WxH` for tests (default: the monitor, or 1920x1080)")
 	flags.Var(&flagValue{apply: c.setCustomTest}, "custom-test", "set a custom test, as `ID=true` or ID=false; repeatable")
 	flags.Int64Var(&o.Seed, "seed", 0, "seed `N` for shuffled playlists (default: random in a window, else fixed)")
-	flags.BoolVar(&o.Offline, "offline", false, "do not use the network")
+	flags.BoolVar(&o.Offline, "offline", false, "do not use the network: play from the cache only")
+	flags.StringVar(&o.CacheDir, "cache-dir", "", "keep content from the network in `DIR` (default: the user's cache folder)")
+	flags.Var(setting(&o.CacheSize, parseSize), "cache-size", "limit the cache to `SIZE`, such as 500MB (default: 2G)")
 	flags.BoolVar(&p.AllowStateFiles, "allow-state-files", false, "let a document save its State to .xml files in its own folder")
 	flags.Var(setting(&o.Now, parseNow), "now", "local `DATETIME` at time 0, such as 2026-03-02T09:30:00")
 	flags.Var(appending(&o.Inputs, parseInput), "input", "scripted `EVENT`: TIME:click:X,Y, TIME:move:X,Y or TIME:key:C; repeatable")
@@ -61,6 +64,9 @@ func (c *common) options() player.Options {
 		if size, ok := c.screen(); ok {
 			o.Preferences.Screen = size
 		}
+	}
+	if dir, err := os.UserCacheDir(); err == nil && o.CacheDir == "" {
+		o.CacheDir = filepath.Join(dir, "smilplay", "content")
 	}
 	if o.Now.IsZero() {
 		o.Now = time.Now()

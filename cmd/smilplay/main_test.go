@@ -16,12 +16,16 @@ type outcome struct {
 }
 
 // workIn moves the test to a new folder with the test media and show.smil, and hides the user's
-// display and locale.
+// display, locale and cache.
 func workIn(t *testing.T, body string) {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	t.Setenv("DISPLAY", "")
 	t.Setenv("LC_ALL", "C")
+	cache := t.TempDir()
+	for _, name := range []string{"XDG_CACHE_HOME", "HOME", "LocalAppData"} {
+		t.Setenv(name, cache)
+	}
 	writeMedia(t, ".")
 	writeFile(t, "show.smil", document(body))
 }

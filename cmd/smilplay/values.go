@@ -73,6 +73,22 @@ func parseBitrate(text string) (int64, error) {
 	return n, nil
 }
 
+// parseSize reads a number of bytes. Each unit is 1024 of the one before, however it is spelt.
+func parseSize(text string) (int64, error) {
+	number, unit := strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(text)), "B"), 1.0
+	for i, letter := range []string{"K", "M", "G", "T"} {
+		if rest, ok := strings.CutSuffix(strings.TrimSuffix(number, "I"), letter); ok {
+			number, unit = rest, math.Pow(1024, float64(i+1))
+			break
+		}
+	}
+	n, ok := parseNumber(number)
+	if !ok || n*unit < 1 || n*unit > 1<<60 {
+		return 0, errors.New("want a size, such as 500MB or 2G")
+	}
+	return int64(n * unit), nil
+}
+
 func parseOverdub(text string) (bool, error) {
 	if text != "overdub" && text != "subtitle" {
 		return false, errors.New("want overdub or subtitle")

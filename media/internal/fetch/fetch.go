@@ -13,7 +13,10 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"sync"
 	"time"
+
+	"smilplay/media/internal/cache"
 )
 
 // headSize is how much of the content a Resource shows in Head.
@@ -21,6 +24,9 @@ const headSize = 4096
 
 // ErrOffline is the answer to any network URL in offline mode.
 var ErrOffline = errors.New("not fetched, because the player is offline")
+
+// ErrStream is the answer when a document is wanted and the content does not end.
+var ErrStream = errors.New("this is a stream, not a document")
 
 // Client fetches resources. It is safe for concurrent use.
 type Client struct {
@@ -30,15 +36,44 @@ type Client struct {
 	patience time.Duration
 	// grace is how long a body is given to turn out small.
 	grace time.Duration
+	store *cache.Store
+
+	// life ends at Close, and with it the workers: the relay and background downloads.
+	life    context.Context
+	end     context.CancelFunc
+	workers sync.WaitGroup
+	turn    sync.Mutex // held by the one background download that runs
+
+	mu       sync.Mutex
+	versions map[cache.Key]cache.Version
+	queued   map[cache.Key]bool
+	down     map[string]time.Time // by host, until when
+	relay    *relay
 }
 
-// NewClient returns a Client. One that is offline never touches the network.
-func NewClient(offline bool) *Client {
-	return &Client{offline: offline, http: newHTTPClient(), patience: 20 * time.Second, grace: time.Second}
+// NewClient returns a Client. One that is offline never touches the network. Its
+// Close closes the store too.
+func NewClient(offline bool, store *cache.Store) *Client {
+	c := &Client{
+		offline: offline, http: newHTTPClient(), patience: 20 * time.Second, grace: time.Second, store: store,
+		versions: map[cache.Key]cache.Version{}, queued: map[cache.Key]bool{}, down: map[string]time.Time{},
+	}
+	c.life, c.end = context.WithCancel(context.Background())
+	return c
 }
 
-// Close drops the connections that are kept for reuse.
-func (c *Client) Close() { c.http.CloseIdleConnections() }
+// Close ends the client's goroutines and connections.
+func (c *Client) Close() {
+	c.mu.Lock()
+	c.end()
+	if c.relay != nil {
+		_ = c.relay.server.Close() // Its readers have no more to play.
+	}
+	c.mu.Unlock()
+	c.workers.Wait()
+	c.store.Close()
+	c.http.CloseIdleConnections()
+}
 
 // Get finds the content of u and reads its head. The fragment is ignored.
 func (c *Client) Get(ctx context.Context, u *url.URL) (*Resource, error) {
@@ -47,16 +82,17 @@ func (c *Client) Get(ctx context.Context, u *url.URL) (*Resource, error) {
 	}
 	switch strings.ToLower(u.Scheme) {
 	case "", "file":
-		return getFile(u)
+		r, err := getFile(u)
+		if err == nil {
+			c.remember(u, r.version)
+		}
+		return r, err
 	case "data":
 		return getData(u)
 	case archiveScheme:
 		return c.getEntry(ctx, u)
 	case "http", "https":
-		if c.offline {
-			return nil, ErrOffline
-		}
-		return c.getHTTP(ctx, u)
+		return c.getCached(ctx, u)
 	}
 	return nil, fmt.Errorf("%s: URLs are not supported", u.Scheme)
 }
@@ -68,7 +104,7 @@ type Resource struct {
 	URL *url.URL
 	// ContentType is the type its server or data: URL gave, with parameters.
 	ContentType string
-	// Path is set for a local file.
+	// Path is set for a local or cached file.
 	Path string
 	// Head is the first few kilobytes.
 	Head []byte
@@ -77,6 +113,9 @@ type Resource struct {
 	// Note warns that the file was found only under another spelling.
 	Note string
 
+	version cache.Version
+	// live marks what is known to be a broadcast, and is never cached.
+	live bool
 	// The content is in body unless open is set.
 	body []byte
 	open func(context.Context) (io.ReadSeekCloser, error)

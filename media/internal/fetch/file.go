@@ -26,7 +26,16 @@ func getFile(u *url.URL) (*Resource, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Resource{URL: fileURL(path), Path: path, Note: note}
+	r, err := readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	r.URL, r.Note = fileURL(path), note
+	return r, nil
+}
+
+func readFile(path string) (*Resource, error) {
+	r := &Resource{Path: path}
 	r.open = func(context.Context) (io.ReadSeekCloser, error) {
 		f, _, err := openFile(path)
 		if err != nil {
@@ -39,7 +48,10 @@ func getFile(u *url.URL) (*Resource, error) {
 		return nil, err
 	}
 	defer f.Close()
-	r.Size = size
+	r.Size, r.version.Size = size, size
+	if info, err := f.Stat(); err == nil {
+		r.version.Modified = info.ModTime().UTC().String()
+	}
 	if r.Head, err = io.ReadAll(io.LimitReader(f, headSize)); err != nil {
 		return nil, fileError(err)
 	}

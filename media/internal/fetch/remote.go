@@ -64,7 +64,7 @@ func (r *remoteReader) connect() error {
 		r.Close()
 	}
 	if r.in == nil {
-		in, err := r.client.request(r.ctx, r.url, r.at)
+		in, err := r.client.request(r.ctx, r.url, query{from: r.at})
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"golang.org/x/net/http/httpproxy"
 )
 
 // Input is a local file or, if Path is empty, a network address.
@@ -60,6 +62,23 @@ func (in Input) resolve() (source, error) {
 }
 
 func (s source) local() bool { return s.scheme == "file" }
+
+// proxy is the proxy for the source, if any. FFmpeg itself reads only http_proxy, in
+// lower case, and uses it for https too.
+func (s source) proxy() string {
+	u, err := url.Parse(s.address)
+	if err != nil {
+		return ""
+	}
+	if s.scheme == "mmsh" {
+		u.Scheme = "http"
+	}
+	proxy, err := httpproxy.FromEnvironment().ProxyFunc()(u)
+	if err != nil || proxy == nil {
+		return ""
+	}
+	return proxy.String()
+}
 
 // args names the input, with the limits on what it may open.
 func (s source) args() []string {

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"sync/atomic"
 	"time"
 )
 
@@ -21,6 +22,8 @@ type process struct {
 	out      *os.File
 	patience time.Duration
 	watchdog *time.Timer // nil if the child may take its time
+	// reads counts the starts and ends of Read, so it is odd during one.
+	reads atomic.Uint64
 
 	done chan struct{} // closed when log and exit are final
 	log  logBuffer
@@ -40,7 +43,7 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 	p.ctx, p.cancel = context.WithCancelCause(ctx)
 	cmd := exec.CommandContext(p.ctx, program, args...)
 	cmd.Stdout, cmd.Stderr = in, &p.log
-	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
+	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1", "http_proxy="+c.source.proxy())
 	cmd.WaitDelay = time.Second
 	started := make(chan error)
 	go p.run(cmd, started)
@@ -48,6 +51,7 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 		_ = p.Close()
 		return nil, fmt.Errorf("starting FFmpeg: %w", err)
 	}
+	go p.watch(cmd.Process.Pid)
 	// A wrapper script's own children may hold the pipe open after it is killed.
 	context.AfterFunc(p.ctx, func() { _ = out.SetReadDeadline(time.Now()) })
 	if !c.source.local() {
@@ -75,6 +79,8 @@ func (p *process) run(cmd *exec.Cmd, started chan<- error) {
 
 // Read returns io.EOF only if the child succeeded, and else why it failed.
 func (p *process) Read(b []byte) (int, error) {
+	p.reads.Add(1)
+	defer p.reads.Add(1)
 	if p.watchdog != nil {
 		p.watchdog.Reset(p.patience)
 		defer p.watchdog.Stop()

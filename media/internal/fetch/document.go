@@ -1,0 +1,105 @@
+package fetch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"os"
+	"time"
+
+	"smilplay/media/internal/cache"
+	"smilplay/media/internal/sniff"
+)
+
+// keptPatience is how long a server may keep a document waiting that has a kept copy.
+const keptPatience = 5 * time.Second
+
+// Document is http content that was read whole.
+type Document struct {
+	Data []byte
+	// URL is where it was found, after redirects.
+	URL     *url.URL
+	Version cache.Version
+	// Stale is why the server's answer could not be had, if this is a kept copy.
+	Stale error
+}
+
+func documentKey(u *url.URL) cache.Key { return cache.KeyOf("document " + identity(u)) }
+
+// Read asks the server for u, and stores nothing. It gives the kept copy if that is
+// still current or the server is out of order.
+func (c *Client) Read(ctx context.Context, u *url.URL, limit int64) (Document, error) {
+	kept, ok := c.Kept(u)
+	if !ok { // An embedded presentation may have been cached as media.
+		kept, ok = c.load(u, mediaKey(u))
+	}
+	var q query
+	if ok {
+		q = query{unless: kept.Version, patience: keptPatience}
+	}
+	d, err := c.read(ctx, u, q, limit)
+	switch {
+	case errors.Is(err, errUnchanged):
+		return kept, nil
+	case err != nil && ok && !refused(err) && !errors.Is(ctx.Err(), context.Canceled):
+		kept.Stale = err
+		return kept, nil
+	}
+	return d, err
+}
+
+func (c *Client) read(ctx context.Context, u *url.URL, q query, limit int64) (Document, error) {
+	in, err := c.request(ctx, u, q)
+	if err != nil {
+		return Document{}, err
+	}
+	defer in.Close()
+	head, err := io.ReadAll(io.LimitReader(in, headSize))
+	if err != nil {
+		return Document{}, err
+	}
+	var rest []byte
+	ended := true
+	switch {
+	case in.size < 0 && !sniff.Text(head):
+		rest, ended = c.readSmall(in)
+	case in.size <= limit:
+		rest, err = io.ReadAll(io.LimitReader(in, limit))
+	}
+	switch data := append(head, rest...); {
+	case err != nil:
+		return Document{}, err
+	case !ended:
+		return Document{}, ErrStream
+	case max(in.size, int64(len(data))) > limit:
+		return Document{}, fmt.Errorf("larger than the limit of %d MB", limit>>20)
+	default:
+		return Document{Data: data, URL: in.url, Version: in.version(u, head)}, nil
+	}
+}
+
+// Keep stores and pins data as the last good copy of u.
+func (c *Client) Keep(u *url.URL, v cache.Version, data []byte) error {
+	if !IsHTTP(u) || !c.store.Enabled() {
+		return nil
+	}
+	if err := c.store.Pin(documentKey(u)); err != nil {
+		return err
+	}
+	_, err := c.store.Put(documentKey(u), v, data)
+	return err
+}
+
+// Kept returns what Keep stored.
+func (c *Client) Kept(u *url.URL) (Document, bool) { return c.load(u, documentKey(u)) }
+
+func (c *Client) load(u *url.URL, key cache.Key) (Document, bool) {
+	e, ok := c.store.Lookup(key)
+	if !ok {
+		return Document{}, false
+	}
+	data, err := os.ReadFile(e.Path)
+	return Document{Data: data, URL: location(u, e.Version), Version: e.Version}, err == nil
+}

@@ -1,0 +1,224 @@
+package media
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"sync"
+	"syscall"
+	"testing"
+
+	"smilplay/media/internal/cache"
+)
+
+func TestReadAgainstTheKeptCopy(t *testing.T) {
+	good, next := []byte("<smil>good</smil>"), []byte("<smil>next</smil>")
+	for name, c := range map[string]struct {
+		handler http.HandlerFunc
+		want    []byte
+		stale   bool
+	}{
+		"unchanged": {serving(good), good, false},
+		"changed":   {serving(next), next, false},
+		"truncated": {truncated(next), good, true},
+		"503":       {answering(503), good, true},
+		"404":       {answering(404), nil, false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, dir := newSite(t, serving(good)), t.TempDir()
+			l, u := libraryWithoutFFmpeg(t, Options{CacheDir: dir}), s.at("/get.php?site=1")
+			f, err := l.Read(t.Context(), u)
+			if _, kept := l.Kept(u); err != nil || kept {
+				t.Fatal(err, kept)
+			}
+			succeeds(t, l.Keep(u, f))
+			s.set(c.handler)
+			f, err = l.Read(t.Context(), u)
+			if string(f.Data) != string(c.want) || (f.Stale != nil) != c.stale || (err != nil) != (c.want == nil) {
+				t.Errorf("got %q, %v, %v", f.Data, f.Stale, err)
+			}
+			f, err = libraryWithoutFFmpeg(t, Options{CacheDir: dir, Offline: true}).Read(t.Context(), u)
+			if err != nil || string(f.Data) != string(good) || f.Stale == nil || *f.URL != *u {
+				t.Errorf("offline, got %+v, %v", f, err)
+			}
+			if asked := s.asked(); len(asked) != 1 || asked[0].Get("If-None-Match") != etag(good) {
+				t.Errorf("asked %v", asked)
+			}
+		})
+	}
+}
+
+func TestCachedMediaMeetsAnotherAnswer(t *testing.T) {
+	for name, c := range map[string]struct {
+		first, then http.HandlerFunc
+		width       int
+		fails       bool
+	}{
+		"unchanged":          {serving(wide(1, 0)), serving(wide(1, 0)), 1, false},
+		"changed":            {serving(wide(1, 0)), serving(wide(2, 0)), 2, false},
+		"chunked, unchanged": {chunked(wide(1, 3<<20)), chunked(wide(1, 3<<20)), 1, false},
+		"chunked, changed":   {chunked(wide(1, 9000)), chunked(wide(2, 9000)), 2, false},
+		"portal":             {serving(wide(1, 0)), portal, 1, true},
+		"empty":              {serving(wide(1, 0)), answering(200), 1, true},
+		"truncated":          {serving(wide(1, 0)), truncated(wide(2, 90000)), 1, true},
+		"500":                {serving(wide(1, 0)), answering(500), 1, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, kiosk, viewer := newSite(t, c.first), Options{CacheDir: t.TempDir()}, Options{CacheDir: t.TempDir()}
+			l, u := libraryWithoutFFmpeg(t, kiosk), s.at("/get.php?x=1")
+			succeeds(t, l.Download(t.Context(), u))
+			succeeds(t, libraryWithoutFFmpeg(t, viewer).Download(t.Context(), u))
+			old := opensAsWide(t, l, u, 1)
+			s.set(c.then)
+			if changed, err := l.Revalidate(t.Context(), u); changed != (c.width == 2) || (err != nil) != c.fails {
+				t.Errorf("got %v, %v", changed, err)
+			}
+			if same := opensAsWide(t, l, u, c.width) == old; same != (c.width == 1) {
+				t.Errorf("the object is the same: %v", same)
+			}
+			opensAsWide(t, libraryWithoutFFmpeg(t, viewer), u, c.width)
+			s.Close()
+			opensAsWide(t, libraryWithoutFFmpeg(t, kiosk), u, c.width)
+		})
+	}
+}
+
+func TestReplacedContentLastsAsLongAsItsObject(t *testing.T) {
+	s, options := newSite(t, serving(wide(1, 0))), Options{CacheDir: t.TempDir()}
+	l, other, u := libraryWithoutFFmpeg(t, options), libraryWithoutFFmpeg(t, options), s.at("/a")
+	old := opensAsWide(t, l, u, 1)
+	s.set(serving(wide(2, 0)))
+	opensAsWide(t, other, u, 2)
+	if changed, err := l.Revalidate(t.Context(), u); !changed || err != nil {
+		t.Fatal(changed, err)
+	}
+	holds(t, old, wide(1, 0))
+	eventually(t, "the old file is gone", func() bool {
+		runtime.GC()
+		files, _ := filepath.Glob(filepath.Join(options.CacheDir, "v1", "*.data"))
+		return len(files) == 1
+	})
+}
+
+func TestRevalidateLocalFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	l, u := libraryWithoutFFmpeg(t, Options{}), &url.URL{Path: "a.png"}
+	succeeds(t, os.WriteFile(u.Path, wide(1, 0), 0o600))
+	opensAsWide(t, l, u, 1)
+	succeeds(t, os.WriteFile(u.Path, wide(2, 500), 0o600))
+	for _, want := range []bool{true, false} {
+		if changed, err := l.Revalidate(t.Context(), u); changed != want || err != nil {
+			t.Fatal(changed, err)
+		}
+	}
+	opensAsWide(t, l, u, 2)
+}
+
+func TestSilentServerIsAwaitedOnce(t *testing.T) {
+	t.Parallel()
+	s, options := newSite(t, serving(wide(1, 0))), Options{CacheDir: t.TempDir()}
+	openAll := func() {
+		l := libraryWithoutFFmpeg(t, options)
+		for i := range 4 {
+			opensAsWide(t, l, s.at(fmt.Sprint("/", i)), 1)
+		}
+	}
+	openAll()
+	s.set(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+	openAll()
+	if n := len(s.asked()); n != 1 {
+		t.Errorf("%d requests", n)
+	}
+}
+
+func TestDownloadResumesAfterAKill(t *testing.T) {
+	if address := os.Getenv("TEST_DOWNLOAD"); address != "" {
+		u, _ := url.Parse(address)
+		t.Fatal(NewLibrary(Options{CacheDir: os.Getenv("TEST_CACHE")}).Download(t.Context(), u))
+	}
+	first := wide(1, 1<<20)
+	for width, then := range map[int][]byte{1: first, 2: wide(2, 1<<20)} {
+		dir := t.TempDir()
+		s := newSite(t, func(w http.ResponseWriter, r *http.Request) { truncated(first)(w, r); <-r.Context().Done() })
+		child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
+		child.Env = append(os.Environ(), "TEST_DOWNLOAD="+s.URL+"/a", "TEST_CACHE="+dir)
+		succeeds(t, child.Start())
+		eventually(t, "half is written", func() bool {
+			for _, part := range cacheFiles(dir, ".part") {
+				return len(part) == len(first)/2
+			}
+			return false
+		})
+		succeeds(t, child.Process.Kill())
+		_ = child.Wait()
+		s.set(serving(then))
+		l, u := libraryWithoutFFmpeg(t, Options{CacheDir: dir}), s.at("/a")
+		if l.Cached(u) {
+			t.Fatal("half a file counts as cached")
+		}
+		succeeds(t, l.Download(t.Context(), u))
+		holds(t, opensAsWide(t, l, u, width), then)
+		if asked := s.asked(); len(asked) != 1 || asked[0].Get("Range") != fmt.Sprintf("bytes=%d-", len(first)/2-1) {
+			t.Errorf("asked %v", asked)
+		}
+	}
+}
+
+func TestWhatCannotBeCachedStreams(t *testing.T) {
+	full := cache.New(t.TempDir(), 1<<30)
+	full.Append = func(*os.File, []byte) (int, error) { return 0, syscall.ENOSPC }
+	for name, store := range map[string]*cache.Store{
+		"full disk": full, "too large": cache.New(t.TempDir(), 1000), "no folder": cache.New(os.Args[0], 1<<30),
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newSite(t, serving(wide(1, 3<<20)))
+			l, u := newLibrary(Options{}, store), s.at("/a")
+			defer l.Close()
+			if err := l.Download(t.Context(), u); !errors.Is(err, ErrNotCached) || l.Cached(u) {
+				t.Errorf("got %v", err)
+			}
+			holds(t, opensAsWide(t, l, u, 1), wide(1, 3<<20))
+			s.set(serving(wide(2, 3<<20)))
+			if changed, err := l.Revalidate(t.Context(), u); !changed || err != nil {
+				t.Error(changed, err)
+			}
+		})
+	}
+}
+
+func TestDamageIsDropped(t *testing.T) {
+	for _, ending := range []string{".data", ".json"} {
+		s, options := newSite(t, serving(wide(1, 0))), Options{CacheDir: t.TempDir()}
+		opensAsWide(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1)
+		for path, data := range cacheFiles(options.CacheDir, ending) {
+			succeeds(t, os.WriteFile(path, make([]byte, len(data)), 0o600))
+		}
+		l := libraryWithoutFFmpeg(t, options)
+		if l.Cached(s.at("/a")) {
+			t.Errorf("damage to %s went unseen", ending)
+		}
+		holds(t, opensAsWide(t, l, s.at("/a"), 1), wide(1, 0))
+	}
+}
+
+func TestLibrariesShareAFolder(t *testing.T) {
+	data := wide(1, 1<<20)
+	s, options := newSite(t, serving(data)), Options{CacheDir: t.TempDir()}
+	var group sync.WaitGroup
+	for range 6 {
+		l := libraryWithoutFFmpeg(t, options)
+		group.Go(func() {
+			if err := l.Download(t.Context(), s.at("/a")); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	group.Wait()
+	options.Offline = true
+	holds(t, opensAsWide(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1), data)
+}
