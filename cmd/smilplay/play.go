@@ -78,7 +78,8 @@ func atMostOneFile(cmd *cobra.Command, args []string) error {
 }
 
 func (c *playCommand) run(ctx context.Context, args []string) error {
-	if !c.flags.Changed("seed") {
+	// Screens that keep in step must shuffle alike.
+	if !c.flags.Changed("seed") && !c.flags.Changed("sync-epoch") {
 		c.given.Seed = rand.Int64()
 	}
 	if c.given.Kiosk {
