@@ -13,7 +13,11 @@ type dialect struct {
 	// even if we do not know it.
 	spaces       map[string]bool
 	draft, smil2 bool
+	// signage is set by a convention that only playlists have.
+	signage bool
 }
+
+func (d *dialect) usesSignage() { d.signage, d.smil2 = true, true }
 
 // uses records a feature that only the draft has, or only SMIL 2.0 and later.
 func (d *dialect) uses(version Version) {

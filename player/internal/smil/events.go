@@ -41,6 +41,9 @@ func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
 			return ref, nil
 		}
 	}
+	if ref.id == prefetchEnd {
+		v.reader.dialect.usesSignage()
+	}
 	v.uses(SMIL20)
 	return ref, err
 }
@@ -86,7 +89,7 @@ func (v *value) timeFunction(ref *timeRef, name, argument string) (err error) {
 		}
 	case ref.id == "" && v.matches(name, "wallclock"):
 		ref.Kind = TimeWallclock
-		ref.Wallclock, err = parseWallclock(argument)
+		ref.Wallclock, err = v.wallclock(argument)
 	case v.matches(name, "repeat"):
 		ref.Event = RepeatEvent
 		if ref.Iteration, err = strconv.ParseInt(ref.Name, 10, 64); err != nil || ref.Iteration < 0 {

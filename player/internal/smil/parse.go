@@ -32,7 +32,7 @@ func Parse(data []byte, opts Options) (*Document, []Diagnostic) {
 		return nil, []Diagnostic{notSMIL(data, tree.Root, err)}
 	}
 	r := newReader()
-	r.accepts = opts.Accepts
+	r.accepts, r.kiosk = opts.Accepts, opts.Kiosk
 	r.prefixes = sync.OnceValue(func() map[xmltree.Pos]map[string]string { return declaredPrefixes(data, opts.Charset) })
 	for _, slip := range tree.Slips {
 		r.report(slip.Pos, Error, CodeXMLSlip, "%s", slip.Message)
@@ -98,6 +98,10 @@ type reader struct {
 
 	softSync    bool // the draft's <meta name="sync" content="soft">
 	styleSheets []*styleSheet
+
+	kiosk bool
+	// unfitted are the regions with no fit.
+	unfitted []*Region
 }
 
 func newReader() *reader {
@@ -123,6 +127,7 @@ func (r *reader) readDocument(tree *xmltree.Document) {
 	r.noteBareIDs()
 	r.doc.Version = r.dialect.version()
 	r.resolveReferences()
+	r.settlePlaylist()
 	r.applyStyleSheets()
 	if r.doc.Version == Draft1998 {
 		applyDraftTiming(r.doc)

@@ -12,6 +12,10 @@ func containerAttributes() []attributeRule {
 		{smil2("peers"), onPriorityClass, func(n *node, v *value) error {
 			return choose(v, &n.element.Timing.Priority.Peers, []keyword[Interruption]{stop, pause, wait, never})
 		}},
+		{smil2("peer"), onPriorityClass, func(n *node, v *value) error {
+			v.reader.dialect.usesSignage()
+			return choose(v, &n.element.Timing.Priority.Peers, []keyword[Interruption]{stop, pause, wait, never})
+		}},
 		{smil2("higher"), onPriorityClass, func(n *node, v *value) error {
 			return choose(v, &n.element.Timing.Priority.Higher, []keyword[Interruption]{stop, pause})
 		}},

@@ -146,6 +146,9 @@ func readRegion(r *reader, n *node) {
 		region.Fit, region.Centred = FitMeet, true
 	}
 	n.region = region
+	if fit, _ := attribute(n.xml, "fit"); fit == "" && n.name != "channel" {
+		r.unfitted = append(r.unfitted, region)
+	}
 	r.readAttributes(n)
 	region.ID, region.Title, region.Tests = cmp.Or(n.id, region.Name), n.title, n.testsOrSwitch()
 	r.references.regions[region.ID] = true
@@ -208,6 +211,9 @@ func readFit(n *node, v *value) error {
 
 func (v *value) fit() (fit Fit, err error) {
 	if v.is("cover") {
+		if v.reader.kiosk {
+			v.uses(SMIL20)
+		}
 		return FitCover, nil
 	}
 	err = choose(v, &fit, []keyword[Fit]{

@@ -17,7 +17,9 @@ func metaModule() module {
 }
 
 func readMeta(r *reader, n *node) {
-	r.require(n, "name")
+	if _, header := attribute(n.xml, "http-equiv"); !header {
+		r.require(n, "name")
+	}
 	r.require(n, "content")
 	r.readAttributes(n)
 	r.readEmptyContent(n)

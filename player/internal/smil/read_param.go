@@ -11,7 +11,7 @@ func withParams(m module) module {
 	groups := paramGroups{}
 	m.elements = append(m.elements,
 		elementRule{smil2("paramGroup"), onParamGroup, onHead, groups.readGroup},
-		elementRule{smil2("param"), onParam, surface | onParamGroup, groups.readParam},
+		elementRule{smil2("param"), onParam, surface | onPrefetch | onParamGroup, groups.readParam},
 	)
 	m.attributes = append(m.attributes,
 		attributeRule{smil2("name value valuetype type"), onParam, ignore},

@@ -85,6 +85,9 @@ func (r *reader) readBodyElement(n *node) {
 	e := n.element
 	e.ID, e.Title, e.Tests = n.id, n.title, n.tests
 	r.settleTiming(n)
+	if signageFunction.MatchString(e.Expr) {
+		r.dialect.usesSignage()
+	}
 	if e.Media != nil {
 		e.Media.Src = joinBase(n.base, e.Media.Src)
 	}

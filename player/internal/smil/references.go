@@ -157,6 +157,9 @@ func (r *reader) resolveBase(s site, e *Element, ref *timeRef) bool {
 		if ref.Base = previous(e); ref.Base == nil {
 			ref.Kind = TimeOffset
 		}
+	case ref.id == prefetchEnd:
+		// Nothing waits for a download, so they have settled from the start.
+		ref.TimeValue = TimeValue{Offset: ref.Offset}
 	case r.skipped(ref.id):
 		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
 	default:

@@ -31,6 +31,7 @@ type Timing struct {
 	Container Optional[Kind]
 	// Priority is set on a priorityClass.
 	Priority Priority
+	Picking  Picking
 }
 
 // Priority holds the attributes of a priorityClass.
@@ -141,7 +142,40 @@ type Wallclock struct {
 	TimeOfDay        time.Duration
 	// Zone is the offset from UTC. Without one, the time is local.
 	Zone Optional[time.Duration]
+	// Every is the period of a series, and zero for a single time. Count is how
+	// many times there are in all, or 0 for no limit.
+	Every Period
+	Count int64
+	// LastDay, on the begin of a window, is the time whose date is its last valid
+	// day. Retroactive is set on that time: its series also runs backwards.
+	LastDay     *Wallclock
+	Retroactive bool
+	// daily is the series as written, where a weekday has made a daily one weekly.
+	daily *Wallclock
 }
+
+// Period is an ISO 8601 duration. Clock is a whole number of milliseconds.
+type Period struct {
+	Months, Days int
+	Clock        time.Duration
+}
+
+// Picking is how a seq of a playlist chooses its children for each pass.
+type Picking struct {
+	Method PickMethod
+	// Number is how many a pass plays, or 0 for all.
+	Number int
+}
+
+// PickMethod is the order in which children are picked.
+type PickMethod uint8
+
+// The methods.
+const (
+	PickInOrder  PickMethod = iota
+	PickFromDeck            // none comes again until all have had a turn
+	PickAtRandom            // from a new deck each pass
+)
 
 // Restart says when an element may begin again.
 type Restart uint8

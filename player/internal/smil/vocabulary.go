@@ -87,6 +87,7 @@ type module struct {
 func modules() []module {
 	return []module{
 		structureModule(),
+		playlistModule(),
 		metaModule(),
 		layoutModule(),
 		timingModule(),

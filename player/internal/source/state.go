@@ -60,11 +60,16 @@ func (c *Catalog) BadExpression(doc *Document, el *smil.Element, err error) {
 // Fill returns el with its templates filled in from data. Unless it is only a
 // guess at how el will begin, what goes wrong is reported.
 func (c *Catalog) Fill(doc *Document, el *smil.Element, data state.Data, guess bool) *smil.Element {
+	return c.FillFrom(doc, el, c.Context(doc, data), guess)
+}
+
+// FillFrom is Fill for expressions that may read the wall clock.
+func (c *Catalog) FillFrom(doc *Document, el *smil.Element, sees state.Context, guess bool) *smil.Element {
 	if el.Template == nil {
 		return el
 	}
 	filled, diagnostics := el.Fill(func(text string) string {
-		text, err := c.Context(doc, data).Interpolate(text)
+		text, err := sees.Interpolate(text)
 		if !guess {
 			c.BadExpression(doc, el, err)
 		}

@@ -64,6 +64,7 @@ func (s *Stage) newScreen(doc *source.Document, fragment string) *screen {
 	sc := &screen{stage: s, serial: s.opened, doc: doc, epoch: s.epoch.Add(s.now), level: 1, focus: timing.None}
 	sc.uses.add(doc)
 	sc.graph = timing.NewGraph(doc.Plan, sc)
+	sc.graph.Prepare(timing.Round{Seed: s.seed, Loops: s.loop && len(s.screens) == 0, Dealt: s.dealt[doc.Plan]})
 	sc.graph.Record(s.rows != nil)
 	if target := s.target(doc, fragment); target != nil {
 		sc.graph.Link(target)

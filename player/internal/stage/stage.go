@@ -41,10 +41,13 @@ type Settings struct {
 // Stage is not safe for concurrent use. Its methods wait for documents and
 // media that its catalog has not opened yet.
 type Stage struct {
-	ctx      context.Context
-	catalog  *source.Catalog
-	loop     bool
-	epoch    time.Time
+	ctx     context.Context
+	catalog *source.Catalog
+	loop    bool
+	epoch   time.Time
+	seed    int64
+	// dealt is how far the shuffles of a document had come when it last began again. Copies share it.
+	dealt    map[*timing.Plan]timing.Deals
 	script   []Input
 	prefetch func(*source.Document, *smil.Element)
 
@@ -74,11 +77,15 @@ type Stage struct {
 
 // New returns a stage at playing time 0.
 func New(ctx context.Context, catalog *source.Catalog, doc *source.Document, settings Settings) *Stage {
-	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, epoch: settings.Epoch, script: settings.Script, prefetch: settings.Prefetch, patience: -1}
+	s := &Stage{ctx: ctx, catalog: catalog, loop: settings.Loop, epoch: settings.Epoch, seed: settings.Seed, script: settings.Script, prefetch: settings.Prefetch, patience: -1}
 	if settings.Record {
 		s.rows = &recorder{}
 	}
+	if doc.Playlist { // its schedule keeps to the clock, wherever it starts
+		s.epoch = s.epoch.Add(-settings.Start)
+	}
 	s.open(doc, settings.Fragment)
+	s.epoch = settings.Epoch
 	if settings.Start > 0 {
 		s.SeekBy(settings.Start)
 	}
@@ -162,14 +169,21 @@ func (s *Stage) goOnAfter() bool {
 	case sc.returns && len(s.screens) > 1:
 		s.Back()
 	case s.loop && (sc.graph.Now() > 0 || len(s.screens) > 1):
-		first := s.screens[0].doc
-		s.leave(sc)
-		s.screens = nil
-		s.open(first, "")
+		s.reopen(0)
 	default:
 		return false
 	}
 	return true
+}
+
+// reopen begins a document of the history again, in place of it and all after it.
+func (s *Stage) reopen(i int) {
+	old := s.screens[i]
+	s.dealt = map[*timing.Plan]timing.Deals{old.doc.Plan: old.graph.Dealt()}
+	s.leave(s.top())
+	s.screens = slices.Clip(s.screens[:i])
+	sc := s.open(old.doc, "")
+	sc.returns, sc.level = old.returns, old.level
 }
 
 // SeekBy moves the document that is playing forwards or backwards.

@@ -47,7 +47,9 @@ func (sc *screen) sees(id timing.ID) state.Context {
 	if !changed {
 		data = doc.Data
 	}
-	return sc.stage.catalog.Context(doc, data)
+	sees := sc.stage.catalog.Context(doc, data)
+	sees.Now = sc.graph.WallClock()
+	return sees
 }
 
 // element returns an element's markup, with its templates filled in as of its last begin.
@@ -64,7 +66,7 @@ func (sc *screen) guess(id timing.ID) *smil.Element {
 	if el.Template == nil {
 		return el
 	}
-	return sc.stage.catalog.Fill(sc.documentOf(id), el, sc.sees(id).Data, true)
+	return sc.stage.catalog.FillFrom(sc.documentOf(id), el, sc.sees(id), true)
 }
 
 // Permits ignores an expr that cannot be evaluated, as 13.5.3 has it.
@@ -87,7 +89,7 @@ func (sc *screen) Enter(id timing.ID) {
 	// A link around the element has no begin of its own.
 	for around := el; around == el || around != nil && (around.Kind == smil.A || around.Kind == smil.Switch); around = around.Parent {
 		if around.Template != nil {
-			put(&sc.model.filled, sc.graph.Beside(id, around), sc.stage.catalog.Fill(sc.documentOf(id), around, sc.sees(id).Data, false))
+			put(&sc.model.filled, sc.graph.Beside(id, around), sc.stage.catalog.FillFrom(sc.documentOf(id), around, sc.sees(id), false))
 		}
 	}
 	if el.Action == nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/antchfx/xpath"
 
@@ -25,6 +26,8 @@ type Context struct {
 	System   *System
 	Document *smil.Document
 	Data     Data
+	// Now is the wall clock, in the local time zone.
+	Now time.Time
 }
 
 // guarded compiles an expression, as the argument of a conversion function if
@@ -43,6 +46,9 @@ func (c Context) guarded(conversion, expression string, use func(*xpath.Expr, *n
 	case len(expression) > maxExpression:
 		return fmt.Errorf("the expression is longer than %d bytes", maxExpression)
 	}
+	if c.Document.Playlist {
+		expression = fromSignage(expression)
+	}
 	if expression, err = c.substitute(expression); err != nil {
 		return err
 	}
@@ -58,6 +64,9 @@ func (c Context) guarded(conversion, expression string, use func(*xpath.Expr, *n
 
 // Bool evaluates an expression as a condition.
 func (c Context) Bool(expression string) (result bool, err error) {
+	if isBareCompare(expression) {
+		expression += "=0"
+	}
 	err = c.guarded("boolean", expression, func(e *xpath.Expr, n *navigator) { result, _ = e.Evaluate(n).(bool) })
 	return result, err
 }

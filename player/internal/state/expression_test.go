@@ -14,7 +14,7 @@ func contextOf(t *testing.T, text string) Context {
 		t.Fatal(err)
 	}
 	doc := &smil.Document{CustomTests: map[string]*smil.CustomTest{"it's": {Default: true}}}
-	return Context{&System{Languages: []string{"nl", "en"}, Bitrate: 56000, Captions: true}, doc, data}
+	return Context{System: &System{Languages: []string{"nl", "en"}, Bitrate: 56000, Captions: true}, Document: doc, Data: data}
 }
 
 func TestText(t *testing.T) {

@@ -27,10 +27,11 @@ func quoted(s string) literal {
 	return literal(`concat('','` + strings.ReplaceAll(s, `'`, `',"'",'`) + `')`)
 }
 
-// function is one that XPath lacks. It takes one string, or nothing.
+// function is one that XPath lacks. It takes one string, two, or nothing.
 type function struct {
 	constant literal
 	of       func(argument string) literal
+	ofTwo    func(a, b string) literal
 }
 
 // function is the table of functions.
@@ -65,7 +66,7 @@ func (c Context) function(name string) (f function, known bool) {
 	case "smil-screenWidth":
 		f.constant = number(cmp.Or(s.Screen.X, usualWidth))
 	default:
-		return f, false
+		return c.signageFunction(name)
 	}
 	return f, true
 }
@@ -106,6 +107,9 @@ func (c Context) substitute(expression string) (string, error) {
 }
 
 func (c Context) call(f function, argument string) (literal, error) {
+	if f.ofTwo != nil {
+		return c.callWithTwo(f, argument)
+	}
 	if f.of == nil {
 		if strings.TrimSpace(argument) != "" {
 			return "", errors.New("it takes no argument")

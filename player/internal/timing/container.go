@@ -12,6 +12,9 @@ func (g *Graph) openPass(c *element) {
 	if c.embedded != None {
 		g.armEmbedded(c, -TimeOf(c.node.source.Media.ClipBegin))
 	}
+	if c.node.picks() {
+		c.hand = g.deal(c)
+	}
 	if c.node.order == smil.Seq {
 		g.passOn(c, 0, 0)
 		return
@@ -24,6 +27,10 @@ func (g *Graph) openPass(c *element) {
 // enterPass starts the clock of a pass that has been opened.
 func (g *Graph) enterPass(c *element) {
 	c.primed, c.visit, c.passSince = false, g.visit, g.instant
+	if c.node.picks() {
+		c.deals++
+		g.disturb(c)
+	}
 	if c.playsMirrored() {
 		g.turn(c, c.ease(c.simple+min(c.passStart, 0)))
 		return
@@ -107,25 +114,26 @@ func (g *Graph) inSeq(e *element) bool {
 
 // stepAside passes the turn of a timed a straight on to its content.
 func (g *Graph) stepAside(e *element) {
-	if seq := g.parent(e); seq.node.order == smil.Seq && seq.turn == e.node.position {
+	if seq := g.parent(e); seq.node.order == smil.Seq && seq.turn == e.place {
 		g.endTurn(seq, e.origin)
 	}
 }
 
 // passOn sets the implicit begin of a seq's child.
 func (g *Graph) passOn(seq *element, position int, origin Time) {
-	if position == len(seq.node.children) {
+	if position == seq.turns() {
 		if seq.tail != origin && seq.node.forecasts() {
 			g.wantForecast(seq)
 		}
 		seq.tail = origin
 		return
 	}
-	next := g.child(seq, position)
+	next := g.childAt(seq, position)
 	switch {
 	case next.armedIn != seq.stamp:
 		if origin.Definite() {
 			g.arm(next, seq.stamp, origin)
+			next.place = position
 		}
 	case next.origin != origin || position == seq.turn:
 		next.origin = origin
@@ -135,7 +143,7 @@ func (g *Graph) passOn(seq *element, position int, origin Time) {
 
 // succeed tells the next child of a seq what is known of e's end.
 func (g *Graph) succeed(e *element) {
-	seq, position := g.parent(e), e.node.position
+	seq, position := g.parent(e), e.place
 	passedOver := e.phase == idle && !g.mayYetBegin(e)
 	switch {
 	case position < seq.turn:

@@ -61,6 +61,9 @@ func (p *Plan) linkConditions() {
 				case c.kind == smil.TimeEvent:
 					p.listen(a, c)
 				case c.kind == smil.TimeWallclock:
+					p.nodes[i].onWallclock, p.wallclocks = true, append(p.wallclocks, c.value)
+					p.markCrossing(a.dependent, noIndex)
+				case p.nodes[i].gated:
 					p.markCrossing(a.dependent, noIndex)
 				}
 			}

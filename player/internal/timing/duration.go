@@ -16,7 +16,7 @@ func (g *Graph) newRun(e *element, begin Time, probe bool) run {
 	}
 	byMedia := n.endsync == smil.EndSyncMedia || n.durMedia || !e.hasChildren()
 	if n.dur == Unresolved && byMedia && e.embedded == None && (e.probed || !n.isMedia()) {
-		r.simple = e.content.Duration
+		r.simple = e.mediaDuration()
 	}
 	r.fixed = r.simple != Unresolved
 	if probe && (n.backwards || n.eases()) {
@@ -62,7 +62,7 @@ func (e *element) countedEnd(r run, simple Time) Time {
 // spec it never is, but where State decides, the next may have something to play.
 func (e *element) triesAgain(r run) bool {
 	const maxEmptyPasses = 256
-	return e.node.varies && !r.fixed && r.emptyPasses < maxEmptyPasses
+	return e.node.retries || e.node.varies && !r.fixed && r.emptyPasses < maxEmptyPasses
 }
 
 // activeEnd is "Computing the active duration" for an interval with that begin

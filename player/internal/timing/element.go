@@ -40,6 +40,8 @@ type element struct {
 	// instances holds the instance times that are not plain offsets.
 	instances []instance
 	rehearsal *rehearsal
+	// deals counts the passes of a seq that picks.
+	deals     int64
 	dirty     bool
 	revisions revisionCount
 
@@ -53,6 +55,11 @@ type life struct {
 	// origin is the implicit syncbase: the predecessor's end in a seq.
 	origin Time
 	chosen ID // of a switch
+	// place is the turn that it has in a seq.
+	place int
+	// open is what the expr of a gated element last gave, and testAt when it is next tested.
+	open   bool
+	testAt Time
 
 	phase             phase
 	current, previous interval
@@ -132,6 +139,8 @@ type pass struct {
 	disturbed bool
 	sleep     sleepState
 
+	// hand is what a seq has picked. It never changes.
+	hand    []int
 	agenda  []ID // a heap of the children with something still to come
 	showing []ID
 	// frozen is the child of a seq or excl that shows until the next one begins.

@@ -101,7 +101,7 @@ func (g *Graph) closeAt(c *element) Time {
 	case c.decided:
 		at = c.decidedAt
 	case c.node.order == smil.Seq && !c.byEmbedded():
-		if c.turn == len(c.node.children) {
+		if c.turn == c.turns() {
 			at = c.extent
 		}
 	case c.pending > 0:
@@ -109,7 +109,10 @@ func (g *Graph) closeAt(c *element) Time {
 	case c.node.endsync != smil.EndSyncAll || c.unplayed == 0:
 		at = c.extent
 	}
-	return c.withMedia(at)
+	if at = c.withMedia(at); at < leastPass && g.idles(c) {
+		return retryAfter
+	}
+	return at
 }
 
 // withMedia is "Implicit duration of media element time containers".

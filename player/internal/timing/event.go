@@ -166,5 +166,5 @@ func (p *Plan) listen(a arc, c condition) {
 // countsPasses reports whether each pass of e is visited. Those of most leaves
 // are simply worked out from the time.
 func (e *element) countsPasses() bool {
-	return e.hasChildren() || e.node.raises&(1<<smil.RepeatEvent) != 0 || e.node.source.Kind == smil.StateAction
+	return e.hasChildren() || e.node.retries && e.content.Duration < leastPass && e.node.dur == Unresolved || e.iteration > 0 || e.node.raises&(1<<smil.RepeatEvent) != 0 || e.node.source.Kind == smil.StateAction
 }

@@ -50,10 +50,11 @@ func (g *Graph) interrupt(excl, e *element) bool {
 			rule = other.node.class.Lower
 		}
 		switch {
-		case rule == smil.Never:
+		case rule == smil.Never && !e.node.standing:
+			e.open = false // a gate tries again
 			g.decline(e)
 			return false
-		case rule == smil.Defer:
+		case rule == smil.Defer, rule == smil.Never:
 			g.postpone(excl, e, false)
 			return false
 		case other.phase == waiting: // it had been given its turn this instant
@@ -64,7 +65,10 @@ func (g *Graph) interrupt(excl, e *element) bool {
 			g.pause(other, excl.cursor)
 			g.enqueue(excl, other, true)
 		default:
-			g.stop(excl, other)
+			if g.stop(excl, other); other.node.standing {
+				other.serial = g.newStamp()
+				g.postpone(excl, other, true)
+			}
 		}
 		g.touch(other)
 	}

@@ -89,6 +89,10 @@ type Graph struct {
 	gone  []Sample
 	burst burst
 
+	setting Round
+	// corrections is shared by copies, and so never changed in place.
+	corrections []correction
+
 	history
 	recording bool
 	changes   []Change

@@ -155,6 +155,7 @@ func (g *Graph) rewind(to Time, keepBegins bool) {
 	*g = Graph{
 		host: g.host, scopes: g.scopes, elements: make([]*element, len(g.elements)),
 		history: history{pending: ahead}, changes: g.changes, passedUntil: to,
+		setting: g.setting, corrections: g.corrections,
 	}
 	g.host.Rewound(keepBegins)
 }

@@ -53,12 +53,15 @@ func (g *Graph) stampOf(id ID) stamp {
 // firstInstance returns the first time from `from` on in the begin or end list,
 // or Unresolved.
 func (g *Graph) firstInstance(e *element, isEnd bool, from Time) Time {
+	if e.node.gated && !isEnd {
+		return g.nextTest(e, from)
+	}
 	first := Unresolved
 	for _, c := range e.node.list(isEnd) {
 		if at := e.origin.Plus(c.offset); c.kind == smil.TimeOffset && at >= from {
 			first = min(first, at)
 		} else if c.kind == smil.TimeWallclock {
-			first = min(first, g.wallclockInstance(e, c, from))
+			first = min(first, g.wallclockInstance(e, c, isEnd, from))
 		}
 	}
 	for _, in := range e.instances {
@@ -114,6 +117,9 @@ func (g *Graph) nextInterval(e *element) (interval, bool) {
 		span := interval{e.pinned, e.deadline}
 		return interval{span.begin, e.activeEnd(g.newRun(e, span.begin, e.node.needsEnd), span)}, span.begin < span.end
 	}
+	if e.node.perPass {
+		return g.openInterval(e)
+	}
 	last, hasLast := e.previous, e.played
 	for {
 		from := e.notBefore
@@ -125,7 +131,11 @@ func (g *Graph) nextInterval(e *element) (interval, bool) {
 			return interval{}, false
 		}
 		if inSeq && begin < e.origin {
-			if end, _ := g.endInstance(e, begin, false); end < e.origin {
+			end, _ := g.endInstance(e, begin, false)
+			if len(e.node.end) == 0 && e.node.recurs() {
+				end = e.activeEnd(g.newRun(e, begin, true), interval{begin, end})
+			}
+			if end < e.origin {
 				last, hasLast = interval{begin, end}, true // over before its turn
 				continue
 			}

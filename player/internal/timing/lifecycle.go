@@ -10,7 +10,7 @@ import (
 func (g *Graph) mayBegin(e *element) bool {
 	if e.node.dynamic {
 		g.disturb(e)
-		if !g.permits(e) {
+		if e.node.gated && !g.opens(e) || !e.node.gated && !g.permits(e) {
 			g.decline(e)
 			g.excuse(e)
 			return false
@@ -73,6 +73,7 @@ func (g *Graph) begin(e *element) {
 
 // enter lets the host fill in e's templates, or carry out its State action.
 func (g *Graph) enter(e *element) {
+	e.renew()
 	if e.node.source.Dynamic {
 		e.probed, e.embedded, e.content, e.rehearsal = false, None, Content{}, nil
 	}
@@ -195,6 +196,7 @@ func (g *Graph) repeat(c *element) {
 		c.emptyPasses = 0
 	}
 	if !g.fallAsleep(c) {
+		g.skipAhead(c)
 		g.nextPass(c)
 	}
 	if c.node.source.Kind == smil.StateAction {
@@ -206,6 +208,7 @@ func (g *Graph) repeat(c *element) {
 }
 
 func (g *Graph) nextPass(c *element) {
+	c.renew()
 	fresh := g.newRun(c, c.zero, true)
 	c.simple, c.fixed = fresh.simple, fresh.fixed
 	g.openPass(c)

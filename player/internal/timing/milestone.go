@@ -26,6 +26,7 @@ const (
 	doWake
 	doEndTransition
 	doGiveUp
+	doTest // the expr of a gated element
 	doRest // the last pass ends, but min keeps the element active
 )
 
@@ -66,6 +67,8 @@ func (g *Graph) visitMilestone(e *element) {
 		if g.mayBegin(e) {
 			g.begin(e)
 		}
+	case doTest:
+		g.testGate(e)
 	case doLapse:
 		g.decline(e)
 	case doWake:
@@ -103,6 +106,9 @@ func (g *Graph) nextMilestone(e *element) milestone {
 		own = milestone{e.deadline, rankEnd, doLapse}
 	case e.phase == active:
 		own = milestone{e.current.end, e.endRank(e.current.end), doEnd}
+		if e.node.gated {
+			own = earlier(own, milestone{e.testAt, rankEnd, doTest})
+		}
 	}
 	own = earlier(own, e.transitionMilestone())
 	if !e.ticking || e.paused {
@@ -124,7 +130,7 @@ func (g *Graph) nextMilestone(e *element) milestone {
 
 // hasTurn keeps the child of a seq from beginning on a mere forecast.
 func (g *Graph) hasTurn(e *element) bool {
-	return !g.inSeq(e) || g.parent(e).turn == e.node.position
+	return !g.inSeq(e) || g.parent(e).turn == e.place
 }
 
 func (e *element) endRank(at Time) rank {

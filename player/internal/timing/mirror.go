@@ -35,7 +35,7 @@ func (g *Graph) alone(c *element) *Graph {
 		endsync: n.endsync, manipulations: manipulations{speed: 1},
 	}
 	n.parent, n.dynamic, n.unconditional = noIndex, false, true
-	n.needsEnd, n.primes = false, false
+	n.needsEnd, n.primes, n.conventions = false, false, conventions{}
 	shadow := &Graph{host: silentHost{g.host}, root: c.id, outer: g, scopes: g.scopes, elements: make([]*element, len(g.elements))}
 	shadow.elements[c.id] = &element{id: c.id, parentID: None, node: &n, scope: c.scope, embedded: None}
 	return shadow

@@ -11,6 +11,7 @@ type Plan struct {
 	// listeners wait for the events that no timed element raises.
 	listeners   []arc
 	independent []index
+	wallclocks  []*smil.TimeValue
 	// fadesScreen is set when a transOut takes with it all that ends with it.
 	fadesScreen bool
 }
@@ -43,6 +44,15 @@ type node struct {
 	// unconditional is set on the root of a rehearsal, which just plays.
 	unconditional bool
 
+	// onWallclock is set when a begin or end is a wallclock value.
+	onWallclock bool
+	// cards are the positions of the children that a seq picks from.
+	cards [][]int
+	// allCounted is set when every child is a window with a count of repeats, and
+	// neverEnds on an excl with a child that may always begin later.
+	allCounted, neverEnds bool
+
+	conventions
 	attributes
 	dependencies
 }
@@ -54,9 +64,15 @@ func NewPlan(doc *smil.Document) *Plan {
 		p.place(el)
 	}
 	for i := range p.nodes {
-		if n := &p.nodes[i]; n.timed {
+		switch n := &p.nodes[i]; {
+		case n.timed && doc.Playlist:
+			p.lowerPlaylist(n)
+			p.lower(n)
+			n.settlePlaylist()
+		case n.timed:
 			p.lower(n)
 		}
+		p.markCards(&p.nodes[i])
 	}
 	p.linkConditions()
 	p.markRemovals()

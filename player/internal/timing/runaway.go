@@ -15,6 +15,9 @@ func (g *Graph) runsAway(e *element) bool {
 	}
 	g.burst.count++
 	limit := allowance + perElement*len(g.elements)
+	if g.late && e.scope.plan.doc.Playlist {
+		limit *= 50 // a schedule may have hours to catch up with
+	}
 	again := e.due.action == doRepeat || e.due.action == doBegin && e.played
 	return g.burst.count > limit && again || g.burst.count > 2*limit
 }

@@ -155,8 +155,8 @@ func (g *Graph) reach(e *element) bool {
 			turn, steps = parent.turn, 0
 		}
 		switch {
-		case g.inSeq(e) && turn < e.node.position:
-			if blocker := g.child(parent, turn); blocker.isStuck() || steps == patience {
+		case g.inSeq(e) && turn < parent.turns() && g.childAt(parent, turn) != e && (turn < e.node.position || parent.node.picks()):
+			if blocker := g.childAt(parent, turn); blocker.isStuck() || steps == patience {
 				g.apply(input{kind: inputEnd, id: blocker.id})
 				if parent.turn != turn {
 					continue
