@@ -63,11 +63,11 @@ func openAnything(ctx context.Context, path string, options player.Options) (*pl
 		return nil, err
 	}
 	info := object.Info()
-	if info.Width <= 0 || info.Height <= 0 {
+	if !info.Visible || info.Flows {
 		return nil, errors.New("it is not a picture, a video or a SMIL document")
 	}
 	timing := `dur="indefinite"`
-	if info.Duration > 0 {
+	if info.Duration > 0 || info.Endless {
 		timing = `repeatCount="indefinite"`
 	}
 	return openText(ctx, fmt.Sprintf(`<smil xmlns="http://www.w3.org/ns/SMIL" version="3.0"><head><layout>`+

@@ -24,7 +24,8 @@ type Options struct {
 	// IdleReturn is how long after a visitor's last input the playlist starts
 	// again. Zero is never.
 	IdleReturn time.Duration
-	// SyncEpoch, unless zero, is when the loop is taken to have begun.
+	// SyncEpoch, unless zero, is when the loop is taken to have begun. A playlist
+	// with a schedule follows that instead.
 	SyncEpoch time.Time
 	// PlayLog is the file for proof of play, if any.
 	PlayLog string

@@ -2,6 +2,7 @@ package kiosk
 
 import (
 	"sync"
+	"time"
 
 	"smilplay/player"
 )
@@ -13,14 +14,20 @@ type playlist struct {
 
 	mu     sync.Mutex
 	newest *player.Presentation
+	// span is what spanOf says of it.
+	span time.Duration
 }
 
 // adopt takes p over, and plays it from the next item boundary.
-func (l *playlist) adopt(p *player.Presentation) {
+func (l *playlist) adopt(p *player.Presentation, span time.Duration) {
 	l.mu.Lock()
 	old := l.newest
-	l.newest = p
-	l.player.Enqueue(p.Restarted())
+	l.span = span
+	if l.newest = p; old == nil {
+		l.player.Load(p.Restarted())
+	} else {
+		l.player.Enqueue(p.Restarted())
+	}
 	l.mu.Unlock()
 	discard(old)
 }
@@ -39,6 +46,12 @@ func (l *playlist) current() *player.Presentation {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.newest
+}
+
+func (l *playlist) syncSpan() time.Duration {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.span
 }
 
 func (l *playlist) close() {

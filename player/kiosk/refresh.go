@@ -85,7 +85,7 @@ func (r *refresher) rest(ctx context.Context, wait time.Duration, files *watcher
 // resume plays the last good playlist, if there is one.
 func (r *refresher) resume(ctx context.Context) {
 	if p, err := r.open(ctx, true); err == nil {
-		r.playlist.adopt(p)
+		r.adopt(ctx, p)
 		r.log.Info("playing the last good playlist")
 	}
 }
@@ -153,6 +153,9 @@ func (r *refresher) successor(ctx context.Context, current *player.Presentation)
 	if outdated, err := current.Outdated(ctx); err != nil || !outdated {
 		return nil, err
 	}
+	if isEmpty(r.inspect(ctx, false)) {
+		return nil, errEmpty
+	}
 	next, err := r.open(ctx, false)
 	if err != nil {
 		return nil, err
@@ -175,9 +178,9 @@ func (r *refresher) begin(ctx context.Context) error {
 	go func() { done <- download(ctx, first) }()
 	select {
 	case err = <-done:
-		r.accept(first, err == nil)
+		r.accept(ctx, first, err == nil)
 	case <-time.After(r.streamAfter):
-		r.accept(first, false)
+		r.accept(ctx, first, false)
 		err = <-done
 		r.downloaded = err == nil
 	}
@@ -191,17 +194,28 @@ func (r *refresher) swap(ctx context.Context, next *player.Presentation) error {
 		discard(next)
 		return err
 	}
-	r.accept(next, err == nil)
+	r.accept(ctx, next, err == nil)
 	return err
 }
 
-func (r *refresher) accept(p *player.Presentation, downloaded bool) {
+func (r *refresher) accept(ctx context.Context, p *player.Presentation, downloaded bool) {
 	if !downloaded {
 		p.Keep()
 	}
 	r.tries, r.downloaded = 0, downloaded
-	r.playlist.adopt(p)
+	r.adopt(ctx, p)
 	r.log.Info("playlist accepted", "downloaded", downloaded)
+}
+
+// adopt plays p, which is the last good playlist.
+func (r *refresher) adopt(ctx context.Context, p *player.Presentation) {
+	var span time.Duration
+	if !r.options.SyncEpoch.IsZero() {
+		if span = spanOf(r.inspect(ctx, true)); span == 0 {
+			r.log.Warn("the playlist has a schedule, so it follows that and not the sync epoch")
+		}
+	}
+	r.playlist.adopt(p, span)
 }
 
 // renew brings the media of an unchanged playlist up to date.

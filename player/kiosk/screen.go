@@ -1,7 +1,6 @@
 package kiosk
 
 import (
-	"slices"
 	"time"
 
 	"smilplay/player"
@@ -11,29 +10,21 @@ import (
 // Frame returns the present scene, for scale device pixels per canvas pixel. It
 // is valid until the next call, and holds for the time given unless Changed fires.
 func (k *Kiosk) Frame(scale float64) (*render.Scene, time.Duration) {
-	state := k.main.Status().State // first, so that the scene is no older
+	state, vacant := k.main.Status().State, k.main.Vacant()
 	scene, holds := k.main.Frame(scale)
-	covered := k.fallback.shown.Load()
-	switch {
-	case state == player.Idle || k.stalled.Load():
-		covered = true
-	case state == player.Loading: // what shows stays until the first picture
-	default:
-		// Vacancy ends a little before there is anything to see.
-		covered = k.main.Vacant() || covered && !showsMedia(scene)
+	// Time passes meanwhile, so the scene is only trusted if it was occupied on both sides.
+	covered := vacant || k.main.Vacant() || k.stalled.Load()
+	if state == player.Loading && k.fallback.shown.Load() {
+		covered = true // until the first picture
 	}
 	if k.fallback.show(covered); !covered {
 		return scene, holds
 	}
+	if vacant && !k.main.Vacant() {
+		holds = 0
+	}
 	cover, coverHolds := k.fallback.frame(scale)
 	return cover, min(holds, coverHolds)
-}
-
-// showsMedia tells a scene from one of backgrounds alone. A brush has no image,
-// but does have an area.
-func showsMedia(scene *render.Scene) bool {
-	return slices.ContainsFunc(scene.Layers, func(l render.Layer) bool { return l.Image != nil }) ||
-		slices.ContainsFunc(scene.Areas, func(a render.Area) bool { return a.Owner >= 0 })
 }
 
 // Changed delivers a value when the last Frame is out of date early.

@@ -55,7 +55,7 @@ func (s *supervisor) run(ctx context.Context) {
 func (s *supervisor) step(now time.Time) {
 	visited := s.seeOff(now)
 	if !s.options.SyncEpoch.IsZero() {
-		s.pacer.step(s.wall(now), visited)
+		s.pacer.step(s.wall(now), s.playlist.syncSpan(), visited)
 	}
 	if s.main.Paused() { // by a link, for a program that a kiosk does not launch
 		s.main.SetPaused(false)

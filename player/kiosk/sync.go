@@ -18,10 +18,10 @@ const (
 	maxSteer = 0.25
 	// maxLead bounds how far ahead a seek aims, for the time that it takes.
 	maxLead = 5 * time.Second
-	// endlessSpan is the loop that an endless document is taken for. A seek must walk
-	// through every pass of a shuffled or conditional loop, which could not be done
-	// for the decades since an epoch.
-	endlessSpan = 7 * 24 * time.Hour
+	// An endless document is taken for a loop of one of these, as a seek may have to
+	// walk through every pass since the epoch. It must where the passes vary.
+	steadySpan  = 7 * 24 * time.Hour
+	varyingSpan = 6 * time.Hour
 )
 
 // paced is what a pacer needs of a player.Player.
@@ -37,14 +37,25 @@ type pacer struct {
 	player paced
 	epoch  time.Time
 	speed  float64
+	// span is that of the document that plays, and position where it was last seen.
+	span, position time.Duration
 	// seeking is set until the player has moved on from sought.
 	seeking      bool
 	sought, lead time.Duration
 }
 
-// step corrects the player once. It leaves a visitor in peace.
-func (p *pacer) step(wall time.Time, visited bool) {
-	status, outline := p.player.Status(), p.player.Outline()
+// step corrects the player once, given the span of the newest playlist. It leaves a visitor in peace.
+func (p *pacer) step(wall time.Time, span time.Duration, visited bool) {
+	status := p.player.Status()
+	// A successor's span does not apply until that is seen to start.
+	if span == 0 || p.position == 0 || status.Position < p.position {
+		p.span = span
+	}
+	if p.position = status.Position; p.span == 0 {
+		p.setSpeed(1)
+		return
+	}
+	outline := p.player.Outline()
 	if status.State != player.Playing || status.CanGoBack || outline == nil || outline.Length <= 0 ||
 		visited && outline.Interactive || p.seeking && status.Position == p.sought {
 		p.setSpeed(1)
@@ -52,7 +63,7 @@ func (p *pacer) step(wall time.Time, visited bool) {
 	}
 	length := outline.Length
 	if outline.Endless {
-		length = endlessSpan
+		length = p.span
 	}
 	target := modulo(wall.Sub(p.epoch), length)
 	behind := target - status.Position

@@ -1,0 +1,223 @@
+package kiosk
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"smilplay/player"
+	"smilplay/render"
+)
+
+func TestMain(m *testing.M) {
+	os.Unsetenv("NOTIFY_SOCKET") // of whatever runs the tests
+	os.Exit(m.Run())
+}
+
+func colours() map[string]color.RGBA {
+	return map[string]color.RGBA{
+		"red": {255, 0, 0, 255}, "lime": {0, 255, 0, 255}, "blue": {0, 0, 255, 255},
+		"blank": {0, 0, 0, 255}, "standby": {0x1c, 0x1f, 0x24, 255},
+	}
+}
+
+func picture(colour string) string {
+	p := image.NewRGBA(image.Rect(0, 0, 16, 16))
+	draw.Draw(p, p.Rect, image.NewUniform(colours()[colour]), image.Point{}, draw.Src)
+	var b bytes.Buffer
+	_ = png.Encode(&b, p) // A buffer takes any write.
+	return b.String()
+}
+
+func document(body string) string {
+	return `<smil><head><meta http-equiv="Refresh" content="20"/><layout><root-layout width="16" height="16"/>` +
+		`<region id="all"/></layout></head><body>` + body + `</body></smil>`
+}
+
+func slide(colour, dur string) string {
+	return fmt.Sprintf(`<img id="%s" src="%[1]s.png" region="all" dur="%s"/>`, colour, dur)
+}
+
+func loop(body string) string { return document(`<seq repeatCount="indefinite">` + body + `</seq>`) }
+
+func write(t *testing.T, dir, name, content string) string {
+	t.Helper()
+	path := filepath.Join(dir, name)
+	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// site is a web server with red.png, lime.png and blue.png.
+type site struct {
+	*httptest.Server
+	mu       sync.Mutex
+	handlers map[string]http.HandlerFunc
+	requests map[string]int
+}
+
+func newSite(t *testing.T, playlist string) *site {
+	s := &site{handlers: map[string]http.HandlerFunc{}, requests: map[string]int{}}
+	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		s.mu.Lock()
+		s.requests[r.URL.Path]++
+		handler := s.handlers[r.URL.Path]
+		s.mu.Unlock()
+		if handler == nil {
+			handler = http.NotFound
+		}
+		handler(w, r)
+	}))
+	t.Cleanup(s.Close)
+	s.put("/main.smil", playlist)
+	for _, colour := range []string{"red", "lime", "blue"} {
+		s.put("/"+colour+".png", picture(colour))
+	}
+	return s
+}
+
+func (s *site) handle(path string, h http.HandlerFunc) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.handlers[path] = h
+}
+
+func (s *site) put(path, content string) { s.handle(path, serve(content)) }
+
+func (s *site) count(path string) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.requests[path]
+}
+
+func serve(content string) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", "binary/octet-stream")
+		w.Header().Set("ETag", fmt.Sprintf(`"%x"`, sha256.Sum256([]byte(content))))
+		http.ServeContent(w, r, "", time.Time{}, strings.NewReader(content))
+	}
+}
+
+func status(code int) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(code) }
+}
+
+func hang(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }
+
+// journal collects a log.
+type journal struct {
+	mu   sync.Mutex
+	text strings.Builder
+}
+
+func (j *journal) Write(p []byte) (int, error) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.text.Write(p)
+}
+
+func (j *journal) String() string {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.text.String()
+}
+
+// rig is a kiosk under test.
+type rig struct {
+	*Kiosk
+	t         *testing.T
+	journal   *journal
+	refresher *refresher
+}
+
+func (r *rig) complete(o Options) Options {
+	o.Log = slog.New(slog.NewTextHandler(r.journal, nil))
+	if o.Play.CacheDir == "" {
+		o.Play.CacheDir = r.t.TempDir()
+	}
+	o.Play.CacheSize = 1 << 24
+	return o
+}
+
+// byHand returns a kiosk that polls and is supervised only when the test says.
+func byHand(t *testing.T, address string, o Options) *rig {
+	t.Helper()
+	r := &rig{t: t, journal: &journal{}}
+	var err error
+	if _, r.Kiosk, err = assemble(t.Context(), r.complete(o)); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(r.Close)
+	r.refresher = newRefresher(r.Kiosk, address)
+	return r
+}
+
+func started(t *testing.T, address string, o Options) *rig {
+	t.Helper()
+	r := &rig{t: t, journal: &journal{}}
+	var err error
+	if r.Kiosk, err = Start(t.Context(), address, r.complete(o)); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(r.Close)
+	return r
+}
+
+func (r *rig) poll() time.Duration { return r.refresher.poll(r.t.Context()) }
+
+func (r *rig) accepted() int { return strings.Count(r.journal.String(), "playlist accepted") }
+
+// colour names what the screen shows.
+func (r *rig) colour() string {
+	scene, _ := r.Frame(1)
+	shot := image.NewRGBA(image.Rect(0, 0, 4, 4))
+	render.Paint(shot, scene)
+	for name, c := range colours() {
+		if got := shot.RGBAAt(0, 0); near(c.R, got.R) && near(c.G, got.G) && near(c.B, got.B) {
+			return name
+		}
+	}
+	return fmt.Sprint(shot.RGBAAt(0, 0))
+}
+
+func near(a, b uint8) bool { return max(a, b)-min(a, b) < 8 }
+
+func (r *rig) until(what string, done func() bool) {
+	r.t.Helper()
+	for deadline := time.Now().Add(10 * time.Second); !done(); time.Sleep(2 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			r.t.Fatalf("no %s; the screen is %s, in %+v\n%s", what, r.colour(), r.main.Status(), r.journal)
+		}
+	}
+}
+
+// await waits for a colour, and fails on any blank frame on the way.
+func (r *rig) await(want string) {
+	r.t.Helper()
+	r.until(want, func() bool {
+		got := r.colour()
+		if got == "blank" {
+			r.t.Fatalf("a blank frame before %s\n%s", want, r.journal)
+		}
+		return got == want
+	})
+}
+
+func (r *rig) awaitPlaying() {
+	r.t.Helper()
+	r.until("playing", func() bool { s := r.main.Status(); return s.State == player.Playing && s.Position > 0 })
+}

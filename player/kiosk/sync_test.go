@@ -1,0 +1,145 @@
+package kiosk
+
+import (
+	"testing"
+	"time"
+
+	"smilplay/player"
+	"smilplay/player/internal/smil"
+)
+
+// model is a player whose seeks take time, and whose speed is heard late.
+type model struct {
+	outline                  player.Outline
+	position, seekTime, held time.Duration
+	speed                    float64
+	onTheirWay               []float64
+	seeks                    int
+}
+
+func (m *model) Status() player.Status {
+	return player.Status{State: player.Playing, Position: m.position}
+}
+func (m *model) Outline() *player.Outline { return &m.outline }
+func (m *model) SetSpeed(speed float64)   { m.speed = speed }
+func (m *model) SeekTo(to time.Duration)  { m.position, m.held, m.seeks = to, m.seekTime, m.seeks+1 }
+
+func (m *model) tick() {
+	speed := m.onTheirWay[0]
+	m.onTheirWay = append(m.onTheirWay[1:], m.speed)
+	if m.held -= syncTick; m.held < 0 {
+		m.position += time.Duration(speed * float64(syncTick))
+	}
+	if !m.outline.Endless {
+		m.position %= m.outline.Length
+	}
+}
+
+func TestPacerSettles(t *testing.T) {
+	const ms = time.Millisecond
+	finite, endless := player.Outline{Length: 7 * time.Second}, player.Outline{Length: time.Minute, Endless: true}
+	for name, c := range map[string]struct {
+		outline         player.Outline
+		since, seekTime time.Duration
+		seeks           int
+	}{
+		"a little behind":    {finite, 300 * ms, 0, 0},
+		"ahead, over a wrap": {finite, 6800 * ms, 0, 0},
+		"far off":            {finite, 70*time.Hour + 3*time.Second, 200 * ms, 1},
+		"slow seeks":         {finite, 3 * time.Second, 1200 * ms, 2},
+		"epoch to come":      {finite, -10 * time.Second, 100 * ms, 1},
+		"endless":            {endless, 50*365*24*time.Hour + 13*ms, 100 * ms, 1},
+	} {
+		m := &model{outline: c.outline, seekTime: c.seekTime, speed: 1, onTheirWay: []float64{1, 1}}
+		p := pacer{player: m, epoch: time.Unix(0, 0), speed: 1}
+		wall := p.epoch.Add(c.since)
+		for range 5 * time.Second / syncTick {
+			p.step(wall, steadySpan, false)
+			m.tick()
+			wall = wall.Add(syncTick)
+		}
+		length := c.outline.Length
+		if c.outline.Endless {
+			length = steadySpan
+		}
+		if off := m.position - modulo(wall.Sub(p.epoch), length); off.Abs() > deadBand || m.speed != 1 || m.seeks != c.seeks {
+			t.Errorf("%s: off by %v at speed %v, after %d seeks", name, off, m.speed, m.seeks)
+		}
+	}
+}
+
+func TestPacerLeavesAVisitorInPeace(t *testing.T) {
+	m := &model{outline: player.Outline{Length: time.Minute, Interactive: true}}
+	p := pacer{player: m, epoch: time.Unix(0, 0), speed: 1}
+	for seeks, visited := range []bool{true, false} {
+		if p.step(time.Unix(30, 0), steadySpan, visited); m.seeks != seeks {
+			t.Errorf("visited %v: %d seeks", visited, m.seeks)
+		}
+	}
+}
+
+func TestPacerWaitsForAScheduleToBeReplaced(t *testing.T) {
+	m := &model{outline: player.Outline{Length: time.Minute}}
+	p := pacer{player: m, epoch: time.Unix(0, 0), speed: 1}
+	for _, c := range []struct {
+		position, span time.Duration
+		seeks          int
+	}{{time.Second, 0, 0}, {2 * time.Second, steadySpan, 0}, {syncTick, steadySpan, 1}} {
+		m.position = c.position
+		if p.step(time.Unix(30, 0), c.span, false); m.seeks != c.seeks {
+			t.Errorf("at %v: %d seeks", c.position, m.seeks)
+		}
+	}
+}
+
+func TestSpanOf(t *testing.T) {
+	for element, want := range map[string]time.Duration{
+		`<img src="a"/>`: steadySpan,
+		`<seq playMode="random"><img src="a"/></seq>`:      varyingSpan,
+		`<img src="a" expr="smil-playerId()='a'"/>`:        varyingSpan,
+		`<img src="a" expr="adapi-weekday()=1"/>`:          0,
+		`<img src="a" end="wallclock(2026-01-01T09:00)"/>`: 0,
+	} {
+		doc, _ := smil.Parse([]byte(loop(element)), smil.Options{Kiosk: true})
+		if got := spanOf(doc.Elements); got != want {
+			t.Errorf("%s: got %v, want %v", element, got, want)
+		}
+	}
+}
+
+func TestTwoKiosksFallInStep(t *testing.T) {
+	t.Parallel()
+	slides := slide("red", "0.7s") + slide("blue", "0.7s")
+	for name, playlist := range map[string]string{"finite": document(slides), "endless": loop(slides)} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s, o := newSite(t, playlist), Options{SyncEpoch: time.Unix(0, 0)}
+			a := started(t, s.URL+"/main.smil", o)
+			a.await("blue")
+			b, together := started(t, s.URL+"/main.smil", o), 0
+			b.until("step", func() bool {
+				due := time.Duration(time.Now().UnixNano()) % (1400 * time.Millisecond)
+				for _, r := range []*rig{a, b} {
+					if (r.main.Status().Position%(1400*time.Millisecond) - due).Abs() > 25*time.Millisecond {
+						together = 0
+					}
+				}
+				together++
+				return together > 100
+			})
+		})
+	}
+}
+
+func TestSyncLeavesTheScheduleOnTime(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, document(`<par><seq begin="wallclock(R/2026-01-01T09:00/P1D)" end="wallclock(R/2026-01-01T17:00/P1D)" repeatCount="indefinite">`+
+		slide("red", "1h")+slide("blue", "1h")+`</seq></par>`))
+	noon := time.Date(2026, 3, 2, 12, 30, 0, 0, time.Local)
+	r := started(t, s.URL+"/main.smil", Options{SyncEpoch: noon.Add(-34 * time.Hour), Play: player.Options{Now: noon}})
+	r.await("blue")
+	r.until("second of playing", func() bool { return r.main.Status().Position > time.Second })
+	if got, status := r.colour(), r.main.Status(); got != "blue" || status.Position > time.Minute {
+		t.Errorf("%s, in %+v", got, status)
+	}
+}
