@@ -32,6 +32,13 @@ func TestEndToEnd(t *testing.T) {
 		"SIGKILL":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGKILL, -1) },
 		"SIGTERM":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGTERM, exitDone) },
 		"stopped export":  interruptAnExport,
+		"kiosk rotation":  rotateAKiosk,
+		"kiosk keys":      typeAtAKiosk,
+		"kiosk visitor":   visitAKiosk,
+		"kiosk refresh":   refreshAndRestartOffline,
+		"kiosk fallback":  fallBackUntilThePlaylistComes,
+		"kiosk service":   runAKioskAsAService,
+		"kiosk sync":      keepTwoKiosksInStep,
 	} {
 		t.Run(name, func(t *testing.T) { scenario(t, newMachine(t, program)) })
 	}

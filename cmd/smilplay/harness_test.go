@@ -116,12 +116,18 @@ func (m *machine) await(what string, check func() (saw any, ok bool)) {
 // addScreen starts an X server and a window manager.
 func (m *machine) addScreen() {
 	m.t.Helper()
+	m.addBareScreen()
+	m.start("openbox", "--startup", "touch managed")
+	m.await("the window manager", func() (any, bool) { return "no sign of it", exists(m.path("managed")) })
+}
+
+// addBareScreen starts an X server alone.
+func (m *machine) addBareScreen() {
+	m.t.Helper()
 	x := m.start("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", m.home,
 		"-screen", "0", fmt.Sprintf("%dx%dx24", screenWidth, screenHeight))
 	m.await("the X server", func() (any, bool) { return x.stdout(), strings.HasSuffix(x.stdout(), "\n") })
 	m.setenv("DISPLAY", ":"+strings.TrimSpace(x.stdout()))
-	m.start("openbox", "--startup", "touch managed")
-	m.await("the window manager", func() (any, bool) { return "no sign of it", exists(m.path("managed")) })
 }
 
 // addSpeaker starts a sound server and records what it plays.
