@@ -65,6 +65,7 @@ func TestChangeIsSwappedIn(t *testing.T) {
 			r := byHand(t, s.URL+"/main.smil", Options{})
 			r.poll()
 			r.await("red")
+			r.awaitPlaying()
 			s.put(c.path, c.content)
 			r.poll()
 			r.await("blue")

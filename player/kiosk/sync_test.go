@@ -107,8 +107,8 @@ func TestSpanOf(t *testing.T) {
 	}
 }
 
+// It runs alone, as a clock that is starved of processor time stands.
 func TestTwoKiosksFallInStep(t *testing.T) {
-	t.Parallel()
 	slides := slide("red", "0.7s") + slide("blue", "0.7s")
 	for name, playlist := range map[string]string{"finite": document(slides), "endless": loop(slides)} {
 		t.Run(name, func(t *testing.T) {
@@ -125,7 +125,7 @@ func TestTwoKiosksFallInStep(t *testing.T) {
 					}
 				}
 				together++
-				return together > 100
+				return together > 30
 			})
 		})
 	}

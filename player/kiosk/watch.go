@@ -28,6 +28,7 @@ func localPath(address string) (string, bool) {
 type watcher struct {
 	events *fsnotify.Watcher
 	files  map[string]bool
+	log    *slog.Logger
 }
 
 func newWatcher(log *slog.Logger) *watcher {
@@ -36,7 +37,7 @@ func newWatcher(log *slog.Logger) *watcher {
 		log.Warn("files cannot be watched, only polled", "error", err)
 		return nil
 	}
-	return &watcher{events: events}
+	return &watcher{events: events, log: log}
 }
 
 // watch replaces the files watched. It watches their folders, as files are often
@@ -74,7 +75,8 @@ func (w *watcher) wait(ctx context.Context, limit time.Duration) (changed bool) 
 			if w.files[filepath.Clean(event.Name)] {
 				settled = time.After(settle)
 			}
-		case <-overflows:
+		case err := <-overflows:
+			w.log.Warn("changes to files may have been missed", "error", err)
 			settled = time.After(settle)
 		case <-settled:
 			return true
