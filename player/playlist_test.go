@@ -109,24 +109,30 @@ func TestPlaylistConventions(t *testing.T) {
 		return `<excl` + loop + `><priorityClass>` + first + `</priorityClass><priorityClass pauseDisplay="hide" higher="` + higher + `">` + second + `</priorityClass></excl>`
 	}
 	for name, c := range map[string]struct{ body, want string }{
-		"stills":               {`<seq><i id="a"/><i id="b"/></seq>`, "aaaaabbbbb"},
-		"a counted series":     {`<par dur="1h"><i id="a" begin="wallclock(R3/2026-03-02T09:00/PT2S)" dur="1s"/></par>`, "aaa"},
-		"a bad period":         {`<par dur="1h"><i id="a" begin="wallclock(R/2026-03-02T09:00/often)" dur="2s"/></par>`, "aa"},
-		"the elapsed offset":   {`<seq ` + daily("08:59:59", "09:00:04") + loop + `><i id="a" dur="2s"/><i id="b" dur="2s"/></seq>`, "abba"},
-		"a closed window":      {`<seq` + loop + `><i id="a" dur="1s"/><seq ` + daily("09:00:03", "09:00:06") + `><i id="b" dur="1s"/></seq></seq>`, "aaababaaaa"},
-		"windows in a par":     {`<par` + loop + `><seq repeatCount="1" ` + daily("08:00", "09:00:04") + `><i id="a" dur="1s"/></seq></par>`, "aaaa"},
-		"a gate":               {over("pause", `<i id="a" dur="1h" `+gate+`/>`, `<i id="b" dur="1h"/>`), "bbbaaabbbb"},
-		"a gate that loops":    {over("stop", `<seq `+gate+`><i id="a" dur="1s"/></seq>`, `<seq><i id="b" dur="1s"/><i id="c" dur="1s"/></seq>`), "bcbaaabcbc"},
-		"a gate with no loop":  {`<excl><i id="a" dur="1s" ` + gate + `/></excl>`, "a"},
-		"stopped by a window":  {over("stop", `<i id="a" `+daily("09:00:02", "09:00:04")+`/>`, `<i id="b" dur="1s"/>`), "bbaabbbbbb"},
-		"implied prefetchEnd":  {`<par><i id="a" end="__prefetchEnd.endEvent"/><i id="b" begin="__prefetchEnd.endEvent"/></par>`, "bbbbbbbbbb"},
-		"written prefetchEnd":  {`<par><i id="a" end="__prefetchEnd.endEvent"/><seq><prefetch src="gone.png"/><seq id="__prefetchEnd" dur="2s"/></seq><i id="b" begin="__prefetchEnd.endEvent" dur="1h"/></par>`, "aabbbbbbbb"},
-		"idling":               {`<seq` + loop + `><i id="a" dur="1s" ` + gate + `/></seq>`, "aaa"},
-		"rotation":             {`<seq playMode="one"` + loop + `><i id="a" dur="1s"/><i id="b" dur="1s"/><i id="c" dur="1s"/></seq>`, "abcabcabca"},
-		"rotation since 2011":  {`<par><seq begin="wallclock(2011-01-01T00:00)" playMode="one"` + loop + `><i id="a" dur="1s"/><i id="b" dur="1s"/></seq></par>`, "ababababab"},
-		"a gate since 2011":    {`<par><excl begin="wallclock(2011-01-01)"><i id="a" dur="1h" ` + gate + `/></excl></par>`, "aaa"},
-		"a schedule from 2011": {`<par><par begin="wallclock(2011-01-01)"><seq` + loop + `><i id="a" dur="1s" ` + daily("09:00:02", "09:00:05") + `/></seq></par></par>`, "aaa"},
-		"loops too fast":       {`<par><seq` + loop + `><seq dur="0.000001s"/></seq><seq dur="0s"` + loop + `/><i id="a" dur="3s"/></par>`, "aaa"},
+		"stills":                 {`<seq><i id="a"/><i id="b"/></seq>`, "aaaaabbbbb"},
+		"a counted series":       {`<par dur="1h"><i id="a" begin="wallclock(R3/2026-03-02T09:00/PT2S)" dur="1s"/></par>`, "aaa"},
+		"a bad period":           {`<par dur="1h"><i id="a" begin="wallclock(R/2026-03-02T09:00/often)" dur="2s"/></par>`, "aa"},
+		"the elapsed offset":     {`<seq ` + daily("08:59:59", "09:00:04") + loop + `><i id="a" dur="2s"/><i id="b" dur="2s"/></seq>`, "abba"},
+		"a closed window":        {`<seq` + loop + `><i id="a" dur="1s"/><seq ` + daily("09:00:03", "09:00:06") + `><i id="b" dur="1s"/></seq></seq>`, "aaababaaaa"},
+		"windows in a par":       {`<par` + loop + `><seq repeatCount="1" ` + daily("08:00", "09:00:04") + `><i id="a" dur="1s"/></seq></par>`, "aaaa"},
+		"a list in a window":     {`<par` + loop + `><seq ` + daily("08:00", "09:00:04") + `><i id="a" dur="1s"/><i id="b" dur="1s"/></seq></par>`, "abab"},
+		"a list that outranks":   {over("stop", `<seq `+daily("09:00:02", "09:00:05")+`><i id="a" dur="1s"/></seq>`, `<i id="b" dur="1s"/>`), "bbaaabbbbb"},
+		"a pass that never ends": {`<par` + loop + `><seq dur="indefinite"/><seq><i id="a" ` + daily("09:00:02", "09:00:04") + `/></seq></par>`, "aa"},
+		"classes in a seq":       {`<seq><priorityClass><i id="a" dur="1s"/></priorityClass><priorityClass><i id="b" dur="9s"/></priorityClass></seq>`, "abbbbbbbbb"},
+		"an idle loop makes way": {over("pause", `<seq`+loop+`><i id="a" dur="1s" `+daily("09:00:02", "09:00:04")+`/></seq>`, `<i id="b" dur="1h"/>`), "bbaabbbbbb"},
+		"so does one of exprs":   {over("pause", `<seq`+loop+`><i id="a" dur="1s" `+gate+`/></seq>`, `<i id="b" dur="1h"/>`), "bbbaaabbbb"},
+		"a gate":                 {over("pause", `<i id="a" dur="1h" `+gate+`/>`, `<i id="b" dur="1h"/>`), "bbbaaabbbb"},
+		"a gate that loops":      {over("stop", `<seq `+gate+`><i id="a" dur="1s"/></seq>`, `<seq><i id="b" dur="1s"/><i id="c" dur="1s"/></seq>`), "bcbaaabcbc"},
+		"a gate with no loop":    {`<excl><i id="a" dur="1s" ` + gate + `/></excl>`, "a"},
+		"stopped by a window":    {over("stop", `<i id="a" `+daily("09:00:02", "09:00:04")+`/>`, `<i id="b" dur="1s"/>`), "bbaabbbbbb"},
+		"implied prefetchEnd":    {`<par><i id="a" end="__prefetchEnd.endEvent"/><i id="b" begin="__prefetchEnd.endEvent"/></par>`, "bbbbbbbbbb"},
+		"written prefetchEnd":    {`<par><i id="a" end="__prefetchEnd.endEvent"/><seq><prefetch src="gone.png"/><seq id="__prefetchEnd" dur="2s"/></seq><i id="b" begin="__prefetchEnd.endEvent" dur="1h"/></par>`, "aabbbbbbbb"},
+		"idling":                 {`<seq` + loop + `><i id="a" dur="1s" ` + gate + `/></seq>`, "aaa"},
+		"rotation":               {`<seq playMode="one"` + loop + `><i id="a" dur="1s"/><i id="b" dur="1s"/><i id="c" dur="1s"/></seq>`, "abcabcabca"},
+		"rotation since 2011":    {`<par><seq begin="wallclock(2011-01-01T00:00)" playMode="one"` + loop + `><i id="a" dur="1s"/><i id="b" dur="1s"/></seq></par>`, "ababababab"},
+		"a gate since 2011":      {`<par><excl begin="wallclock(2011-01-01)"><i id="a" dur="1h" ` + gate + `/></excl></par>`, "aaa"},
+		"a schedule from 2011":   {`<par><par begin="wallclock(2011-01-01)"><seq` + loop + `><i id="a" dur="1s" ` + daily("09:00:02", "09:00:05") + `/></seq></par></par>`, "aaa"},
+		"loops too fast":         {`<par><seq` + loop + `><seq dur="0.000001s"/></seq><seq dur="0s"` + loop + `/><i id="a" dur="3s"/></par>`, "aaa"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := openPlaylist(t, c.body, Options{Now: berlin(t, "2026-03-02T09:00:00")})
@@ -215,6 +221,13 @@ func TestShuffles(t *testing.T) {
 	}
 	if got := slides(openPlaylist(t, `<seq playMode="one">`+cards, Options{Loop: true}).newStage(t.Context()), 7); got != "abcdeab" {
 		t.Errorf("rotation across loops: got %s", got)
+	}
+}
+
+func TestReloadInsideAWindow(t *testing.T) {
+	s := openPlaylist(t, scheduled(), Options{Now: berlin(t, "2026-03-02T10:00:25"), Start: time.Hour})
+	if got := idsOn(s.newStage(t.Context())); got != "b" {
+		t.Errorf("%q shows", got)
 	}
 }
 

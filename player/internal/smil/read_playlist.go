@@ -85,6 +85,14 @@ func readPicking(r *reader, n *node) {
 	}
 }
 
+// standsForExcl reports whether a playlist's container holds only priority
+// classes, which signageOS takes in a seq or a par too.
+func (r *reader) standsForExcl(n *node) bool {
+	isClass := func(c xmltree.Node) bool { return c.Element != nil && c.Element.Name.Local == "priorityClass" }
+	return !r.dialect.declared.Set && (r.dialect.signage || r.kiosk) && slices.ContainsFunc(n.xml.Children, isClass) &&
+		!slices.ContainsFunc(n.xml.Children, func(c xmltree.Node) bool { return c.Element != nil && !isClass(c) })
+}
+
 // settlePlaylist applies the conventions, once the whole document is read.
 func (r *reader) settlePlaylist() {
 	d, doc := &r.dialect, r.doc

@@ -11,6 +11,10 @@ import (
 func timingModule() module {
 	container := func(kind Kind) func(*reader, *node) {
 		return func(r *reader, n *node) {
+			kind := kind
+			if kind != PriorityClass && r.standsForExcl(n) {
+				kind, n.host = Excl, onExcl
+			}
 			if e := r.addElement(n, kind); kind == PriorityClass {
 				e.Timing.Priority = DefaultPriority()
 			}

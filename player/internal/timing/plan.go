@@ -48,9 +48,6 @@ type node struct {
 	onWallclock bool
 	// cards are the positions of the children that a seq picks from.
 	cards [][]int
-	// allCounted is set when every child is a window with a count of repeats, and
-	// neverEnds on an excl with a child that may always begin later.
-	allCounted, neverEnds bool
 
 	conventions
 	attributes
@@ -62,6 +59,9 @@ func NewPlan(doc *smil.Document) *Plan {
 	p := &Plan{doc: doc, nodes: make([]node, len(doc.Elements))}
 	for _, el := range doc.Elements {
 		p.place(el)
+	}
+	if doc.Playlist {
+		p.markEndless()
 	}
 	for i := range p.nodes {
 		switch n := &p.nodes[i]; {

@@ -17,8 +17,15 @@ const (
 
 // conventions are what a playlist adds to an element's attributes.
 type conventions struct {
-	// looped is set on an endless loop and all in it, and retries on the loop.
+	// retries is set on an endless loop, and looped also on what it brings round again.
 	looped, retries bool
+	// endless is set on what is, or holds, a loop or an indefinite dur, and
+	// endlessChildren counts such children.
+	endless         bool
+	endlessChildren int
+	// byTurns is set when every child is a window around a list that comes to an
+	// end, and neverEnds on an excl with a child that may always begin later.
+	byTurns, neverEnds bool
 	// slide is a media object that lasts slideDuration if it is a still.
 	slide bool
 	// perPass is a scheduled item of a loop. It plays if its window is open when
@@ -26,15 +33,28 @@ type conventions struct {
 	perPass bool
 	// gated is a child of an excl that plays while its expr is true.
 	gated bool
+	// contingent, unless empty, also shuts the gate while none of them can play.
+	contingent []index
 	// standing is a child of a looping excl whose pass never ends. It comes back
 	// after it is stopped or refused, as it would with the next pass.
 	standing bool
 }
 
+func (p *Plan) markEndless() {
+	for i := len(p.nodes) - 1; i >= 0; i-- {
+		n := &p.nodes[i]
+		t := &n.source.Timing
+		n.retries = math.IsInf(t.RepeatCount, 1) || math.IsInf(t.Repeat, 1) || t.RepeatCount == 0 && t.RepeatDur.Kind != smil.DurationAbsent
+		n.endless = n.retries || t.Dur.Kind == smil.DurationIndefinite || t.Dur.Kind == smil.DurationAbsent && n.endlessChildren > 0
+		if n.endless && n.parent != noIndex {
+			p.nodes[n.parent].endlessChildren++
+		}
+	}
+}
+
 // lowerPlaylist is called on parents before their children, ahead of lower.
 func (p *Plan) lowerPlaylist(n *node) {
 	t := &n.source.Timing
-	n.retries = math.IsInf(t.RepeatCount, 1) || math.IsInf(t.Repeat, 1) || t.RepeatCount == 0 && t.RepeatDur.Kind != smil.DurationAbsent
 	if n.looped = n.retries; n.parent != noIndex {
 		p.placeInPlaylist(n, &p.nodes[n.parent])
 	}
@@ -46,29 +66,30 @@ func (p *Plan) lowerPlaylist(n *node) {
 
 // survey notes what the children of n need to know of each other.
 func (p *Plan) survey(n *node) {
-	n.allCounted = p.all(n, func(c *node) bool {
-		count := c.source.Timing.RepeatCount
-		return c.isWindow() && count > 0 && !math.IsInf(count, 1)
+	n.byTurns = p.all(n, func(c *node) bool {
+		return c.isWindow() && !c.endless && (c.order == smil.Seq || c.source.Timing.RepeatCount > 0)
 	})
 	n.neverEnds = n.order == smil.Excl && !p.all(n, func(c *node) bool { return !c.recurs() && !c.isWindow() && !p.hasGate(c) })
 }
 
 func (p *Plan) placeInPlaylist(n, parent *node) {
 	t := &n.source.Timing
-	n.looped = n.looped || parent.looped
+	heldUp := parent.order != smil.Seq && (parent.neverEnds || parent.endlessChildren > 1 || parent.endlessChildren == 1 && !n.endless)
+	n.looped = n.looped || parent.looped && !heldUp
 	switch parent.order {
 	case smil.Seq:
 		n.slide = n.isMedia()
 		n.retries = n.retries && n.isTimeContainer()
 		n.perPass = parent.looped && (n.isWindow() || n.recurs())
 	case smil.Excl:
-		n.gated = p.hasGate(n)
+		n.gated, n.contingent = p.hasGate(n), p.contingencies(n)
+		n.dynamic = n.dynamic || n.gated
 		n.standing = parent.looped && parent.neverEnds && !n.aside && (t.Begin == nil || n.isWindow())
 	default:
-		n.perPass = parent.looped && parent.allCounted
+		n.perPass = parent.looped && parent.byTurns
 	}
-	if n.standing && t.Begin == nil && t.RepeatCount == 0 && t.Repeat == 0 {
-		n.retries = true
+	if n.standing && t.RepeatCount == 0 && t.Repeat == 0 && (t.Begin == nil || n.order == smil.Seq && t.Dur.Kind == smil.DurationAbsent) {
+		n.retries, n.looped = true, true
 	}
 	n.retries = n.retries && (n.isTimeContainer() || n.isMedia())
 }
@@ -90,7 +111,7 @@ func (n *node) settlePlaylist() {
 			n.fill = smil.FillRemove
 		}
 	}
-	if n.perPass && t.Dur.Kind == smil.DurationAbsent {
+	if (n.perPass || n.standing && n.retries) && t.Dur.Kind == smil.DurationAbsent {
 		n.dur = Unresolved // the end of its window only cuts it short
 	}
 }
@@ -104,16 +125,6 @@ func (n *node) recurs() bool { return slices.ContainsFunc(n.source.Timing.Begin,
 func (n *node) isWindow() bool {
 	t := &n.source.Timing
 	return slices.ContainsFunc(t.Begin, isWallclock) && slices.ContainsFunc(t.End, isWallclock)
-}
-
-// hasGate reports whether the child of an excl has an expr and no begin.
-func (p *Plan) hasGate(n *node) bool {
-	for el := n.source; n.source.Timing.Begin == nil && index(el.Index) != n.parent; el = el.Parent {
-		if el.Expr != "" && el.Parent.Kind != smil.Switch {
-			return true
-		}
-	}
-	return false
 }
 
 // mediaDuration returns the implicit duration of e's content.
@@ -165,26 +176,6 @@ func (g *Graph) openInterval(e *element) (interval, bool) {
 
 // present returns the document time in the time of e's parent, even while that catches up.
 func (g *Graph) present(e *element) Time { return g.fromAncestor(None, g.parent(e), g.now) }
-
-// nextTest returns the first time from `from` on at which a gate is tested.
-func (g *Graph) nextTest(e *element, from Time) Time {
-	return max(from, g.present(e), 0).Plus(testEvery-1) / testEvery * testEvery
-}
-
-// opens reports whether the expr of a gated element has turned true.
-func (g *Graph) opens(e *element) bool {
-	was := e.open && !e.pinned.Definite()
-	e.open, e.testAt = g.permits(e), g.nextTest(e, e.current.begin+1)
-	return e.open && !was
-}
-
-// testGate ends an active element whose expr has turned false.
-func (g *Graph) testGate(e *element) {
-	if e.open = g.permits(e); !e.open {
-		e.forcedEnd = e.testAt
-	}
-	e.testAt = g.nextTest(e, e.testAt+1)
-}
 
 // skipAhead takes a loop that began long ago to near the present, reckoning its
 // passes as long as the last. It is for those that vary, and so cannot sleep.
