@@ -21,6 +21,7 @@ func (p *Player) Enqueue(presentation *Presentation) {
 	defer p.mu.Unlock()
 	if p.latest() == nil && !p.orders.busy || p.paused {
 		p.load(loading{presentation: presentation})
+		p.setPaused(false)
 		return
 	}
 	p.owned, p.orders.successor = append(p.owned, presentation), presentation

@@ -14,12 +14,14 @@ import (
 	"smilplay/render"
 )
 
-// Desktop is how a presentation reaches outside its window. Either may be nil.
+// Desktop is how a presentation reaches outside its window. The functions may be nil.
 type Desktop struct {
 	// Browse shows a web or mailto address.
 	Browse func(address string) error
 	// OpenPlayer plays a presentation in another window.
 	OpenPlayer func(address string) error
+	// Silent leaves the sound device alone. A process may have one player that is not.
+	Silent bool
 }
 
 // Player plays a presentation in real time. Its methods never wait for a disk,
@@ -67,8 +69,8 @@ type Player struct {
 	hover stage.Pointer
 }
 
-// NewPlayer returns an idle player, which must be closed. Only the first of a
-// process has sound. report is told of problems that belong to no document.
+// NewPlayer returns an idle player, which must be closed. report is
+// told of problems that belong to no document.
 func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *Player {
 	one := func() chan struct{} { return make(chan struct{}, 1) }
 	p := &Player{
@@ -76,7 +78,11 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 		changed: one(), wake: one(), lookouts: lookouts{surveys: one(), previews: one()}, shot: blankShot(), speed: 1,
 	}
 	p.camera = stage.Camera{Scale: 1, Size: p.projector.Size, Picture: p.picture, Scrolled: map[int]render.Point{}}
-	p.clock = clock.Start(p.mixer, func(err error) { report(Diagnostic{Code: "no-sound-device", Message: err.Error()}) })
+	if desktop.Silent {
+		p.clock = clock.StartSilent(p.mixer)
+	} else {
+		p.clock = clock.Start(p.mixer, func(err error) { report(Diagnostic{Code: "no-sound-device", Message: err.Error()}) })
+	}
 	ctx, p.stop = context.WithCancel(ctx)
 	prefetches, l := make(prefetcher, maxPrefetches), &p.lookouts
 	p.goroutines.Go((&planner{Player: p, ctx: ctx, prefetches: prefetches}).run)

@@ -11,8 +11,7 @@ import (
 // These tests run the real clock, so they wait for outcomes.
 
 func (s *show) play() *Player {
-	p := NewPlayer(s.t.Context(), Desktop{}, func(Diagnostic) {})
-	p.SetVolume(0)
+	p := NewPlayer(s.t.Context(), Desktop{Silent: true}, func(Diagnostic) {})
 	p.Load(s.Presentation)
 	s.t.Cleanup(p.Close)
 	return p

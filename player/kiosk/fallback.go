@@ -41,8 +41,7 @@ func openFallback(ctx context.Context, path string, options player.Options) (*fa
 	if err != nil {
 		return nil, err
 	}
-	f.player = player.NewPlayer(ctx, player.Desktop{}, func(player.Diagnostic) {}) // It is known to have no sound device.
-	f.player.SetVolume(0)
+	f.player = player.NewPlayer(ctx, player.Desktop{Silent: true}, func(player.Diagnostic) {})
 	f.player.Load(presentation)
 	return f, nil
 }

@@ -95,7 +95,7 @@ func assemble(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
 		return nil, nil, fmt.Errorf("play log: %w", err)
 	}
 	ctx, k.stop = context.WithCancel(ctx)
-	k.main = player.NewPlayer(ctx, player.Desktop{}, k.report) // first, for the sound device
+	k.main = player.NewPlayer(ctx, player.Desktop{Silent: o.Volume == 0}, k.report)
 	k.main.SetVolume(o.Volume)
 	if k.fallback, err = openFallback(ctx, o.Fallback, *play); err != nil {
 		k.stop()

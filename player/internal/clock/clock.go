@@ -8,6 +8,7 @@ package clock
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"time"
 
@@ -47,9 +48,14 @@ type Clock struct {
 
 // Start returns a paused clock at time zero, and opens the sound device in the
 // background. If there is none, or it fails, the clock calls warn once, from its
-// own goroutine, and runs without. Only the first clock of a process has a device.
+// own goroutine, and runs without. A process may start only one.
 func Start(m *media.Mixer, warn func(error)) *Clock {
 	return start(m, func(source speaker.Source) (device, error) { return speaker.Open(source) }, warn)
+}
+
+// StartSilent is Start with no sound device, of which a process may have any number.
+func StartSilent(m *media.Mixer) *Clock {
+	return start(m, func(speaker.Source) (device, error) { return nil, errors.ErrUnsupported }, func(error) {})
 }
 
 func start(m mixer, open opener, warn func(error)) *Clock {

@@ -55,7 +55,7 @@ func (s *Stage) WallClock() time.Time { return s.epoch.Add(s.now) }
 // use returns the content of a media object whose pass began at a playing time.
 func (s *Stage) use(doc *source.Document, el *smil.Element, began time.Duration) *source.Item {
 	item := s.catalog.Use(s.ctx, doc, el)
-	if s.now == 0 {
+	if !s.started {
 		return item // a new stage has yet to be given its place in playing time
 	}
 	return item.AsOf(began, max(began, s.now))

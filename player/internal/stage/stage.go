@@ -53,6 +53,8 @@ type Stage struct {
 
 	// now is the playing time, which never goes back.
 	now time.Duration
+	// started is set once New has returned.
+	started bool
 	// screens is the history of links; the last one plays.
 	screens []*screen
 	opened  int
@@ -90,6 +92,7 @@ func New(ctx context.Context, catalog *source.Catalog, doc *source.Document, set
 		s.SeekBy(settings.Start)
 	}
 	s.Advance(0)
+	s.started = true
 	return s
 }
 
