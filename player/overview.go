@@ -22,6 +22,8 @@ type Status struct {
 	// Address is that document's path or URL, which a link may have changed.
 	Address   string
 	CanGoBack bool
+	// WallClock is what its schedules take the time of day to be.
+	WallClock time.Time
 }
 
 // Outline is how the document that is playing goes, given the input so far.

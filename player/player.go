@@ -224,6 +224,7 @@ func (p *Player) Status() Status {
 		status.State = Buffering
 	}
 	status.Address, status.CanGoBack = p.live.Document().Address(), p.live.CanGoBack()
+	status.WallClock = p.live.WallClock()
 	return status
 }
 

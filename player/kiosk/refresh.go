@@ -212,7 +212,7 @@ func (r *refresher) adopt(ctx context.Context, p *player.Presentation) {
 	var span time.Duration
 	if !r.options.SyncEpoch.IsZero() {
 		if span = spanOf(r.inspect(ctx, true)); span == 0 {
-			r.log.Warn("the playlist has a schedule, so it follows that and not the sync epoch")
+			r.log.Info("the playlist has a schedule, so it keeps in step with that and not with the sync epoch")
 		}
 	}
 	r.playlist.adopt(p, span)

@@ -52,7 +52,12 @@ func (p *pacer) step(wall time.Time, span time.Duration, visited bool) {
 		p.span = span
 	}
 	if p.position = status.Position; p.span == 0 {
-		p.setSpeed(1)
+		// A schedule gives its own position, so it is enough to keep time.
+		if behind := wall.Sub(status.WallClock); status.State == player.Playing && behind.Abs() <= 2*farOff {
+			p.setSpeed(steer(behind))
+		} else {
+			p.setSpeed(1)
+		}
 		return
 	}
 	outline := p.player.Outline()

@@ -18,7 +18,7 @@ type model struct {
 }
 
 func (m *model) Status() player.Status {
-	return player.Status{State: player.Playing, Position: m.position}
+	return player.Status{State: player.Playing, Position: m.position, WallClock: time.Unix(0, 0).Add(m.position)}
 }
 func (m *model) Outline() *player.Outline { return &m.outline }
 func (m *model) SetSpeed(speed float64)   { m.speed = speed }
@@ -141,5 +141,19 @@ func TestSyncLeavesTheScheduleOnTime(t *testing.T) {
 	r.until("second of playing", func() bool { return r.main.Status().Position > time.Second })
 	if got, status := r.colour(), r.main.Status(); got != "blue" || status.Position > time.Minute {
 		t.Errorf("%s, in %+v", got, status)
+	}
+}
+
+func TestPacerHoldsAScheduleToTheWallClock(t *testing.T) {
+	m := &model{outline: player.Outline{Endless: true}, speed: 1, onTheirWay: []float64{1, 1}}
+	p := pacer{player: m, speed: 1}
+	wall := time.Unix(0, 0).Add(700 * time.Millisecond)
+	for range 8 * time.Second / syncTick {
+		p.step(wall, 0, false)
+		m.tick()
+		wall = wall.Add(syncTick)
+	}
+	if off := wall.Sub(m.Status().WallClock); off.Abs() > deadBand || m.seeks != 0 {
+		t.Errorf("off by %v after %d seeks", off, m.seeks)
 	}
 }

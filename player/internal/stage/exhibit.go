@@ -50,7 +50,7 @@ func (s *Stage) Kiosk() bool { return s.catalog.Kiosk }
 func (s *Stage) Catalog() *source.Catalog { return s.catalog }
 
 // WallClock returns what the presentation takes the time of day to be.
-func (s *Stage) WallClock() time.Time { return s.epoch.Add(s.now) }
+func (s *Stage) WallClock() time.Time { return s.top().graph.WallClock() }
 
 // use returns the content of a media object whose pass began at a playing time.
 func (s *Stage) use(doc *source.Document, el *smil.Element, began time.Duration) *source.Item {
