@@ -1,5 +1,6 @@
 GO ?= go
 PREFIX ?= /usr/local
+FUZZTIME ?= 2m
 VERSION := $(shell sh assets/packaging/version)
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -20,7 +21,7 @@ TEST_PACKAGES := xvfb openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk
 
 INSTALL_MISSING := sh .ci/install-packages
 
-.PHONY: run test build lint cross install uninstall dist clean run-packages test-packages
+.PHONY: run test fuzz build lint cross install uninstall dist clean run-packages test-packages
 
 # Packages come before the build, and apt cannot run twice at once.
 .NOTPARALLEL:
@@ -31,6 +32,17 @@ run: run-packages build
 
 test: test-packages build
 	$(GO) test -race ./...
+
+# Each target runs for FUZZTIME. An input that fails is saved under its package's testdata/fuzz,
+# where `make test` runs it from then on. Minimising is cut short, as it can take the whole time.
+fuzz: run-packages
+	@status=0; for package in $$($(GO) list ./...); do \
+		targets=$$($(GO) test -list '^Fuzz' $$package) || status=1; \
+		for target in $$(echo "$$targets" | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			$(GO) test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x $$package || status=1; \
+		done; \
+	done; exit $$status
 
 build:
 	@$(INSTALL_MISSING) $(BUILD_PACKAGES)

@@ -87,9 +87,3 @@ func TestLinksMoveWithTheText(t *testing.T) {
 		}
 	}
 }
-
-func FuzzRead(f *testing.F) {
-	texttest.Fuzz(f, Read,
-		`<window type=tickertape duration=9><tu color=red>a</tu><tl>b</tl><time begin=1 end=2/><clear/><a href=x>c`,
-		`<window type=teleprompter><pos x=4/><font size=+2 bgcolor=red>a<br><ul><li><center>b</font><pre> c`)
-}

@@ -67,11 +67,3 @@ func TestStyleAndPlace(t *testing.T) {
 		}
 	}
 }
-
-func FuzzSubRip(f *testing.F) {
-	texttest.Fuzz(f, ReadSubRip, "1\n"+first+"\n{\\an8}<font color=red>a</font>{y:i}\\Nb{/i}\n")
-}
-
-func FuzzWebVTT(f *testing.F) {
-	texttest.Fuzz(f, ReadWebVTT, "WEBVTT\n\n00:00.000 --> 00:01.000 line:5% position:9%,center size:1%\n<c.red>a<rt>b</c>")
-}

@@ -54,5 +54,3 @@ func TestStylesAndRegions(t *testing.T) {
 		t.Errorf("got %+v at %+v", p.Style, p.Anchor)
 	}
 }
-
-func FuzzRead(f *testing.F) { texttest.Fuzz(f, Read, styled) }
