@@ -11,7 +11,9 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -92,14 +94,21 @@ func locate(u *url.URL) (path, note string, err error) {
 	if _, err = os.Stat(path); err == nil {
 		return path, "", nil
 	}
+	if id, ok := strings.CutPrefix(filepath.Base(path), "cid:"); ok {
+		path, err = messagePart(filepath.Dir(path), id)
+		return path, "", err
+	}
+	if folder, foreign, ok := cutWindowsPath(path); ok {
+		return besideDocument(folder, foreign)
+	}
 	if found, ok := respell(filepath.Clean(strings.ReplaceAll(path, `\`, "/"))); ok {
 		return found, fmt.Sprintf("found only as %q: %s", found, difference(path, found)), nil
 	}
-	// The author may have meant a percent or question mark as itself.
-	literals := []string{u.EscapedPath(), u.Path + "?" + u.RawQuery}
+	// The author may have meant a percent sign, question mark or number sign as itself.
+	literals := []string{u.EscapedPath(), u.Path + "?" + u.RawQuery, u.Path + "#" + u.Fragment}
 	for _, literal := range literals {
 		if found, ok := respell(filepath.Clean(localPath(u, literal))); ok {
-			return found, fmt.Sprintf("found only as %q: in a URL, write %% as %%25 and ? as %%3F", found), nil
+			return found, fmt.Sprintf("found only as %q: in a URL, write %% as %%25, ? as %%3F and # as %%23", found), nil
 		}
 	}
 	return "", "", fileError(err)
@@ -123,15 +132,24 @@ func respell(path string) (string, bool) {
 		return filepath.Join(parent, name), true
 	}
 	entries, _ := os.ReadDir(parent) // A folder that cannot be listed has no match.
-	name = norm.NFC.String(name)
+	name = composed(name)
 	found := ""
 	for _, entry := range entries {
-		other := norm.NFC.String(entry.Name())
+		other := composed(entry.Name())
 		if other == name || found == "" && strings.EqualFold(other, name) {
 			found = filepath.Join(parent, entry.Name())
 		}
 	}
 	return found, found != ""
+}
+
+// composed returns a name in one Unicode form. Old tools and archives spell
+// names in Windows-1252.
+func composed(name string) string {
+	if !utf8.ValidString(name) {
+		name, _ = charmap.Windows1252.NewDecoder().String(name) // It reads any byte.
+	}
+	return norm.NFC.String(name)
 }
 
 func difference(asked, found string) string {
@@ -141,6 +159,8 @@ func difference(asked, found string) string {
 		return "a URL separates folders with /, not with a backslash"
 	case norm.NFC.String(slashed) == norm.NFC.String(found):
 		return "its accents are in another Unicode form"
+	case composed(slashed) == composed(found):
+		return "its accents are in another encoding"
 	}
 	return "the letter case differs"
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"net/http"
 	"slices"
 	"strings"
-	"sync"
 
 	"smilplay/player/internal/smil/xmltree"
 )
@@ -27,13 +25,16 @@ type Options struct {
 // diagnostic is Fatal. Diagnostics are sorted by position. Parse reads nothing
 // but data, and is safe for concurrent use.
 func Parse(data []byte, opts Options) (*Document, []Diagnostic) {
+	// An archive or a JSON string may hold a document without being one.
+	if kind := containerKind(data); kind != "" {
+		return nil, []Diagnostic{otherKind(kind)}
+	}
 	tree, err := xmltree.Parse(data, opts.Charset)
 	if tree.Root == nil || !strings.EqualFold(tree.Root.Name.Local, "smil") {
 		return nil, []Diagnostic{notSMIL(data, tree.Root, err)}
 	}
 	r := newReader()
 	r.accepts, r.kiosk = opts.Accepts, opts.Kiosk
-	r.prefixes = sync.OnceValue(func() map[xmltree.Pos]map[string]string { return declaredPrefixes(data, opts.Charset) })
 	for _, slip := range tree.Slips {
 		r.report(slip.Pos, Error, CodeXMLSlip, "%s", slip.Message)
 	}
@@ -56,28 +57,6 @@ func unreadable(err error) Diagnostic {
 	return d
 }
 
-// notSMIL says what a file without a smil root is instead.
-func notSMIL(data []byte, root *xmltree.Element, err error) Diagnostic {
-	d := Diagnostic{Pos{1, 1}, Fatal, CodeNotSMIL, "not a SMIL document: "}
-	mediaType, _, _ := strings.Cut(http.DetectContentType(data), ";")
-	switch {
-	case strings.TrimSpace(string(data)) == "":
-		d.Message += "the file is empty"
-	case !strings.HasPrefix(mediaType, "text/"):
-		d.Message += "its content is " + mediaType
-	case root != nil && strings.EqualFold(root.Name.Local, "sami"):
-		d.Message += "it is a SAMI subtitle file"
-	case root != nil:
-		d.Pos = Pos(root.Pos)
-		d.Message += fmt.Sprintf("its root element is <%.60s>, not <smil>", root.Name)
-	case slices.Contains(data, '<'):
-		return unreadable(err)
-	default:
-		d.Message += "it is plain text, with no <smil> element"
-	}
-	return d
-}
-
 // reader holds the state of one Parse.
 type reader struct {
 	doc         *Document
@@ -91,7 +70,6 @@ type reader struct {
 	reported map[string]bool
 
 	accepts     func(*Tests) bool
-	prefixes    func() map[xmltree.Pos]map[string]string
 	submissions map[string]*Submission
 	// interpolates is set when braces in attributes are templates.
 	interpolates bool

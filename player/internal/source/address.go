@@ -4,10 +4,12 @@ import (
 	"errors"
 	"net/url"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 
 	"smilplay/media"
+	"smilplay/player/internal/smil"
 )
 
 // Locate turns a path or URL, with or without #id, into a URL and a name for diagnostics.
@@ -37,6 +39,7 @@ func (d *Document) Resolve(reference string) (*url.URL, error) {
 	if d.base.Scheme != "file" && !strings.HasPrefix(reference, "data:") {
 		reference = strings.ReplaceAll(reference, `\`, "/")
 	}
+	reference = d.localize(reference)
 	parsed, err := parseReference(reference)
 	if err != nil {
 		return nil, err
@@ -57,6 +60,53 @@ func (d *Document) Resolve(reference string) (*url.URL, error) {
 		}
 	}
 	return u, nil
+}
+
+// localize makes a relative reference of a name that meant something only where
+// the document came from. The library finds the file for a "cid:" name or a drive's
+// path that stands after the document's folder.
+func (d *Document) localize(reference string) string {
+	local := d.URL.Scheme == "file" && d.base.Scheme == "file"
+	scheme, rest, found := strings.Cut(reference, ":")
+	if !found || strings.EqualFold(scheme, "data") {
+		return reference
+	}
+	if strings.EqualFold(scheme, "cid") {
+		if name, err := url.PathUnescape(rest); err == nil {
+			rest = name
+		}
+		name := url.PathEscape(path.Base(strings.Trim(rest, "<> ")))
+		if local {
+			return "./cid:" + name
+		}
+		return "./" + name
+	}
+	if name, ok := smil.CutStreamPrefix(reference); ok {
+		return "./" + name
+	}
+	if !local {
+		return reference
+	}
+	name := reference
+	if strings.EqualFold(scheme, "file") {
+		name = strings.TrimLeft(rest, `/\`)
+	}
+	if len(name) > 2 && strings.Contains(":|", name[1:2]) && strings.Contains(`/\`, name[2:3]) {
+		drive := name[:1] + ":" + strings.ReplaceAll(name[2:], `\`, "/")
+		if name == reference && exists(name) {
+			return reference
+		}
+		if u, err := parseReference("file:///" + drive); err == nil && exists(pathOf(u)) {
+			return "file:///" + drive
+		}
+		return "./" + drive
+	}
+	// RealPlayer took file://name as relative, and a file's name may have a colon.
+	relative := !strings.HasPrefix(rest, "/") || name != reference && rest == "//"+name
+	if relative && exists(pathOf(d.base.ResolveReference(&url.URL{Path: name}))) {
+		return "./" + name
+	}
+	return reference
 }
 
 func parseReference(text string) (*url.URL, error) {

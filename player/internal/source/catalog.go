@@ -4,15 +4,19 @@
 package source
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net/url"
+	"os"
 	"sync"
 	"sync/atomic"
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/smil/xmltree"
 	"smilplay/player/internal/state"
 	"smilplay/player/internal/timing"
 )
@@ -100,6 +104,9 @@ func unreadable(name string, err error) Problem {
 func (c *Catalog) read(ctx context.Context, u *url.URL, name string) (*Document, error) {
 	file := media.File{URL: u}
 	if !isEPUB(u) { // which may be far larger than any document
+		if head := oversizeHead(u); head != nil {
+			return nil, Problem{name, smil.Oversize(head)}
+		}
 		var err error
 		if file, err = c.fetch(ctx, u); err != nil {
 			return nil, unreadable(name, err)
@@ -114,6 +121,27 @@ func (c *Catalog) read(ctx context.Context, u *url.URL, name string) (*Document,
 		_ = c.Library.Keep(u, file) // It plays as well without a copy.
 	}
 	return doc, err
+}
+
+// oversizeHead returns the start of a local file that is too large for a document,
+// and is not a book, so that the rest need not be read to refuse it.
+func oversizeHead(u *url.URL) []byte {
+	if u.Scheme != "file" || u.Host != "" {
+		return nil
+	}
+	if info, err := os.Stat(pathOf(u)); err != nil || !info.Mode().IsRegular() || info.Size() <= xmltree.MaxSize {
+		return nil
+	}
+	f, err := os.Open(pathOf(u))
+	if err != nil {
+		return nil // The ordinary reading reports it.
+	}
+	defer f.Close()
+	head, err := io.ReadAll(io.LimitReader(f, smil.HeadSize))
+	if err != nil || bytes.Contains(head, []byte("application/epub+zip")) {
+		return nil
+	}
+	return head
 }
 
 func (c *Catalog) fetch(ctx context.Context, u *url.URL) (media.File, error) {

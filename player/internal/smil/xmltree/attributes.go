@@ -8,12 +8,15 @@ func (p *parser) attributes(e *Element, tag string) (empty bool, err error) {
 	p.attrs = p.attrs[:0]
 	seen := map[Name]string{}
 	for {
-		spaced := p.space()
+		spaced := p.tagSpace(tag)
 		if empty = p.take("/>"); empty || p.take(">") {
 			return empty, p.addDefaults(e, tag, seen)
 		}
 		attr, err := p.attribute(tag)
 		if err != nil {
+			return false, err
+		}
+		if err := p.admit(tag, attr); err != nil {
 			return false, err
 		}
 		if !spaced {
@@ -29,6 +32,30 @@ func (p *parser) attributes(e *Element, tag string) (empty bool, err error) {
 			return false, malformed(attr.Pos, "<%s> has %s twice, as %.60q and %.60q", tag, attr.Name, earlier, attr.Value)
 		}
 	}
+}
+
+// tagSpace is space, with the no-break spaces that text copied from a web page has.
+func (p *parser) tagSpace(tag string) bool {
+	spaced := p.space()
+	if p.sees("\u00a0") {
+		p.slip(p.pos(), "<%s> has a no-break space where a space should be", tag)
+	}
+	for p.take("\u00a0") {
+		p.space()
+		spaced = true
+	}
+	return spaced
+}
+
+// admit holds one more attribute of a tag against the limits.
+func (p *parser) admit(tag string, attr Attr) error {
+	if len(p.attrs) == MaxAttributes {
+		return pastLimit(attr.Pos, "<%s> has more than %d attributes", tag, MaxAttributes)
+	}
+	if _, declares := declaredPrefix(attr.Name); declares && len(attr.Value) > MaxName {
+		return pastLimit(attr.Pos, "<%s> %s: the namespace is longer than %d bytes", tag, attr.Name, MaxName)
+	}
+	return nil
 }
 
 func (p *parser) attribute(tag string) (Attr, error) {
@@ -118,6 +145,9 @@ func (p *parser) addDefaults(e *Element, tag string, seen map[Name]string) error
 		if _, given := seen[attr.Name]; !given {
 			seen[attr.Name] = attr.Value
 			attr.Pos = e.Pos
+			if err := p.admit(tag, attr); err != nil {
+				return err
+			}
 			p.attrs = append(p.attrs, attr)
 		}
 	}
@@ -131,9 +161,8 @@ func splitName(name string) Name {
 	return Name{Local: name}
 }
 
-// bind gives e the attributes in p.attrs and resolves its names. It returns the
-// prefixes that e declares.
-func (p *parser) bind(e *Element) (declared []string) {
+// bind gives e the attributes in p.attrs and resolves its names.
+func (p *parser) bind(e *Element) {
 	e.Attrs = make([]Attr, 0, len(p.attrs))
 	for _, attr := range p.attrs {
 		prefix, declares := declaredPrefix(attr.Name)
@@ -141,8 +170,13 @@ func (p *parser) bind(e *Element) (declared []string) {
 			e.Attrs = append(e.Attrs, attr)
 			continue
 		}
-		p.bindings[prefix] = append(p.bindings[prefix], attr.Value)
-		declared = append(declared, prefix)
+		if e.Prefixes == nil {
+			e.Prefixes = map[string]string{}
+		}
+		e.Prefixes[prefix] = attr.Value
+	}
+	for prefix, space := range e.Prefixes {
+		p.bindings[prefix] = append(p.bindings[prefix], space)
 	}
 	p.resolve(&e.Name, e.Pos)
 	for i := range e.Attrs {
@@ -150,11 +184,10 @@ func (p *parser) bind(e *Element) (declared []string) {
 			p.resolve(&attr.Name, attr.Pos)
 		}
 	}
-	return declared
 }
 
-func (p *parser) unbind(declared []string) {
-	for _, prefix := range declared {
+func (p *parser) unbind(e *Element) {
+	for prefix := range e.Prefixes {
 		p.bindings[prefix] = p.bindings[prefix][:len(p.bindings[prefix])-1]
 	}
 }

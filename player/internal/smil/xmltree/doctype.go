@@ -114,6 +114,9 @@ func (p *parser) attlistDeclaration() error {
 		if err != nil {
 			return err
 		}
+		if len(p.defaults[tag]) == MaxAttributes {
+			return pastLimit(p.pos(), "the DOCTYPE gives <%s> more than %d attributes", tag, MaxAttributes)
+		}
 		p.defaults[tag] = append(p.defaults[tag], Attr{Name: splitName(name), Value: value})
 	}
 }

@@ -37,11 +37,11 @@ func (p *parser) reference(write func(string), read func() error) error {
 	case isPredefined(name):
 		write(html.UnescapeString(written))
 	case declared.external:
-		p.slip(pos, "%s is an external entity, which is never read", written)
+		p.slip(pos, "%.80s is an external entity, which is never read", written)
 	case ok:
 		return p.expand(pos, name, read)
 	default:
-		p.slip(pos, "the entity %s is not declared", written)
+		p.slip(pos, "the entity %.80s is not declared", written)
 		write(htmlEntity(written))
 	}
 	return nil

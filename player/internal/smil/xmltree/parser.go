@@ -14,6 +14,9 @@ type parser struct {
 	// bindings holds the namespaces of each prefix, innermost last.
 	bindings map[string][]string
 
+	start     Pos // where the XML declaration belongs
+	elements  int
+	counted   int // nodes, against MaxNodes
 	depth     int
 	expanding []string // the entities being expanded, innermost last
 	expanded  int      // bytes counted against MaxExpansion
@@ -28,7 +31,20 @@ func (p *parser) slip(pos Pos, format string, args ...any) {
 	if n := len(p.doc.Slips); p.pinned && n > 0 && p.doc.Slips[n-1].Pos == pos {
 		return
 	}
-	p.doc.Slips = append(p.doc.Slips, Slip{pos, fmt.Sprintf(format, args...)})
+	switch n := len(p.doc.Slips); {
+	case n < MaxSlips:
+		p.doc.Slips = append(p.doc.Slips, Slip{pos, fmt.Sprintf(format, args...)})
+	case n == MaxSlips:
+		p.doc.Slips = append(p.doc.Slips, Slip{pos, fmt.Sprintf("there are more than %d XML slips; the rest are not listed", MaxSlips)})
+	}
+}
+
+// count refuses the document once it has more than MaxNodes.
+func (p *parser) count(pos Pos, nodes int) error {
+	if p.counted += nodes; p.counted > MaxNodes {
+		return pastLimit(pos, "the document has more than %d elements, attributes and runs of text", MaxNodes)
+	}
+	return nil
 }
 
 func malformed(pos Pos, format string, args ...any) error {
@@ -54,7 +70,7 @@ func (p *parser) document() error {
 		return err
 	}
 	if pos := p.pos(); p.take("<") {
-		return malformed(pos, "<%s> stands after the end of the root element <%s>", p.name(), p.doc.Root.Name)
+		return malformed(pos, "<%.80s> stands after the end of the root element <%s>", p.name(), p.doc.Root.Name)
 	}
 	return nil
 }
@@ -73,7 +89,7 @@ func (p *parser) outside(side string) error {
 		case p.take("<!DOCTYPE"):
 			err = p.doctype(pos)
 		case p.take("</"):
-			err = malformed(pos, "</%s> closes no element", p.name())
+			err = malformed(pos, "</%.80s> closes no element", p.name())
 		default:
 			p.take("<")
 			p.until("<")
@@ -106,7 +122,7 @@ func (p *parser) instruction(start Pos) error {
 		return p.xmlDeclaration(start)
 	}
 	if _, closed := p.through("?>"); !closed {
-		return malformed(start, "<?%s is never closed", target)
+		return malformed(start, "<?%.80s is never closed", target)
 	}
 	return nil
 }
@@ -118,7 +134,7 @@ func (p *parser) xmlDeclaration(start Pos) error {
 		return malformed(start, "the XML declaration is never closed")
 	case !strings.HasSuffix(text, "?"):
 		p.slip(start, `the XML declaration must end with "?>"`)
-	case start != Pos{1, 1}:
+	case start != p.start:
 		p.slip(start, "the XML declaration must be the first thing in the file")
 	}
 	return nil
@@ -136,11 +152,18 @@ func (p *parser) element(e *Element) error {
 	if p.depth == MaxDepth {
 		return pastLimit(e.Pos, "<%s> is nested more than %d elements deep", tag, MaxDepth)
 	}
+	if p.elements++; p.elements > MaxElements {
+		return pastLimit(e.Pos, "<%s>: the document has more than %d elements", tag, MaxElements)
+	}
 	empty, err := p.attributes(e, tag)
 	if err != nil {
 		return err
 	}
-	defer p.unbind(p.bind(e))
+	if err := p.count(e.Pos, 1+len(p.attrs)); err != nil {
+		return err
+	}
+	p.bind(e)
+	defer p.unbind(e)
 	if empty {
 		return nil
 	}
@@ -163,7 +186,7 @@ func (p *parser) endTag(e *Element, tag string) error {
 	}
 	name := p.name()
 	if !strings.EqualFold(name, tag) {
-		return malformed(pos, "</%s> does not close <%s>, which is open since line %d", name, tag, e.Pos.Line)
+		return malformed(pos, "</%.80s> does not close <%s>, which is open since line %d", name, tag, e.Pos.Line)
 	}
 	if name != tag {
 		p.slip(pos, "</%s> closes <%s> in another letter case", name, tag)
@@ -197,6 +220,9 @@ func (p *parser) content() error {
 		default:
 			p.text(pos, p.until("<&"))
 		}
+		if err == nil {
+			err = p.count(pos, 0)
+		}
 		if err != nil {
 			return err
 		}
@@ -214,5 +240,6 @@ func (p *parser) cdata(start Pos) error {
 }
 
 func (p *parser) text(pos Pos, text string) {
+	p.counted++
 	p.nodes = append(p.nodes, Node{Text: text, Pos: pos})
 }

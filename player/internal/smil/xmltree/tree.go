@@ -6,19 +6,33 @@
 // read, and time and memory are linear in their number.
 package xmltree
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // The limits past which a document is refused.
 const (
+	// MaxSize bounds the bytes of a document.
+	MaxSize = 64 << 20
+	// MaxElements bounds the elements of a document.
+	MaxElements = 1_000_000
+	// MaxAttributes bounds the attributes of one element.
+	MaxAttributes = 1000
+	// MaxNodes bounds the elements, attributes and runs of text together.
+	MaxNodes = 4_000_000
 	// MaxDepth bounds the nesting of elements.
 	MaxDepth = 1000
 	// MaxExpansion bounds the bytes that entities and attribute defaults add.
 	MaxExpansion = 8 << 20
 	// MaxEntityDepth bounds the nesting of entities within entities.
 	MaxEntityDepth = 32
-	// MaxName bounds the bytes in the name of an element or attribute.
+	// MaxName bounds the bytes in the name of an element, attribute or namespace.
 	MaxName = 512
 )
+
+// MaxSlips is how many slips are listed. One more says that there are others.
+const MaxSlips = 1000
 
 // XMLNamespace is the namespace of the prefix "xml".
 const XMLNamespace = "http://www.w3.org/XML/1998/namespace"
@@ -58,6 +72,8 @@ type Element struct {
 	// Attrs are in source order, without the namespace declarations.
 	Attrs    []Attr
 	Children []Node
+	// Prefixes holds the namespaces that the element itself declares.
+	Prefixes map[string]string
 }
 
 // Attr is an attribute. Pos is where its name starts.
@@ -97,6 +113,9 @@ func (e *Error) Error() string {
 // any. The error is an *Error, and comes with as much as was read: Root is nil
 // if no element began.
 func Parse(data []byte, charset string) (*Document, error) {
+	if len(data) > MaxSize {
+		return &Document{}, TooLarge()
+	}
 	p := parser{
 		entities: map[string]entity{},
 		defaults: map[string][]Attr{},
@@ -107,6 +126,25 @@ func Parse(data []byte, charset string) (*Document, error) {
 	if slip != "" {
 		p.slip(Pos{1, 1}, "%s", slip)
 	}
+	if strings.HasPrefix(p.src, quickTimePrefix) {
+		p.slip(p.pos(), "QuickTime's %q before the root element is not XML, and is ignored", quickTimePrefix)
+		p.take(quickTimePrefix)
+		p.space()
+	}
+	p.start = p.pos()
 	err := p.document()
 	return &p.doc, err
+}
+
+const quickTimePrefix = "SMILtext"
+
+// TooLarge returns the refusal of a document past MaxSize.
+func TooLarge() error {
+	return pastLimit(Pos{1, 1}, "the document is larger than %d MiB", MaxSize>>20)
+}
+
+// Text returns data as Parse reads it: in UTF-8, with line feeds for line ends.
+func Text(data []byte, charset string) string {
+	text, _ := decode(data, charset)
+	return normalizeLineEnds(text)
 }

@@ -1,0 +1,159 @@
+package smil
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"regexp"
+	"strings"
+
+	"smilplay/player/internal/smil/xmltree"
+)
+
+// HeadSize is how much of a file's start tells what kind it is.
+const HeadSize = 4096
+
+// Oversize returns the refusal of a file past xmltree.MaxSize, given its start.
+func Oversize(head []byte) Diagnostic {
+	if kind := containerKind(head); kind != "" {
+		return otherKind(kind)
+	}
+	return unreadable(xmltree.TooLarge())
+}
+
+func otherKind(kind string) Diagnostic {
+	return Diagnostic{Pos: Pos{1, 1}, Severity: Fatal, Code: CodeNotSMIL, Message: "not a SMIL document: it is " + kind}
+}
+
+// notSMIL says what a file without a smil root is instead.
+func notSMIL(data []byte, root *xmltree.Element, err error) Diagnostic {
+	text := strings.TrimSpace(xmltree.Text(data[:min(len(data), HeadSize)], ""))
+	switch kind := textKind(text); {
+	case len(data) > xmltree.MaxSize:
+		return unreadable(err)
+	case text == "" && len(data) <= HeadSize:
+		d := otherKind("")
+		d.Message = "not a SMIL document: the file is empty"
+		return d
+	case kind != "":
+		return otherKind(kind)
+	case strings.Contains(text, "\x00"):
+		return otherKind("binary data of an unknown kind")
+	case root != nil:
+		d := otherKind(fmt.Sprintf("%s: its root element is <%.60s>, not <smil>", markupKind(root.Name.Local), root.Name))
+		d.Pos = Pos(root.Pos)
+		return d
+	case bytes.ContainsRune(data, '<'):
+		return unreadable(err)
+	}
+	return otherKind("plain text, with no <smil> element")
+}
+
+// containerKind names what cannot be a document, whatever markup is inside it.
+func containerKind(data []byte) string {
+	mediaType, _, _ := strings.Cut(http.DetectContentType(data), ";")
+	const advice = "; name it in the src of a SMIL document to play it"
+	mediaType = cmp.Or(rareType(data), mediaType)
+	switch class, _, _ := strings.Cut(mediaType, "/"); class {
+	case "image":
+		return "a picture (" + mediaType + ")" + advice
+	case "audio":
+		return "a sound file (" + mediaType + ")" + advice
+	case "video":
+		return "a video (" + mediaType + ")" + advice
+	case "font":
+		return "a font"
+	}
+	switch mediaType {
+	case "application/ogg":
+		return "an Ogg sound or video file" + advice
+	case "application/zip":
+		return "a zip archive; unpack it and open the SMIL file inside"
+	case "application/x-gzip", "application/x-rar-compressed":
+		return "a compressed archive; unpack it and open the SMIL file inside"
+	case "application/pdf":
+		return "a PDF document"
+	}
+	if len(data) > 2 && data[0] == 0x8c && data[1]&0xf0 == 0x80 { // X-Mms-Message-Type
+		return "a packed MMS message; unpack it and open the SMIL part"
+	}
+	if json.Valid(bytes.TrimPrefix(data, []byte("\ufeff"))) {
+		return "JSON data"
+	}
+	return ""
+}
+
+// rareType knows the signatures that net/http does not.
+func rareType(data []byte) string {
+	for _, sign := range []struct {
+		offset          int
+		text, mediaType string
+	}{
+		{4, "ftypM4A", "audio/mp4"}, {4, "ftypM4B", "audio/mp4"}, {4, "ftypavif", "image/avif"}, {4, "ftypheic", "image/heic"},
+		{4, "ftypqt", "video/quicktime"}, {4, "ftyp3g", "video/3gpp"}, {4, "ftyp", "video/mp4"},
+		{4, "moov", "video/quicktime"}, {4, "mdat", "video/quicktime"},
+		{0, "\x00\x00\x01\xba", "video/mpeg"}, {0, "\x00\x00\x01\xb3", "video/mpeg"}, {0, "FLV\x01", "video/x-flv"},
+		{0, "0&\xb2\x75", "video/x-ms-asf"}, {0, ".RMF", "video/vnd.rn-realvideo"}, {0, ".ra\xfd", "audio/vnd.rn-realaudio"},
+		{0, "fLaC", "audio/flac"}, {0, "#!AMR", "audio/amr"}, {0, ".snd", "audio/basic"},
+		{0, "\xff\xfb", "audio/mpeg"}, {0, "\xff\xf3", "audio/mpeg"},
+		{0, "II*\x00", "image/tiff"}, {0, "MM\x00*", "image/tiff"},
+	} {
+		if bytes.HasPrefix(data[min(len(data), sign.offset):], []byte(sign.text)) {
+			return sign.mediaType
+		}
+	}
+	return ""
+}
+
+func textKind(text string) string {
+	for _, sign := range []struct{ start, kind string }{
+		{`WEBVTT`, "a WebVTT subtitle file"},
+		{`(\d+\s+)?\d+:\d+:\d+\S*[ \t]*-->`, "a SubRip subtitle file"},
+		{`#EXTM3U`, "an M3U playlist"},
+		{`\[playlist\]`, "a PLS playlist"},
+		{`(#.*\s+)*(rtsp|pnm|https?|file)://`, "a list of addresses, such as a RealPlayer .ram file; open an address from it instead"},
+		{`(\[\s*)?\{\s*"`, "JSON data"},
+	} {
+		if regexp.MustCompile(`(?i)^` + sign.start).MatchString(text) {
+			return sign.kind
+		}
+	}
+	return ""
+}
+
+func markupKind(root string) string {
+	switch strings.ToLower(root) {
+	case "sami":
+		return "a SAMI subtitle file"
+	case "html", "head", "body", "title", "meta", "script", "div", "p", "h1":
+		return "an HTML page"
+	case "svg":
+		return "an SVG picture"
+	case "tt":
+		return "a TTML subtitle file"
+	case "window":
+		return "a RealText file"
+	case "imfl":
+		return "a RealPix slide show"
+	case "asx":
+		return "a Windows Media playlist"
+	case "mpd":
+		return "an MPEG-DASH manifest"
+	case "rss", "feed":
+		return "a news feed"
+	}
+	return "another kind of XML"
+}
+
+// CutStreamPrefix removes the "mp4:" by which a streaming server names a file's type.
+func CutStreamPrefix(src string) (name string, found bool) {
+	switch prefix, name, cut := strings.Cut(src, ":"); strings.ToLower(prefix) {
+	case "mp4", "flv", "mp3":
+		if cut {
+			return name, true
+		}
+	}
+	return src, false
+}
