@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
@@ -22,7 +23,7 @@ func Decode(data []byte, declared string) string {
 	enc, _ := htmlindex.Get(declared) // An unknown label counts as none.
 	switch {
 	case bytes.HasPrefix(data, []byte("\ufeff")), mostlyUTF8(data):
-		enc = unicode.UTF8
+		return strings.TrimPrefix(repair(data), "\ufeff")
 	case enc != nil && enc != unicode.UTF8 && enc != encoding.Replacement:
 	case bytes.Contains(data, []byte("\x1b$B")), bytes.Contains(data, []byte("\x1b$@")):
 		enc = japanese.ISO2022JP
@@ -44,6 +45,25 @@ func DecodeUnicode(data []byte) string {
 func decode(enc encoding.Encoding, data []byte) string {
 	text, _ := enc.NewDecoder().Bytes(data) // These decoders put U+FFFD for bad input.
 	return strings.TrimPrefix(string(text), "\ufeff")
+}
+
+// repair reads UTF-8, and as Windows-1252 the bytes that another editor left in it.
+// A last character that is cut short becomes U+FFFD.
+func repair(data []byte) string {
+	var text strings.Builder
+	text.Grow(len(data))
+	for len(data) > 0 {
+		r, n := utf8.DecodeRune(data)
+		switch {
+		case len(data) > 1 && !utf8.FullRune(data):
+			n = len(data)
+		case r == utf8.RuneError && n == 1:
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text.WriteRune(r)
+		data = data[n:]
+	}
+	return text.String()
 }
 
 // wide returns the form of UTF-16 or UTF-32 that data is in, if any.
@@ -89,5 +109,5 @@ func mostlyUTF8(data []byte) bool {
 		}
 		data = data[n:]
 	}
-	return good > 4*bad
+	return good > 3*bad
 }

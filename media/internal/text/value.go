@@ -33,10 +33,18 @@ func Quantity(s string) (n float64, unit string, ok bool) {
 	return min(n, 1e12), strings.ToLower(strings.TrimSpace(unit)), true
 }
 
-// Clean composes accents, makes every line end a line feed, and drops other
-// control characters but tabs.
+// Clean composes accents, makes every line end a line feed, and drops a terminal's
+// colour codes and other control characters but tabs.
 func Clean(s string) string {
+	s = withoutColourCodes(s)
 	return strings.Map(printable, strings.ReplaceAll(norm.NFC.String(s), "\r\n", "\n"))
+}
+
+func withoutColourCodes(s string) string {
+	if !strings.Contains(s, "\x1b[") {
+		return s
+	}
+	return regexp.MustCompile(`\x1b\[[0-9;:]*[mK]`).ReplaceAllString(s, "")
 }
 
 // DecodeXML returns a document as UTF-8 without its XML declaration: encoding/xml
