@@ -3,6 +3,7 @@ package player
 import (
 	"fmt"
 
+	"smilplay/player/internal/lint"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 )
@@ -10,15 +11,19 @@ import (
 // Severity is how Check rates a problem.
 type Severity uint8
 
-// The severities.
+// The severities. Only Check gives a Hint, which is advice and no fault.
 const (
 	Warning Severity = iota
 	Error
+	Hint
 )
 
 func (s Severity) String() string {
-	if s == Error {
+	switch s {
+	case Error:
 		return "error"
+	case Hint:
+		return "hint"
 	}
 	return "warning"
 }
@@ -32,6 +37,9 @@ type Diagnostic struct {
 	// Code names the kind of problem, and never changes.
 	Code    string
 	Message string
+	// Source is the line at fault, cut to fit and with no control characters or
+	// credentials. Caret goes beneath it in a fixed-width font. Only Check sets them.
+	Source, Caret string
 }
 
 // Error returns "file:line:column: severity: message", less what is not known.
@@ -47,8 +55,33 @@ func (d Diagnostic) Error() string {
 
 func diagnosticOf(p source.Problem) Diagnostic {
 	d := Diagnostic{File: p.File, Line: p.Pos.Line, Column: p.Pos.Column, Code: string(p.Code), Message: p.Message}
-	if p.Severity >= smil.Error {
+	switch {
+	case p.Severity >= smil.Error:
 		d.Severity = Error
+	case p.Severity == smil.Hint:
+		d.Severity = Hint
 	}
 	return d
+}
+
+func badAddress(err error) Diagnostic {
+	return Diagnostic{Severity: Error, Code: "bad-address", Message: err.Error()}
+}
+
+// quote gives diagnostics, which are sorted by file and position, their source lines.
+func quote(sorted []Diagnostic, textOf func(file string) string) {
+	var listing *lint.Listing
+	file := ""
+	for i := range sorted {
+		d := &sorted[i]
+		// Another kind of file need not have lines.
+		if d.Line == 0 || d.Code == string(smil.CodeNotSMIL) {
+			continue
+		}
+		if listing == nil || d.File != file {
+			listing, file = lint.NewListing(textOf(d.File)), d.File
+		}
+		d.Message = smil.MaskSecrets(d.Message)
+		d.Source, d.Caret = listing.Quote(smil.Pos{Line: d.Line, Column: d.Column})
+	}
 }

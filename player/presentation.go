@@ -32,18 +32,9 @@ type Presentation struct {
 func Open(ctx context.Context, address string, options Options) (*Presentation, error) {
 	u, name, err := source.Locate(address)
 	if err != nil {
-		return nil, Diagnostic{Severity: Error, Code: "bad-address", Message: err.Error()}
+		return nil, badAddress(err)
 	}
-	p := &Presentation{report: options.Report, opened: time.Now(), users: new(atomic.Int32)}
-	p.users.Store(1)
-	if p.report == nil {
-		p.report = func(Diagnostic) {}
-	}
-	library := media.NewLibrary(media.Options{Offline: options.Offline, CacheDir: options.CacheDir, CacheSize: options.CacheSize})
-	p.catalog = source.NewCatalog(library, options.Preferences.system(), func(problem source.Problem) {
-		p.report(diagnosticOf(problem))
-	})
-	p.catalog.Kiosk, p.catalog.LastGood, p.catalog.Offline = options.Kiosk, options.LastGood, options.Offline
+	p := newPresentation(options)
 	if p.doc, err = p.catalog.Load(ctx, u, name); err != nil {
 		var problem source.Problem
 		if errors.As(err, &problem) {
@@ -56,6 +47,21 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 		p.settings.Epoch = p.opened.Round(0)
 	}
 	return p, nil
+}
+
+// newPresentation returns one that has no document yet.
+func newPresentation(options Options) *Presentation {
+	p := &Presentation{report: options.Report, opened: time.Now(), users: new(atomic.Int32)}
+	p.users.Store(1)
+	if p.report == nil {
+		p.report = func(Diagnostic) {}
+	}
+	library := media.NewLibrary(media.Options{Offline: options.Offline, CacheDir: options.CacheDir, CacheSize: options.CacheSize})
+	p.catalog = source.NewCatalog(library, options.Preferences.system(), func(problem source.Problem) {
+		p.report(diagnosticOf(problem))
+	})
+	p.catalog.Kiosk, p.catalog.LastGood, p.catalog.Offline = options.Kiosk, options.LastGood, options.Offline
+	return p
 }
 
 // Close frees what the presentation holds. One that a Player has loaded is its to close.
@@ -80,16 +86,21 @@ func Check(ctx context.Context, address string, options Options) []Diagnostic {
 		defer mu.Unlock()
 		found = append(found, d)
 	}
-	p, err := Open(ctx, address, options)
-	var refusal Diagnostic
-	if errors.As(err, &refusal) {
-		found = append(found, refusal)
+	u, name, err := source.Locate(address)
+	if err != nil {
+		return []Diagnostic{badAddress(err)}
+	}
+	p := newPresentation(options)
+	defer p.Close()
+	doc, err := p.catalog.Load(ctx, u, name)
+	if refusal, ok := errors.AsType[source.Problem](err); ok {
+		options.Report(diagnosticOf(refusal))
 	} else if err == nil {
-		defer p.Close()
-		p.catalog.Check(ctx, p.doc)
+		p.catalog.Check(ctx, doc)
 	}
 	slices.SortStableFunc(found, func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 	})
+	quote(found, func(file string) string { return p.catalog.Text(ctx, file, u, name) })
 	return found
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"slices"
@@ -30,7 +31,7 @@ func newCheckCommand(common *common) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "check [flags] FILE...",
 		Short:   "Report the problems in presentations",
-		Long:    "Print each problem as file:line:col: error|warning: message. Any error makes the exit status 1.",
+		Long:    "Print each problem as file:line:col: error|warning|hint: message [code], with its source line.\nAny error makes the exit status 1. A hint never does.",
 		Example: "  smilplay check --strict *.smil",
 		Args:    someFiles,
 		RunE:    work(c.run),
@@ -70,10 +71,13 @@ func (c *checkCommand) print(found []player.Diagnostic) error {
 		}
 		return c.terminal.printJSON(problems)
 	}
+	out := bufio.NewWriter(c.terminal.stdout)
 	for _, d := range found {
-		if _, err := fmt.Fprintln(c.terminal.stdout, printable(d.Error())); err != nil {
-			return err
+		fmt.Fprintf(out, "%s [%s]\n", printable(d.Error()), d.Code)
+		if d.Source != "" {
+			number := fmt.Sprintf("%5d", d.Line)
+			fmt.Fprintf(out, "%s | %s\n%*s | %s\n", number, d.Source, len(number), "", d.Caret)
 		}
 	}
-	return nil
+	return out.Flush()
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -42,11 +43,11 @@ func (v *value) color() (color.NRGBA, error) {
 	if arguments, ok := strings.CutPrefix(text, "rgb("); ok {
 		return rgbColor(arguments)
 	}
-	if len(text) == len("rrggbb") {
+	if len(text) == len("rrggbb") && strings.Trim(text, "0123456789abcdef") == "" {
 		v.loose = `the colour should start with "#"`
 		return hexColor(text)
 	}
-	return color.NRGBA{}, errNotColor
+	return color.NRGBA{}, fmt.Errorf("%w%s", errNotColor, didYouMean(text, slices.Values(colornames.Names)))
 }
 
 func hexColor(hex string) (color.NRGBA, error) {

@@ -6,11 +6,12 @@ type Pos struct {
 }
 
 // Severity is how `check` rates a problem.
-type Severity uint8
+type Severity int8
 
-// The severities. Playing carries on past all but Fatal.
+// The severities. Playing carries on past all but Fatal. Only check gives a Hint.
 const (
-	Warning Severity = iota
+	Hint Severity = iota - 1
+	Warning
 	Error
 	Fatal
 )

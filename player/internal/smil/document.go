@@ -4,7 +4,11 @@
 // changed after Parse returns, so goroutines may share it.
 package smil
 
-import "time"
+import (
+	"time"
+
+	"smilplay/player/internal/smil/xmltree"
+)
 
 // Version is the dialect that a document is read as.
 type Version uint8
@@ -99,6 +103,8 @@ type Element struct {
 	// Order is how a Switch chooses, and Renditions the bitrates that it may choose by.
 	Order      Order
 	Renditions map[*Element]int64
+
+	attrs []xmltree.Attr
 }
 
 // Description holds the attributes of the MediaDescription and MediaAccessibility modules.

@@ -36,7 +36,7 @@ func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
 	case ref.id != "" && v.matches(symbol, "tevEvent"):
 		ref.Kind, ref.Name = TimeMarker, ref.id
 	case !v.event(&ref, symbol):
-		ref.TimeValue, ref.word = TimeValue{Kind: TimeIndefinite}, true
+		ref.TimeValue, ref.word, ref.symbol = TimeValue{Kind: TimeIndefinite}, true, symbol
 		if ref.id == "" {
 			return ref, nil
 		}

@@ -63,7 +63,7 @@ func readBackgroundImage(n *node, v *value) error {
 		if inner, css := strings.CutPrefix(src, "url("); css {
 			src = strings.Trim(strings.TrimSuffix(inner, ")"), ` "'`)
 		}
-		image := &Element{Kind: MediaObject, Name: n.name, Pos: Pos(n.xml.Pos), Media: &Media{}}
+		image := &Element{Kind: MediaObject, Name: n.name, Pos: Pos(n.xml.Pos), Media: &Media{}, attrs: n.xml.Attrs}
 		n.background().BackgroundImage = image
 		v.reader.later(func() { image.Media.Src = joinBase(n.base, src) }) // xml:base may follow
 	}

@@ -70,7 +70,7 @@ func readBody(r *reader, n *node) {
 
 // addElement makes n the next element of the body.
 func (r *reader) addElement(n *node, kind Kind) *Element {
-	e := &Element{Kind: kind, Name: n.name, Pos: Pos(n.xml.Pos), Index: len(r.doc.Elements), Parent: n.element}
+	e := &Element{Kind: kind, Name: n.name, Pos: Pos(n.xml.Pos), Index: len(r.doc.Elements), Parent: n.element, attrs: n.xml.Attrs}
 	if e.Parent != nil {
 		e.Parent.Children = append(e.Parent.Children, e)
 	}

@@ -114,7 +114,7 @@ func (t *textReader) readContentAttributes(r *reader, x *xmltree.Element, elemen
 			r.checkCase(attr.Pos, attr.Name.Local, known[found])
 			v.conclude(t.readValue(known[found], v))
 		case !slices.ContainsFunc(strings.Fields("id class title alt label longdesc readIndex skip-content"), is):
-			r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute", v.site)
+			r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute%s", v.site, didYouMean(attr.Name.Local, slices.Values(known)))
 		}
 	}
 }

@@ -70,9 +70,9 @@ func (t *transitionReader) begin(r *reader, n *node) transitionClass {
 		r.require(n, "type")
 	case strings.Contains(kind+subtype, ":"): // an extension, for other players
 	case !class.knownKind:
-		r.report(n.xml.Pos, Error, CodeBadValue, "<%s> type=%.80q: there is no such type of transition", n.name, kind)
+		r.report(placeOf(n.xml, "type"), Error, CodeBadValue, "<%s> type=%.80q: there is no such type of transition", n.name, kind)
 	case !class.knownSubtype:
-		r.report(n.xml.Pos, Error, CodeBadValue, "<%s> subtype=%.80q: %s has no such subtype", n.name, subtype, kind)
+		r.report(placeOf(n.xml, "subtype"), Error, CodeBadValue, "<%s> subtype=%.80q: %s has no such subtype", n.name, subtype, kind)
 	}
 	return class
 }

@@ -22,12 +22,15 @@ type references struct {
 	// windows by id or name, once an animation has asked for one.
 	params   map[string]*node
 	surfaces map[string]Animation
+	// compared counts the names that suggestions have been sought among.
+	compared int
 }
 
 // declaration is the first use of an id.
 type declaration struct {
-	line   int
-	layout *Layout
+	line    int
+	element string
+	layout  *Layout
 	// skipped is set within an element that was not read.
 	skipped bool
 	// within is the last element of the body before a skipped one: a tev's smilText.
@@ -69,7 +72,7 @@ func (r *reader) declare(n *node, v *value) {
 	}
 	earlier, taken := r.references.ids[id]
 	if !taken || earlier.skipped {
-		r.references.ids[id] = declaration{line: pos.Line, layout: n.layout}
+		r.references.ids[id] = declaration{line: pos.Line, element: n.name, layout: n.layout}
 		return
 	}
 	severity := Error
@@ -88,7 +91,7 @@ func (r *reader) skip(x *xmltree.Element) {
 		}
 		id := strings.TrimSpace(attr.Value)
 		if _, taken := r.references.ids[id]; !taken {
-			d := declaration{line: attr.Pos.Line, skipped: true}
+			d := declaration{line: attr.Pos.Line, element: x.Name.Local, skipped: true}
 			if n := len(r.doc.Elements); n > 0 {
 				d.within = r.doc.Elements[n-1]
 			}
@@ -105,18 +108,20 @@ func (r *reader) skip(x *xmltree.Element) {
 func (r *reader) skipped(id string) bool { return r.references.ids[id].skipped }
 
 func (r *reader) dangling(s site, what, id string) {
-	r.report(s.attr.Pos, Error, CodeDanglingID, "%s: no %s has the id %.80q", s, what, id)
+	r.report(s.attr.Pos, Error, CodeDanglingID, "%s: no %s has the id %.80q%s", s, what, MaskSecrets(id), r.suggestID(what, id))
 }
 
 func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeValue) {
 	for _, ref := range refs {
 		switch {
+		case ref.word && ref.symbol == "DTBuserEscape":
+			// DAISY requires it on what a reader may leave early, beside the normal end.
 		case ref.word && r.doc.Version < SMIL20:
 			r.report(s.attr.Pos, Error, CodeBadValue, "%s: %v", s, errNotTime)
 			return nil
 		case ref.word:
 			// Each is reported, as each may be a mistake.
-			r.report(s.attr.Pos, Warning, CodeUnsupported, "%s: no such event is ever raised", s)
+			r.report(s.attr.Pos, Warning, CodeUnsupported, "%s: no such event is ever raised%s", s, suggestEvent(ref.symbol))
 		case r.resolveBase(s, e, &ref):
 		case r.doc.Version < SMIL20:
 			continue

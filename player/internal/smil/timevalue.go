@@ -17,6 +17,8 @@ type timeRef struct {
 	// word is set for an unknown event symbol. Alone, it is no sign of SMIL 2.0,
 	// since it is more often a mistake.
 	word bool
+	// symbol is that word.
+	symbol string
 }
 
 func readBegin(n *node, v *value) error { return v.timeList(n.element, &n.element.Timing.Begin) }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,7 +18,8 @@ type site struct {
 }
 
 func (s site) String() string {
-	return fmt.Sprintf("<%s> %s=%.80q", s.element, s.attr.Name, s.attr.Value)
+	name := s.attr.Name.String() + `="`
+	return fmt.Sprintf("<%s> %s=%.80q", s.element, s.attr.Name, MaskSecrets(name + s.attr.Value)[len(name):])
 }
 
 // value is an attribute's value while it is being read.
@@ -101,7 +103,7 @@ func choose[T any](v *value, target *T, keywords []keyword[T]) error {
 	for i, k := range keywords {
 		legal[i] = k.name
 	}
-	return fmt.Errorf("expected one of %s", strings.Join(legal, ", "))
+	return fmt.Errorf("expected one of %s%s", strings.Join(legal, ", "), didYouMean(v.text, slices.Values(legal)))
 }
 
 // set stores a parser's result in target unless it failed: set(&x)(v.parse()).

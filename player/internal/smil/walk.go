@@ -64,7 +64,7 @@ func (r *reader) readChildren(x *xmltree.Element, parent *node) {
 			r.readElement(child.Element, parent)
 		} else if text := strings.TrimSpace(child.Text); text != "" && !strayText && x == parent.xml {
 			strayText = true
-			r.report(child.Pos, Warning, CodeMisplaced, "the text %.40q in <%s> is ignored", text, parent.name)
+			r.report(child.Pos, Warning, CodeMisplaced, "the text %.40q in <%s> is ignored", MaskSecrets(text), parent.name)
 		}
 	}
 }
@@ -101,7 +101,7 @@ func (r *reader) readElement(x *xmltree.Element, parent *node) {
 	if len(spellings) > 0 {
 		r.report(x.Pos, Warning, CodeMisplaced, "<%s> may not stand in <%s>, and is ignored", x.Name, parent.name)
 	} else {
-		r.report(x.Pos, Warning, CodeUnknownElement, "unknown element <%s> in <%s>", x.Name, parent.name)
+		r.report(x.Pos, Warning, CodeUnknownElement, "unknown element <%s> in <%s>%s", x.Name, parent.name, r.suggestElement(x.Name.Local, parent))
 	}
 	r.passOver(x, parent)
 }
@@ -167,7 +167,7 @@ func (r *reader) readAttribute(n *node, attr *xmltree.Attr, name string) {
 		}
 		return
 	}
-	r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute", v.site)
+	r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute%s", v.site, r.suggestAttribute(name, n))
 }
 
 func (r *reader) require(n *node, name string) {

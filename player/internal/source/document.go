@@ -10,6 +10,8 @@ import (
 	"io/fs"
 	"net/url"
 	"slices"
+	"sort"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -86,14 +88,18 @@ func lone(element string, u *url.URL, attributes string) *smil.Document {
 	return parsed
 }
 
+// problem is placed at the attribute that message starts with, as in <img> src="…", or else at el.
 func (d *Document) problem(el *smil.Element, severity smil.Severity, code smil.Code, message string) Problem {
-	name := d.Name
-	for _, p := range d.parts {
-		if p.first <= el.Index {
-			name = p.name
-		}
+	attribute, _, _ := strings.Cut(strings.TrimPrefix(message, "<"+el.Name+"> "), "=")
+	return Problem{d.fileOf(el), smil.Diagnostic{Pos: el.Written(attribute).Pos, Severity: severity, Code: code, Message: message}}
+}
+
+// fileOf returns the name of the file that el was written in.
+func (d *Document) fileOf(el *smil.Element) string {
+	if i := sort.Search(len(d.parts), func(i int) bool { return d.parts[i].first > el.Index }); i > 0 {
+		return d.parts[i-1].name
 	}
-	return Problem{name, smil.Diagnostic{Pos: el.Pos, Severity: severity, Code: code, Message: message}}
+	return d.Name
 }
 
 // KnownCanvas returns the size of d's canvas, if it does not depend on the pictures.
@@ -191,6 +197,10 @@ func (c *Catalog) BackgroundImage(ctx context.Context, doc *Document, el *smil.E
 			severity, code = smil.Error, codeMissingMedia
 		}
 	}
-	c.Report(doc.problem(el, severity, code, fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, Public(el.Media.Src), reason)))
+	c.Report(doc.problem(el, severity, code, describeBackground(el, reason)))
 	return nil
+}
+
+func describeBackground(el *smil.Element, message string) string {
+	return fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, Public(el.Media.Src), message)
 }
