@@ -51,11 +51,11 @@ type cue struct {
 	bases []*smil.Element
 }
 
-func cueOf(el *smil.Element) (c cue) {
+func (l *linter) cueOf(el *smil.Element) (c cue) {
 	// A link from another document may begin what waits for one.
 	named := el.ID != "" || el.Parent != nil && !isContainer(el.Parent) && el.Parent.ID != ""
 	if len(el.Timing.Begin) == 0 {
-		waits := el.Timing.Begin == nil && el.Parent != nil && (el.Parent.Kind == smil.Excl || el.Parent.Kind == smil.PriorityClass)
+		waits := !l.Playlist && el.Timing.Begin == nil && el.Parent != nil && (el.Parent.Kind == smil.Excl || el.Parent.Kind == smil.PriorityClass)
 		return cue{free: named || !waits || !isContainer(el) && el.Kind != smil.MediaObject}
 	}
 	for _, v := range el.Timing.Begin {
@@ -77,7 +77,7 @@ func (l *linter) begun(linked []bool) []bool {
 	begun, cued := make([]bool, len(l.Elements)), slices.Clone(linked)
 	waiting := map[*smil.Element][]*smil.Element{}
 	for _, el := range l.Elements {
-		c := cueOf(el)
+		c := l.cueOf(el)
 		cued[el.Index] = cued[el.Index] || c.free
 		for _, base := range c.bases {
 			waiting[base] = append(waiting[base], el)
@@ -106,7 +106,7 @@ func (l *linter) checkBegins(begun []bool) {
 			continue
 		}
 		reason := "only a link could begin it, and it has no id"
-		switch bases := cueOf(el).bases; {
+		switch bases := l.cueOf(el).bases; {
 		case len(bases) > 0 && bases[0] == el:
 			reason = "it waits for itself"
 		case circular[el]:
@@ -124,7 +124,7 @@ func (l *linter) checkBegins(begun []bool) {
 func (l *linter) circular(begun []bool) map[*smil.Element]bool {
 	circular, walkOf := map[*smil.Element]bool{}, map[*smil.Element]*smil.Element{}
 	next := func(el *smil.Element) *smil.Element {
-		if bases := cueOf(el).bases; len(bases) > 0 && !begun[el.Index] {
+		if bases := l.cueOf(el).bases; len(bases) > 0 && !begun[el.Index] {
 			return bases[0]
 		}
 		return nil
