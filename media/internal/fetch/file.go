@@ -104,11 +104,11 @@ func locate(u *url.URL) (path, note string, err error) {
 	if found, ok := respell(filepath.Clean(strings.ReplaceAll(path, `\`, "/"))); ok {
 		return found, fmt.Sprintf("found only as %q: %s", found, difference(path, found)), nil
 	}
-	// The author may have meant a percent sign, question mark or number sign as itself.
-	literals := []string{u.EscapedPath(), u.Path + "?" + u.RawQuery, u.Path + "#" + u.Fragment}
+	// The author may have meant a percent or question mark as itself.
+	literals := []string{u.EscapedPath(), u.Path + "?" + u.RawQuery}
 	for _, literal := range literals {
 		if found, ok := respell(filepath.Clean(localPath(u, literal))); ok {
-			return found, fmt.Sprintf("found only as %q: in a URL, write %% as %%25, ? as %%3F and # as %%23", found), nil
+			return found, fmt.Sprintf("found only as %q: in a URL, write %% as %%25 and ? as %%3F", found), nil
 		}
 	}
 	return "", "", fileError(err)

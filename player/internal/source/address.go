@@ -55,7 +55,9 @@ func (d *Document) Resolve(reference string) (*url.URL, error) {
 		return u, nil
 	}
 	if strings.ContainsAny(reference, "%#?") && reference[0] != '#' && !exists(pathOf(u)) {
-		if literal := d.base.ResolveReference(&url.URL{Path: reference}); exists(pathOf(literal)) {
+		// In "take #1.png" the extension shows that the name goes on, even if it is misspelt.
+		goesOn := path.Ext(u.Path) == "" && path.Ext(u.Fragment) != ""
+		if literal := d.base.ResolveReference(&url.URL{Path: reference}); goesOn || exists(pathOf(literal)) {
 			return literal, nil
 		}
 	}
