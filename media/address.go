@@ -14,3 +14,6 @@ func MayRead(from, to *url.URL) error { return fetch.MayRead(from, to) }
 
 // Name returns u as a message may show it, with no password or query.
 func Name(u *url.URL) string { return fetch.Name(u) }
+
+// Find returns the path of a local file, however u spells it.
+func Find(u *url.URL) (path string, found bool) { return fetch.Find(u) }

@@ -23,6 +23,12 @@ type missingError string
 func (e missingError) Error() string      { return string(e) }
 func (missingError) Is(target error) bool { return target == fs.ErrNotExist }
 
+// Find returns the path of a local file, however u spells it.
+func Find(u *url.URL) (path string, found bool) {
+	path, _, err := locate(u)
+	return path, err == nil
+}
+
 func getFile(u *url.URL) (*Resource, error) {
 	path, note, err := locate(u)
 	if err != nil {

@@ -53,6 +53,7 @@ func New(doc *smil.Document, accepts func(*smil.Tests) bool) *Layout {
 	}
 	l.root = &choice.Root
 	l.addRegions(choice.Regions)
+	l.raiseDefaultRegion(doc.Elements)
 	for _, point := range slices.Backward(choice.RegPoints) {
 		if point.ID != "" && l.passes(point.Tests) {
 			l.regPoints[point.ID] = point
@@ -87,6 +88,17 @@ func (l *Layout) addRegions(regions []*smil.Region) {
 		if r.ID != "" && l.byID[r.ID] == nil {
 			l.byID[r.ID] = []int{i}
 		}
+	}
+}
+
+// raiseDefaultRegion puts it in front if nothing names a region, as the others'
+// backgrounds could otherwise hide the whole presentation.
+func (l *Layout) raiseDefaultRegion(elements []*smil.Element) {
+	if len(elements) == 0 || slices.ContainsFunc(elements, func(e *smil.Element) bool { return e.Media != nil && e.Media.Region != "" }) {
+		return
+	}
+	for _, n := range l.nodes {
+		l.nodes[defaultRegion].ZIndex = max(l.nodes[defaultRegion].ZIndex, n.ZIndex)
 	}
 }
 

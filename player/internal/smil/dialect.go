@@ -79,7 +79,7 @@ func identifierVersion(identifier string) Optional[Version] {
 	}{
 		{"smil3", SMIL30}, {"/ns/smil", SMIL30},
 		{"smil21", SMIL21},
-		{"smil2", SMIL20}, {"smilboston", SMIL20},
+		{"smil2", SMIL20}, {"smilboston", SMIL20}, {"dtbsmil", SMIL20},
 		{"dtdsmil10", SMIL10},
 		{"symm/validator/smil10", Draft1998}, {"wdsmil", Draft1998},
 		{"smil1", SMIL10}, {"recsmil", SMIL10}, {"prsmil", SMIL10},

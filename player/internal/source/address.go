@@ -202,7 +202,14 @@ func (d *Document) files() []string {
 	var files []string
 	seen := map[string]bool{}
 	add := func(u *url.URL) {
-		if name := pathOf(u); u.Scheme == "file" && !seen[name] {
+		if u.Scheme != "file" {
+			return
+		}
+		name, found := media.Find(u)
+		if !found {
+			name = pathOf(u) // it may yet be made
+		}
+		if !seen[name] {
 			seen[name], files = true, append(files, name)
 		}
 	}

@@ -136,7 +136,9 @@ func (c *checker) checkLink(doc *Document, el *smil.Element) {
 	switch u, err := doc.Resolve(href); {
 	case err != nil:
 		c.Warn(doc, el, CodeBrokenLink, Describe(el, err.Error()))
-	case u.Scheme == "file" && !exists(pathOf(u)):
-		c.Warn(doc, el, CodeBrokenLink, Describe(el, fmt.Sprintf("there is no file %s", NameOf(u))))
+	case u.Scheme == "file":
+		if _, found := media.Find(u); !found {
+			c.Warn(doc, el, CodeBrokenLink, Describe(el, fmt.Sprintf("there is no file %s", NameOf(u))))
+		}
 	}
 }
