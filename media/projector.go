@@ -23,6 +23,7 @@ type Projector struct {
 	reels   []*reel
 	sheets  map[*Object]*sheet
 	held    int64         // the bytes in loaded sheets
+	swept   time.Duration // when unused sheets were last looked for
 	loading int           // how many sheets are being loaded
 	arrival chan struct{} // closed when anything arrives; nil while nobody waits
 	reports reports

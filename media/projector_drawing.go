@@ -1,12 +1,18 @@
 package media
 
-import "context"
+import (
+	"context"
+	"time"
+)
 
 const (
 	// sheetBudget is how many bytes loaded drawings may hold, unless more are in use.
 	sheetBudget = 256 << 20
 	// sheetMinimum is the least that a drawing counts for, which bounds their number.
 	sheetMinimum = 256 << 10
+
+	// sheetMemory is how long an unused one is kept, so that replaced content goes.
+	sheetMemory = 2 * time.Minute
 
 	// How many drawings load at once: in all, and before any that is not yet due.
 	maxLoads      = 8
@@ -91,8 +97,17 @@ func (p *Projector) loadAhead() {
 	}
 }
 
-// unloadSurplus unloads the least recently used drawings beyond the budget.
+// unloadSurplus unloads the least recently used drawings beyond the budget, and
+// those long unused.
 func (p *Projector) unloadSurplus() {
+	if p.now-p.swept > sheetMemory/4 {
+		p.swept = p.now
+		for o, s := range p.sheets {
+			if s.done && !p.current(s.used) && p.now-s.used.at > sheetMemory {
+				p.unload(o)
+			}
+		}
+	}
 	for p.held > sheetBudget {
 		var oldest *Object
 		for o, s := range p.sheets {
@@ -103,10 +118,14 @@ func (p *Projector) unloadSurplus() {
 		if oldest == nil {
 			return
 		}
-		p.held -= p.sheets[oldest].bytes
-		delete(p.sheets, oldest)
-		oldest.release()
+		p.unload(oldest)
 	}
+}
+
+func (p *Projector) unload(o *Object) {
+	p.held -= p.sheets[o].bytes
+	delete(p.sheets, o)
+	o.release()
 }
 
 // draw returns the picture of a drawing for a view.

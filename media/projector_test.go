@@ -363,3 +363,20 @@ func TestClosingAProjectorLeavesAnothersDrawingLoaded(t *testing.T) {
 		}
 	})
 }
+
+func TestProjectorLetsGoOfWhatIsLongUnused(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		slide := &heavySlide{}
+		if _, err := p.Await(t.Context(), &Object{info: Info{Visible: true}, drawing: slide}, View{}); err != nil {
+			t.Fatal(err)
+		}
+		for now := time.Duration(0); now <= 2*sheetMemory; now += time.Second {
+			if p.Advance(now); now == sheetMemory && !slide.loaded.Load() {
+				t.Fatal("it went early")
+			}
+		}
+		if slide.loaded.Load() {
+			t.Error("it is still loaded")
+		}
+	})
+}
