@@ -89,17 +89,27 @@ func (m *Mixer) closeIdle() {
 	})
 }
 
-// openAhead opens every decoder that is due, and a bounded number of those to
+// openAhead opens the decoders that are due, up to the limit, and a few of those to
 // come. Voices that are not open yet are in order of begin.
 func (m *Mixer) openAhead() {
-	ahead := 0
+	ahead, open := 0, 0
+	for _, v := range m.voices {
+		if v.ring != nil {
+			open++
+		}
+	}
 	for _, v := range m.voices {
 		if len(v.spans) == 0 {
 			continue
 		}
 		due := v.playing(m.mixed) != nil
-		if !v.opened() && (due || ahead < maxVoicesAhead) {
+		switch {
+		case v.opened():
+		case open < maxSoundDecoders && (due || ahead < maxVoicesAhead):
 			m.open(v)
+			open++
+		case due:
+			v.ended, v.fault.err, v.cancel = true, errTooManySounds, func() {}
 		}
 		if !due && v.opened() {
 			ahead++

@@ -10,9 +10,13 @@ import (
 	"smilplay/media/internal/track"
 )
 
-// openReel starts a decoder for the frame at a time.
+// openReel starts a decoder for the frame at a time. Past the limit, the reel has failed.
 func (p *Projector) openReel(o *Object, at time.Duration, size image.Point, backwards bool) *reel {
-	p.closeReels(maxReels-1, func(r *reel) bool { return r.cued+1 < p.tick && r.due == 0 })
+	p.closeReels(maxReels-1, func(r *reel) bool {
+		// Those of one frame do not take turns, or a thousand would each start a process.
+		sameFrame := r.used.tick == p.tick
+		return r.cued+1 < p.tick && r.due == 0 && !sameFrame
+	})
 	if o.info.Endless {
 		at = 0
 	}
@@ -26,7 +30,13 @@ func (p *Projector) openReel(o *Object, at time.Duration, size image.Point, back
 		r.start = at.Truncate(frameChunk)
 		r.earliest = r.start
 	}
+	room := p.makeRoom()
 	p.reels = append(p.reels, r)
+	if !room {
+		r.ended, r.fault.err = true, errTooManyVideos
+		cancel()
+		return r
+	}
 	p.workers.Go(func() {
 		watchdog := time.AfterFunc(decoderPatience, func() { p.finish(r, errDecoderStalled) })
 		defer watchdog.Stop()
@@ -39,6 +49,22 @@ func (p *Projector) openReel(o *Object, at time.Duration, size image.Point, back
 		p.finish(r, p.decode(ctx, r, reader, watchdog))
 	})
 	return r
+}
+
+// makeRoom reports whether another decoder may open, if need be in place of idle ones.
+func (p *Projector) makeRoom() bool {
+	open := func() (n int) {
+		for _, r := range p.reels {
+			if !errors.Is(r.fault.err, errTooManyVideos) {
+				n++
+			}
+		}
+		return n
+	}
+	if open() >= maxVideoDecoders {
+		p.closeReels(0, func(r *reel) bool { return !p.current(r.used) && !r.awaited })
+	}
+	return open() < maxVideoDecoders
 }
 
 // decode keeps the reel's queue full, and returns why it stopped.

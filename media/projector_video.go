@@ -13,7 +13,7 @@ const (
 	reelLinger = time.Second
 
 	maxReelsIdle = 3
-	// maxReels bounds the decoders, unless more than that are cued at once.
+	// maxReels bounds the decoders that no cue needs.
 	maxReels = 32
 )
 

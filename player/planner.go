@@ -2,6 +2,7 @@ package player
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -166,7 +167,7 @@ func (p *planner) obey() bool {
 		do(base)
 	}
 	base.Advance(at)
-	p.perform(base.Effects())
+	p.perform(base.Effects(), load == nil)
 	p.restart(base, u)
 	return true
 }
@@ -259,7 +260,7 @@ func (p *planner) rest() {
 	effects, paused := slices.Concat(p.effects, p.live.Effects()), p.paused
 	p.effects = nil
 	p.mu.Unlock()
-	p.perform(effects)
+	p.perform(effects, false)
 	p.retire()
 	var later <-chan time.Time
 	if !paused {
@@ -283,12 +284,16 @@ func (p *planner) takeReports() {
 	}
 }
 
-func (p *planner) perform(effects []stage.Effect) {
+// perform carries out effects. Those that no order of the user's led to, such as a
+// scripted click's, start no program.
+func (p *planner) perform(effects []stage.Effect, ordered bool) {
 	for _, effect := range effects {
 		var err error
 		switch {
 		case effect.Kind == stage.Pause:
 			p.SetPaused(true)
+		case !ordered:
+			err = errors.New("another window opens only on a real click")
 		case effect.Kind == stage.Browse && p.desktop.Browse != nil:
 			err = p.desktop.Browse(effect.Address)
 		case effect.Kind == stage.OpenPlayer && p.desktop.OpenPlayer != nil:

@@ -29,6 +29,9 @@ func browserCommand(system, link string) ([]string, error) {
 	if u.Scheme != "http" && u.Scheme != "https" && u.Scheme != "mailto" {
 		return nil, fmt.Errorf("only http, https and mailto links open in the browser, not %q", link)
 	}
+	if u.Scheme != "mailto" && u.Host == "" { // An opener might take it for a path.
+		return nil, fmt.Errorf("the link %q names no host", link)
+	}
 	switch system {
 	case "windows":
 		return []string{"rundll32", "url.dll,FileProtocolHandler", u.String()}, nil

@@ -13,6 +13,7 @@ func TestBrowserCommand(t *testing.T) {
 		"mailto:someone@localhost":      true,
 		"file:///notes.txt":             false,
 		"javascript:void(0)":            false,
+		"http:../notes.txt":             false,
 		"--help":                        false,
 		`C:\notes.txt`:                  false,
 		"http://localhost/\n":           false,

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -114,7 +115,7 @@ func (c *playCommand) chooseMonitor(warn func(error)) {
 
 func newLog(to io.Writer, json bool) *slog.Logger {
 	if json {
-		return slog.New(slog.NewJSONHandler(to, nil))
+		return slog.New(slog.NewJSONHandler(printableLines{to}, nil))
 	}
 	return slog.New(slog.NewTextHandler(to, nil))
 }
@@ -176,4 +177,13 @@ func parseMonitor(text string) (int, error) {
 		return 0, errors.New("want a monitor's number, counted from 0")
 	}
 	return n, nil
+}
+
+// printableLines takes one line a write. JSON allows C1 and bidi controls in a string, but
+// a log is read in a terminal.
+type printableLines struct{ to io.Writer }
+
+func (w printableLines) Write(line []byte) (int, error) {
+	_, err := io.WriteString(w.to, printable(strings.TrimSuffix(string(line), "\n"))+"\n")
+	return len(line), err
 }

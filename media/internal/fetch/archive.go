@@ -54,8 +54,10 @@ func (c *Client) getEntry(ctx context.Context, u *url.URL) (*Resource, error) {
 		return nil, err
 	}
 	r := &Resource{URL: u, Size: int64(entry.UncompressedSize64)}
-	r.open = func(ctx context.Context) (io.ReadSeekCloser, error) { return openEntry(ctx, archive, entry, start) }
-	in, err := r.open(ctx)
+	r.open = func(ctx context.Context) (io.ReadSeekCloser, error) {
+		return openEntry(ctx, archive, entry, start, r.Size)
+	}
+	in, err := openEntry(ctx, archive, entry, start, min(r.Size, headSize))
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +88,8 @@ func findEntry(ctx context.Context, archive *Resource, name string) (zip.FileHea
 	return index.File[i].FileHeader, start, err
 }
 
-func openEntry(ctx context.Context, archive *Resource, entry zip.FileHeader, start int64) (io.ReadSeekCloser, error) {
+// openEntry inflates no more than the first wanted bytes of a compressed entry.
+func openEntry(ctx context.Context, archive *Resource, entry zip.FileHeader, start, wanted int64) (io.ReadSeekCloser, error) {
 	switch {
 	case entry.Method != zip.Store && entry.Method != zip.Deflate:
 		return nil, zip.ErrAlgorithm
@@ -105,7 +108,7 @@ func openEntry(ctx context.Context, archive *Resource, entry zip.FileHeader, sta
 		}{stored, in}, nil
 	}
 	defer in.Close()
-	data, err := io.ReadAll(io.LimitReader(flate.NewReader(stored), int64(entry.UncompressedSize64)))
+	data, err := io.ReadAll(io.LimitReader(flate.NewReader(stored), wanted))
 	if err != nil {
 		return nil, fmt.Errorf("the archive is damaged: %w", err)
 	}

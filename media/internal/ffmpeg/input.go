@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/net/http/httpproxy"
@@ -55,10 +56,27 @@ func (in Input) resolve() (source, error) {
 	case "mms":
 		return source{"mmsh" + rest, "mmsh"}, nil
 	case "http", "https", "rtsp", "rtsps", "rtmp", "rtmps", "rtmpt", "rtmpts", "rtmpe", "rtmpte",
-		"mmsh", "mmst", "rtp", "udp", "srt":
+		"mmsh", "mmst":
 		return source{u.Scheme + rest, u.Scheme}, nil
+	case "rtp", "udp", "srt":
+		return source{u.Scheme + rest, u.Scheme}, checkQuery(u)
 	}
 	return source{}, fmt.Errorf("%q is not a streaming protocol that can be played", u.Scheme)
+}
+
+// checkQuery is for the protocols whose query FFmpeg reads as options. It lets by only
+// those that choose or buffer a stream.
+func checkQuery(u *url.URL) error {
+	for option := range strings.SplitSeq(u.RawQuery, "&") {
+		switch name, _, _ := strings.Cut(option, "="); name {
+		case "", "streamid", "passphrase", "pbkeylen", "latency", "sources", "pkt_size", "overrun_nonfatal":
+		default:
+			if option != "mode=caller" {
+				return fmt.Errorf("the option %.40q is not allowed in a %s: URL", name, u.Scheme)
+			}
+		}
+	}
+	return nil
 }
 
 func (s source) local() bool { return s.scheme == "file" }
@@ -82,10 +100,12 @@ func (s source) proxy() string {
 
 // args names the input, with the limits on what it may open.
 func (s source) args() []string {
+	// Probing decodes too, and a stream may change its size after it has been probed.
+	args := []string{"-max_pixels", strconv.Itoa(maxPixels)}
 	if s.local() {
-		return []string{"-protocol_whitelist", "file", "-format_whitelist", selfContained, "-i", s.address}
+		return append(args, "-protocol_whitelist", "file", "-format_whitelist", selfContained, "-i", s.address)
 	}
-	args := []string{"-protocol_whitelist", networkProtocols, "-analyzeduration", "2000000"}
+	args = append(args, "-protocol_whitelist", networkProtocols, "-analyzeduration", "2000000")
 	formats := selfContained + ",hls,dash,webvtt"
 	if strings.HasPrefix(s.scheme, "rtsp") {
 		args = append(args, "-rtsp_flags", "prefer_tcp")
@@ -105,6 +125,9 @@ func (s source) cause(log string) string {
 	log = regexp.MustCompile(`(://[^?\s]*)\?[^\s']*`).ReplaceAllString(log, "$1")
 	log = regexp.MustCompile(`Format not on whitelist.*`).ReplaceAllString(log, "this format may name other files and is not allowed")
 	log = regexp.MustCompile(`not on whitelist.*`).ReplaceAllString(log, "is not allowed here")
+	if strings.Contains(log, "exceeds specified max pixel count") {
+		return fmt.Sprintf("the picture is larger than the limit of %d megapixels", maxPixels/1_000_000)
+	}
 	var first, last string
 	for line := range strings.Lines(log) {
 		line = strings.TrimRight(strings.TrimSpace(line), ".")

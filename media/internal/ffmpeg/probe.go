@@ -18,7 +18,7 @@ const (
 	maxReport    = 16 << 20
 	smallPipe    = 64 << 10
 	quickToRead  = 32 << 20
-	maxPixels    = 1 << 27
+	maxPixels    = 128_000_000
 )
 
 // report is what ffprobe says of an input.
@@ -143,7 +143,7 @@ func (c *clip) probe(ctx context.Context) error {
 	if c.video != nil {
 		c.info.Width, c.info.Height = c.video.displaySize()
 		if int64(c.info.Width)*int64(c.info.Height) > maxPixels {
-			return fmt.Errorf("a picture of %dx%d is too large", c.info.Width, c.info.Height)
+			return fmt.Errorf("a picture of %dx%d is larger than the limit of %d megapixels", c.info.Width, c.info.Height, maxPixels/1_000_000)
 		}
 	}
 	return c.findLength(ctx, strings.Contains(p.log.String(), "Estimating duration from bitrate"))

@@ -4,11 +4,19 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"net/url"
 	"path"
 	"strings"
 
+	"smilplay/media"
 	"smilplay/player/internal/smil"
+)
+
+// The limits on all the SMIL files of a book, which a small archive can make very large.
+const (
+	maxBookSize     = 256 << 20
+	maxBookElements = 2_000_000
 )
 
 // part says which file the elements of a whole book from first on came from.
@@ -25,7 +33,10 @@ func (c *Catalog) bind(ctx context.Context, b *book, name string) (*Document, er
 	var failure error
 	targets, first := map[string]*smil.Element{}, 1
 	for _, p := range b.parts {
-		doc, err := c.readPart(ctx, p, b.url)
+		doc, err := c.readPart(ctx, p, b)
+		if b.size > maxBookSize || doc != nil && first+len(doc.Elements) > maxBookElements {
+			return nil, unreadable(name, fmt.Errorf("its SMIL files together pass the limit of %d MB or %d elements", maxBookSize>>20, maxBookElements))
+		}
 		if problem, ok := errors.AsType[Problem](err); ok {
 			failure, problem.Severity = err, smil.Error
 			c.Report(problem)
@@ -58,14 +69,20 @@ func (c *Catalog) bind(ctx context.Context, b *book, name string) (*Document, er
 }
 
 // readPart returns a file of a book, with its references made relative to the book.
-func (c *Catalog) readPart(ctx context.Context, p bookPart, home *url.URL) (*smil.Document, error) {
+func (c *Catalog) readPart(ctx context.Context, p bookPart, b *book) (*smil.Document, error) {
+	home := b.url
 	if p.silent {
 		return lone("text", relative(home, p.url), ""), nil
+	}
+	// Once bound, its references would be read with the book's rights.
+	if media.MayRead(p.url, home) != nil {
+		return nil, unreadable(NameOf(p.url), errors.New("a book on this computer, or in an EPUB, cannot take its SMIL files from elsewhere"))
 	}
 	file, err := c.Library.Read(ctx, p.url)
 	if err != nil {
 		return nil, unreadable(NameOf(p.url), err)
 	}
+	b.size += len(file.Data)
 	doc, err := c.parseOnly(file, NameOf(p.url))
 	if err != nil {
 		return nil, err

@@ -22,6 +22,8 @@ type book struct {
 	parts         []bookPart
 	// headings are where its table of contents leads.
 	headings []heading
+	// size is how many bytes of its parts have been read.
+	size int
 }
 
 // bookPart is a SMIL file or, in an EPUB, a chapter that has none.
@@ -120,7 +122,7 @@ func readNCC(root *xmltree.Element, base *url.URL) (*book, error) {
 // chapters that may each have one.
 func readPackage(root *xmltree.Element, base *url.URL) (*book, error) {
 	b := &book{url: base, title: firstText(root, "title"), author: firstText(root, "creator")}
-	items := map[string]*xmltree.Element{}
+	items, seen := map[string]*xmltree.Element{}, map[string]bool{}
 	for _, item := range descendants(root, "item") {
 		items[attribute(item, "id")] = item
 	}
@@ -135,9 +137,8 @@ func readPackage(root *xmltree.Element, base *url.URL) (*book, error) {
 			return nil, err
 		}
 		next := bookPart{u, !strings.Contains(attribute(item, "media-type"), "smil")}
-		repeated := slices.ContainsFunc(b.parts, func(p bookPart) bool { return p.url.String() == u.String() })
-		if !repeated && (!next.silent || attribute(ref, "linear") != "no") {
-			b.parts = append(b.parts, next)
+		if !seen[u.String()] && (!next.silent || attribute(ref, "linear") != "no") {
+			seen[u.String()], b.parts = true, append(b.parts, next)
 		}
 	}
 	if len(b.parts) == 0 {

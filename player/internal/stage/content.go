@@ -1,6 +1,8 @@
 package stage
 
 import (
+	"fmt"
+
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
@@ -27,17 +29,29 @@ func (sc *screen) Content(id timing.ID, measure bool) timing.Content {
 	case sc.mayEmbed(id, item.Document):
 		sc.uses.add(item.Document)
 		return timing.Content{Embedded: item.Document.Plan, Marker: markers}
-	default:
-		s.catalog.EmbedsItself(doc, el)
 	}
 	return timing.Content{Discrete: true}
 }
 
-func (sc *screen) mayEmbed(id timing.ID, doc *source.Document) bool {
-	for depth := 0; id != timing.None; id = sc.graph.Embedder(id) {
-		if depth++; depth > maxEmbedding || sc.graph.PlanOf(id) == doc.Plan {
+// mayEmbed reports whether a media object may play inner, and tells the user if not.
+func (sc *screen) mayEmbed(id timing.ID, inner *source.Document) bool {
+	doc, el := sc.locate(id)
+	depth := 0
+	for outer := id; outer != timing.None; outer = sc.graph.Embedder(outer) {
+		if depth++; sc.graph.PlanOf(outer) == inner.Plan {
+			sc.stage.catalog.EmbedsItself(doc, el)
 			return false
 		}
 	}
-	return true
+	var limit string
+	switch {
+	case depth > maxEmbedding:
+		limit = fmt.Sprintf("%d presentations inside each other", maxEmbedding)
+	case !sc.graph.HasRoom(id, inner.Plan):
+		limit = fmt.Sprintf("%d embedded presentations, or %d elements in them", timing.MaxEmbedded, timing.MaxEmbeddedElements)
+	default:
+		return true
+	}
+	sc.stage.catalog.Warn(doc, el, smil.CodeLimit, source.Describe(el, "not played: it is past the limit of "+limit))
+	return false
 }

@@ -169,7 +169,6 @@ func mayPlay(u *url.URL, from *source.Document) bool {
 func (sc *screen) navigate(embedder timing.ID, doc *source.Document, fragment string) {
 	s := sc.stage
 	if !sc.mayEmbed(embedder, doc) {
-		s.catalog.EmbedsItself(sc.locate(embedder))
 		return
 	}
 	sc.uses.add(doc)

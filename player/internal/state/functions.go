@@ -72,7 +72,7 @@ func (c Context) function(name string) (f function, known bool) {
 }
 
 // literalOrCall matches a string literal, or a name up to the bracket that calls it.
-var literalOrCall = regexp.MustCompile(`'[^']*'|"[^"]*"|([\pL_][\pL\pN_.-]*)\s*\(`)
+var literalOrCall = regexp.MustCompile(`'[^']*'|"[^"]*"|([\pL_][\pL\pN_.-]*)[\s\v\x{85}\pZ]*\(`)
 
 // substitute puts the values of our functions in place of the calls, since the
 // library cannot be given functions. So an argument is evaluated at the root,
@@ -88,8 +88,8 @@ func (c Context) substitute(expression string) (string, error) {
 			return out.String() + expression, nil
 		}
 		name, end := expression[max(match[2], 0):max(match[3], 0)], match[1]
-		if name == "replace" { // nested, it would grow a string without bound
-			return "", errors.New("XPath 1.0 has no function replace()")
+		if name == "replace" || name == "string-join" { // nested, they would grow a string without bound
+			return "", fmt.Errorf("XPath 1.0 has no function %s()", name)
 		}
 		if f, known := c.function(name); known {
 			length := closing(expression[end-1:], '(', ')')

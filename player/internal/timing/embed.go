@@ -56,6 +56,35 @@ func (g *Graph) probe(e *element) {
 	}
 }
 
+// The most presentations that one graph embeds, and the most elements in them all.
+const (
+	MaxEmbedded         = 10_000
+	MaxEmbeddedElements = 2_000_000
+)
+
+// HasRoom reports whether a media object may embed plan. Once it has, the answer
+// stays the same however the graph is rewound.
+func (g *Graph) HasRoom(embedder ID, plan *Plan) bool {
+	if g.outer != nil {
+		return g.outer.HasRoom(embedder, plan)
+	}
+	embedded := len(g.elements) - len(g.scopes[0].plan.nodes)
+	return len(g.scopes) <= MaxEmbedded && embedded+len(plan.nodes) <= MaxEmbeddedElements || g.grafted(embedder, plan) != None
+}
+
+// grafted returns the body that plan has been given under a media object, or None.
+func (g *Graph) grafted(embedder ID, plan *Plan) ID {
+	for _, s := range slices.Backward(g.scopes) {
+		if s.embedder == embedder && s.plan == plan {
+			return s.first
+		}
+		if s.first <= embedder { // what it embeds comes after it
+			break
+		}
+	}
+	return None
+}
+
 // graft makes room for a plan under a media object, and returns its body. IDs
 // are never reused, so they keep their meaning when the graph is rewound.
 func (g *Graph) graft(embedder ID, plan *Plan) ID {
@@ -65,8 +94,8 @@ func (g *Graph) graft(embedder ID, plan *Plan) ID {
 		g.elements = append(g.elements, make([]*element, len(g.outer.elements)-len(g.elements))...)
 		return first
 	}
-	if i := slices.IndexFunc(g.scopes, func(s *scope) bool { return s.embedder == embedder && s.plan == plan }); i >= 0 {
-		return g.scopes[i].first
+	if first := g.grafted(embedder, plan); first != None {
+		return first
 	}
 	first := ID(len(g.elements))
 	g.scopes = append(g.scopes, &scope{plan, first, embedder})

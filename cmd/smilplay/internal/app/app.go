@@ -155,7 +155,7 @@ func (a *App) Title() string {
 	if !a.playing() {
 		return ""
 	}
-	return a.Player.Title()
+	return plainTitle(a.Player.Title())
 }
 
 // Ended implements window.App.
