@@ -1,6 +1,7 @@
 GO ?= go
 PREFIX ?= /usr/local
 FUZZTIME ?= 2m
+AVPROBE ?= ../shared/tools/avprobe
 VERSION := $(shell sh assets/packaging/version)
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -21,7 +22,7 @@ TEST_PACKAGES := xvfb openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk
 
 INSTALL_MISSING := sh .ci/install-packages
 
-.PHONY: run test fuzz build lint cross install uninstall dist clean run-packages test-packages
+.PHONY: run test bench fuzz build lint cross install uninstall dist clean run-packages test-packages
 
 # Packages come before the build, and apt cannot run twice at once.
 .NOTPARALLEL:
@@ -32,6 +33,13 @@ run: run-packages build
 
 test: test-packages build
 	$(GO) test -race ./...
+
+# WORKS chooses among the paired runs: see `.ci/paired-runs --help`.
+bench: test-packages build
+	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player
+	@test -x "$(AVPROBE)" || { echo "The paired runs need avprobe: set AVPROBE to its path." >&2; exit 1; }
+	@$(INSTALL_MISSING) python3 mpv
+	.ci/paired-runs "$(AVPROBE)" bin/smilplay $(WORKS)
 
 # Each target runs for FUZZTIME. An input that fails is saved under its package's testdata/fuzz,
 # where `make test` runs it from then on. Minimising is cut short, as it can take the whole time.
