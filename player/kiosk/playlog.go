@@ -10,6 +10,8 @@ import (
 	"os"
 	"slices"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"smilplay/player"
 )
@@ -51,7 +53,16 @@ func lineOf(p player.Play) []byte {
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(line) // Strings and finite numbers always encode.
-	return b.Bytes()
+	// JSON allows these in a string, but a log is read in a terminal.
+	var plain []byte
+	for _, r := range b.String() {
+		if r > '~' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) {
+			plain = fmt.Appendf(plain, `\u%04x`, r)
+		} else {
+			plain = utf8.AppendRune(plain, r)
+		}
+	}
+	return plain
 }
 
 // playLog is the proof of play. The file is open only while it is written, so it

@@ -35,10 +35,10 @@ func TestPlayLogAppendsAfterATornLine(t *testing.T) {
 	path := write(t, t.TempDir(), "plays", `{"v":1,"beg`)
 	begin := time.Date(2026, 3, 2, 9, 30, 0, 0, time.UTC)
 	playLogAt(t, path).write([]player.Play{{
-		Begin: begin, End: begin.Add(1500 * time.Millisecond), Name: "sale", ID: "a", Element: "img", Src: "a?b&c", Region: "r", Failed: true,
+		Begin: begin, End: begin.Add(1500 * time.Millisecond), Name: "sale\u202e\u009b", ID: "a", Element: "img", Src: "a?b&c", Region: "r", Failed: true,
 	}})
 	want := `{"v":1,"beg` + "\n" + `{"v":1,"begin":"2026-03-02T09:30:00.000Z","end":"2026-03-02T09:30:01.500Z","seconds":1.5,` +
-		`"status":"failed","name":"sale","id":"a","element":"img","src":"a?b&c","region":"r"}` + "\n"
+		`"status":"failed","name":"sale\u202e\u009b","id":"a","element":"img","src":"a?b&c","region":"r"}` + "\n"
 	if got := read(t, path); got != want {
 		t.Errorf("got %s", got)
 	}

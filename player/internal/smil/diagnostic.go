@@ -32,7 +32,7 @@ type Diagnostic struct {
 const (
 	CodeNotSMIL          Code = "not-smil"          // Fatal: some other kind of file
 	CodeSyntax           Code = "syntax"            // Fatal: XML with no one reading
-	CodeLimit            Code = "limit"             // Fatal: nesting or entity expansion
+	CodeLimit            Code = "limit"             // past a limit; Fatal unless an embedding one
 	CodeXMLSlip          Code = "xml-slip"          // Error: bad XML with one reading
 	CodeBadValue         Code = "bad-value"         // Error: the attribute is ignored
 	CodeDanglingID       Code = "dangling-id"       // Error

@@ -10,6 +10,7 @@ import (
 	"smilplay/media"
 	"smilplay/player/internal/lint"
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/timing"
 )
 
 // Check opens everything that doc names, whether or not it would play, and so
@@ -56,7 +57,10 @@ func (c *checker) check(ctx context.Context, chain []*Document) {
 		case inner == nil:
 		case slices.Contains(chain, inner):
 			c.EmbedsItself(doc, el)
-		case !c.seen[inner]:
+		case c.seen[inner]:
+		case len(chain) > MaxEmbedding || len(c.seen) > timing.MaxEmbedded:
+			c.Warn(doc, el, smil.CodeLimit, Describe(el, "not checked: it is past the limit of embedded presentations"))
+		default:
 			c.check(ctx, append(chain, inner))
 		}
 	}

@@ -19,6 +19,9 @@ import (
 	"smilplay/player/internal/smil"
 )
 
+// MaxEmbedding is how deeply presentations may play inside each other.
+const MaxEmbedding = 8
+
 // Item is what a media object's src turned out to be. One field is set.
 type Item struct {
 	Object   *media.Object

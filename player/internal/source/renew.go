@@ -13,6 +13,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/timing"
 )
 
 // A renewed item takes over at a playing time that no plan has reached, so that
@@ -69,7 +70,7 @@ func (c *Catalog) names(doc *Document) (all []named) {
 // Download gets what doc and the documents in it name into the cache, and opens
 // it, so that playing never waits for a server. Its error is the first that may pass.
 func (c *Catalog) Download(ctx context.Context, doc *Document) (passing error) {
-	done := map[string]bool{}
+	done, embedded := map[string]bool{}, 0
 	for queue := []*Document{doc}; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
 		for _, n := range c.names(queue[0]) {
 			if isLocal(n.u) {
@@ -90,7 +91,8 @@ func (c *Catalog) Download(ctx context.Context, doc *Document) (passing error) {
 				}
 				item = opened
 			}
-			if item.Document != nil && !done[n.u.String()] {
+			if item.Document != nil && !done[n.u.String()] && embedded < timing.MaxEmbedded {
+				embedded++
 				queue = append(queue, item.Document)
 			}
 			done[n.u.String()] = true

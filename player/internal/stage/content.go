@@ -45,8 +45,8 @@ func (sc *screen) mayEmbed(id timing.ID, inner *source.Document) bool {
 	}
 	var limit string
 	switch {
-	case depth > maxEmbedding:
-		limit = fmt.Sprintf("%d presentations inside each other", maxEmbedding)
+	case depth > source.MaxEmbedding:
+		limit = fmt.Sprintf("%d presentations inside each other", source.MaxEmbedding)
 	case !sc.graph.HasRoom(id, inner.Plan):
 		limit = fmt.Sprintf("%d embedded presentations, or %d elements in them", timing.MaxEmbedded, timing.MaxEmbeddedElements)
 	default:

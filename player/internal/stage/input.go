@@ -143,7 +143,7 @@ func (s *Stage) key(key rune) {
 	s.raise([]event{{sc.owner(link), smil.ActivateEvent}})
 	s.walk(s.now)
 	if sc.graph.Element(link).Link.Href != "" {
-		sc.follow(link, true)
+		sc.follow(link, false) // a document can take any key, unknown to the user
 	}
 }
 

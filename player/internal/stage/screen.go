@@ -9,9 +9,6 @@ import (
 	"smilplay/player/internal/timing"
 )
 
-// maxEmbedding is how deeply presentations may play inside each other.
-const maxEmbedding = 8
-
 // screen is one document on the canvas. It is the Host of its graph.
 type screen struct {
 	stage  *Stage
