@@ -27,6 +27,7 @@ type display struct {
 	resized  bool        // Layout has seen a new size
 	dirty    bool        // the screen must be drawn
 	repairAt time.Time
+	icon     []image.Image // until Ebitengine has it
 }
 
 // run runs the game that d is part of.
@@ -38,6 +39,15 @@ func (d *display) run(ctx context.Context, game ebiten.Game, changed <-chan stru
 		return fmt.Errorf("window: %w", err)
 	}
 	return nil
+}
+
+// offerIcon sets the icon once the window has a frame. In fullscreen Ebitengine would
+// not take it, but convert it again on every frame.
+func (d *display) offerIcon() {
+	if len(d.icon) > 0 && !ebiten.IsFullscreen() {
+		ebiten.SetWindowIcon(d.icon)
+		d.icon = nil
+	}
 }
 
 // needsRepair guesses whether the desktop has damaged the window, which Ebitengine does

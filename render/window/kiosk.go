@@ -28,7 +28,7 @@ type KioskOptions struct {
 // It must be called on the main goroutine, once at most, and instead of Run.
 func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
 	w := &kioskWindow{kiosk: k, visitor: controls.NewVisitor(k), quit: ctx.Done()}
-	w.rotation, w.view.canvas = o.Rotation, image.Pt(1, 1)
+	w.rotation, w.icon, w.view.canvas = o.Rotation, o.Icon, image.Pt(1, 1)
 	if ebiten.Monitor() == nil {
 		return noDisplay(w)
 	}
@@ -38,7 +38,7 @@ func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
 	} else if o.Warn != nil {
 		o.Warn(err)
 	}
-	configure(Options{Fullscreen: true, Icon: o.Icon})
+	configure(true)
 	ebiten.SetWindowTitle(appName)
 	ebiten.SetRunnableOnUnfocused(true)
 	w.mouse.show(controls.NoCursor)
@@ -91,6 +91,7 @@ func (w *kioskWindow) open(now time.Time) {
 		}
 	}
 	if w.resized {
+		w.offerIcon()
 		w.resized, w.steadyAt = false, now.Add(settleTime)
 	}
 }

@@ -60,6 +60,9 @@ func (w *window) Update() error {
 // input passes on what the user did, and reports whether the pointer moved.
 func (w *window) input(now time.Time) bool {
 	resized := w.resized
+	if resized || w.icon != nil && !w.fullscreen {
+		w.offerIcon()
+	}
 	if resized {
 		w.fullscreen = ebiten.IsFullscreen() // The desktop can change it too.
 	}

@@ -34,6 +34,7 @@ type Options struct {
 // It must be called on the main goroutine, and once at most.
 func Run(ctx context.Context, p App, o Options) error {
 	w := &window{app: p, exitAtEnd: o.ExitAtEnd, quit: ctx.Done(), fullscreen: o.Fullscreen}
+	w.icon = o.Icon
 	w.controls = controls.New(p, w, controls.Options{Quiet: o.ExitAtEnd, Icon: largest(o.Icon)})
 	if !p.Paused() {
 		w.held = true
@@ -50,7 +51,7 @@ func Run(ctx context.Context, p App, o Options) error {
 	scene, _ := p.Frame(1)
 	w.followCanvas(scene)
 	w.followTitle()
-	configure(o)
+	configure(o.Fullscreen)
 	return w.run(ctx, w, p.Changed())
 }
 
@@ -71,16 +72,13 @@ func noDisplay(g ebiten.Game) error {
 	return fmt.Errorf("%w: %w", ErrNoDisplay, ebiten.RunGame(g))
 }
 
-func configure(o Options) {
+func configure(fullscreen bool) {
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowSizeLimits(minWidth, minHeight, -1, -1)
 	ebiten.SetWindowClosingHandled(true)
-	ebiten.SetFullscreen(o.Fullscreen)
+	ebiten.SetFullscreen(fullscreen)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
-	if len(o.Icon) > 0 {
-		ebiten.SetWindowIcon(o.Icon)
-	}
 }
 
 // ChooseMonitor makes Screen, Run and RunKiosk use monitor n; 0 is the primary one. After an
