@@ -55,6 +55,6 @@ func (g *Graph) sooner(c *element, i, j int) bool {
 
 func (g *Graph) swapAgenda(c *element, i, j int) {
 	c.agenda[i], c.agenda[j] = c.agenda[j], c.agenda[i]
-	g.elements[c.agenda[i]].agendaSlot = i + 1
-	g.elements[c.agenda[j]].agendaSlot = j + 1
+	g.at(c.agenda[i]).agendaSlot = i + 1
+	g.at(c.agenda[j]).agendaSlot = j + 1
 }

@@ -27,11 +27,16 @@ type interval struct {
 	begin, end Time
 }
 
+// lease marks the elements that a Graph has to itself. It has a size so that each
+// has an address of its own.
+type lease byte
+
 // element is an element's state in one Graph.
 type element struct {
 	id, parentID ID
 	node         *node
 	scope        *scope
+	lease        *lease
 
 	content Content
 	probed  bool
@@ -153,8 +158,9 @@ type pass struct {
 	mirror
 }
 
-func (e *element) clone() *element {
+func (e *element) clone(owner *lease) *element {
 	c := *e
+	c.lease = owner
 	c.instances = slices.Clone(e.instances)
 	c.agenda = slices.Clone(e.agenda)
 	c.showing = slices.Clone(e.showing)
@@ -169,14 +175,18 @@ func (e *element) hasChildren() bool {
 // isBody reports whether e is the root of a document, embedded or not.
 func (e *element) isBody() bool { return e.node.parent == noIndex }
 
-// at returns an element, whose state is made when it is first needed.
+// at returns an element, whose state is made or copied when it is first needed.
 func (g *Graph) at(id ID) *element {
 	if e := g.elements[id]; e != nil {
+		if e.lease != g.lease {
+			e = e.clone(g.lease)
+			g.elements[id] = e
+		}
 		return e
 	}
 	s := g.scopeOf(id)
 	n := &s.plan.nodes[id-s.first]
-	e := &element{id: id, parentID: s.id(n.parent), node: n, scope: s, embedded: None}
+	e := &element{id: id, parentID: s.id(n.parent), node: n, scope: s, lease: g.lease, embedded: None}
 	g.elements[id] = e
 	return e
 }

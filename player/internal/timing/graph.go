@@ -56,10 +56,13 @@ type Content struct {
 type Graph struct {
 	host Host
 	// root is the body, and outer the graph that a rehearsal is made for.
-	root     ID
-	outer    *Graph
-	scopes   []*scope
+	root   ID
+	outer  *Graph
+	scopes []*scope
+	// elements may be shared with copies. Only what at returns may be changed, or
+	// compared by address.
 	elements []*element
+	lease    *lease
 	stamps   stamp
 
 	// now is the document time. instant is the time of the milestone being
@@ -105,17 +108,15 @@ func NewGraph(plan *Plan, host Host) *Graph {
 	return g
 }
 
-// Clone returns an independent copy that asks host.
+// Clone returns an independent copy that asks host. The two share each element
+// until one of them uses it, so Clone counts as a change to g, and a Host's methods
+// must not call it.
 func (g *Graph) Clone(host Host) *Graph {
 	c := *g
 	c.host = host
 	c.scopes = slices.Clip(g.scopes)
-	c.elements = make([]*element, len(g.elements))
-	for i, e := range g.elements {
-		if e != nil {
-			c.elements[i] = e.clone()
-		}
-	}
+	c.elements = slices.Clone(g.elements)
+	g.lease, c.lease = new(lease), new(lease)
 	c.revisionQueue = revisionQueue{}
 	c.unannounced, c.sleepers = slices.Clone(g.unannounced), slices.Clone(g.sleepers)
 	c.inTransition = slices.Clone(g.inTransition)

@@ -192,8 +192,8 @@ func (g *Graph) skipAhead(c *element) {
 	}
 	c.passStart, c.iteration = c.passStart+(passes-1)*period, c.iteration+int64(passes-1)
 	for _, e := range g.elements {
-		if e != nil && e.node.picks() && g.within(e, c) {
-			e.deals += int64(passes - 1)
+		if e != nil && e.node.picks() && g.within(g.at(e.id), c) {
+			g.at(e.id).deals += int64(passes - 1)
 		}
 	}
 }

@@ -31,7 +31,7 @@ func (g *Graph) slipping(e *element) (*element, bool) {
 func (g *Graph) hasOtherMaster(c, e *element) bool {
 	for _, i := range c.node.masters {
 		if master := g.elements[c.scope.id(i)]; master != nil && master.playing && !master.paused && g.armed(master) {
-			return !g.within(e, master)
+			return !g.within(e, g.at(master.id))
 		}
 	}
 	return false

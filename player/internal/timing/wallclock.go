@@ -54,7 +54,7 @@ func (g *Graph) SetWallClock(now time.Time) bool {
 	g.corrections = append(kept, correction{g.now, ahead})
 	for _, e := range g.elements {
 		if e != nil && e.node.onWallclock {
-			g.touch(e)
+			g.touch(g.at(e.id))
 		}
 	}
 	g.settle()
