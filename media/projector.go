@@ -14,6 +14,7 @@ import (
 type Projector struct {
 	workers sync.WaitGroup
 	changed chan struct{}
+	packs   bool
 
 	mu      sync.Mutex
 	now     time.Duration
@@ -33,6 +34,14 @@ type Projector struct {
 // NewProjector returns a projector at playing time zero, with an empty plan.
 func NewProjector() *Projector {
 	return &Projector{changed: make(chan struct{}, 1), sheets: map[*Object]*sheet{}, tick: 2}
+}
+
+// NewScreenProjector is NewProjector for pictures that a GPU will paint. It leaves video
+// in Y'CbCr where it can, as images with a Packed method, which are slow to read otherwise.
+func NewScreenProjector() *Projector {
+	p := NewProjector()
+	p.packs = true
+	return p
 }
 
 // Close ends every decoder, waits for them, and unloads the drawings.

@@ -30,6 +30,12 @@ func (p *Projector) openReel(o *Object, at time.Duration, size image.Point, back
 		r.start = at.Truncate(frameChunk)
 		r.earliest = r.start
 	}
+	open := o.clip.Frames
+	if packer, ok := o.clip.(track.Packer); ok && p.packs {
+		if r.matrix, r.packed = packer.Packing(size); r.packed {
+			open = packer.PackedFrames
+		}
+	}
 	room := p.makeRoom()
 	p.reels = append(p.reels, r)
 	if !room {
@@ -40,7 +46,7 @@ func (p *Projector) openReel(o *Object, at time.Duration, size image.Point, back
 	p.workers.Go(func() {
 		watchdog := time.AfterFunc(decoderPatience, func() { p.finish(r, errDecoderStalled) })
 		defer watchdog.Stop()
-		reader, err := o.clip.Frames(ctx, r.start, size)
+		reader, err := open(ctx, r.start, size)
 		if err != nil {
 			p.finish(r, err)
 			return
@@ -71,12 +77,12 @@ func (p *Projector) makeRoom() bool {
 func (p *Projector) decode(ctx context.Context, r *reel, reader track.FrameReader, watchdog *time.Timer) error {
 	var origin time.Duration
 	for first := true; ; first = false {
-		buffer := p.awaitRoom(ctx, r)
-		if buffer == nil {
+		buffer, ok := p.awaitRoom(ctx, r)
+		if !ok {
 			return ctx.Err()
 		}
 		watchdog.Reset(decoderPatience)
-		at, err := reader.Next(buffer)
+		at, err := reader.Next(buffer.pixels)
 		watchdog.Stop()
 		if err != nil {
 			return err
@@ -91,10 +97,10 @@ func (p *Projector) decode(ctx context.Context, r *reel, reader track.FrameReade
 	}
 }
 
-// awaitRoom returns a buffer for the next frame, or nil once the reel is closed.
-func (p *Projector) awaitRoom(ctx context.Context, r *reel) *image.RGBA {
+// awaitRoom returns a buffer for the next frame, or false once the reel is closed.
+func (p *Projector) awaitRoom(ctx context.Context, r *reel) (frameBuffer, bool) {
 	for ctx.Err() == nil {
-		var buffer *image.RGBA
+		var buffer frameBuffer
 		p.mu.Lock()
 		full := r.full()
 		if n := len(r.free); n > 0 && !full {
@@ -102,20 +108,20 @@ func (p *Projector) awaitRoom(ctx context.Context, r *reel) *image.RGBA {
 		}
 		p.mu.Unlock()
 		switch {
-		case buffer != nil:
-			return buffer
+		case buffer.pixels != nil:
+			return buffer, true
 		case !full:
-			return image.NewRGBA(image.Rectangle{Max: r.size})
+			return r.newBuffer(), true
 		}
 		select {
 		case <-r.room:
 		case <-ctx.Done():
 		}
 	}
-	return nil
+	return frameBuffer{}, false
 }
 
-func (p *Projector) store(r *reel, buffer *image.RGBA, at time.Duration) {
+func (p *Projector) store(r *reel, buffer frameBuffer, at time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if r.ended {
@@ -126,7 +132,7 @@ func (p *Projector) store(r *reel, buffer *image.RGBA, at time.Duration) {
 		r.earliest = min(r.earliest, at)
 	}
 	p.serial++
-	r.frames = append(r.frames, queuedFrame{image: buffer, at: at, revision: p.serial})
+	r.frames = append(r.frames, queuedFrame{frameBuffer: buffer, at: at, revision: p.serial})
 	r.dropLate(p.tick)
 	if r.backwards {
 		r.thin(p.tick)

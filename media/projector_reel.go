@@ -5,6 +5,8 @@ import (
 	"image"
 	"slices"
 	"time"
+
+	"smilplay/media/internal/track"
 )
 
 const (
@@ -30,10 +32,13 @@ type reel struct {
 	start  time.Duration
 	// backwards marks a reel that keeps all of one chunk, from start on.
 	backwards bool
+	// packed marks a reel whose frames are Y'CbCr, with matrix.
+	packed bool
+	matrix track.Matrix
 
 	frames   []queuedFrame
-	free     []*image.RGBA
-	lent     []*image.RGBA // out of the queue, but on show until the next Advance
+	free     []frameBuffer
+	lent     []frameBuffer // out of the queue, but on show until the next Advance
 	earliest time.Duration // the first media time that it can still show
 	headway  time.Duration // how far behind it was when its first frame came
 	ended    bool
@@ -56,8 +61,23 @@ type reel struct {
 	awaited bool
 }
 
+// frameBuffer is a frame's memory, as the decoder fills it and as it is shown.
+type frameBuffer struct {
+	pixels *image.RGBA
+	image  image.Image
+}
+
+func (r *reel) newBuffer() frameBuffer {
+	if r.packed {
+		m := track.NewYUYV(r.size, r.matrix)
+		return frameBuffer{m.Pairs, m}
+	}
+	m := image.NewRGBA(image.Rectangle{Max: r.size})
+	return frameBuffer{m, m}
+}
+
 type queuedFrame struct {
-	image    *image.RGBA
+	frameBuffer
 	at       time.Duration
 	revision uint64
 	shown    uint64 // the tick in which it was last handed out
@@ -145,9 +165,9 @@ func (r *reel) dropLate(tick uint64) {
 func (r *reel) drop(i int, tick uint64) {
 	switch f := r.frames[i]; {
 	case f.shown != tick:
-		r.free = append(r.free, f.image)
+		r.free = append(r.free, f.frameBuffer)
 	case len(r.lent) < frameQueue: // any more are left to the garbage collector
-		r.lent = append(r.lent, f.image)
+		r.lent = append(r.lent, f.frameBuffer)
 	}
 	r.frames = slices.Delete(r.frames, i, i+1)
 }

@@ -74,7 +74,7 @@ type Player struct {
 func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *Player {
 	one := func() chan struct{} { return make(chan struct{}, 1) }
 	p := &Player{
-		report: report, desktop: desktop, mixer: media.NewMixer(), projector: media.NewProjector(),
+		report: report, desktop: desktop, mixer: media.NewMixer(), projector: media.NewScreenProjector(),
 		changed: one(), wake: one(), lookouts: lookouts{surveys: one(), previews: one()}, shot: blankShot(), speed: 1,
 	}
 	p.camera = stage.Camera{Scale: 1, Size: p.projector.Size, Picture: p.picture, Scrolled: map[int]render.Point{}}
@@ -167,7 +167,7 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.shot = p.live.Shoot(&p.camera)
 	p.textLink.mark(&p.shot.Scene)
 	if p.live.Kiosk() {
-		p.ledger.see(p.live.Exhibits(), p.live.WallClock())
+		p.ledger.see(p.ledger.look(p.live), p.live.WallClock())
 	}
 	holds := min(p.shot.Holds, time.Hour)
 	if len(p.upcoming) > 0 {

@@ -20,6 +20,7 @@ type painter struct {
 	textures    textures
 	masks       masks
 	shaders     shaders
+	quad        quad
 }
 
 // prepare takes a scene to stretch over onto, and layers in device pixels to lay
@@ -86,9 +87,9 @@ func (p *painter) chooseCutouts() {
 
 // draw paints what was last prepared. Turning its corners costs no pass over the screen.
 func (p *painter) draw(screen ebiten.FinalScreen, r Rotation) {
-	q := quad{turn: r.onto(screen.Bounds().Size())}
+	p.quad.turn = r.onto(screen.Bounds().Size())
 	for i := len(p.sprites) - 1; i >= 0; i-- {
 		s := &p.sprites[i]
-		s.draw(screen, p.shaders[s.program], &q)
+		s.draw(screen, p.shaders[s.program], &p.quad)
 	}
 }

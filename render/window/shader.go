@@ -19,9 +19,38 @@ const (
 type program struct {
 	filter filter
 	masked bool
+	matrix matrix
 }
 
 const shaderHeader = "//kage:unit pixels\npackage main\n"
+
+// A texture is read with fetch, at the middle of one of the picture's pixels. What that
+// gives may be averaged before decode makes it a colour.
+const rgbaTexture = `
+func fetch(at vec2) vec4 {
+	return imageSrc0UnsafeAt(at)
+}
+
+func decode(c vec4) vec4 {
+	return c
+}`
+
+const packedTexture = `
+func fetch(at vec2) vec4 {
+	x := (at.x - imageSrc0Origin().x) * 0.5
+	pair := imageSrc0UnsafeAt(vec2(at.x-x, at.y))
+	return vec4(mix(pair.r, pair.b, step(0.5, fract(x))), pair.g, pair.a, 1)
+}
+
+func decode(c vec4) vec4 {
+	const kr = %f
+	const kb = %f
+	luma := (c.x - 16.0/255.0) * (255.0 / 219.0)
+	blue := (c.y - 128.0/255.0) * (255.0 / 112.0 * (1.0 - kb))
+	red := (c.z - 128.0/255.0) * (255.0 / 112.0 * (1.0 - kr))
+	green := red*(kr/(kr+kb-1.0)) + blue*(kb/(kr+kb-1.0))
+	return vec4(clamp(luma+vec3(red, green, blue), 0, 1), 1)
+}`
 
 const flatShader = `
 func shade(src vec2, colour vec4, limit vec4) vec4 {
@@ -30,7 +59,7 @@ func shade(src vec2, colour vec4, limit vec4) vec4 {
 
 const copyShader = `
 func shade(src vec2, colour vec4, limit vec4) vec4 {
-	return imageSrc0UnsafeAt(src) * colour.a
+	return decode(fetch(src)) * colour.a
 }`
 
 // boxShader is the software painter's filter: the mean under a box, kept within limit.
@@ -45,11 +74,11 @@ func shade(src vec2, colour vec4, limit vec4) vec4 {
 		for x := 0; x < %[1]d; x++ {
 			texel := floor(start) + vec2(float(x), float(y))
 			share := max(min(texel+1, end)-max(texel, start), 0)
-			sum += imageSrc0UnsafeAt(origin+min(texel, limit.zw-1)+0.5) * (share.x * share.y)
+			sum += fetch(origin+min(texel, limit.zw-1)+0.5) * (share.x * share.y)
 		}
 	}
 	size := end - start
-	return sum * (colour.a / (size.x * size.y))
+	return decode(sum/(size.x*size.y)) * colour.a
 }`
 
 const plainFragment = `
@@ -84,6 +113,11 @@ func (s *shaders) compile(p program) error {
 		source = copyShader
 	default:
 		source = fmt.Sprintf(boxShader, p.filter)
+	}
+	if p.matrix != (matrix{}) {
+		source = fmt.Sprintf(packedTexture, p.matrix.red, p.matrix.blue) + source
+	} else if p.filter != flat {
+		source = rgbaTexture + source
 	}
 	fragment := plainFragment
 	if p.masked {

@@ -62,8 +62,8 @@ func colourSprite(l *render.Layer) sprite {
 func pictureSprite(l *render.Layer, c cutout, t texture) sprite {
 	s := newSprite(l, t.opaque)
 	source := c.place(l.Source)
-	limit := source.Pixels().Intersect(t.Bounds())
-	s.texture = t.Image
+	limit := source.Pixels().Intersect(image.Rectangle{Max: c.size})
+	s.texture, s.matrix = t.Image, t.matrix
 	s.step = render.Point{X: source.W / l.Target.W, Y: source.H / l.Target.H}
 	s.origin = render.Point{X: source.X - l.Target.X*s.step.X, Y: source.Y - l.Target.Y*s.step.Y}
 	box := render.Point{X: max(1, min(s.step.X, maxShrink)), Y: max(1, min(s.step.Y, maxShrink))}

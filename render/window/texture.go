@@ -74,7 +74,17 @@ func (c cutout) place(r render.Rect) render.Rect {
 type texture struct {
 	*ebiten.Image
 	opaque bool
+	matrix matrix
 }
+
+// packed is video in limited-range Y'CbCr 4:2:2, which the shaders convert. Each pixel
+// of pairs holds two: luma, blue chroma, luma, red chroma. The matrix is in red and blue.
+type packed interface {
+	Packed() (pairs *image.RGBA, red, blue float32)
+}
+
+// matrix is the shares of red and blue in a packed texture's luma. It is zero for RGBA.
+type matrix struct{ red, blue float32 }
 
 // textures keeps what the scene on screen needs, and no more.
 type textures struct {
@@ -113,12 +123,25 @@ func (t *textures) end() {
 func (t *textures) get(c cutout) texture {
 	found, ok := t.current[c]
 	if !ok {
-		pixels := t.pixels(c)
-		found = texture{t.blank(c.size), pixels.Opaque()}
-		found.WritePixels(pixels.Pix[:4*c.size.X*c.size.Y])
+		found = t.upload(c)
 		t.current[c] = found
 	}
 	return found
+}
+
+func (t *textures) upload(c cutout) (made texture) {
+	var pixels *image.RGBA
+	if m, ok := c.image.(packed); ok && c.part == c.image.Bounds() && c.size == c.part.Size() {
+		pixels, made.matrix.red, made.matrix.blue = m.Packed()
+		made.opaque = true
+	} else {
+		pixels = t.pixels(c)
+		made.opaque = pixels.Opaque()
+	}
+	size := pixels.Rect.Size()
+	made.Image = t.blank(size)
+	made.WritePixels(pixels.Pix[:4*size.X*size.Y])
+	return made
 }
 
 func (t *textures) blank(size image.Point) *ebiten.Image {

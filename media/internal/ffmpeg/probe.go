@@ -66,6 +66,7 @@ type stream struct {
 	PixelAspect   string `json:"sample_aspect_ratio"`
 	PixelFormat   string `json:"pix_fmt"`
 	Matrix        string `json:"color_space"`
+	Range         string `json:"color_range"`
 	SideData      []struct {
 		Rotation float64
 	} `json:"side_data_list"`

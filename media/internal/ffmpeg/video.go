@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -23,6 +25,14 @@ const (
 )
 
 func (c *clip) Frames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
+	return c.frames(ctx, from, size, false)
+}
+
+func (c *clip) PackedFrames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
+	return c.frames(ctx, from, size, true)
+}
+
+func (c *clip) frames(ctx context.Context, from time.Duration, size image.Point, packed bool) (track.FrameReader, error) {
 	if c.video == nil {
 		return nil, errors.New("the clip has no picture")
 	}
@@ -30,6 +40,10 @@ func (c *clip) Frames(ctx context.Context, from time.Duration, size image.Point)
 		return nil, fmt.Errorf("frames cannot have size %v", size)
 	}
 	r := &frameReader{clip: c, ctx: ctx, size: size, from: max(from, 0), alpha: c.video.hasAlpha()}
+	r.filter = c.video.pixelFilter(size, packed)
+	if packed {
+		r.size.X /= 2
+	}
 	if c.info.Endless {
 		r.from = 0
 	}
@@ -52,11 +66,12 @@ func (c *clip) Frames(ctx context.Context, from time.Duration, size image.Point)
 
 type frameReader struct {
 	*process
-	clip  *clip
-	ctx   context.Context
-	nut   *nutReader
-	size  image.Point
-	alpha bool
+	clip   *clip
+	ctx    context.Context
+	nut    *nutReader
+	size   image.Point // of the images that it fills
+	filter string
+	alpha  bool
 	// target is from, or the end of the picture if that is earlier.
 	from, target time.Duration
 	seek         time.Duration
@@ -80,10 +95,9 @@ func (r *frameReader) launch(seek, keep time.Duration) error {
 		filters = append(filters, "select='gte(t,"+decimal(keep)+")'")
 	}
 	r.whole = filters == nil
-	filters = append(filters, c.video.scaleFilter(r.size), "format=rgba",
-		fmt.Sprintf("settb=1/1000000,setpts=PTS+%d", bias.Microseconds()))
+	filters = append(filters, r.filter, fmt.Sprintf("settb=1/1000000,setpts=PTS+%d", bias.Microseconds()))
 	p, err := c.run(r.ctx, job{
-		stream: c.video, seek: seek, pipeSize: videoPipe, decode: c.videoDecoder(),
+		stream: c.video, seek: seek, pipeSize: videoPipe, decode: append(c.videoDecoder(), c.video.threadOptions()...),
 		convert: []string{
 			"-vf", strings.Join(filters, ","), c.timingOption(), "passthrough",
 			"-enc_time_base", "1:1000000", "-c:v", "rawvideo",
@@ -116,18 +130,15 @@ func (c *clip) videoDecoder() []string {
 	return nil
 }
 
-func (s *stream) scaleFilter(size image.Point) string {
-	filter := fmt.Sprintf("scale=%d:%d", size.X, size.Y)
-	untagged := s.Matrix == "" || s.Matrix == "unknown" || s.Matrix == "reserved"
-	if untagged && (s.Width >= 1280 || s.Height > 576) {
-		filter += ":in_color_matrix=bt709"
+// threadOptions keeps a small machine's decoder from taking the window's core too. Each
+// thread holds frames of its own, and only heavy video needs them all.
+func (s *stream) threadOptions() []string {
+	light := s.Width*s.Height <= 1920*1088 && s.Codec == "h264" || s.Width*s.Height <= 1024*576
+	if !light {
+		return nil
 	}
-	return filter
-}
-
-func (s *stream) hasAlpha() bool {
-	families := []string{"yuva", "ayuv", "vuya", "rgba", "bgra", "argb", "abgr", "gbrap", "ya", "pal8"}
-	return s.Tags.Alpha == "1" || slices.ContainsFunc(families, func(f string) bool { return strings.HasPrefix(s.PixelFormat, f) })
+	threads := strconv.Itoa(min(max(runtime.NumCPU()-1, 1), 4))
+	return []string{"-threads", threads, "-filter_threads", threads}
 }
 
 func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
