@@ -20,6 +20,9 @@ const (
 	// mixAhead is how many sample frames wait in the ring, mixed mixBlock at a time.
 	mixAhead = speaker.Rate * 40 / 1000
 	mixBlock = speaker.Rate * 5 / 1000
+	// pictureLead is how far the clock runs ahead of a speaker, since a picture takes
+	// about one refresh to reach the screen.
+	pictureLead = time.Second / 60
 )
 
 // mixer is what the clock needs of a media.Mixer.
@@ -50,7 +53,9 @@ type Clock struct {
 // background. If there is none, or it fails, the clock calls warn once, from its
 // own goroutine, and runs without. A process may start only one.
 func Start(m *media.Mixer, warn func(error)) *Clock {
-	return start(m, func(source speaker.Source) (device, error) { return speaker.Open(source) }, warn)
+	return start(m, func(source speaker.Source) (device, error) {
+		return speaker.Open(func(dst []float32, delay time.Duration) { source(dst, delay-pictureLead) })
+	}, warn)
 }
 
 // StartSilent is Start with no sound device, of which a process may have any number.
