@@ -26,6 +26,14 @@ type ledger struct {
 	vacant  bool
 	// occupied is the last playing time at which the planner saw a picture.
 	occupied time.Duration
+	exhibits []stage.Exhibit // scratch
+}
+
+// look returns the exhibits of s, which are valid until the next call.
+func (w *ledger) look(s *stage.Stage) []stage.Exhibit {
+	clear(w.exhibits)
+	w.exhibits = s.AppendExhibits(w.exhibits[:0])
+	return w.exhibits
 }
 
 func (w *ledger) see(exhibits []stage.Exhibit, now time.Time) {
@@ -63,8 +71,8 @@ func (p *Player) Plays() []Play {
 	return plays
 }
 
-func pictured(s *stage.Stage) bool {
-	return slices.ContainsFunc(s.Exhibits(), func(e stage.Exhibit) bool { return e.Visible })
+func pictured(exhibits []stage.Exhibit) bool {
+	return slices.ContainsFunc(exhibits, func(e stage.Exhibit) bool { return e.Visible })
 }
 
 // Vacant reports whether a kiosk's presentation has nothing to show. A gap of
@@ -74,6 +82,6 @@ func (p *Player) Vacant() bool {
 	defer p.mu.Unlock()
 	p.catchUp()
 	w := &p.ledger
-	w.vacant = p.live == nil || !pictured(p.live) && (w.vacant || w.occupied <= p.live.Now())
+	w.vacant = p.live == nil || !pictured(w.look(p.live)) && (w.vacant || w.occupied <= p.live.Now())
 	return w.vacant
 }

@@ -80,21 +80,41 @@ func (p Placement) visible() render.Rect { return p.Target.Intersect(p.Clip) }
 // arranger holds the state of one Arrange.
 type arranger struct {
 	*Layout
-	canvas     image.Point
-	items      []Item
-	o          Overrides
-	ground     color.NRGBA
+	*Scratch
+	canvas image.Point
+	items  []Item
+	o      Overrides
+	ground color.NRGBA
+}
+
+// Scratch is the memory that arranging takes. The zero value is ready.
+type Scratch struct {
+	order      []int
+	active     []activity
 	entries    []entry
 	placements []Placement
+	decors     []Decor
+	keys       []ChromaKey
+}
+
+// keep adds v to a buffer, and returns its address there.
+func keep[T any](buffer *[]T, v T) *T {
+	*buffer = append(*buffer, v)
+	return &(*buffer)[len(*buffer)-1]
 }
 
 // Arrange places the backgrounds and the items, back to front, an item once for
 // each of its regions. What cannot show is left out: transparent backgrounds,
 // items with no size, closed windows, and regions that are empty or out of sight.
 func (l *Layout) Arrange(canvas image.Point, items []Item, o Overrides) []Placement {
-	a := arranger{Layout: l, canvas: canvas, items: items, o: o, ground: l.BackgroundWith(o)}
+	return l.ArrangeIn(new(Scratch), canvas, items, o)
+}
+
+// ArrangeIn is Arrange with a result that is valid until s is used again.
+func (l *Layout) ArrangeIn(s *Scratch, canvas image.Point, items []Item, o Overrides) []Placement {
+	a := arranger{Layout: l, Scratch: s, canvas: canvas, items: items, o: o, ground: l.BackgroundWith(o)}
 	a.entries = a.stack()
-	a.placements = make([]Placement, 0, len(a.entries))
+	a.placements, a.decors, a.keys = slices.Grow(a.placements[:0], len(a.entries)), a.decors[:0], a.keys[:0]
 	for i, w := range l.windows {
 		if !o.Closed[w.top] {
 			a.addWindow(i)
@@ -132,7 +152,7 @@ func (a *arranger) addContext(context int, outer frame) {
 func (a *arranger) addBackground(f frame, c color.NRGBA, b *smil.Background) {
 	p := Placement{Item: background, Color: faded(c, b.BackgroundOpacity.Or(1)), Target: f.rect, Clip: f.clip}
 	if b.BackgroundImage != nil {
-		p.Decor = &Decor{Background: *b}
+		p.Decor = keep(&a.decors, Decor{Background: *b})
 	}
 	if p.Color.A > 0 || p.Decor != nil {
 		a.placements = append(a.placements, p)
@@ -156,10 +176,10 @@ func (a *arranger) addItem(e entry, r *smil.Region, f frame, bounds render.Rect)
 	p.Item, p.Opacity = e.item, clamp(cmp.Or(m.MediaOpacity, r.MediaOpacity).Or(1), 0, 1)
 	p.Color = faded(m.BackgroundColor.Value, m.BackgroundOpacity.Or(1)*cmp.Or(m.MediaBackgroundOpacity, r.MediaBackgroundOpacity).Or(1))
 	if key := cmp.Or(m.ChromaKey, r.ChromaKey); key.Set {
-		p.Key = &ChromaKey{
+		p.Key = keep(&a.keys, ChromaKey{
 			Color: key.Value, Tolerance: cmp.Or(m.ChromaKeyTolerance, r.ChromaKeyTolerance).Value,
 			Opacity: clamp(cmp.Or(m.ChromaKeyOpacity, r.ChromaKeyOpacity).Value, 0, 1),
-		}
+		})
 	}
 	p.Backdrop = over(p.Color, backdrop(a.ground, a.placements, p.visible()))
 	a.placements = append(a.placements, p)

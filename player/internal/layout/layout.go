@@ -15,6 +15,8 @@ import (
 type Layout struct {
 	title string
 	root  *smil.RootLayout
+	// unnamed holds just the default region.
+	unnamed []int
 	// windows is never empty. With several, they are tiled on a canvas of the size desk.
 	windows []window
 	desk    image.Point
@@ -44,7 +46,7 @@ const (
 func New(doc *smil.Document, accepts func(*smil.Tests) bool) *Layout {
 	l := &Layout{
 		byID: map[string][]int{}, byName: map[string][]int{}, regPoints: map[string]*smil.RegPoint{},
-		nodes:  []node{{Region: &smil.Region{}, parent: none}},
+		nodes: []node{{Region: &smil.Region{}, parent: none}}, unnamed: []int{defaultRegion},
 		passes: func(t *smil.Tests) bool { return t == nil || accepts(t) },
 	}
 	choice := &smil.Layout{}
@@ -129,7 +131,7 @@ func (l *Layout) nodesOf(e *smil.Element, o Overrides) []int {
 			return nodes
 		}
 	}
-	return []int{defaultRegion}
+	return l.unnamed
 }
 
 // regionOf returns the first region that e is shown in.

@@ -36,8 +36,10 @@ type activity struct {
 // region's lies behind all media of its level, since the region last made
 // active is in front. A region with children moves as one, with its latest item.
 func (a *arranger) stack() []entry {
-	stack := make([]entry, 0, len(a.items)+len(a.nodes))
-	active := make([]activity, len(a.nodes))
+	stack := slices.Grow(a.entries[:0], len(a.items)+len(a.nodes))
+	a.active = slices.Grow(a.active[:0], len(a.nodes))
+	active := a.active[:len(a.nodes)]
+	clear(active)
 	for rank, item := range a.inOrderOfBegin() {
 		for _, i := range a.nodesOf(a.items[item].Element, a.o) {
 			e := a.itemEntry(i, item, rank+1)
@@ -101,7 +103,8 @@ func (a *arranger) itemEntry(i, item, rank int) entry {
 
 // inOrderOfBegin returns the indexes of the visual items.
 func (a *arranger) inOrderOfBegin() []int {
-	order := make([]int, 0, len(a.items))
+	a.order = slices.Grow(a.order[:0], len(a.items))
+	order := a.order
 	for i, item := range a.items {
 		if item.Flows || item.Fills || hasArea(item.Size) {
 			order = append(order, i)

@@ -166,7 +166,7 @@ func (a *arranger) addWindow(i int) {
 	line := render.Rect{X: bar.X + titleMargin, Y: bar.Y + titleMargin/2, W: bar.W - 2*titleMargin, H: bar.H - titleMargin}
 	if title := cmp.Or(w.Title, w.ID, a.title); title != "" && !line.Empty() {
 		a.placements = append(a.placements, Placement{
-			Item: background, Decor: &Decor{Title: title}, Target: line, Clip: line, Backdrop: barColor,
+			Item: background, Decor: keep(&a.decors, Decor{Title: title}), Target: line, Clip: line, Backdrop: barColor,
 		})
 	}
 	a.addBackground(f, w.BackgroundColor.Or(black()), &w.Background)

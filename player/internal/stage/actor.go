@@ -40,8 +40,11 @@ func (a *actor) isBrush() bool { return a.el.Media != nil && a.el.Media.Brush.Se
 func isDiscrete(info media.Info) bool { return info.Duration == 0 && !info.Endless }
 
 // actors returns what shows now.
-func (s *Stage) actors() []actor {
-	var actors []actor
+func (s *Stage) actors() []actor { return s.recast(nil) }
+
+// recast is actors in the memory of an earlier result.
+func (s *Stage) recast(before []actor) []actor {
+	actors := before[:0]
 	for _, sc := range s.playing() {
 		if v := sc.visit; v != nil && !sc.doc.Bare {
 			actors = append(actors, actor{Sample: timing.Sample{ID: timing.None, Since: v.since}, el: v.seat, embedded: sc.doc, guest: sc})
@@ -50,7 +53,15 @@ func (s *Stage) actors() []actor {
 		actors = slices.Grow(actors, len(s.samples))
 		for _, sample := range s.samples {
 			a := actor{Sample: sample, sc: sc}
+			var old actor
+			if len(actors) < len(before) {
+				old = before[len(actors)]
+			}
+			a.effects = old.effects[:0]
 			if a.doc, a.el = sc.locate(sample.ID); a.el.Kind == smil.MediaObject {
+				if a.rendering = old.rendering; old.el != a.el {
+					a.rendering = a.doc.Layout.Rendering(a.el)
+				}
 				s.cast(&a)
 			}
 			if sc.held() {
@@ -59,6 +70,7 @@ func (s *Stage) actors() []actor {
 			actors = append(actors, a)
 		}
 	}
+	clear(before[min(len(actors), len(before)):]) // lest they keep old documents in memory
 	startTransitions(actors)
 	return actors
 }
@@ -67,7 +79,7 @@ func (a *actor) owner() int { return a.sc.owner(a.ID) }
 
 func (s *Stage) cast(a *actor) {
 	sc := a.sc
-	if a.rendering = a.doc.Layout.Rendering(a.el); a.isBrush() {
+	if a.isBrush() {
 		return
 	}
 	switch item := s.use(a.doc, a.el, s.now-a.Time.Duration()); {

@@ -9,9 +9,8 @@ import (
 	"smilplay/render"
 )
 
-// areas returns what takes the pointer, back to front.
-func (a *arrangement) areas() []render.Area {
-	var areas []render.Area
+// areas fills an empty buffer with what takes the pointer, back to front.
+func (a *arrangement) areas(areas []render.Area) []render.Area {
 	focused := a.stage.Focused()
 	a.outlines(func(p *placed, act *actor) {
 		if act == nil {
@@ -33,7 +32,7 @@ func (a *arrangement) areas() []render.Area {
 // actor it visits the backgrounds that keep the pointer from what is behind
 // them, as SMIL 2.0 has it.
 func (a *arrangement) outlines(visit func(*placed, *actor)) {
-	anchors := a.anchors()
+	a.findAnchors()
 	for i := range a.placed {
 		p := &a.placed[i]
 		if p.shields {
@@ -46,8 +45,10 @@ func (a *arrangement) outlines(visit func(*placed, *actor)) {
 			visit(p, p.actor)
 		}
 		if p.closing || p.actor.embedded == nil {
-			for _, anchor := range anchors[p.actor.owner()] {
-				visit(p, anchor)
+			owner := p.actor.owner()
+			i, _ := slices.BinarySearchFunc(a.anchors, owner, func(x anchor, owner int) int { return cmp.Compare(x.media, owner) })
+			for ; i < len(a.anchors) && a.anchors[i].media == owner; i++ {
+				visit(p, a.anchors[i].actor)
 			}
 		}
 	}
@@ -63,20 +64,22 @@ func (a *actor) isOnlyTarget() bool {
 		func(event smil.Event) bool { return a.sc.graph.Listens(a.ID, event) })
 }
 
-// anchors returns the areas that are active, back to front, by the owner of their
-// media object. Those with a fragment get their outline from the media: see spots.
-func (a *arrangement) anchors() map[int][]*actor {
-	byMedia := map[int][]*actor{}
+// anchor is an area that is active, with the owner of its media object.
+type anchor struct {
+	*actor
+	media int
+}
+
+// findAnchors lists the anchors by media object, and then back to front. Those with
+// a fragment get their outline from the media: see spots.
+func (a *arrangement) findAnchors() {
+	a.anchors = emptied(a.anchors)
 	for i := range a.actors {
-		if anchor := &a.actors[i]; anchor.el.Kind == smil.Area && anchor.el.Link.Fragment == "" {
-			parent := anchor.sc.owner(anchor.sc.graph.Parent(anchor.ID))
-			byMedia[parent] = append(byMedia[parent], anchor)
+		if act := &a.actors[i]; act.el.Kind == smil.Area && act.el.Link.Fragment == "" {
+			a.anchors = append(a.anchors, anchor{act, act.sc.owner(act.sc.graph.Parent(act.ID))})
 		}
 	}
-	for _, siblings := range byMedia {
-		slices.SortFunc(siblings, compareAnchors)
-	}
-	return byMedia
+	slices.SortFunc(a.anchors, func(x, y anchor) int { return cmp.Or(cmp.Compare(x.media, y.media), compareAnchors(x.actor, y.actor)) })
 }
 
 // compareAnchors puts the first in the document on top, as HTML does. The 1998
@@ -122,16 +125,17 @@ func (a *arrangement) area(p *placed, act *actor) render.Area {
 	} else if sc.leadsBack() {
 		area.Clickable, area.Title = true, "Back"
 	}
-	area.Clickable = area.Clickable || sc.waits || slices.ContainsFunc(a.stage.receivers(area.Owner), func(owner int) bool {
+	var buffer [8]int
+	area.Clickable = area.Clickable || sc.waits || slices.ContainsFunc(a.stage.appendReceivers(buffer[:0], area.Owner), func(owner int) bool {
 		_, id := a.stage.owned(owner)
 		return sc.graph.Listens(id, smil.ActivateEvent)
 	})
 	return area
 }
 
-// withLinks returns an element and the sensitive a elements around it.
-func (sc *screen) withLinks(id timing.ID) []timing.ID {
-	ids := []timing.ID{id}
+// withLinks appends to ids an element and the sensitive a elements around it.
+func (sc *screen) withLinks(ids []timing.ID, id timing.ID) []timing.ID {
+	ids = append(ids, id)
 	for el := sc.graph.Element(id).Parent; el != nil; el = el.Parent {
 		if el.Kind == smil.A && sc.sensitive(sc.graph.Beside(id, el)) {
 			ids = append(ids, sc.graph.Beside(id, el))

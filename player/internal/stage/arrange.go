@@ -78,9 +78,32 @@ type arrangement struct {
 	canvas image.Point
 	ground color.NRGBA
 	placed []placed
+	// tiers holds a tier for each depth of embedding, of which depth are in use.
+	tiers   []*tier
+	depth   int
+	anchors []anchor
+}
+
+// tier is the memory that laying out one document takes.
+type tier struct {
+	layout.Scratch
+	items []layout.Item
+	cast  []*actor
+	// measures holds the Measure of each of cast.
+	measures []func(image.Point) image.Point
+}
+
+// measure returns how camera, which must always be the same, measures the last of the cast.
+func (t *tier) measure(camera *Camera) func(image.Point) image.Point {
+	for len(t.measures) < len(t.cast) {
+		i := len(t.measures)
+		t.measures = append(t.measures, func(box image.Point) image.Point { return camera.measure(t.cast[i], box) })
+	}
+	return t.measures[len(t.cast)-1]
 }
 
 // arrange lays out what shows now. camera may be nil where text is not measured.
+// Otherwise the result is valid until the camera is used again.
 func (s *Stage) arrange(camera *Camera) *arrangement {
 	a := s.pose(camera)
 	a.layOut()
@@ -89,7 +112,13 @@ func (s *Stage) arrange(camera *Camera) *arrangement {
 
 // pose returns the actors as animation leaves them, with nothing placed yet.
 func (s *Stage) pose(camera *Camera) *arrangement {
-	a := &arrangement{stage: s, camera: camera, actors: s.actors()}
+	var a *arrangement
+	if camera == nil {
+		a = new(arrangement)
+	} else {
+		a = &camera.arrangement
+	}
+	a.stage, a.camera, a.actors, a.placed = s, camera, s.recast(a.actors), emptied(a.placed)
 	a.poses = s.animate(a.actors)
 	return a
 }
@@ -105,20 +134,26 @@ func rectOf(size image.Point) render.Rect { return render.Rect{W: float64(size.X
 // add lays out the document that embedder plays, and returns its canvas's colour.
 func (a *arrangement) add(sc *screen, doc *source.Document, embedder timing.ID, into transform) color.NRGBA {
 	s := a.stage
-	var items []layout.Item
-	var cast []*actor
+	if a.depth == len(a.tiers) {
+		a.tiers = append(a.tiers, new(tier))
+	}
+	t := a.tiers[a.depth]
+	a.depth++
+	defer func() { a.depth-- }()
+	t.items, t.cast = emptied(t.items), emptied(t.cast)
 	for i := range a.actors {
 		if act := &a.actors[i]; act.standsIn(sc, embedder) {
-			items, cast = append(items, a.item(act)), append(cast, act)
+			t.cast = append(t.cast, act)
+			t.items = append(t.items, a.item(act, t))
 		}
 	}
 	overrides := sc.withWindows(a.poses.overrides(sc, embedder), embedder)
-	placements := doc.Layout.Arrange(s.catalog.Canvas(s.ctx, doc), items, overrides)
+	placements := doc.Layout.ArrangeIn(&t.Scratch, s.catalog.Canvas(s.ctx, doc), t.items, overrides)
 	a.placed = slices.Grow(a.placed, len(placements))
 	for _, placement := range placements {
 		p := placed{Placement: placement, into: into}
 		if placement.Item >= 0 {
-			p.actor = cast[placement.Item]
+			p.actor = t.cast[placement.Item]
 		} else {
 			p.shields = p.Color.A > 0 && doc.Version >= smil.SMIL20 && sc.visit == nil && embedder == timing.None
 		}
@@ -158,7 +193,7 @@ func (a *actor) seated() *visit {
 	return a.sc.visit
 }
 
-func (a *arrangement) item(act *actor) layout.Item {
+func (a *arrangement) item(act *actor, t *tier) layout.Item {
 	s := a.stage
 	item := layout.Item{Element: act.el, Begin: time.Duration(act.Since)}
 	if v := act.seated(); v != nil {
@@ -182,7 +217,7 @@ func (a *arrangement) item(act *actor) layout.Item {
 		}
 		item.Scroll = camera.Scrolled[act.owner()]
 		if item.Flows {
-			item.Measure = func(box image.Point) image.Point { return camera.measure(act, box) }
+			item.Measure = t.measure(camera)
 		}
 	}
 	return item

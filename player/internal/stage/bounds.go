@@ -91,7 +91,7 @@ func (s *Stage) under(pointer Pointer) (owners []int, moving bool) {
 		if area := p.outline(act); !area.Contains(pointer.Value) {
 			return
 		}
-		for _, id := range act.sc.withLinks(act.ID) {
+		for _, id := range act.sc.withLinks(nil, act.ID) {
 			if act.sc.graph.Listens(id, smil.InBoundsEvent) || act.sc.graph.Listens(id, smil.OutOfBoundsEvent) {
 				owners = append(owners, act.sc.owner(id))
 			}

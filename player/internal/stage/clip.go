@@ -60,8 +60,9 @@ func areaMarker(doc *source.Document, el *smil.Element, id string) (time.Duratio
 // markers returns a media object's Content.Marker, which opens it only when asked.
 // Copies of the stage share it.
 func (s *Stage) markers(doc *source.Document, el *smil.Element) func(string) timing.Time {
-	asker := &Stage{ctx: s.ctx, catalog: s.catalog}
+	ctx, catalog := s.ctx, s.catalog
 	return func(name string) timing.Time {
+		asker := &Stage{ctx: ctx, catalog: catalog}
 		if t, ok := areaMarker(doc, el, name); ok {
 			return timing.TimeOf(t)
 		}

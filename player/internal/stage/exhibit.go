@@ -28,8 +28,13 @@ type Pass struct {
 }
 
 // Exhibits returns the media objects that show or sound now.
-func (s *Stage) Exhibits() (exhibits []Exhibit) {
-	for _, a := range s.actors() {
+func (s *Stage) Exhibits() []Exhibit { return s.AppendExhibits(nil) }
+
+// AppendExhibits is Exhibits for a caller with a buffer.
+func (s *Stage) AppendExhibits(exhibits []Exhibit) []Exhibit {
+	s.exhibited = s.recast(s.exhibited)
+	for i := range s.exhibited {
+		a := &s.exhibited[i]
 		if a.embedded != nil || a.el.Kind != smil.MediaObject {
 			continue
 		}

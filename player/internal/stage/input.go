@@ -55,7 +55,7 @@ func (s *Stage) areaAt(point render.Point) render.Area {
 			p.mask = p.layer(camera.darkroom.keyed(p, camera.Picture(p.actor.object, p.view(1), p.actor.owner())))
 		}
 	}
-	scene := render.Scene{Areas: a.areas()}
+	scene := render.Scene{Areas: a.areas(nil)}
 	if area, hit := scene.AreaAt(point); hit {
 		return area
 	}
@@ -102,13 +102,16 @@ func (sc *screen) leadsBack() bool { return sc.doc.Bare && sc.visit == nil }
 
 // receivers returns the owners that get the events of one: itself, the media
 // object of an area, the a elements around them and the objects that embed them.
-func (s *Stage) receivers(owner int) (owners []int) {
+func (s *Stage) receivers(owner int) []int { return s.appendReceivers(nil, owner) }
+
+func (s *Stage) appendReceivers(owners []int, owner int) []int {
+	var buffer [4]timing.ID
 	sc, id := s.owned(owner)
 	for ; sc != nil && id != timing.None; id = sc.graph.Embedder(id) {
 		if sc.graph.Element(id).Kind == smil.Area {
 			owners, id = append(owners, sc.owner(id)), sc.graph.Parent(id)
 		}
-		for _, receiver := range sc.withLinks(id) {
+		for _, receiver := range sc.withLinks(buffer[:0], id) {
 			owners = append(owners, sc.owner(receiver))
 		}
 	}
@@ -153,7 +156,7 @@ func (s *Stage) linkWithKey(key rune) (*screen, timing.ID) {
 	for _, sc := range s.playing() {
 		var found []timing.Sample
 		for _, sample := range sc.samples(nil) {
-			for _, sample.ID = range sc.withLinks(sample.ID) {
+			for _, sample.ID = range sc.withLinks(nil, sample.ID) {
 				link := sc.graph.Element(sample.ID).Link
 				if link != nil && link.AccessKey != 0 && unicode.ToLower(link.AccessKey) == unicode.ToLower(key) && !sample.Disabled {
 					found = append(found, sample)

@@ -11,7 +11,8 @@ import (
 	"smilplay/render"
 )
 
-// Camera is how a stage is looked at. A shot is valid until its camera takes the next.
+// Camera is how a stage is looked at. A shot is valid until its camera takes the next,
+// in the same memory. A camera must not be copied once it has been used.
 type Camera struct {
 	// Scale is how many device pixels one canvas pixel takes.
 	Scale float64
@@ -21,8 +22,10 @@ type Camera struct {
 	// Scrolled is how far the user has scrolled each owner.
 	Scrolled map[int]render.Point
 
-	darkroom darkroom
-	reading  reading
+	darkroom    darkroom
+	reading     reading
+	arrangement arrangement
+	shot        Shot
 }
 
 func (c *Camera) measure(a *actor, box image.Point) image.Point {
@@ -60,17 +63,25 @@ type Shot struct {
 // Shoot returns the picture as it is now.
 func (s *Stage) Shoot(camera *Camera) *Shot {
 	a := s.arrange(camera)
-	shot := &Shot{Holds: s.Next() - s.now}
+	shot := &camera.shot
+	layers, areas := emptied(shot.Scene.Layers), emptied(shot.Scene.Areas)
+	*shot = Shot{Holds: s.Next() - s.now, Scrollers: emptied(shot.Scrollers), stills: shot.stills[:0]}
 	if a.poses.moving {
 		shot.Holds = 0
 	}
-	shot.Scene = render.Scene{Width: a.canvas.X, Height: a.canvas.Y, Background: a.ground}
+	shot.Scene = render.Scene{Width: a.canvas.X, Height: a.canvas.Y, Background: a.ground, Layers: layers}
 	for rest := a.placed; len(rest) > 0; {
 		rest = shot.add(camera, rest)
 	}
-	shot.Scene.Areas = a.areas()
+	shot.Scene.Areas = a.areas(areas)
 	camera.darkroom.tidy()
 	return shot
+}
+
+// emptied returns a buffer for reuse, which keeps nothing that it held in memory.
+func emptied[T any](buffer []T) []T {
+	clear(buffer)
+	return buffer[:0]
 }
 
 // add draws the first of list, with all that is embedded in it, and returns the rest.

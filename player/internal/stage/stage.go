@@ -74,7 +74,9 @@ type Stage struct {
 	// traversals are the latest onLoad links.
 	traversals []traversal
 
-	samples []timing.Sample // scratch
+	// samples and exhibited are scratch.
+	samples   []timing.Sample
+	exhibited []actor
 }
 
 // New returns a stage at playing time 0.
@@ -97,9 +99,10 @@ func New(ctx context.Context, catalog *source.Catalog, doc *source.Document, set
 }
 
 // Clone returns an independent copy, whose waiting ends with ctx. It records nothing.
+// As for concurrent use, it counts as a change to s.
 func (s *Stage) Clone(ctx context.Context) *Stage {
 	c := *s
-	c.ctx, c.effects, c.rows, c.samples = ctx, nil, nil, nil
+	c.ctx, c.effects, c.rows, c.samples, c.exhibited = ctx, nil, nil, nil, nil
 	c.screens = slices.Clone(s.screens)
 	for i, sc := range c.screens {
 		c.screens[i] = sc.clone(&c)

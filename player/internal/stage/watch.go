@@ -18,12 +18,17 @@ type uses struct {
 func (u *uses) add(doc *source.Document) {
 	u.windows = u.windows || turnsWindows(doc)
 	for _, el := range doc.Elements {
-		for _, v := range slices.Concat(el.Timing.Begin, el.Timing.End) {
-			u.bounds = u.bounds || v.Event == smil.InBoundsEvent || v.Event == smil.OutOfBoundsEvent
-			u.windows = u.windows || v.Event == smil.TopLayoutOpenEvent || v.Event == smil.TopLayoutCloseEvent
-			u.focus = u.focus || v.Event == smil.FocusInEvent || v.Event == smil.FocusOutEvent
-		}
+		u.addEvents(el.Timing.Begin)
+		u.addEvents(el.Timing.End)
 		u.erase = u.erase || el.Kind == smil.MediaObject && doc.Layout.Rendering(el).NeverErase
+	}
+}
+
+func (u *uses) addEvents(values []smil.TimeValue) {
+	for _, v := range values {
+		u.bounds = u.bounds || v.Event == smil.InBoundsEvent || v.Event == smil.OutOfBoundsEvent
+		u.windows = u.windows || v.Event == smil.TopLayoutOpenEvent || v.Event == smil.TopLayoutCloseEvent
+		u.focus = u.focus || v.Event == smil.FocusInEvent || v.Event == smil.FocusOutEvent
 	}
 }
 
