@@ -39,8 +39,9 @@ func (s *scanner) done() bool { return s.at >= len(s.src) }
 
 // sees reports whether literal comes next, in any letter case.
 func (s *scanner) sees(literal string) bool {
+	const caseBit = 0x20 // literals are ASCII, and most differ at once
 	rest := s.rest()
-	return len(rest) >= len(literal) && strings.EqualFold(rest[:len(literal)], literal)
+	return len(rest) >= len(literal) && (literal == "" || rest[0]|caseBit == literal[0]|caseBit) && strings.EqualFold(rest[:len(literal)], literal)
 }
 
 // take consumes literal if it comes next.
