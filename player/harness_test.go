@@ -60,7 +60,7 @@ func rampWAV() []byte {
 type files map[string]string
 
 // folder writes files beside red.png, lime.png, blue.png (100x100) and ramp.wav.
-func folder(t *testing.T, content files) string {
+func folder(t testing.TB, content files) string {
 	t.Helper()
 	dir := t.TempDir()
 	write := func(name string, data []byte) {
