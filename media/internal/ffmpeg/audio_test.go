@@ -83,3 +83,15 @@ func TestSeekBeyondCountedLead(t *testing.T) {
 		})
 	}
 }
+
+func TestNoAllocationPerBuffer(t *testing.T) {
+	r, err := open(t, ffmpegtest.Make(t, "a.m4a", "-f lavfi -i sine=d=6")).Samples(t.Context(), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = r.Close() }()
+	dst := make([]float32, 4096)
+	if n := testing.AllocsPerRun(100, func() { _, err = r.Read(dst) }); n != 0 || err != nil {
+		t.Errorf("%v allocations a buffer, error %v", n, err)
+	}
+}
