@@ -14,6 +14,9 @@ const (
 	frameRounding = 2 * time.Millisecond
 	// frameReach is how far a decoder runs to catch up before a new one is quicker.
 	frameReach = 2 * time.Second
+	// frameOverdue is how long a frame holds while the next is late. Changed tells of
+	// that one's arrival, and looking sooner would only take time from its decoder.
+	frameOverdue = 30 * time.Millisecond
 	// frameChunk is how much video is decoded at once to play backwards, and
 	// frameChunkBytes is the most that it may take.
 	frameChunk      = 500 * time.Millisecond
@@ -203,7 +206,7 @@ func (r *reel) show(i int, at time.Duration, tick uint64) Picture {
 	case i+1 < len(r.frames):
 		picture.Holds = r.frames[i+1].at - at
 	case !r.ended:
-		picture.Holds = time.Millisecond // the next frame is overdue
+		picture.Holds = frameOverdue
 	}
 	return picture
 }

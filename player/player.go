@@ -39,6 +39,8 @@ type Player struct {
 	goroutines sync.WaitGroup
 	// changed wakes the window, and wake the planner.
 	changed, wake chan struct{}
+	// resumed restarts the relay's watch, which rests during a pause.
+	resumed chan struct{}
 
 	mu sync.Mutex
 	// live follows the clock. It only goes where the planner has been, so it finds
@@ -75,7 +77,7 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 	one := func() chan struct{} { return make(chan struct{}, 1) }
 	p := &Player{
 		report: report, desktop: desktop, mixer: media.NewMixer(), projector: media.NewScreenProjector(),
-		changed: one(), wake: one(), lookouts: lookouts{surveys: one(), previews: one()}, shot: blankShot(), speed: 1,
+		changed: one(), wake: one(), resumed: one(), lookouts: lookouts{surveys: one(), previews: one()}, shot: blankShot(), speed: 1,
 	}
 	p.camera = stage.Camera{Scale: 1, Size: p.projector.Size, Picture: p.picture, Scrolled: map[int]render.Point{}}
 	if desktop.Silent {
@@ -126,12 +128,15 @@ func (p *Player) relay(ctx context.Context) {
 		case <-p.projector.Changed():
 			signal(p.changed)
 			signal(p.wake)
+		case <-p.resumed:
+			before = -1
+			watch.Reset(patience)
 		case <-watch.C:
 			now := p.clock.Now()
 			p.mu.Lock()
 			starved := now == before && !p.paused && p.live != nil
 			if before = now; p.paused {
-				before = -1
+				watch.Stop()
 			}
 			if starved != p.starved {
 				p.starved = starved
@@ -258,6 +263,9 @@ func (p *Player) SetPaused(paused bool) {
 }
 
 func (p *Player) setPaused(paused bool) {
+	if p.paused && !paused {
+		signal(p.resumed)
+	}
 	p.paused, p.starved = paused, false
 	p.clock.SetPaused(paused)
 	signal(p.wake)
