@@ -31,6 +31,13 @@ func (p *process) watch(pid int) {
 		case <-ticker.C:
 		}
 		reads := p.reads.Load()
+		if reads%2 == 0 && reads == lastReads {
+			select {
+			case <-p.done:
+				return
+			case <-p.reading:
+			}
+		}
 		if reads%2 == 0 || reads != lastReads {
 			lastReads, idle = reads, 0
 			continue

@@ -24,6 +24,8 @@ type process struct {
 	watchdog *time.Timer // nil if the child may take its time
 	// reads counts the starts and ends of Read, so it is odd during one.
 	reads atomic.Uint64
+	// reading tells watch, which rests while nobody reads, that a Read has begun.
+	reading chan struct{}
 
 	done chan struct{} // closed when log and exit are final
 	log  logBuffer
@@ -39,7 +41,7 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 	}
 	defer func() { _ = in.Close() }()
 	growPipe(in, pipeSize)
-	p := &process{source: c.source, out: out, patience: c.tool.patience, done: make(chan struct{})}
+	p := &process{source: c.source, out: out, patience: c.tool.patience, reading: make(chan struct{}, 1), done: make(chan struct{})}
 	p.ctx, p.cancel = context.WithCancelCause(ctx)
 	cmd := exec.CommandContext(p.ctx, program, args...)
 	cmd.Stdout, cmd.Stderr = in, &p.log
@@ -81,6 +83,10 @@ func (p *process) run(cmd *exec.Cmd, started chan<- error) {
 func (p *process) Read(b []byte) (int, error) {
 	p.reads.Add(1)
 	defer p.reads.Add(1)
+	select {
+	case p.reading <- struct{}{}:
+	default:
+	}
 	if p.watchdog != nil {
 		p.watchdog.Reset(p.patience)
 		defer p.watchdog.Stop()
