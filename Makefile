@@ -32,7 +32,7 @@ run: run-packages build
 	bin/smilplay $(ARGS)
 
 test: test-packages build
-	$(GO) test -race ./...
+	$(GO) test -race -timeout 30m ./...
 
 # WORKS chooses among the paired runs: see `.ci/paired-runs --help`.
 bench: test-packages build

@@ -14,7 +14,7 @@ func TestCheckStopsAtTheEmbeddingLimit(t *testing.T) {
 	}
 	found := Check(t.Context(), filepath.Join(folder(t, content), "0.smil"), Options{})
 	has := func(code string) bool {
-		return slices.ContainsFunc(found, func(d Diagnostic) bool { return string(d.Code) == code })
+		return slices.ContainsFunc(found, func(d Diagnostic) bool { return d.Code == code })
 	}
 	if !has("limit") || has("missing-media") {
 		t.Errorf("got %v", found)

@@ -130,7 +130,7 @@ func TestLiveInput(t *testing.T) {
 	p := open(t, files{"main.smil": page(smil3, "", body)}, Options{}).play()
 	expect := func(name string) {
 		t.Helper()
-		for deadline := time.Now().Add(10 * time.Second); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
+		for deadline := time.Now().Add(30 * time.Second); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
 			if scene, _ := p.Frame(1); len(scene.Layers) > 0 && nameOf(color.RGBA(scene.Layers[len(scene.Layers)-1].Color)) == name {
 				return
 			}

@@ -52,9 +52,6 @@ func TestSteadyFramesAllocateNothing(t *testing.T) {
 			}); n > 0 {
 				t.Errorf("a stage's frame allocates %v times", n)
 			}
-			if name == "text" {
-				return // The projector's text format splits its params on each call.
-			}
 			for _, kiosk := range []bool{false, true} {
 				p := open(t, content, Options{Kiosk: kiosk}).play()
 				eventually(t, "a picture", func() bool { scene, _ := p.Frame(1); return len(scene.Layers) > 0 })

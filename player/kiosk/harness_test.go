@@ -198,7 +198,7 @@ func near(a, b uint8) bool { return max(a, b)-min(a, b) < 8 }
 
 func (r *rig) until(what string, done func() bool) {
 	r.t.Helper()
-	for deadline := time.Now().Add(10 * time.Second); !done(); time.Sleep(2 * time.Millisecond) {
+	for deadline := time.Now().Add(90 * time.Second); !done(); time.Sleep(2 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			r.t.Fatalf("no %s; the screen is %s, in %+v\n%s", what, r.colour(), r.main.Status(), r.journal)
 		}

@@ -34,6 +34,9 @@ type font struct {
 // CSS. The first line wins, and a bad value is ignored.
 func readParams(lines string) params {
 	var p params
+	if lines == "" { // as for most text, on every frame
+		return p
+	}
 	for _, line := range slices.Backward(strings.Split(lines, "\n")) {
 		name, value, _ := strings.Cut(strings.ToLower(line), "=")
 		name = strings.ReplaceAll(strings.ReplaceAll(name, "-", ""), "_", "")
