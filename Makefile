@@ -14,7 +14,7 @@ STAMP = -s -w -X main.stamp=$(VERSION)
 
 # Debian's names. Oto links against ALSA; Ebitengine loads X11 and OpenGL when it starts.
 BUILD_PACKAGES := gcc libc6-dev pkg-config libasound2-dev
-RUN_PACKAGES := libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libx11-6 libxcursor1 libxext6 libxi6 libxinerama1 \
+RUN_PACKAGES := libgl1 libegl1 libgles2 libgl1-mesa-dri libglx-mesa0 libx11-6 libxcursor1 libxext6 libxi6 libxinerama1 \
 	libxrandr2 libxrender1 libasound2-plugins ffmpeg fonts-dejavu-core fonts-noto-core xdg-utils
 DESKTOP_PACKAGES := shared-mime-info desktop-file-utils libfile-mimeinfo-perl
 DIST_PACKAGES := dpkg-dev zip
