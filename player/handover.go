@@ -76,8 +76,9 @@ func (p *planner) handOver() {
 // isBoundary reports whether to cut between two sets of exhibits, having waited
 // so long, when nothing is due for quiet.
 func isBoundary(before, after []stage.Exhibit, waited, quiet time.Duration) bool {
-	visible := func(e stage.Exhibit) bool { return e.Visible }
-	pictured := slices.ContainsFunc(before, visible)
+	if !pictured(before) {
+		return true
+	}
 	staying, cutsClip := 0, false
 	for _, e := range after {
 		if slices.ContainsFunc(before, func(b stage.Exhibit) bool { return b.Pass == e.Pass }) {
@@ -85,10 +86,7 @@ func isBoundary(before, after []stage.Exhibit, waited, quiet time.Duration) bool
 			cutsClip = cutsClip || e.Running && e.Visible
 		}
 	}
-	switch {
-	case !pictured:
-		return true
-	case staying < len(before) || staying < len(after):
+	if staying < len(before) || staying < len(after) {
 		return !cutsClip || waited >= clipPatience
 	}
 	return !cutsClip && (waited >= stillPatience || quiet > stillPatience)

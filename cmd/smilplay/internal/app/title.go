@@ -11,8 +11,8 @@ import (
 // reorder a task bar's text or drive a terminal that lists windows.
 func plainTitle(title string) string {
 	const longest = 256
-	plain := func(r rune) bool { return r != utf8.RuneError && unicode.IsPrint(r) }
-	if len(title) <= longest && !strings.ContainsFunc(title, func(r rune) bool { return !plain(r) }) &&
+	unprintable := func(r rune) bool { return r == utf8.RuneError || !unicode.IsPrint(r) }
+	if len(title) <= longest && !strings.ContainsFunc(title, unprintable) &&
 		!strings.Contains(title, "  ") && title == strings.TrimSpace(title) {
 		return title // It is asked for on every frame.
 	}
