@@ -22,11 +22,3 @@ var (
 	errEndedEarly     = errors.New("the data ended early")
 	errPlaybackClosed = errors.New("playback is closed")
 )
-
-// nudge wakes the goroutine that waits on c, which has room for one signal.
-func nudge(c chan struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
-	}
-}

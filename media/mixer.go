@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"smilplay/media/notify"
 )
 
 // mixBlock is the most sample frames that are mixed in one step.
@@ -42,7 +44,7 @@ func (m *Mixer) Close() {
 	}
 	m.voices, m.queue = nil, nil
 	m.mu.Unlock()
-	nudge(m.wake)
+	notify.Send(m.wake)
 	m.decoders.Wait()
 }
 
@@ -60,7 +62,7 @@ func (m *Mixer) Extend(until time.Duration, cues []Cue) {
 	slices.SortStableFunc(m.queue, func(a, b span) int { return cmp.Compare(a.begin, b.begin) })
 	m.until = max(m.until, sampleAt(until))
 	m.arrange()
-	nudge(m.wake)
+	notify.Send(m.wake)
 }
 
 // Cut drops the plan after what has been mixed, and returns that time.

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"time"
+
+	"smilplay/media/notify"
 )
 
 const (
@@ -65,7 +67,7 @@ func (m *Mixer) store(v *voice, samples []float32) bool {
 	n := copy(v.ring[2*(v.head%voiceRing):], samples)
 	copy(v.ring, samples[n:])
 	v.head += int64(len(samples) / 2)
-	nudge(m.wake)
+	notify.Send(m.wake)
 	return true
 }
 
@@ -81,7 +83,7 @@ func (m *Mixer) finish(v *voice, err error) {
 	}
 	v.ended, v.fault.err = true, err
 	v.cancel()
-	nudge(m.wake)
+	notify.Send(m.wake)
 }
 
 // soundEnd returns an error if sound should not have ended at the given time. A

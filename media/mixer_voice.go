@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"smilplay/media/internal/track"
+	"smilplay/media/notify"
 )
 
 const (
@@ -126,7 +127,7 @@ func (v *voice) advance(now int64) {
 	}
 	v.keep = max(v.keep, int64(s.anchor(max(now, s.begin))-v.slip)-voiceHistory)
 	if v.hasRoom() {
-		nudge(v.room)
+		notify.Send(v.room)
 	}
 }
 

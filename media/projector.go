@@ -5,6 +5,8 @@ import (
 	"image"
 	"sync"
 	"time"
+
+	"smilplay/media/notify"
 )
 
 // Projector has the pictures of cued objects ready when they are due. Its
@@ -133,7 +135,7 @@ func (p *Projector) announce(missed bool) {
 		p.arrival = nil
 	}
 	if missed {
-		nudge(p.changed)
+		notify.Send(p.changed)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"smilplay/media/internal/track"
+	"smilplay/media/notify"
 )
 
 const (
@@ -154,7 +155,7 @@ func (r *reel) seek(at, cursor time.Duration, tick uint64) {
 	r.cursor = max(r.cursor, cursor)
 	r.dropLate(tick)
 	if !r.full() {
-		nudge(r.room)
+		notify.Send(r.room)
 	}
 }
 

@@ -3,6 +3,7 @@ package player
 import (
 	"fmt"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/lint"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -81,7 +82,7 @@ func quote(sorted []Diagnostic, textOf func(file string) string) {
 		if listing == nil || d.File != file {
 			listing, file = lint.NewListing(textOf(d.File)), d.File
 		}
-		d.Message = smil.MaskSecrets(d.Message)
+		d.Message = redact.Markup(d.Message)
 		d.Source, d.Caret = listing.Quote(smil.Pos{Line: d.Line, Column: d.Column})
 	}
 }

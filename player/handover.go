@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/media/notify"
 	"smilplay/player/internal/stage"
 )
 
@@ -25,7 +26,7 @@ func (p *Player) Enqueue(presentation *Presentation) {
 		return
 	}
 	p.owned, p.orders.successor = append(p.owned, presentation), presentation
-	signal(p.wake)
+	notify.Send(p.wake)
 }
 
 // handover is the planner's search for a place to change presentations.
@@ -70,7 +71,7 @@ func (p *planner) handOver() {
 	if p.upcoming = append(p.upcoming, base); p.orders.successor == successor {
 		p.orders.successor = nil
 	}
-	signal(p.changed)
+	notify.Send(p.changed)
 }
 
 // isBoundary reports whether to cut between two sets of exhibits, having waited

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/media/notify"
 	"smilplay/player/internal/stage"
 	"smilplay/player/internal/state"
 )
@@ -52,8 +53,8 @@ func (p *Player) load(next loading) {
 	if p.orders.abandonLoad != nil {
 		p.orders.abandonLoad()
 	}
-	signal(p.wake)
-	signal(p.changed)
+	notify.Send(p.wake)
+	notify.Send(p.changed)
 }
 
 // open returns the stage of a presentation that starts at a playing time, or nil if another
@@ -98,7 +99,7 @@ func (p *planner) unload() {
 	p.orders.busy, p.orders.seek = p.orders.load != nil, nil
 	p.mu.Unlock()
 	p.closeUnused()
-	signal(p.changed)
+	notify.Send(p.changed)
 }
 
 // closeUnused closes the presentations that have been replaced.

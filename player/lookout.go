@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
@@ -67,7 +68,7 @@ func (p *Player) Outline() *Outline {
 	outgrown := l.outline != nil && l.outline.Endless && p.live.Position() > l.outline.Length-time.Minute && l.stopSurvey == nil
 	if now != l.surveyed || outgrown {
 		l.surveyed = now
-		signal(l.surveys)
+		notify.Send(l.surveys)
 	}
 	return l.outline
 }
@@ -94,7 +95,7 @@ func (p *Player) work(ctx context.Context, asked <-chan struct{}, stop *context.
 		*stop = nil
 		p.mu.Unlock()
 		cancel()
-		signal(p.changed)
+		notify.Send(p.changed)
 	}
 }
 
@@ -128,7 +129,7 @@ func (p *Player) Preview(at time.Duration, width int) image.Image {
 			l.preview = nil
 		}
 		l.wanted = want
-		signal(l.previews)
+		notify.Send(l.previews)
 	}
 	if l.preview == nil {
 		return nil

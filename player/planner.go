@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/player/internal/stage"
 )
 
@@ -61,7 +62,7 @@ func (p *Player) order(u urgency, do func(*stage.Stage)) {
 	if u == jump {
 		o.interrupt()
 	}
-	signal(p.wake)
+	notify.Send(p.wake)
 }
 
 // planner runs a copy of the stage ahead of the clock, and cues the mixer and
@@ -233,7 +234,7 @@ func (p *planner) restart(base *stage.Stage, u urgency) {
 	p.mu.Unlock()
 	p.mixer.Extend(until, cues)
 	p.closeUnused()
-	signal(p.changed)
+	notify.Send(p.changed)
 }
 
 // preroll waits for the pictures at a playing time, so that the old ones stay

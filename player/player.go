@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/player/internal/clock"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
@@ -126,8 +127,8 @@ func (p *Player) relay(ctx context.Context) {
 		case <-ctx.Done():
 			return
 		case <-p.projector.Changed():
-			signal(p.changed)
-			signal(p.wake)
+			notify.Send(p.changed)
+			notify.Send(p.wake)
 		case <-p.resumed:
 			before = -1
 			watch.Reset(patience)
@@ -140,17 +141,10 @@ func (p *Player) relay(ctx context.Context) {
 			}
 			if starved != p.starved {
 				p.starved = starved
-				signal(p.changed)
+				notify.Send(p.changed)
 			}
 			p.mu.Unlock()
 		}
-	}
-}
-
-func signal(c chan<- struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
 	}
 }
 
@@ -264,12 +258,12 @@ func (p *Player) SetPaused(paused bool) {
 
 func (p *Player) setPaused(paused bool) {
 	if p.paused && !paused {
-		signal(p.resumed)
+		notify.Send(p.resumed)
 	}
 	p.paused, p.starved = paused, false
 	p.clock.SetPaused(paused)
-	signal(p.wake)
-	signal(p.changed)
+	notify.Send(p.wake)
+	notify.Send(p.changed)
 }
 
 // SetVolume sets the loudness, from 0 to 1.
@@ -281,5 +275,5 @@ func (p *Player) SetSpeed(speed float64) {
 	defer p.mu.Unlock()
 	p.speed = min(max(speed, 0.25), 4)
 	p.clock.SetSpeed(p.speed)
-	signal(p.changed)
+	notify.Send(p.changed)
 }

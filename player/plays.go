@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"smilplay/player/internal/source"
+	"smilplay/media/redact"
 	"smilplay/player/internal/stage"
 )
 
@@ -55,7 +55,7 @@ func (w *ledger) see(exhibits []stage.Exhibit, now time.Time) {
 			el := e.Element
 			w.showing[e.Pass] = Play{
 				Begin: now, Name: el.Media.LogName, ID: el.ID, Element: el.Name,
-				Src: source.Public(el.Media.Src), Region: el.Media.Region, Failed: e.Failed,
+				Src: redact.Name(el.Media.Src), Region: el.Media.Region, Failed: e.Failed,
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package player
 import (
 	"slices"
 
+	"smilplay/media/notify"
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
@@ -38,7 +39,7 @@ func (p *Player) Move(to render.Point) {
 func (p *Player) hoverAt(to stage.Pointer) {
 	if to != p.hover {
 		p.hover = to
-		signal(p.wake)
+		notify.Send(p.wake)
 	}
 }
 
@@ -114,7 +115,7 @@ func (p *Player) scrollTo(scroller stage.Scroller, to render.Point) {
 		X: min(max(to.X, 0), scroller.Overflow.X),
 		Y: min(max(to.Y, 0), scroller.Overflow.Y),
 	}
-	signal(p.changed)
+	notify.Send(p.changed)
 }
 
 // grab takes hold of the scroll bar at a point. Off its thumb, the thumb's

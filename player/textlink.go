@@ -3,6 +3,7 @@ package player
 import (
 	"slices"
 
+	"smilplay/media/notify"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
 )
@@ -61,7 +62,7 @@ func (p *Player) moveFocusAmong(order []int, links []render.Area, steps int) {
 		p.textLink = textLink{links[to-len(order)].Owner, links[to-len(order)].Href}
 	}
 	p.order(seamless, func(s *stage.Stage) { s.Focus(owner) })
-	signal(p.changed)
+	notify.Send(p.changed)
 }
 
 // turnPage scrolls a text on. If all are at their ends it rewinds them, and

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/stage"
 )
 
@@ -26,12 +27,13 @@ type Timeline struct {
 
 // Interval is one time that an element plays.
 type Interval struct {
-	ID      string  `json:"id"`
-	Element string  `json:"element"`
-	Src     string  `json:"src"`
-	Line    int     `json:"line"`
-	Region  string  `json:"region"`
-	Begin   float64 `json:"begin"`
+	ID      string `json:"id"`
+	Element string `json:"element"`
+	// Src is as it is written, less any credentials.
+	Src    string  `json:"src"`
+	Line   int     `json:"line"`
+	Region string  `json:"region"`
+	Begin  float64 `json:"begin"`
 	// End is where it stops playing, and Removed where its fill ends.
 	End     *float64     `json:"end"`
 	Removed *float64     `json:"removed"`
@@ -84,7 +86,7 @@ func intervalOf(row stage.Row, until time.Duration) Interval {
 		in.Depth++
 	}
 	if el.Media != nil {
-		in.Src, in.Region = el.Media.Src, el.Media.Region
+		in.Src, in.Region = redact.Address(el.Media.Src), el.Media.Region
 	}
 	for _, pause := range row.Pauses {
 		in.Pauses = append(in.Pauses, [2]float64{pause[0].Seconds(), min(pause[1], until).Seconds()})

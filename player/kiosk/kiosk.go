@@ -11,6 +11,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"smilplay/media/notify"
+	"smilplay/media/redact"
 	"smilplay/player"
 )
 
@@ -70,7 +72,7 @@ func Start(ctx context.Context, address string, o Options) (*Kiosk, error) {
 	if err != nil {
 		return nil, err
 	}
-	k.log.Info("kiosk started", "playlist", redact(address))
+	k.log.Info("kiosk started", "playlist", redact.Address(address))
 	k.systemd.notify("READY=1")
 	k.goroutines.Go(func() { newRefresher(k, address).run(ctx) })
 	k.goroutines.Go(func() { newSupervisor(k).run(ctx) })
@@ -100,7 +102,7 @@ func assemble(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
 	if k.fallback, err = openFallback(ctx, o.Fallback, *play); err != nil {
 		k.stop()
 		k.main.Close()
-		return nil, nil, fmt.Errorf("fallback %s: %w", redact(o.Fallback), err)
+		return nil, nil, fmt.Errorf("fallback %s: %w", redact.Address(o.Fallback), err)
 	}
 	k.playlist.player = k.main
 	k.systemd = newNotifier(k.log)
@@ -156,13 +158,6 @@ func (k *Kiosk) relay(ctx context.Context) {
 		case <-k.main.Changed():
 		case <-k.fallback.changed():
 		}
-		signal(k.changed)
-	}
-}
-
-func signal(c chan<- struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
+		notify.Send(k.changed)
 	}
 }

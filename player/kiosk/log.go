@@ -3,8 +3,8 @@ package kiosk
 import (
 	"context"
 	"log/slog"
-	"regexp"
 
+	"smilplay/media/redact"
 	"smilplay/player"
 )
 
@@ -16,20 +16,10 @@ func (k *Kiosk) report(d player.Diagnostic) {
 	}
 	attributes := []slog.Attr{slog.String("code", d.Code)}
 	if d.File != "" {
-		attributes = append(attributes, slog.String("file", redact(d.File)))
+		attributes = append(attributes, slog.String("file", redact.Text(d.File)))
 	}
 	if d.Line > 0 {
 		attributes = append(attributes, slog.Int("line", d.Line), slog.Int("column", d.Column))
 	}
-	k.log.LogAttrs(context.Background(), level, redact(d.Message), attributes...)
-}
-
-var (
-	userInfo    = regexp.MustCompile(`://[^/\s]*@`)
-	secretQuery = regexp.MustCompile(`(?i)([?&][\w.-]*(?:token|key|sig|pass|pwd|secret|auth|credential)[\w.-]*=)[^&#\s"]*`)
-)
-
-// redact takes the credentials out of the URLs in text.
-func redact(text string) string {
-	return secretQuery.ReplaceAllString(userInfo.ReplaceAllString(text, "://"), "${1}xxxxx")
+	k.log.LogAttrs(context.Background(), level, redact.Text(d.Message), attributes...)
 }

@@ -44,7 +44,7 @@ func lineOf(p player.Play) []byte {
 	line := playLine{
 		Version: playLogVersion, Begin: p.Begin.Format(layout), End: p.End.Format(layout),
 		Seconds: float64(p.End.Sub(p.Begin).Round(time.Millisecond).Milliseconds()) / 1000, Status: "played",
-		Name: p.Name, ID: p.ID, Element: p.Element, Src: redact(p.Src), Region: p.Region,
+		Name: p.Name, ID: p.ID, Element: p.Element, Src: p.Src, Region: p.Region,
 	}
 	if p.Failed {
 		line.Status = "failed"

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"smilplay/media/redact"
 	"smilplay/player"
 )
 
@@ -107,7 +108,7 @@ func (r *refresher) poll(ctx context.Context) time.Duration {
 	}
 	wait := min(min(interval, firstRetry)<<min(r.failures, 16), ceiling)
 	r.failures++
-	if complaint := redact(err.Error()); complaint != r.complaint { // An outage may last for weeks.
+	if complaint := redact.Text(err.Error()); complaint != r.complaint { // An outage may last for weeks.
 		r.complaint = complaint
 		r.log.Warn("refresh failed", "error", complaint, "retry", wait)
 	}

@@ -3,6 +3,7 @@ package kiosk
 import (
 	"time"
 
+	"smilplay/media/redact"
 	"smilplay/player"
 	"smilplay/render"
 )
@@ -31,7 +32,7 @@ func (k *Kiosk) Frame(scale float64) (*render.Scene, time.Duration) {
 func (k *Kiosk) Changed() <-chan struct{} { return k.changed }
 
 // Title returns the title of the playlist, or nothing before there is one.
-func (k *Kiosk) Title() string { return redact(k.main.Title()) }
+func (k *Kiosk) Title() string { return redact.Text(k.main.Title()) }
 
 // Ended returns false: a kiosk plays for ever.
 func (k *Kiosk) Ended() bool { return false }

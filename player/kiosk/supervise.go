@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"smilplay/media/notify"
 	"smilplay/player"
 )
 
@@ -86,7 +87,8 @@ func (s *supervisor) treatStall(now time.Time, state player.State) time.Duration
 	}
 	stood := now.Sub(s.moved)
 	if stalled := stood >= coverAfter; s.stalled.Swap(stalled) != stalled {
-		if signal(s.changed); stalled {
+		notify.Send(s.changed)
+		if stalled {
 			s.log.Warn("the playlist has stalled: showing the fallback")
 		}
 	}

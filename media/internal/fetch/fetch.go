@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"smilplay/media/internal/cache"
+	"smilplay/media/redact"
 )
 
 // headSize is how much of the content a Resource shows in Head.
@@ -179,5 +180,5 @@ func Name(u *url.URL) string {
 			return Name(archive) + u.Path
 		}
 	}
-	return (&url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path}).String()
+	return redact.Name((&url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path, RawQuery: u.RawQuery}).String())
 }

@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"smilplay/media/redact"
+
 	"golang.org/x/net/http/httpproxy"
 )
 
@@ -121,8 +123,7 @@ func (s source) args() []string {
 func (s source) cause(log string) string {
 	log = strings.ReplaceAll(log, s.address+": ", "")
 	log = regexp.MustCompile(`\[[^\]\n]* @ [^\]\n]*\] ?|[\x00-\x09\x0b-\x1f\x7f]`).ReplaceAllString(log, "")
-	log = regexp.MustCompile(`://[^/\s]*@`).ReplaceAllString(log, "://")
-	log = regexp.MustCompile(`(://[^?\s]*)\?[^\s']*`).ReplaceAllString(log, "$1")
+	log = redact.Text(log)
 	log = regexp.MustCompile(`Format not on whitelist.*`).ReplaceAllString(log, "this format may name other files and is not allowed")
 	log = regexp.MustCompile(`not on whitelist.*`).ReplaceAllString(log, "is not allowed here")
 	if strings.Contains(log, "exceeds specified max pixel count") {

@@ -11,6 +11,8 @@ import (
 	"runtime"
 	"sync/atomic"
 	"time"
+
+	"smilplay/media/notify"
 )
 
 // process is a child whose standard output is read by one goroutine. Close
@@ -83,10 +85,7 @@ func (p *process) run(cmd *exec.Cmd, started chan<- error) {
 func (p *process) Read(b []byte) (int, error) {
 	p.reads.Add(1)
 	defer p.reads.Add(1)
-	select {
-	case p.reading <- struct{}{}:
-	default:
-	}
+	notify.Send(p.reading)
 	if p.watchdog != nil {
 		p.watchdog.Reset(p.patience)
 		defer p.watchdog.Stop()

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/media/speaker"
 )
 
@@ -81,13 +82,6 @@ func spawn(f func(context.Context)) (stop func()) {
 	}
 }
 
-func nudge(c chan struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
-	}
-}
-
 // Now returns the playing time being heard. It never goes back, and never passes
 // what has been mixed, so it stands while sound starves and at the plan's end.
 func (c *Clock) Now() time.Duration {
@@ -104,8 +98,8 @@ func (c *Clock) SetPaused(paused bool) {
 		c.tape.takeBack(time.Now())
 	}
 	c.paused = paused
-	nudge(c.toggled)
-	nudge(c.room)
+	notify.Send(c.toggled)
+	notify.Send(c.room)
 }
 
 // SetVolume sets the amplitude of the whole mix, where 1 leaves it as it is.
@@ -126,7 +120,7 @@ func (c *Clock) SetSpeed(speed float64) {
 	if speed > 0 {
 		c.tape.speed = max(minSpeed, min(speed, maxSpeed))
 	}
-	nudge(c.room)
+	notify.Send(c.room)
 }
 
 // Flush drops what is mixed but unheard, rewinds the mixer to Now and returns
@@ -199,7 +193,7 @@ func (c *Clock) connect() speaker.Source {
 		if output == c.output {
 			c.takes++
 			c.tape.play(dst, time.Now(), delay, c.paused)
-			nudge(c.room)
+			notify.Send(c.room)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"smilplay/media/notify"
 	"smilplay/media/speaker"
 )
 
@@ -29,7 +30,7 @@ func sampleFor(frame int64) float32 { return float32(frame+1) / (1 << 22) }
 
 func (m *counter) extend(until time.Duration) {
 	m.until.Store(frames(until))
-	nudge(m.extended)
+	notify.Send(m.extended)
 }
 
 func (m *counter) Mix(ctx context.Context, dst []float32) (n int, err error) {

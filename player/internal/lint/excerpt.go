@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil"
 )
 
@@ -67,7 +68,7 @@ func (l *Listing) seek(number int) bool {
 		var line string
 		line, l.rest, _ = strings.Cut(l.rest, "\n")
 		if l.number++; l.number == number {
-			l.line = []rune(smil.MaskSecrets(line))
+			l.line = []rune(redact.Markup(line))
 		}
 	}
 	return l.number == number

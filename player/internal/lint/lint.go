@@ -10,6 +10,7 @@ import (
 	"image"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
 )
@@ -59,7 +60,7 @@ func Check(s Subject) []Finding {
 func (l *linter) warn(el *smil.Element, code smil.Code, message string, attributes ...string) {
 	at, subject := el.Written(attributes...), "<"+el.Name+">"
 	if at.Name != "" {
-		subject += fmt.Sprintf(" %s=%.80q", at.Name, smil.MaskSecrets(at.Value))
+		subject += fmt.Sprintf(" %s=%.80q", at.Name, redact.Markup(at.Value))
 	}
 	l.findings = append(l.findings, Finding{el, smil.Diagnostic{Pos: at.Pos, Severity: smil.Warning, Code: code, Message: subject + ": " + message}})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil/xmltree"
 )
 
@@ -108,7 +109,7 @@ func (r *reader) skip(x *xmltree.Element) {
 func (r *reader) skipped(id string) bool { return r.references.ids[id].skipped }
 
 func (r *reader) dangling(s site, what, id string) {
-	r.report(s.attr.Pos, Error, CodeDanglingID, "%s: no %s has the id %.80q%s", s, what, MaskSecrets(id), r.suggestID(what, id))
+	r.report(s.attr.Pos, Error, CodeDanglingID, "%s: no %s has the id %.80q%s", s, what, redact.Markup(id), r.suggestID(what, id))
 }
 
 func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeValue) {

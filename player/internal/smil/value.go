@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil/xmltree"
 )
 
@@ -19,7 +20,7 @@ type site struct {
 
 func (s site) String() string {
 	name := s.attr.Name.String() + `="`
-	return fmt.Sprintf("<%s> %s=%.80q", s.element, s.attr.Name, MaskSecrets(name + s.attr.Value)[len(name):])
+	return fmt.Sprintf("<%s> %s=%.80q", s.element, s.attr.Name, redact.Markup(name + s.attr.Value)[len(name):])
 }
 
 // value is an attribute's value while it is being read.

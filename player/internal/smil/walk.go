@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil/xmltree"
 )
 
@@ -64,7 +65,7 @@ func (r *reader) readChildren(x *xmltree.Element, parent *node) {
 			r.readElement(child.Element, parent)
 		} else if text := strings.TrimSpace(child.Text); text != "" && !strayText && x == parent.xml {
 			strayText = true
-			r.report(child.Pos, Warning, CodeMisplaced, "the text %.40q in <%s> is ignored", MaskSecrets(text), parent.name)
+			r.report(child.Pos, Warning, CodeMisplaced, "the text %.40q in <%s> is ignored", redact.Markup(text), parent.name)
 		}
 	}
 }

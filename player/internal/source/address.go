@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil"
 )
 
@@ -16,7 +17,7 @@ import (
 func Locate(address string) (u *url.URL, name string, err error) {
 	if hasScheme(address) && !exists(address) {
 		if u, err = parseReference(address); err != nil {
-			return nil, Public(address), err
+			return nil, redact.Name(address), err
 		}
 		return u, NameOf(u), nil
 	}
@@ -187,7 +188,7 @@ func NameOf(u *url.URL) string {
 		}
 		return name
 	}
-	return Public(withoutFragment(u).String())
+	return redact.Name(withoutFragment(u).String())
 }
 
 // Address returns a path or URL that opens d again.

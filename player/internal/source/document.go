@@ -16,6 +16,7 @@ import (
 	"sync/atomic"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/state"
@@ -202,5 +203,5 @@ func (c *Catalog) BackgroundImage(ctx context.Context, doc *Document, el *smil.E
 }
 
 func describeBackground(el *smil.Element, message string) string {
-	return fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, Public(el.Media.Src), message)
+	return fmt.Sprintf("<%s> backgroundImage=%.120q: %s", el.Name, redact.Name(el.Media.Src), message)
 }

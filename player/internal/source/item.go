@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil"
 )
 
@@ -135,27 +136,11 @@ func Describe(el *smil.Element, message string) string {
 	} else if el.Link != nil {
 		value = el.Link.Href
 	}
-	value = Public(value)
+	value = redact.Name(value)
 	if runes := []rune(value); len(runes) > longest {
 		value = string(runes[:longest]) + "…"
 	}
 	return fmt.Sprintf(`<%s> %s="%s": %s`, el.Name, attribute, value, message)
-}
-
-// Public returns a reference without its user, password and query, any of which
-// may be a secret.
-func Public(reference string) string {
-	if strings.HasPrefix(reference, "data:") {
-		return "data:…"
-	}
-	if scheme, rest, found := strings.Cut(reference, "//"); found && !strings.ContainsAny(scheme, "/?") {
-		host, _, _ := strings.Cut(rest, "/")
-		reference = scheme + "//" + rest[strings.LastIndexByte(host, '@')+1:]
-	}
-	if name, query, _ := strings.Cut(reference, "?"); strings.Contains(query, "=") {
-		return name + "?…"
-	}
-	return reference
 }
 
 // cause drops the address that the library's errors start with.

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/state"
 )
@@ -92,7 +93,7 @@ func (c *Catalog) Send(ctx context.Context, doc *Document, el *smil.Element, pay
 				x.reply, err = c.replyOf(context.WithoutCancel(ctx), el.Action.Submission, file)
 			}
 			if err != nil {
-				c.Warn(doc, el, codeNotSent, fmt.Sprintf("<send> to %.120q: %v", Public(el.Action.Submission.Action), err))
+				c.Warn(doc, el, codeNotSent, fmt.Sprintf("<send> to %.120q: %v", redact.Name(el.Action.Submission.Action), err))
 			} else if x.reply != (Reply{}) {
 				c.outbox.weigh(key, len(file.Data))
 			}

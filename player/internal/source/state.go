@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"smilplay/media/redact"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/state"
 )
@@ -21,7 +22,7 @@ func (c *Catalog) loadData(ctx context.Context, doc *Document) state.Data {
 			if err == nil {
 				return data
 			}
-			warn(fmt.Errorf("src=%.120q: %w", Public(s.Src), err))
+			warn(fmt.Errorf("src=%.120q: %w", redact.Name(s.Src), err))
 		}
 		data, err := state.NewData(s.Inline...)
 		if err == nil {

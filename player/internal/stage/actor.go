@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -157,9 +158,6 @@ func standInText(m *smil.Media, err error) string {
 	case strings.HasPrefix(m.Src, "data:"):
 		return ""
 	}
-	name, _, _ := strings.Cut(strings.ReplaceAll(m.Src, `\`, "/"), "?")
-	if name = path.Base(name); strings.Contains(name, "@") {
-		return "" // it may be a host with a password
-	}
-	return name
+	name, _, _ := strings.Cut(redact.Name(strings.ReplaceAll(m.Src, `\`, "/")), "?")
+	return path.Base(name)
 }

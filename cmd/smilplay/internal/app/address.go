@@ -4,10 +4,10 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"smilplay/media"
+	"smilplay/media/redact"
 )
 
 // location is an address taken apart.
@@ -50,17 +50,9 @@ func locateURL(u *url.URL) location {
 	case "file":
 		return localFile(media.Name(u), u.Fragment)
 	case "http", "https":
-		query := strings.Join(slices.DeleteFunc(strings.Split(u.RawQuery, "&"), isSecret), "&")
-		public := url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path, RawPath: u.RawPath, RawQuery: query}
-		return location{fragment: u.Fragment, stored: public.String()}
+		whole := *u
+		whole.Fragment = ""
+		return location{fragment: u.Fragment, stored: redact.Address(whole.String())}
 	}
 	return location{fragment: u.Fragment}
-}
-
-// isSecret guesses from its name whether a query's NAME=VALUE is a credential.
-func isSecret(parameter string) bool {
-	name, _, _ := strings.Cut(strings.ToLower(parameter), "=")
-	return name == "sig" || name == "auth" || strings.HasSuffix(name, "key") ||
-		slices.ContainsFunc([]string{"pass", "pwd", "token", "secret", "signature", "credential", "authorization"},
-			func(word string) bool { return strings.Contains(name, word) })
 }

@@ -9,6 +9,7 @@ import (
 
 	"smilplay/cmd/smilplay/internal/config"
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/player"
 	"smilplay/render/window"
 )
@@ -110,16 +111,9 @@ func (a *App) relay() {
 		case <-a.ctx.Done():
 			return
 		case <-news:
-			signal(a.changed)
+			notify.Send(a.changed)
 			a.listAsRecent()
 		}
-	}
-}
-
-func signal(c chan<- struct{}) {
-	select {
-	case c <- struct{}{}:
-	default:
 	}
 }
 
@@ -128,7 +122,7 @@ func (a *App) update(change func()) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	change()
-	signal(a.changed)
+	notify.Send(a.changed)
 }
 
 func (a *App) notify(text string) { a.update(func() { a.notice = &text }) }

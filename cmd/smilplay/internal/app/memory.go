@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"smilplay/cmd/smilplay/internal/config"
+	"smilplay/media/notify"
 	"smilplay/player"
 	"smilplay/render/window"
 )
@@ -49,7 +50,7 @@ func (m *memory) change(do func(*config.Settings)) {
 	defer m.mu.Unlock()
 	do(&m.settings)
 	m.unsaved = append(m.unsaved, do)
-	signal(m.dirty)
+	notify.Send(m.dirty)
 }
 
 // changeRecent changes the entry with a stored address, if there is one.

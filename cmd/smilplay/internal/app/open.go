@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"smilplay/cmd/smilplay/internal/desktop"
+	"smilplay/media/notify"
 	"smilplay/player"
 	"smilplay/render/window"
 )
@@ -123,7 +124,7 @@ func (a *App) submit(r request) <-chan struct{} {
 	r.ctx, a.abandon = context.WithCancel(a.ctx)
 	r.done = make(chan struct{})
 	a.next = &r
-	signal(a.asked)
+	notify.Send(a.asked)
 	return r.done
 }
 

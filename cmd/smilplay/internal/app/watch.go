@@ -11,6 +11,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
+	"smilplay/media/notify"
 	"smilplay/render/window"
 )
 
@@ -119,7 +120,7 @@ func (w *watcher) watch(files []string) {
 	}
 	for name := range names {
 		if !w.names[name] && w.justSaved(name) {
-			signal(w.missed)
+			notify.Send(w.missed)
 		}
 	}
 	w.names = names
