@@ -21,15 +21,15 @@ func (r Rect) Intersect(o Rect) Rect {
 		return Rect{}
 	}
 	var both Rect
-	both.X, both.W = overlap(r.X, r.W, o.X, o.W)
-	both.Y, both.H = overlap(r.Y, r.H, o.Y, o.H)
+	both.X, both.W = intersectSpans(r.X, r.W, o.X, o.W)
+	both.Y, both.H = intersectSpans(r.Y, r.H, o.Y, o.H)
 	if both.Empty() {
 		return Rect{}
 	}
 	return both
 }
 
-// Pixels returns the whole pixels that r touches, as far as 32 bits can count them.
+// Pixels returns the whole pixels that r touches. Coordinates are limited to fit 32 bits.
 func (r Rect) Pixels() image.Rectangle {
 	if r.Empty() {
 		return image.Rectangle{}
@@ -49,8 +49,9 @@ func RectOf(r image.Rectangle) Rect {
 // tolerance is the distance, in pixels, below which two places differ only by rounding.
 const tolerance = 1e-6
 
-// overlap intersects two spans. One that lies within the other comes back unrounded.
-func overlap(a, aLength, b, bLength float64) (start, length float64) {
+// intersectSpans intersects two spans. If one lies within the other it is returned as it is, which avoids
+// rounding errors.
+func intersectSpans(a, aLength, b, bLength float64) (start, length float64) {
 	switch {
 	case a >= b && a+aLength <= b+bLength:
 		return a, aLength
@@ -61,8 +62,8 @@ func overlap(a, aLength, b, bLength float64) (start, length float64) {
 	return start, min(a+aLength, b+bLength) - start
 }
 
-// mapped returns where r lands when from is stretched over to.
-func (r Rect) mapped(from, to Rect) Rect {
+// transformed returns where r lands when from is stretched over to.
+func (r Rect) transformed(from, to Rect) Rect {
 	sx, sy := to.W/from.W, to.H/from.H
 	return Rect{to.X + (r.X-from.X)*sx, to.Y + (r.Y-from.Y)*sy, r.W * sx, r.H * sy}
 }

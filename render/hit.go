@@ -17,7 +17,7 @@ func (s *Scene) AreaAt(p Point) (Area, bool) {
 }
 
 // Contains reports whether p is in both the area's shape and its Clip.
-func (a *Area) Contains(p Point) bool { return a.Clip.Contains(p) && a.outlines(p) }
+func (a *Area) Contains(p Point) bool { return a.Clip.Contains(p) && a.inShape(p) }
 
 func (l *Layer) alphaAt(p Point) float64 {
 	if !l.Target.Contains(p) {
@@ -33,7 +33,7 @@ func (l *Layer) alphaAt(p Point) float64 {
 	return l.Opacity * float64(alpha) / 0xffff
 }
 
-func (a *Area) outlines(p Point) bool {
+func (a *Area) inShape(p Point) bool {
 	switch a.Shape {
 	case Rectangle:
 		return a.Bounds.Contains(p)

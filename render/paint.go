@@ -31,7 +31,7 @@ func paintLayer(dst *image.RGBA, l *Layer) {
 		rowAt = newSampler(l, box).row
 	}
 	if l.Wiped() {
-		rowAt = masked(l, box, rowAt)
+		rowAt = maskedRows(l, box, rowAt)
 	}
 	left := coverage(box.Min.X, l.Clip.X, l.Clip.W)
 	right := coverage(box.Max.X-1, l.Clip.X, l.Clip.W)
@@ -47,7 +47,7 @@ func paintLayer(dst *image.RGBA, l *Layer) {
 	}
 }
 
-// coverage returns how much of a pixel a span takes.
+// coverage returns the fraction of a pixel that a span covers.
 func coverage(pixel int, start, length float64) float64 {
 	return max(0, min(float64(pixel+1), start+length)-max(float64(pixel), start))
 }
@@ -60,8 +60,8 @@ func flatRow(c color.NRGBA, width int) []byte {
 
 // blend lays the premultiplied pixels of src over those of dst.
 func blend(dst, src []byte, opacity float64) {
-	k := uint32(opacity*unit + 0.5)
-	if k == unit {
+	k := uint32(opacity*fixedOne + 0.5)
+	if k == fixedOne {
 		n := opaquePrefix(src)
 		copy(dst, src[:n])
 		dst, src = dst[n:], src[n:]
@@ -71,14 +71,14 @@ func blend(dst, src []byte, opacity float64) {
 		if s[3] == 0 {
 			continue
 		}
-		rest := unit - uint32(s[3])*k/255
-		d[0], d[1] = mix(s[0], k, d[0], rest), mix(s[1], k, d[1], rest)
-		d[2], d[3] = mix(s[2], k, d[2], rest), mix(s[3], k, d[3], rest)
+		rest := fixedOne - uint32(s[3])*k/255
+		d[0], d[1] = weightedSum(s[0], k, d[0], rest), weightedSum(s[1], k, d[1], rest)
+		d[2], d[3] = weightedSum(s[2], k, d[2], rest), weightedSum(s[3], k, d[3], rest)
 	}
 }
 
-func mix(a byte, aWeight uint32, b byte, bWeight uint32) byte {
-	return byte(min((uint32(a)*aWeight+uint32(b)*bWeight+unit/2)/unit, 255))
+func weightedSum(a byte, aWeight uint32, b byte, bWeight uint32) byte {
+	return byte(min((uint32(a)*aWeight+uint32(b)*bWeight+fixedOne/2)/fixedOne, 255))
 }
 
 // opaquePrefix returns the length in bytes of the run of opaque pixels that pix starts with.

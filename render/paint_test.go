@@ -28,7 +28,8 @@ func picture(m image.Image, source, target Rect) Layer {
 func noise(r image.Rectangle) *image.RGBA {
 	m, random := image.NewRGBA(r), rand.New(rand.NewPCG(1, 2))
 	for i := range m.Pix {
-		if m.Pix[i] = 255; i%4 != 3 {
+		m.Pix[i] = 255
+		if i%4 != 3 {
 			m.Pix[i] = byte(random.Uint32())
 		}
 	}
@@ -78,7 +79,8 @@ func TestTilesLeaveNoSeamAtAnySize(t *testing.T) {
 	}
 	for size := 1; size < 150; size++ {
 		dst := image.NewRGBA(image.Rect(0, 0, size, size+3))
-		if Paint(dst, s); slices.Min(dst.Pix) != 255 {
+		Paint(dst, s)
+		if slices.Min(dst.Pix) != 255 {
 			t.Errorf("a seam at size %d", size)
 		}
 	}

@@ -23,10 +23,10 @@ type Projection struct {
 type edge struct {
 	at, from, to  float64
 	start, length *float64 // the span of the layer's Clip that it bounds
-	far           bool
+	isEnd         bool
 }
 
-// Project stretches the canvas of s over the device pixels onto.
+// Project sets Layers to those of s, with its canvas stretched over the rectangle onto.
 func (p *Projection) Project(s *Scene, onto image.Rectangle) {
 	clear(p.Layers)
 	p.Layers = p.Layers[:0]
@@ -47,18 +47,18 @@ func (l *Layer) project(canvas, device Rect) bool {
 		if source.Pixels().Empty() {
 			return false
 		}
-		l.Source, l.Target = source, source.mapped(l.Source, l.Target)
+		l.Source, l.Target = source, source.transformed(l.Source, l.Target)
 	} else if l.Color.A == 0 {
 		return false
 	}
 	if !l.Wipes[0].project(canvas, device) || !l.Wipes[1].project(canvas, device) {
 		return false
 	}
-	l.Clip = l.Clip.Intersect(canvas).Intersect(l.Target).mapped(canvas, device)
-	l.Target = l.Target.mapped(canvas, device)
+	l.Clip = l.Clip.Intersect(canvas).Intersect(l.Target).transformed(canvas, device)
+	l.Target = l.Target.transformed(canvas, device)
 	l.Opacity = min(l.Opacity, 1)
-	const faintest = 1.0 / 512 // of a pixel: anything thinner rounds to nothing
-	return l.Opacity > 0 && !l.Target.Empty() && !l.Clip.Empty() && min(l.Clip.W, l.Clip.H) > faintest
+	const thinnest = 1.0 / 512 // in pixels: anything thinner rounds to nothing
+	return l.Opacity > 0 && !l.Target.Empty() && !l.Clip.Empty() && min(l.Clip.W, l.Clip.H) > thinnest
 }
 
 // closeSeams moves each edge that layers share to the nearest pixel boundary. Were
@@ -69,13 +69,13 @@ func (p *Projection) closeSeams() {
 		c := &p.Layers[i].Clip
 		p.addEdges(&c.X, &c.W, c.Y, c.Y+c.H)
 	}
-	snapShared(p.edges)
+	snapSharedEdges(p.edges)
 	p.edges = p.edges[:0]
 	for i := range p.Layers {
 		c := &p.Layers[i].Clip
 		p.addEdges(&c.Y, &c.H, c.X, c.X+c.W)
 	}
-	snapShared(p.edges)
+	snapSharedEdges(p.edges)
 }
 
 func (p *Projection) addEdges(start, length *float64, from, to float64) {
@@ -84,20 +84,21 @@ func (p *Projection) addEdges(start, length *float64, from, to float64) {
 		edge{*start + *length, from, to, start, length, true})
 }
 
-func snapShared(edges []edge) {
+// snapSharedEdges groups edges that lie on the same line, and snaps each group.
+func snapSharedEdges(edges []edge) {
 	slices.SortFunc(edges, func(a, b edge) int { return cmp.Compare(a.at, b.at) })
 	for len(edges) > 0 {
 		n := 1
 		for n < len(edges) && edges[n].at-edges[n-1].at < tolerance {
 			n++
 		}
-		snapLine(edges[:n])
+		snapCollinearEdges(edges[:n])
 		edges = edges[n:]
 	}
 }
 
-// snapLine snaps those edges of one line that touch another.
-func snapLine(line []edge) {
+// snapCollinearEdges moves to a pixel boundary each edge of one line that touches another.
+func snapCollinearEdges(line []edge) {
 	boundary := math.Round(line[0].at + tolerance)
 	slices.SortFunc(line, func(a, b edge) int { return cmp.Compare(a.from, b.from) })
 	reach := math.Inf(-1)
@@ -111,7 +112,7 @@ func snapLine(line []edge) {
 }
 
 func (e edge) moveTo(at float64) {
-	if e.far {
+	if e.isEnd {
 		*e.length = at - *e.start
 		return
 	}

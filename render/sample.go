@@ -6,13 +6,13 @@ import (
 	"math"
 )
 
-// unit is 1 in the fixed-point weights.
-const unit = 1 << 16
+// fixedOne is 1.0 in the fixed-point weights.
+const fixedOne = 1 << 16
 
 // tap says which run of source pixels makes one device pixel, along one axis.
 type tap struct {
 	first   int
-	weights []uint32 // they add up to unit
+	weights []uint32 // they add up to fixedOne
 }
 
 // axis maps device pixels to source pixels in one direction.
@@ -39,8 +39,8 @@ func (a axis) taps(from, to int) []tap {
 		end := min(hi, max(centre+half, start+1))
 		first, n := math.Floor(start+tolerance), len(weights)
 		// Rounding the running total keeps the sum exact.
-		for pixel, given := first, uint32(0); given < unit; pixel++ {
-			total := uint32((min(pixel+1, end)-start)/(end-start)*unit + 0.5)
+		for pixel, given := first, uint32(0); given < fixedOne; pixel++ {
+			total := uint32((min(pixel+1, end)-start)/(end-start)*fixedOne + 0.5)
 			weights = append(weights, total-given)
 			given = total
 		}
@@ -55,7 +55,7 @@ type sampler struct {
 	top           int
 	columns, rows []tap
 	left, right   int  // the source columns that are read
-	aligned       bool // each device column is one source column
+	oneToOne      bool // each device column is one source column
 
 	converted *image.RGBA // a source row, for images of other types
 	scaled    [2]scaledRow
@@ -73,18 +73,18 @@ func newSampler(l *Layer, box image.Rectangle) *sampler {
 	limit := l.Source.Pixels()
 	sx, sy := l.Source.W/l.Target.W, l.Source.H/l.Target.H
 	s := &sampler{
-		image:   l.Image,
-		top:     box.Min.Y,
-		columns: axis{l.Source.X - l.Target.X*sx, sx, limit.Min.X, limit.Max.X}.taps(box.Min.X, box.Max.X),
-		rows:    axis{l.Source.Y - l.Target.Y*sy, sy, limit.Min.Y, limit.Max.Y}.taps(box.Min.Y, box.Max.Y),
-		sum:     make([]uint32, 4*box.Dx()),
-		out:     make([]byte, 4*box.Dx()),
-		aligned: true,
+		image:    l.Image,
+		top:      box.Min.Y,
+		columns:  axis{l.Source.X - l.Target.X*sx, sx, limit.Min.X, limit.Max.X}.taps(box.Min.X, box.Max.X),
+		rows:     axis{l.Source.Y - l.Target.Y*sy, sy, limit.Min.Y, limit.Max.Y}.taps(box.Min.Y, box.Max.Y),
+		sum:      make([]uint32, 4*box.Dx()),
+		out:      make([]byte, 4*box.Dx()),
+		oneToOne: true,
 	}
 	s.left, s.right = limit.Max.X, limit.Min.X
 	for i, t := range s.columns {
 		s.left, s.right = min(s.left, t.first), max(s.right, t.first+len(t.weights))
-		s.aligned = s.aligned && len(t.weights) == 1 && t.first == s.left+i
+		s.oneToOne = s.oneToOne && len(t.weights) == 1 && t.first == s.left+i
 	}
 	return s
 }
@@ -92,7 +92,7 @@ func newSampler(l *Layer, box image.Rectangle) *sampler {
 // row returns the premultiplied pixels of device row y, valid until the next call.
 func (s *sampler) row(y int) []byte {
 	t := s.rows[y-s.top]
-	if s.aligned && len(t.weights) == 1 {
+	if s.oneToOne && len(t.weights) == 1 {
 		return s.sourceRow(t.first)
 	}
 	sum, out := s.sum, s.out[:len(s.sum)]
@@ -108,7 +108,8 @@ func (s *sampler) row(y int) []byte {
 	return out
 }
 
-// scaledRow keeps two rows, which is all that neighbouring device rows share.
+// scaledRow returns source row y at the device's width. Two rows are cached, because neighbouring device
+// rows share no more than that.
 func (s *sampler) scaledRow(y int) []uint32 {
 	row := &s.scaled[y&1]
 	if row.pix == nil {

@@ -1,5 +1,6 @@
-// Package render describes a picture to show, finds what lies under a point of
-// it, and paints it in software. It knows nothing of SMIL documents.
+// Package render describes a picture to show, finds what lies under a point of it, and paints it in
+// software. It knows nothing of SMIL documents. Start with Scene, then Projection, which both painters
+// share, and Paint.
 package render
 
 import (
@@ -61,9 +62,9 @@ type Area struct {
 	Bounds Rect
 	Points []Point
 	Clip   Rect
-	// Owner is for the scene's maker to recognise the area by.
+	// Owner is a number by which the maker of the scene identifies the area.
 	Owner int
-	// Href is the link of an area that the owner's content has of its own.
+	// Href is set if the area is a link within the media itself, such as one in an HTML page.
 	Href string
 	// Clickable asks for a hand cursor.
 	Clickable bool

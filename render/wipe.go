@@ -11,21 +11,21 @@ import (
 // WipeShape is one of the SMPTE wipes. The zero value is none.
 type WipeShape uint16
 
-// FindWipe looks a wipe up by its SMIL type and subtype. An empty or unknown
-// subtype gives the type's default. It is too slow to call for every frame.
+// FindWipe looks a wipe up by its SMIL type and subtype (SMIL 3.0 §11.5). An empty or unknown subtype
+// gives the type's default. It is too slow to call for every frame.
 func FindWipe(kind, subtype string) (shape WipeShape, knownKind, knownSubtype bool) {
 	found, knownSubtype := wipe.Find(kind, subtype)
 	return WipeShape(found), found != 0, knownSubtype
 }
 
-// WipeEdge says how the band along a wipe's moving edge counts.
+// WipeEdge says how the band along a wipe's moving edge is drawn.
 type WipeEdge uint8
 
-// The ways in which the band counts.
+// The ways to draw the band.
 const (
-	EdgeSharp WipeEdge = iota // not at all
+	EdgeSharp WipeEdge = iota // there is no band
 	EdgeBlend                 // the layer fades across it
-	EdgeOnly                  // it is all that shows, Inverted or not
+	EdgeOnly                  // only the band shows, whether Inverted or not
 )
 
 // Wipe masks a layer. The zero value masks nothing.
@@ -53,7 +53,7 @@ func (w *Wipe) project(canvas, device Rect) bool {
 		*w = Wipe{}
 		return true
 	}
-	w.Bounds = w.Bounds.mapped(canvas, device)
+	w.Bounds = w.Bounds.transformed(canvas, device)
 	if w.Border > 0 && w.Edge != EdgeSharp {
 		w.Border = min(w.Border*math.Sqrt(device.W/canvas.W*device.H/canvas.H), 1<<30)
 	} else {
@@ -93,8 +93,8 @@ func (l *Layer) WipeMask(dst *image.Alpha, box image.Rectangle) {
 	}
 }
 
-// masked returns the rows of a layer, with its wipes applied.
-func masked(l *Layer, box image.Rectangle, rowAt func(y int) []byte) func(y int) []byte {
+// maskedRows returns the rows of a layer, with its wipes applied.
+func maskedRows(l *Layer, box image.Rectangle, rowAt func(y int) []byte) func(y int) []byte {
 	var mask image.Alpha
 	l.WipeMask(&mask, box)
 	out := make([]byte, 4*box.Dx())

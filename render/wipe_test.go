@@ -64,7 +64,8 @@ func wipedWhite(w, h int, wipes ...Wipe) []byte {
 	m := image.NewRGBA(image.Rect(0, 0, w, h))
 	l := fill(255, RectOf(m.Rect))
 	for i, wipe := range wipes {
-		if l.Wipes[i] = wipe; wipe.Bounds == (Rect{}) {
+		l.Wipes[i] = wipe
+		if wipe.Bounds == (Rect{}) {
 			l.Wipes[i].Bounds = l.Target
 		}
 	}
@@ -76,8 +77,8 @@ func wipedWhite(w, h int, wipes ...Wipe) []byte {
 	return grey
 }
 
-// apart returns the mean difference between two pictures, from 0 to 1.
-func apart(a, b []byte) (mean float64) {
+// meanDifference returns the mean difference between two pictures, from 0 to 1.
+func meanDifference(a, b []byte) (mean float64) {
 	for i := range a {
 		mean += math.Abs(float64(a[i])-float64(b[i])) / 255 / float64(len(a))
 	}
@@ -94,7 +95,7 @@ func TestEveryWipe(t *testing.T) {
 			t.Fatalf("%s %s: found %v, %v, %v", kind, subtype, shape, knownKind, knownSubtype)
 		}
 		at := func(progress float64) []byte { return wipedWhite(w, h, Wipe{Shape: shape, Progress: progress}) }
-		if !bytes.Equal(at(0), black) || !bytes.Equal(at(1), white) || apart(at(0.001), black) > 0.01 || apart(at(0.999), white) > 0.01 {
+		if !bytes.Equal(at(0), black) || !bytes.Equal(at(1), white) || meanDifference(at(0.001), black) > 0.01 || meanDifference(at(0.999), white) > 0.01 {
 			t.Errorf("%s %s does not run from nothing to everything", kind, subtype)
 		}
 		last := black
@@ -116,7 +117,7 @@ func TestEveryWipe(t *testing.T) {
 		// At exactly a half, a snake has filled whole rows whichever end it began at.
 		midway := at(0.55)
 		for other, picture := range siblings {
-			if apart(midway, picture) < 0.02 {
+			if meanDifference(midway, picture) < 0.02 {
 				t.Errorf("%s: %s looks like %s", kind, subtype, other)
 			}
 		}

@@ -2,8 +2,8 @@ package window
 
 import "smilplay/render/window/internal/controls"
 
-// What a window asks of the program that it shows. The contracts are with the
-// definitions, which the controls share without importing Ebitengine.
+// These types are what a window needs from the program that it shows. They are defined and documented in
+// package controls, which does not import Ebitengine.
 type (
 	App          = controls.App
 	Presentation = controls.Presentation

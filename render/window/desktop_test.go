@@ -25,7 +25,7 @@ import (
 const (
 	childVariable             = "WINDOW_TEST_CHILD"
 	screenWidth, screenHeight = 400, 300
-	patience                  = 20 * time.Second
+	testTimeout               = 20 * time.Second
 )
 
 // TestMain doubles as the program under test, since a window needs the main goroutine.
@@ -33,18 +33,18 @@ func TestMain(m *testing.M) {
 	if os.Getenv(childVariable) == "" {
 		os.Exit(m.Run())
 	}
-	p := &script{scenes: testScenes(), changed: make(chan struct{}, 1)}
+	p := &fakeApp{scenes: testScenes(), changed: make(chan struct{}, 1)}
 	ctx, cancel := context.WithCancel(context.Background())
 	go func() {
 		defer cancel()
-		p.follow(os.Stdin)
+		p.readSceneIndexes(os.Stdin)
 	}()
 	err := Run(ctx, p, Options{Fullscreen: len(os.Args) == 1})
 	fmt.Println("returned", err == nil, errors.Is(err, ErrNoDisplay))
 }
 
-// script is a Presentation that shows the scene it is told to, and prints what is done to it.
-type script struct {
+// fakeApp is a Presentation that shows the scene it is told to, and prints what is done to it.
+type fakeApp struct {
 	App
 	scenes  []namedScene
 	index   atomic.Int64
@@ -52,7 +52,7 @@ type script struct {
 	paused  bool
 }
 
-func (s *script) follow(r io.Reader) {
+func (s *fakeApp) readSceneIndexes(r io.Reader) {
 	for {
 		var index int64
 		if _, err := fmt.Fscan(r, &index); err != nil {
@@ -63,37 +63,37 @@ func (s *script) follow(r io.Reader) {
 	}
 }
 
-func (s *script) Frame(float64) (*render.Scene, time.Duration) {
+func (s *fakeApp) Frame(float64) (*render.Scene, time.Duration) {
 	return s.scenes[s.index.Load()].show(), time.Hour
 }
-func (s *script) Changed() <-chan struct{}               { return s.changed }
-func (s *script) Title() string                          { return "script" }
-func (s *script) Ended() bool                            { return false }
-func (s *script) Paused() bool                           { return s.paused }
-func (s *script) SetPaused(p bool)                       { s.paused = p; fmt.Println("paused", p) }
-func (s *script) SeekBy(d time.Duration)                 { fmt.Println("seek", d) }
-func (s *script) Move(render.Point)                      {}
-func (s *script) Leave()                                 { fmt.Println("leave") }
-func (s *script) Press(p render.Point)                   { fmt.Println("press", p) }
-func (s *script) Release(p render.Point)                 { fmt.Println("release", p) }
-func (s *script) Scroll(p render.Point, dx, dy float64)  { fmt.Println("scroll", p, dx+0, dy+0) }
-func (s *script) Status() Status                         { return Status{State: Playing, Speed: 1} }
-func (s *script) Outline() *Outline                      { return &Outline{Length: time.Minute} }
-func (s *script) Typeset(Label) *image.RGBA              { return nil }
-func (s *script) Resized(size image.Point)               { fmt.Println("resized", size) }
-func (s *script) Browse()                                { fmt.Println("browse") }
-func (s *script) MoveFocus(steps int) bool               { fmt.Println("focus", steps); return true }
-func (s *script) ActivateFocus() bool                    { fmt.Println("activate"); return true }
-func (s *script) SeekTo(d time.Duration)                 { fmt.Println("scrub", d == time.Minute) }
-func (s *script) Preview(time.Duration, int) image.Image { return nil }
-func (s *script) Back()                                  {}
-func (s *script) Key(r rune) bool                        { return r == 'Q' }
+func (s *fakeApp) Changed() <-chan struct{}               { return s.changed }
+func (s *fakeApp) Title() string                          { return "script" }
+func (s *fakeApp) Ended() bool                            { return false }
+func (s *fakeApp) Paused() bool                           { return s.paused }
+func (s *fakeApp) SetPaused(p bool)                       { s.paused = p; fmt.Println("paused", p) }
+func (s *fakeApp) SeekBy(d time.Duration)                 { fmt.Println("seek", d) }
+func (s *fakeApp) Move(render.Point)                      {}
+func (s *fakeApp) Leave()                                 { fmt.Println("leave") }
+func (s *fakeApp) Press(p render.Point)                   { fmt.Println("press", p) }
+func (s *fakeApp) Release(p render.Point)                 { fmt.Println("release", p) }
+func (s *fakeApp) Scroll(p render.Point, dx, dy float64)  { fmt.Println("scroll", p, dx+0, dy+0) }
+func (s *fakeApp) Status() Status                         { return Status{State: Playing, Speed: 1} }
+func (s *fakeApp) Outline() *Outline                      { return &Outline{Length: time.Minute} }
+func (s *fakeApp) Typeset(Label) *image.RGBA              { return nil }
+func (s *fakeApp) Resized(size image.Point)               { fmt.Println("resized", size) }
+func (s *fakeApp) Browse()                                { fmt.Println("browse") }
+func (s *fakeApp) MoveFocus(steps int) bool               { fmt.Println("focus", steps); return true }
+func (s *fakeApp) ActivateFocus() bool                    { fmt.Println("activate"); return true }
+func (s *fakeApp) SeekTo(d time.Duration)                 { fmt.Println("scrub", d == time.Minute) }
+func (s *fakeApp) Preview(time.Duration, int) image.Image { return nil }
+func (s *fakeApp) Back()                                  {}
+func (s *fakeApp) Key(r rune) bool                        { return r == 'Q' }
 
 // process is a child that ends with the test.
 type process struct {
-	t     *testing.T
-	input io.WriteCloser
-	lines chan string
+	t           *testing.T
+	handleInput io.WriteCloser
+	lines       chan string
 }
 
 func tool(t *testing.T, display, name string, args ...string) *exec.Cmd {
@@ -135,7 +135,7 @@ func (p *process) line() string {
 	select {
 	case line := <-p.lines:
 		return line
-	case <-time.After(patience):
+	case <-time.After(testTimeout):
 		return "nothing in time"
 	}
 }
@@ -227,12 +227,13 @@ func TestUsersSizeIsKept(t *testing.T) {
 	d := openDesktop(t, "windowed")
 	d.xdotool("mousemove 399 299 sleep 1 search --name script windowsize 180 120")
 	for line := ""; line != "resized (180,120)"; {
-		if line = d.line(); line != "leave" && line != "resized (180,120)" {
+		line = d.line()
+		if line != "leave" && line != "resized (180,120)" {
 			t.Fatalf("got %q, want the new size", line)
 		}
 	}
 	for i := range testScenes() { // They have several canvases.
-		fmt.Fprintln(d.input, i)
+		fmt.Fprintln(d.handleInput, i)
 	}
 	out, err := tool(t, d.display, "xdotool", "sleep", "0.5", "search", "--name", "script", "getwindowgeometry").Output()
 	if err != nil || !strings.Contains(string(out), "180x120") {

@@ -11,29 +11,29 @@ import (
 )
 
 const (
-	// motionInterval paces a scene that changes all the time.
+	// motionInterval is the time between frames of a scene that changes continuously.
 	motionInterval = time.Second / 60
-	// repairDelay is how long after the last outside event the window is drawn once more.
-	repairDelay = 250 * time.Millisecond
+	// redrawDelay is how long after the last outside event the window is drawn once more.
+	redrawDelay = 250 * time.Millisecond
 )
 
 // display is what a window and a kiosk share: all of an ebiten.Game but Update.
 type display struct {
-	alarm    *alarm
-	painter  painter
-	view     view
-	rotation Rotation
-	laidOut  image.Point // the screen's size as Layout last estimated it
-	resized  bool        // Layout has seen a new size
-	dirty    bool        // the screen must be drawn
-	repairAt time.Time
-	icon     []image.Image // until Ebitengine has it
+	waker      *waker
+	painter    painter
+	view       view
+	rotation   Rotation
+	layoutSize image.Point // the screen's size as Layout last estimated it
+	resized    bool        // Layout has seen a new size
+	dirty      bool        // the screen must be drawn
+	redrawAt   time.Time
+	icon       []image.Image // nil once Ebitengine has it
 }
 
-// run runs the game that d is part of.
+// run runs the game that embeds d, and the waker for as long as that lasts.
 func (d *display) run(ctx context.Context, game ebiten.Game, changed <-chan struct{}) error {
-	d.alarm = startAlarm(ctx.Done(), changed, wake)
-	defer d.alarm.stop()
+	d.waker = startWaker(ctx.Done(), changed, scheduleFrame)
+	defer d.waker.stop()
 	err := ebiten.RunGameWithOptions(game, &ebiten.RunGameOptions{X11ClassName: appName, X11InstanceName: appName})
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
@@ -41,51 +41,51 @@ func (d *display) run(ctx context.Context, game ebiten.Game, changed <-chan stru
 	return nil
 }
 
-// offerIcon sets the icon once the window has a frame. In fullscreen Ebitengine would
-// not take it, but convert it again on every frame.
-func (d *display) offerIcon() {
+// setIcon sets the icon, unless the window is fullscreen. There Ebitengine would not apply it, and would
+// convert it again on every frame.
+func (d *display) setIcon() {
 	if len(d.icon) > 0 && !ebiten.IsFullscreen() {
 		ebiten.SetWindowIcon(d.icon)
 		d.icon = nil
 	}
 }
 
-// needsRepair guesses whether the desktop has damaged the window, which Ebitengine does
-// not report. Any event that the alarm did not cause may mean so; if the pointer moved,
-// that is the likelier reason, and the drawing waits until it rests.
-func (d *display) needsRepair(now time.Time, asked, moved bool) bool {
-	if !asked {
-		d.repairAt = now.Add(repairDelay)
+// needsRedraw guesses whether the desktop has damaged the window, which Ebitengine does not report. Any
+// frame that the waker did not request may be caused by damage. If the pointer moved, that is the likelier
+// cause, so the redraw waits until the pointer rests.
+func (d *display) needsRedraw(now time.Time, requested, moved bool) bool {
+	if !requested {
+		d.redrawAt = now.Add(redrawDelay)
 		return !moved
 	}
-	if d.repairAt.IsZero() || now.Before(d.repairAt) {
+	if d.redrawAt.IsZero() || now.Before(d.redrawAt) {
 		return false
 	}
-	d.repairAt = time.Time{}
+	d.redrawAt = time.Time{}
 	return true
 }
 
-// schedule sets the alarm for the next thing due after the frame that began at now.
-func (d *display) schedule(now time.Time, holds time.Duration, others ...time.Time) {
-	if holds <= 0 {
-		holds = motionInterval
+// scheduleNextFrame asks for a frame when the scene expires or at the earliest of others.
+func (d *display) scheduleNextFrame(now time.Time, validFor time.Duration, others ...time.Time) {
+	if validFor <= 0 {
+		validFor = motionInterval
 	}
-	next := now.Add(min(holds, forever))
+	next := now.Add(min(validFor, forever))
 	for _, due := range others {
-		next = sooner(next, due)
+		next = earlier(next, due)
 	}
-	d.alarm.set(time.Until(sooner(next, d.repairAt)))
+	d.waker.wakeAfter(time.Until(earlier(next, d.redrawAt)))
 }
 
-// sooner takes a zero due to mean never.
-func sooner(next, due time.Time) time.Time {
+// earlier returns the earlier of two times. A zero due means never.
+func earlier(next, due time.Time) time.Time {
 	if !due.IsZero() && due.Before(next) {
 		return due
 	}
 	return next
 }
 
-// Draw only tells Ebitengine, by touching its offscreen image, that DrawFinalScreen has work.
+// Draw touches the offscreen image if the screen is dirty, which makes Ebitengine call DrawFinalScreen.
 func (d *display) Draw(offscreen *ebiten.Image) {
 	if d.dirty {
 		d.dirty = false
@@ -99,7 +99,7 @@ func (d *display) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ 
 	if size := d.rotation.Size(screen.Bounds().Size()); size != d.view.screen {
 		// At a fractional density, only the screen knows its exact size.
 		d.view.screen = size
-		d.alarm.set(0)
+		d.waker.wakeAfter(0)
 	}
 }
 
@@ -109,8 +109,8 @@ func (d *display) Layout(width, height int) (int, int) {
 	if m := ebiten.Monitor(); m != nil {
 		d.view.density = m.DeviceScaleFactor()
 	}
-	if size := scaled(image.Pt(width, height), d.view.density); size != d.laidOut {
-		d.laidOut, d.view.screen, d.dirty, d.resized = size, d.rotation.Size(size), true, true
+	if size := scaled(image.Pt(width, height), d.view.density); size != d.layoutSize {
+		d.layoutSize, d.view.screen, d.dirty, d.resized = size, d.rotation.Size(size), true, true
 	}
 	size := d.rotation.Size(d.view.screen)
 	return size.X, size.Y

@@ -15,8 +15,8 @@ const (
 	repeatInterval = 150 * time.Millisecond
 )
 
-// longestTap tells the system's key repeat, which starts later than this, from taps
-// so close together that Ebitengine reports them as one press.
+// longestTap separates the system's key repeat, which starts later than this, from quick taps that
+// Ebitengine reports as one press.
 const longestTap = 180 * time.Millisecond
 
 // keyboard passes on the keys. Letters are read as typed characters, which follow
@@ -31,7 +31,7 @@ type keyboard struct {
 	repeatAt  time.Time // when heldKey acts again; zero if no key is held
 }
 
-func (k *keyboard) update(c listener, now time.Time) {
+func (k *keyboard) update(c inputHandler, now time.Time) {
 	k.keys = inpututil.AppendJustPressedKeys(k.keys[:0])
 	for _, key := range k.keys {
 		k.pressedAt = now
@@ -50,30 +50,31 @@ func (k *keyboard) update(c listener, now time.Time) {
 	}
 }
 
-func (k *keyboard) press(c listener, key ebiten.Key, now time.Time) {
-	switch meaning := translate(key); meaning {
+func (k *keyboard) press(c inputHandler, key ebiten.Key, now time.Time) {
+	switch meaning := controlKey(key); meaning {
 	case controls.NoKey:
 	case controls.Left, controls.Right, controls.Up, controls.Down:
 		k.heldKey, k.repeatAt = key, now.Add(repeatDelay)
-		c.Strike(meaning)
+		c.PressKey(meaning)
 	default:
-		c.Strike(meaning)
+		c.PressKey(meaning)
 	}
 }
 
-func (k *keyboard) repeat(c listener, now time.Time) {
+func (k *keyboard) repeat(c inputHandler, now time.Time) {
 	switch {
 	case k.repeatAt.IsZero():
 	case !ebiten.IsKeyPressed(k.heldKey):
 		k.repeatAt = time.Time{}
 	case !now.Before(k.repeatAt):
-		c.Strike(translate(k.heldKey))
+		c.PressKey(controlKey(k.heldKey))
 		k.repeatAt = now.Add(repeatInterval)
 	}
 }
 
-// held counts a modifier that was let go in the same frame as its key.
-func held(keys ...ebiten.Key) bool {
+// modifierDown reports whether any of keys is down. One that was released in this frame counts, because a
+// quick chord can begin and end between two frames.
+func modifierDown(keys ...ebiten.Key) bool {
 	for _, key := range keys {
 		if ebiten.IsKeyPressed(key) || inpututil.IsKeyJustReleased(key) {
 			return true
@@ -82,7 +83,7 @@ func held(keys ...ebiten.Key) bool {
 	return false
 }
 
-func translate(key ebiten.Key) controls.Key {
+func controlKey(key ebiten.Key) controls.Key {
 	switch key {
 	case ebiten.KeyArrowLeft:
 		return controls.Left
@@ -107,24 +108,24 @@ func translate(key ebiten.Key) controls.Key {
 	case ebiten.KeyBackspace:
 		return controls.Backspace
 	case ebiten.KeyTab:
-		if held(ebiten.KeyShiftLeft, ebiten.KeyShiftRight) {
+		if modifierDown(ebiten.KeyShiftLeft, ebiten.KeyShiftRight) {
 			return controls.ShiftTab
 		}
 		return controls.Tab
 	}
-	if held(ebiten.KeyControlLeft, ebiten.KeyControlRight, ebiten.KeyMetaLeft, ebiten.KeyMetaRight) {
+	if modifierDown(ebiten.KeyControlLeft, ebiten.KeyControlRight, ebiten.KeyMetaLeft, ebiten.KeyMetaRight) {
 		switch {
 		case isLetter(key, "o", ebiten.KeyO):
 			return controls.CtrlO
-		case isLetter(key, "q", ebiten.KeyQ) && held(ebiten.KeyAltLeft, ebiten.KeyAltRight) && held(ebiten.KeyShiftLeft, ebiten.KeyShiftRight):
+		case isLetter(key, "q", ebiten.KeyQ) && modifierDown(ebiten.KeyAltLeft, ebiten.KeyAltRight) && modifierDown(ebiten.KeyShiftLeft, ebiten.KeyShiftRight):
 			return controls.CtrlAltShiftQ
 		}
 	}
 	return controls.NoKey
 }
 
-// isLetter reports whether key bears a letter. A layout with no Latin letters has its
-// shortcuts where a US one does.
+// isLetter reports whether key is labelled with letter. On a layout with no Latin letters, it compares key
+// with that letter's position on a US layout.
 func isLetter(key ebiten.Key, letter string, us ebiten.Key) bool {
 	name := ebiten.KeyName(key)
 	return name == letter || key == us && len(name) != 1

@@ -12,8 +12,8 @@ import (
 	"smilplay/render/window/internal/controls"
 )
 
-// beatInterval is the longest that a kiosk's frame loop sleeps.
-const beatInterval = 500 * time.Millisecond
+// heartbeatInterval is the longest that a kiosk's frame loop sleeps.
+const heartbeatInterval = 500 * time.Millisecond
 
 // KioskOptions are the settings of a kiosk's window.
 type KioskOptions struct {
@@ -27,10 +27,10 @@ type KioskOptions struct {
 // ends or someone presses Ctrl+Alt+Shift+Q; neither is an error. It never pauses k.
 // It must be called on the main goroutine, once at most, and instead of Run.
 func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
-	w := &kioskWindow{kiosk: k, visitor: controls.NewVisitor(k), quit: ctx.Done()}
+	w := &kioskWindow{kiosk: k, controls: controls.NewKioskControls(k), quit: ctx.Done()}
 	w.rotation, w.icon, w.view.canvas = o.Rotation, o.Icon, image.Pt(1, 1)
 	if ebiten.Monitor() == nil {
-		return noDisplay(w)
+		return noDisplayError(w)
 	}
 	release, err := awake.Hold()
 	if err == nil {
@@ -41,48 +41,48 @@ func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
 	configure(true)
 	ebiten.SetWindowTitle(appName)
 	ebiten.SetRunnableOnUnfocused(true)
-	w.mouse.show(controls.NoCursor)
+	w.mouse.setCursor(controls.NoCursor)
 	return w.run(ctx, w, k.Changed())
 }
 
 // kioskWindow is the ebiten.Game of a kiosk.
 type kioskWindow struct {
 	display
-	kiosk   Kiosk
-	visitor *controls.Visitor
-	quit    <-chan struct{}
+	kiosk    Kiosk
+	controls *controls.KioskControls
+	quit     <-chan struct{}
 
-	mouse    mouse
-	finger   finger
-	keyboard keyboard
-	frames   int
-	steadyAt time.Time // until when the pointer seems to move as the desktop places the window
+	mouse     mouse
+	touch     touch
+	keyboard  keyboard
+	frames    int
+	settledAt time.Time // before this, pointer motion is put down to the desktop placing the window
 }
 
 // Update runs one frame.
 func (w *kioskWindow) Update() error {
-	now, asked := time.Now(), w.alarm.answer()
-	w.open(now)
-	moved := w.input(now)
-	if w.finished() {
-		w.alarm.stop() // It must not ring while Ebitengine shuts down.
+	now, requested := time.Now(), w.waker.takeRequest()
+	w.countOpeningFrame(now)
+	moved := w.handleInput(now)
+	if w.shouldQuit() {
+		w.waker.stop() // It must not schedule a frame while Ebitengine shuts down.
 		return ebiten.Termination
 	}
-	scene, holds := w.frame()
-	overlay := w.visitor.Draw(w.view.forControls(), scene)
-	w.mouse.show(overlay.Cursor)
-	changed, err := w.painter.prepare(scene, w.view.picture(), overlay.Layers)
+	scene, validFor := w.frame()
+	overlay := w.controls.Draw(w.view.forControls(), scene)
+	w.mouse.setCursor(overlay.Cursor)
+	changed, err := w.painter.prepare(scene, w.view.pictureBounds(), overlay.Layers)
 	if err != nil {
-		w.alarm.stop()
+		w.waker.stop()
 		return err
 	}
 	w.kiosk.Beat()
-	w.dirty = w.needsRepair(now, asked, moved) || changed || w.dirty
-	w.schedule(now, min(holds, beatInterval), overlay.Due, w.mouse.due(now))
+	w.dirty = w.needsRedraw(now, requested, moved) || changed || w.dirty
+	w.scheduleNextFrame(now, min(validFor, heartbeatInterval), overlay.Due, w.mouse.nextFrameAt(now))
 	return nil
 }
 
-func (w *kioskWindow) open(now time.Time) {
+func (w *kioskWindow) countOpeningFrame(now time.Time) {
 	if w.frames <= openingFrames {
 		w.frames++
 		w.resized, w.dirty = true, true
@@ -91,38 +91,39 @@ func (w *kioskWindow) open(now time.Time) {
 		}
 	}
 	if w.resized {
-		w.offerIcon()
-		w.resized, w.steadyAt = false, now.Add(settleTime)
+		w.setIcon()
+		w.resized, w.settledAt = false, now.Add(settleTime)
 	}
 }
 
-// input passes on what the visitor did, and reports whether the pointer moved.
-func (w *kioskWindow) input(now time.Time) bool {
-	w.visitor.Begin(now)
-	to := turned{w.visitor, w.rotation.onto(w.rotation.Size(w.view.screen))}
-	moved := w.finger.update(to, 1) || w.mouse.update(to, 1, now.After(w.steadyAt))
+// handleInput passes on what the user did, and reports whether the pointer moved.
+func (w *kioskWindow) handleInput(now time.Time) bool {
+	w.controls.Begin(now)
+	to := rotatedInput{w.controls, w.rotation.onScreen(w.rotation.Size(w.view.screen))}
+	moved := w.touch.update(to, 1) || w.mouse.update(to, 1, now.After(w.settledAt))
 	w.keyboard.update(to, now)
 	return moved
 }
 
-func (w *kioskWindow) finished() bool {
+func (w *kioskWindow) shouldQuit() bool {
 	select {
 	case <-w.quit:
 		return true
 	default:
-		return w.visitor.Quitting()
+		return w.controls.Quitting()
 	}
 }
 
-// frame asks again when the canvas is new, since the scale depends on it.
+// frame returns the present scene. It asks a second time if the canvas changed size, since the scale
+// depends on that.
 func (w *kioskWindow) frame() (*render.Scene, time.Duration) {
-	scene, holds := w.kiosk.Frame(w.scale())
+	scene, validFor := w.kiosk.Frame(w.scale())
 	if canvas := canvasOf(scene); canvas != w.view.canvas {
 		w.view.canvas = canvas
-		scene, holds = w.kiosk.Frame(w.scale())
+		scene, validFor = w.kiosk.Frame(w.scale())
 		w.view.canvas = canvasOf(scene)
 	}
-	return scene, holds
+	return scene, validFor
 }
 
 // scale is 1 until there is a canvas to fit.
@@ -133,16 +134,16 @@ func (w *kioskWindow) scale() float64 {
 	return w.view.scale()
 }
 
-// turned gives a listener the points of the upright picture.
-type turned struct {
-	listener
-	turn turn
+// rotatedInput converts pointer positions from the screen to the upright picture.
+type rotatedInput struct {
+	inputHandler
+	rotation screenRotation
 }
 
-func (t turned) Place(at render.Point) { t.listener.Place(t.upright(at)) }
-func (t turned) Move(at render.Point)  { t.listener.Move(t.upright(at)) }
+func (t rotatedInput) SetPosition(at render.Point) { t.inputHandler.SetPosition(t.upright(at)) }
+func (t rotatedInput) Move(at render.Point)        { t.inputHandler.Move(t.upright(at)) }
 
-// upright takes the middle of the pixel, since turning puts its corner in the next one.
-func (t turned) upright(at render.Point) render.Point {
-	return t.turn.toPicture(render.Point{X: at.X + 0.5, Y: at.Y + 0.5})
+// upright converts the centre of the pixel, because its corner would rotate into a neighbouring pixel.
+func (t rotatedInput) upright(at render.Point) render.Point {
+	return t.rotation.toPicture(render.Point{X: at.X + 0.5, Y: at.Y + 0.5})
 }

@@ -13,7 +13,7 @@ import (
 // Ebitengine draws the first while it is still hidden.
 const openingFrames = 2
 
-// window is the ebiten.Game. It runs a frame only when there is input or its alarm rings.
+// window is the ebiten.Game. It runs a frame only when there is input or its waker asks for one.
 type window struct {
 	display
 	app       App
@@ -25,74 +25,75 @@ type window struct {
 	fullscreen bool
 	title      string
 	mouse      mouse
-	finger     finger
+	touch      touch
 	keyboard   keyboard
 
-	frames   int
-	held     bool // paused by the window while it opens
-	quitting bool
+	frames       int
+	pausedToOpen bool // the window paused the presentation while it opens
+	quitting     bool
 }
 
 // Update runs one frame.
 func (w *window) Update() error {
-	now, asked := time.Now(), w.alarm.answer()
-	w.open()
-	moved := w.input(now)
-	scene, holds := w.frame()
-	// After the frame, since the one that reaches the end may hold for ever.
-	if w.finished() {
-		w.alarm.stop() // It must not ring while Ebitengine shuts down.
+	now, requested := time.Now(), w.waker.takeRequest()
+	w.countOpeningFrame()
+	moved := w.handleInput(now)
+	scene, validFor := w.frame()
+	// This is checked after Frame, because the frame that reaches the end may be the last one scheduled.
+	if w.shouldQuit() {
+		w.waker.stop() // It must not schedule a frame while Ebitengine shuts down.
 		return ebiten.Termination
 	}
-	w.followTitle()
-	overlay := w.controls.Draw(w.view.forControls(), scene, w.held)
-	w.mouse.show(overlay.Cursor)
-	changed, err := w.painter.prepare(scene, w.view.picture(), overlay.Layers)
+	w.updateTitle()
+	overlay := w.controls.Draw(w.view.forControls(), scene, w.pausedToOpen)
+	w.mouse.setCursor(overlay.Cursor)
+	changed, err := w.painter.prepare(scene, w.view.pictureBounds(), overlay.Layers)
 	if err != nil {
-		w.alarm.stop()
+		w.waker.stop()
 		return err
 	}
-	w.dirty = w.needsRepair(now, asked, moved) || changed || w.dirty
-	w.schedule(now, holds, overlay.Due, w.keyboard.repeatAt, w.mouse.due(now))
+	w.dirty = w.needsRedraw(now, requested, moved) || changed || w.dirty
+	w.scheduleNextFrame(now, validFor, overlay.Due, w.keyboard.repeatAt, w.mouse.nextFrameAt(now))
 	return nil
 }
 
-// input passes on what the user did, and reports whether the pointer moved.
-func (w *window) input(now time.Time) bool {
+// handleInput passes on what the user did, and reports whether the pointer moved.
+func (w *window) handleInput(now time.Time) bool {
 	resized := w.resized
 	if resized || w.icon != nil && !w.fullscreen {
-		w.offerIcon()
+		w.setIcon()
 	}
 	if resized {
 		w.fullscreen = ebiten.IsFullscreen() // The desktop can change it too.
 	}
-	w.followResize(now)
+	w.reportResize(now)
 	w.controls.Begin(now, w.view.forControls())
-	moved := w.finger.update(w.controls, w.view.density) ||
-		w.mouse.update(w.controls, w.view.density, !resized && now.After(w.sizing.steadyAt))
+	moved := w.touch.update(w.controls, w.view.density) ||
+		w.mouse.update(w.controls, w.view.density, !resized && now.After(w.sizing.settledAt))
 	w.keyboard.update(w.controls, now)
-	if path, ok := dropped(ebiten.DroppedFiles()); ok {
+	if path, ok := droppedPath(ebiten.DroppedFiles()); ok {
 		w.app.Open(path)
 	}
 	return moved
 }
 
-// open counts the opening frames, and lets the presentation start after them.
-func (w *window) open() {
-	if w.frames++; w.frames <= openingFrames+1 {
-		w.sizing.disturb()
+// countOpeningFrame counts the opening frames, and lets the presentation start after them.
+func (w *window) countOpeningFrame() {
+	w.frames++
+	if w.frames <= openingFrames+1 {
+		w.sizing.expectResize()
 	}
 	if w.frames != openingFrames+1 {
 		return
 	}
 	sleepBetweenEvents()
-	if w.held {
-		w.held = false
+	if w.pausedToOpen {
+		w.pausedToOpen = false
 		w.app.SetPaused(false)
 	}
 }
 
-func (w *window) finished() bool {
+func (w *window) shouldQuit() bool {
 	select {
 	case <-w.quit:
 		return true
@@ -102,14 +103,14 @@ func (w *window) finished() bool {
 }
 
 func (w *window) frame() (*render.Scene, time.Duration) {
-	scene, holds := w.app.Frame(w.view.scale())
-	if w.followCanvas(scene) {
+	scene, validFor := w.app.Frame(w.view.scale())
+	if w.updateCanvas(scene) {
 		return w.app.Frame(w.view.scale())
 	}
-	return scene, holds
+	return scene, validFor
 }
 
-func (w *window) followTitle() {
+func (w *window) updateTitle() {
 	title := w.app.Title()
 	if title == "" {
 		title = appName

@@ -16,7 +16,7 @@ type mask struct {
 	wipes   [2]render.Wipe
 }
 
-// masks keeps those of the scene on screen, and no more.
+// masks caches the masks of the scene on screen, and no others.
 type masks struct {
 	current, spare []mask
 	scratch        image.Alpha
@@ -25,7 +25,7 @@ type masks struct {
 // begin starts a scene, which may use the masks of the last again.
 func (m *masks) begin() { m.current, m.spare = m.spare, m.current }
 
-// end frees the masks that found no new use.
+// end frees the masks that the new scene did not reuse.
 func (m *masks) end() {
 	for _, old := range m.spare {
 		old.texture.Deallocate()

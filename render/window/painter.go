@@ -15,7 +15,7 @@ import (
 type painter struct {
 	projection  render.Projection
 	shown, next []render.Layer // in device pixels
-	cutouts     []cutout
+	textureKeys []textureKey
 	sprites     []sprite // front to back
 	textures    textures
 	masks       masks
@@ -23,8 +23,8 @@ type painter struct {
 	quad        quad
 }
 
-// prepare takes a scene to stretch over onto, and layers in device pixels to lay
-// on top. It keeps neither, and reports whether they differ from the last.
+// prepare readies a scene to stretch over onto, with overlay layers in device pixels on top. It keeps
+// neither argument, and reports whether the picture differs from the last one prepared.
 func (p *painter) prepare(s *render.Scene, onto image.Rectangle, overlay []render.Layer) (bool, error) {
 	p.next = slices.Delete(p.next, 0, len(p.next))
 	if c := s.Background; c != (color.NRGBA{A: c.A}) {
@@ -42,8 +42,8 @@ func (p *painter) prepare(s *render.Scene, onto image.Rectangle, overlay []rende
 
 // makeSprites goes from front to back, to leave out what the largest solid layer so far hides.
 func (p *painter) makeSprites() error {
-	p.chooseCutouts()
-	p.textures.begin(p.cutouts)
+	p.chooseTextures()
+	p.textures.begin(p.textureKeys)
 	defer p.textures.end()
 	p.masks.begin()
 	defer p.masks.end()
@@ -56,7 +56,7 @@ func (p *painter) makeSprites() error {
 		}
 		s := colourSprite(l)
 		if l.Image != nil {
-			s = pictureSprite(l, p.cutouts[i], p.textures.get(p.cutouts[i]))
+			s = pictureSprite(l, p.textureKeys[i], p.textures.get(p.textureKeys[i]))
 		}
 		if l.Wiped() {
 			s.applyMask(p.masks.get(l))
@@ -72,22 +72,23 @@ func (p *painter) makeSprites() error {
 	return nil
 }
 
-func (p *painter) chooseCutouts() {
+func (p *painter) chooseTextures() {
 	// Ebitengine may pad an image, so its maximum itself is not safe.
 	limit := ebiten.MaxImageSize() / 2
-	p.cutouts = slices.Delete(p.cutouts, 0, len(p.cutouts))
+	p.textureKeys = slices.Delete(p.textureKeys, 0, len(p.textureKeys))
 	for i := range p.shown {
-		var c cutout
+		var c textureKey
 		if l := &p.shown[i]; l.Image != nil {
-			c = cutoutFor(l, limit)
+			c = textureKeyFor(l, limit)
 		}
-		p.cutouts = append(p.cutouts, c)
+		p.textureKeys = append(p.textureKeys, c)
 	}
 }
 
-// draw paints what was last prepared. Turning its corners costs no pass over the screen.
+// draw paints what was last prepared. It rotates the corners of each sprite, so rotation needs no extra
+// pass over the screen.
 func (p *painter) draw(screen ebiten.FinalScreen, r Rotation) {
-	p.quad.turn = r.onto(screen.Bounds().Size())
+	p.quad.rotation = r.onScreen(screen.Bounds().Size())
 	for i := len(p.sprites) - 1; i >= 0; i-- {
 		s := &p.sprites[i]
 		s.draw(screen, p.shaders[s.program], &p.quad)

@@ -134,7 +134,7 @@ func softwarePicture(s *render.Scene) *image.RGBA {
 	draw.Draw(m, m.Rect, image.Black, image.Point{}, draw.Src)
 	if s.Width > 0 {
 		v := view{canvas: image.Pt(s.Width, s.Height), screen: m.Rect.Max}
-		render.Paint(m.SubImage(v.picture()).(*image.RGBA), s)
+		render.Paint(m.SubImage(v.pictureBounds()).(*image.RGBA), s)
 	}
 	return m
 }
@@ -151,8 +151,8 @@ func largestDifference(a, b *image.RGBA) (difference int, at image.Point) {
 func TestWindowMatchesSoftwarePainter(t *testing.T) {
 	d := openDesktop(t)
 	for i, c := range testScenes() {
-		fmt.Fprintln(d.input, i)
-		want, deadline := softwarePicture(c.show()), time.Now().Add(patience)
+		fmt.Fprintln(d.handleInput, i)
+		want, deadline := softwarePicture(c.show()), time.Now().Add(testTimeout)
 		for {
 			difference, at := largestDifference(d.screenshot(), want)
 			if difference <= c.tolerance {
@@ -164,6 +164,6 @@ func TestWindowMatchesSoftwarePainter(t *testing.T) {
 			time.Sleep(20 * time.Millisecond)
 		}
 	}
-	d.input.Close()
+	d.handleInput.Close()
 	d.expect("returned true false")
 }

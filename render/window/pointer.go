@@ -13,16 +13,16 @@ import (
 	"smilplay/render/window/internal/controls"
 )
 
-// listener takes the user's input: the controls of a window, or the visitor of a kiosk.
-type listener interface {
-	Place(render.Point)
+// inputHandler takes the user's input. It is a controls.Controls or a controls.KioskControls.
+type inputHandler interface {
+	SetPosition(render.Point)
 	Move(render.Point)
 	Press()
 	Release()
-	Lift()
+	EndTouch()
 	Wheel(dx, dy float64)
 	Type(r rune, repeated bool)
-	Strike(controls.Key)
+	PressKey(controls.Key)
 }
 
 // mouse turns the state that Ebitengine samples once a frame into events.
@@ -30,36 +30,36 @@ type mouse struct {
 	device render.Point
 	origin image.Point // the window's place on the desktop
 	down   bool
-	// unsettled asks for another frame: when the button went both ways in one,
-	// only the next tells how it ended up.
-	unsettled bool
-	cursor    controls.Cursor
+	// needsFrame is set when the button was both pressed and released in one frame. Only the next frame
+	// tells which came last.
+	needsFrame bool
+	cursor     controls.Cursor
 }
 
-// update passes on what the mouse did, and reports whether it moved. Until the window
-// is steady, and whenever it moves, a new position is not the user's doing.
-func (m *mouse) update(c listener, density float64, steady bool) bool {
+// update passes on what the mouse did, and reports whether it moved. Until the window has settled, and
+// whenever the window moves, a new position does not count as the user's movement.
+func (m *mouse) update(c inputHandler, density float64, settled bool) bool {
 	var at render.Point
 	at.X, at.Y = ebiten.CursorPositionF()
 	moved, origin := at != m.device, m.origin
-	if moved || !steady {
+	if moved || !settled {
 		m.origin = image.Pt(ebiten.WindowPosition())
 	}
 	m.device, at = at, render.Point{X: at.X / density, Y: at.Y / density}
-	if moved && (m.down || steady && origin == m.origin) {
+	if moved && (m.down || settled && origin == m.origin) {
 		c.Move(at)
 	} else {
-		c.Place(at)
+		c.SetPosition(at)
 	}
 	down := ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft)
-	m.unsettled = inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft) && inpututil.IsMouseButtonJustReleased(ebiten.MouseButtonLeft)
-	if m.unsettled {
+	m.needsFrame = inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft) && inpututil.IsMouseButtonJustReleased(ebiten.MouseButtonLeft)
+	if m.needsFrame {
 		m.setDown(c, !m.down)
 		down = !m.down
 	}
 	m.setDown(c, down)
 	if inpututil.IsMouseButtonJustPressed(ebiten.MouseButton3) {
-		c.Strike(controls.Backspace)
+		c.PressKey(controls.Backspace)
 	}
 	if dx, dy := ebiten.Wheel(); dx != 0 || dy != 0 {
 		c.Wheel(dx, dy)
@@ -67,15 +67,15 @@ func (m *mouse) update(c listener, density float64, steady bool) bool {
 	return moved
 }
 
-// due returns when the mouse needs another frame, or the zero time.
-func (m *mouse) due(now time.Time) time.Time {
-	if m.unsettled {
+// nextFrameAt returns when the mouse needs another frame, or the zero time.
+func (m *mouse) nextFrameAt(now time.Time) time.Time {
+	if m.needsFrame {
 		return now
 	}
 	return time.Time{}
 }
 
-func (m *mouse) setDown(c listener, down bool) {
+func (m *mouse) setDown(c inputHandler, down bool) {
 	switch {
 	case down && !m.down:
 		c.Press()
@@ -85,7 +85,7 @@ func (m *mouse) setDown(c listener, down bool) {
 	m.down = down
 }
 
-func (m *mouse) show(cursor controls.Cursor) {
+func (m *mouse) setCursor(cursor controls.Cursor) {
 	if cursor == m.cursor {
 		return
 	}
@@ -101,20 +101,20 @@ func (m *mouse) show(cursor controls.Cursor) {
 	ebiten.SetCursorShape(shape)
 }
 
-// finger follows the first touch, where the system does not pass it off as the mouse.
-type finger struct {
+// touch follows the first finger, on systems that do not report it as the mouse.
+type touch struct {
 	touches []ebiten.TouchID
 	id      ebiten.TouchID
 	down    bool
 }
 
 // update reports whether a finger had the pointer in this frame.
-func (f *finger) update(c listener, density float64) bool {
+func (f *touch) update(c inputHandler, density float64) bool {
 	f.touches = ebiten.AppendTouchIDs(f.touches[:0])
 	if f.down && !slices.Contains(f.touches, f.id) {
 		f.down = false
 		c.Release()
-		c.Lift()
+		c.EndTouch()
 		return true
 	}
 	if len(f.touches) == 0 {
@@ -132,8 +132,8 @@ func (f *finger) update(c listener, density float64) bool {
 	return true
 }
 
-// dropped returns the real path of the first thing dropped on the window in this frame.
-func dropped(files fs.FS) (string, bool) {
+// droppedPath returns the real path of the first thing dropped on the window in this frame.
+func droppedPath(files fs.FS) (string, bool) {
 	if files == nil {
 		return "", false
 	}

@@ -27,7 +27,7 @@ func TestDropped(t *testing.T) {
 		files fs.FS
 		want  string
 	}{{nil, ""}, {drop{}, ""}, {files, ""}, {drop{files}, "/real/a.smil"}} {
-		if got, ok := dropped(c.files); got != c.want || ok != (c.want != "") {
+		if got, ok := droppedPath(c.files); got != c.want || ok != (c.want != "") {
 			t.Errorf("%v: got %q, %v, want %q", c.files, got, ok, c.want)
 		}
 	}

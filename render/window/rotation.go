@@ -25,18 +25,18 @@ func (r Rotation) Size(size image.Point) image.Point {
 	return size
 }
 
-// turn is a rotation on a screen of some size, in device pixels.
-type turn struct {
+// screenRotation is a rotation on a screen of some size, in device pixels.
+type screenRotation struct {
 	by            Rotation
 	width, height float64
 }
 
-func (r Rotation) onto(screen image.Point) turn {
-	return turn{r, float64(screen.X), float64(screen.Y)}
+func (r Rotation) onScreen(screen image.Point) screenRotation {
+	return screenRotation{r, float64(screen.X), float64(screen.Y)}
 }
 
 // toScreen finds a point of the upright picture on the screen.
-func (t turn) toScreen(p render.Point) render.Point {
+func (t screenRotation) toScreen(p render.Point) render.Point {
 	switch t.by {
 	case Rotate90:
 		return render.Point{X: t.width - p.Y, Y: p.X}
@@ -50,7 +50,7 @@ func (t turn) toScreen(p render.Point) render.Point {
 }
 
 // toPicture undoes toScreen.
-func (t turn) toPicture(p render.Point) render.Point {
+func (t screenRotation) toPicture(p render.Point) render.Point {
 	switch t.by {
 	case Rotate90:
 		return render.Point{X: p.Y, Y: t.width - p.X}

@@ -17,9 +17,9 @@ const (
 
 // program names a shader.
 type program struct {
-	filter filter
-	masked bool
-	matrix matrix
+	filter  filter
+	masked  bool
+	weights lumaWeights
 }
 
 const shaderHeader = "//kage:unit pixels\npackage main\n"
@@ -114,8 +114,8 @@ func (s *shaders) compile(p program) error {
 	default:
 		source = fmt.Sprintf(boxShader, p.filter)
 	}
-	if p.matrix != (matrix{}) {
-		source = fmt.Sprintf(packedTexture, p.matrix.red, p.matrix.blue) + source
+	if p.weights != (lumaWeights{}) {
+		source = fmt.Sprintf(packedTexture, p.weights.red, p.weights.blue) + source
 	} else if p.filter != flat {
 		source = rgbaTexture + source
 	}

@@ -17,22 +17,23 @@ const pageWidth, pageHeight = 800, 560
 
 // sizing fits the window to each new canvas, until the user gives it a size.
 type sizing struct {
-	canvas   image.Point // that the window was last fitted to
-	size     image.Point
-	chosen   bool // by the user
-	steadyAt time.Time
+	canvas     image.Point // the canvas that the window was last fitted to
+	size       image.Point
+	userChosen bool // the user has resized the window
+	settledAt  time.Time
 }
 
 func (s *sizing) set(size image.Point) {
 	s.size = size
-	s.disturb()
+	s.expectResize()
 	ebiten.SetWindowSize(size.X, size.Y)
 }
 
-func (s *sizing) disturb() { s.steadyAt = time.Now().Add(settleTime) }
+// expectResize marks the size changes of the next moments as not made by the user.
+func (s *sizing) expectResize() { s.settledAt = time.Now().Add(settleTime) }
 
 func (s *sizing) fit(canvas image.Point) {
-	if canvas == s.canvas || s.chosen {
+	if canvas == s.canvas || s.userChosen {
 		return
 	}
 	s.canvas = canvas
@@ -41,10 +42,11 @@ func (s *sizing) fit(canvas image.Point) {
 	}
 }
 
-// followCanvas reports whether the scene's canvas is new. Only a presentation's sizes the window.
-func (w *window) followCanvas(s *render.Scene) bool {
+// updateCanvas records the scene's canvas and reports whether its size changed. The window is fitted to a
+// presentation's canvas, but not to that of the welcome, loading or failure page.
+func (w *window) updateCanvas(s *render.Scene) bool {
 	canvas := canvasOf(s)
-	if s.Width > 0 && s.Height > 0 && canvas != w.sizing.canvas && !w.sizing.chosen {
+	if s.Width > 0 && s.Height > 0 && canvas != w.sizing.canvas && !w.sizing.userChosen {
 		if state := w.app.Status().State; w.frames == 0 || state != Welcome && state != Loading && state != Failed {
 			w.sizing.fit(canvas)
 		}
@@ -54,19 +56,19 @@ func (w *window) followCanvas(s *render.Scene) bool {
 	return changed
 }
 
-// followResize tells the App of a size that the window did not ask for.
-func (w *window) followResize(now time.Time) {
+// reportResize tells the App of a size that the window did not ask for.
+func (w *window) reportResize(now time.Time) {
 	s := &w.sizing
 	if !w.resized {
 		return
 	}
 	w.resized = false
-	if now.Before(s.steadyAt) || ebiten.IsFullscreen() || ebiten.IsWindowMaximized() {
+	if now.Before(s.settledAt) || ebiten.IsFullscreen() || ebiten.IsWindowMaximized() {
 		return
 	}
-	size := scaled(w.laidOut, 1/w.view.density)                     // ebiten.WindowSize lags behind.
+	size := scaled(w.layoutSize, 1/w.view.density)                  // ebiten.WindowSize lags behind.
 	if off := size.Sub(s.size); !off.In(image.Rect(-1, -1, 2, 2)) { // A fractional density rounds.
-		s.size, s.chosen = size, true
+		s.size, s.userChosen = size, true
 		w.app.Resized(size)
 	}
 }
@@ -77,7 +79,7 @@ func (w *window) Fullscreen() bool { return w.fullscreen }
 func (w *window) SetFullscreen(on bool) {
 	if on != ebiten.IsFullscreen() {
 		ebiten.SetFullscreen(on)
-		w.sizing.disturb()
+		w.sizing.expectResize()
 	}
 	w.fullscreen = on
 }

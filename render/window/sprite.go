@@ -59,11 +59,11 @@ func colourSprite(l *render.Layer) sprite {
 	return s
 }
 
-func pictureSprite(l *render.Layer, c cutout, t texture) sprite {
+func pictureSprite(l *render.Layer, c textureKey, t texture) sprite {
 	s := newSprite(l, t.opaque)
-	source := c.place(l.Source)
+	source := c.toTexture(l.Source)
 	limit := source.Pixels().Intersect(image.Rectangle{Max: c.size})
-	s.texture, s.matrix = t.Image, t.matrix
+	s.texture, s.weights = t.Image, t.weights
 	s.step = render.Point{X: source.W / l.Target.W, Y: source.H / l.Target.H}
 	s.origin = render.Point{X: source.X - l.Target.X*s.step.X, Y: source.Y - l.Target.Y*s.step.Y}
 	box := render.Point{X: max(1, min(s.step.X, maxShrink)), Y: max(1, min(s.step.Y, maxShrink))}
@@ -94,7 +94,7 @@ func (s *sprite) copies(box, limit image.Rectangle) bool {
 	return off < 1e-7 && box.Add(shift).In(limit)
 }
 
-// solid returns the pixels under which nothing shows.
+// solid returns the pixels that s covers completely.
 func (s *sprite) solid() image.Rectangle {
 	if !s.opaque {
 		return image.Rectangle{}
@@ -103,12 +103,12 @@ func (s *sprite) solid() image.Rectangle {
 	return image.Rect(int(x.from), int(y.from), int(x.to), int(y.to))
 }
 
-// quad is the room for one call's arguments.
+// quad holds the arguments of one draw call. It is reused to avoid allocation.
 type quad struct {
-	turn    turn
-	corners [4]ebiten.Vertex
-	indices [6]uint16
-	options ebiten.DrawTrianglesShaderOptions
+	rotation screenRotation
+	corners  [4]ebiten.Vertex
+	indices  [6]uint16
+	options  ebiten.DrawTrianglesShaderOptions
 }
 
 // draw paints the middle and the cut edges apart, so that a solid middle needs no blending.
@@ -131,7 +131,7 @@ func (s *sprite) draw(screen ebiten.FinalScreen, shader *ebiten.Shader, q *quad)
 			}
 			for i := range q.corners {
 				v := &q.corners[i]
-				at := q.turn.toScreen(render.Point{X: float64(v.DstX), Y: float64(v.DstY)})
+				at := q.rotation.toScreen(render.Point{X: float64(v.DstX), Y: float64(v.DstY)})
 				v.DstX, v.DstY = float32(at.X), float32(at.Y)
 			}
 			screen.DrawTrianglesShader(q.corners[:], q.indices[:], shader, &q.options)

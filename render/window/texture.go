@@ -13,19 +13,19 @@ import (
 // maxShrink is the most that a shader shrinks by. Beyond it, the texture is reduced first.
 const maxShrink = 4
 
-// cutout says what goes into a texture: part of an image, resampled to size.
-type cutout struct {
+// textureKey says what goes into a texture: part of an image, resampled to size.
+type textureKey struct {
 	image    image.Image
 	revision uint64
 	part     image.Rectangle
 	size     image.Point
 }
 
-// cutoutFor chooses the texture for a projected layer. That is the whole image, unless it
+// textureKeyFor chooses the texture for a projected layer. That is the whole image, unless it
 // is shrunk a lot or larger than limit. The choice moves in coarse steps, so that a
 // picture that pans or zooms is seldom uploaded again.
-func cutoutFor(l *render.Layer, limit int) cutout {
-	c := cutout{image: l.Image, revision: l.Revision}
+func textureKeyFor(l *render.Layer, limit int) textureKey {
+	c := textureKey{image: l.Image, revision: l.Revision}
 	all, source := l.Image.Bounds(), l.Source.Pixels()
 	sx, sy := l.Source.W/l.Target.W, l.Source.H/l.Target.H
 	if max(sx, sy) <= maxShrink && max(all.Dx(), all.Dy()) <= limit {
@@ -56,7 +56,8 @@ func cutSpan(lo, hi, from, to int, shrink float64, limit int) (start, end, lengt
 			grid := max(limit/16, 1) * factor
 			start, end = lo+(from-lo)/grid*grid, min(hi, lo+ceilDiv(to-lo, grid)*grid)
 		}
-		if length = ceilDiv(end-start, factor); length <= limit {
+		length = ceilDiv(end-start, factor)
+		if length <= limit {
 			return start, end, length
 		}
 	}
@@ -64,8 +65,8 @@ func cutSpan(lo, hi, from, to int, shrink float64, limit int) (start, end, lengt
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
-// place converts a rectangle from the image's pixels to the texture's.
-func (c cutout) place(r render.Rect) render.Rect {
+// toTexture converts a rectangle from the image's pixels to the texture's.
+func (c textureKey) toTexture(r render.Rect) render.Rect {
 	part := render.RectOf(c.part)
 	sx, sy := float64(c.size.X)/part.W, float64(c.size.Y)/part.H
 	return render.Rect{X: (r.X - part.X) * sx, Y: (r.Y - part.Y) * sy, W: r.W * sx, H: r.H * sy}
@@ -73,34 +74,34 @@ func (c cutout) place(r render.Rect) render.Rect {
 
 type texture struct {
 	*ebiten.Image
-	opaque bool
-	matrix matrix
+	opaque  bool
+	weights lumaWeights
 }
 
-// packed is video in limited-range Y'CbCr 4:2:2, which the shaders convert. Each pixel
-// of pairs holds two: luma, blue chroma, luma, red chroma. The matrix is in red and blue.
-type packed interface {
+// packedImage is video in limited-range Y'CbCr 4:2:2, which the shaders convert. Each pixel of pairs holds
+// two video pixels: luma, blue chroma, luma, red chroma. red and blue are the luma weights.
+type packedImage interface {
 	Packed() (pairs *image.RGBA, red, blue float32)
 }
 
-// matrix is the shares of red and blue in a packed texture's luma. It is zero for RGBA.
-type matrix struct{ red, blue float32 }
+// lumaWeights is the shares of red and blue in a packed texture's luma. It is zero for RGBA.
+type lumaWeights struct{ red, blue float32 }
 
-// textures keeps what the scene on screen needs, and no more.
+// textures caches the textures of the scene on screen, and no others.
 type textures struct {
-	current map[cutout]texture
-	wanted  map[cutout]bool
+	current map[textureKey]texture
+	wanted  map[textureKey]bool
 	spare   []*ebiten.Image
 	scratch image.RGBA
 }
 
-// begin starts a scene that may ask for cutouts. All other textures become
-// spare, which is how a video's next frame gets the texture of the last.
-func (t *textures) begin(cutouts []cutout) {
+// begin starts a scene that may ask for keys. All other textures become spare, which is how a video's next
+// frame reuses the texture of the last.
+func (t *textures) begin(keys []textureKey) {
 	if t.current == nil {
-		t.current, t.wanted = map[cutout]texture{}, map[cutout]bool{}
+		t.current, t.wanted = map[textureKey]texture{}, map[textureKey]bool{}
 	}
-	for _, c := range cutouts {
+	for _, c := range keys {
 		t.wanted[c] = true
 	}
 	for c, old := range t.current {
@@ -112,7 +113,7 @@ func (t *textures) begin(cutouts []cutout) {
 	clear(t.wanted)
 }
 
-// end frees the textures that found no new use.
+// end frees the textures that the new scene did not reuse.
 func (t *textures) end() {
 	for _, m := range t.spare {
 		m.Deallocate()
@@ -120,7 +121,7 @@ func (t *textures) end() {
 	t.spare = slices.Delete(t.spare, 0, len(t.spare))
 }
 
-func (t *textures) get(c cutout) texture {
+func (t *textures) get(c textureKey) texture {
 	found, ok := t.current[c]
 	if !ok {
 		found = t.upload(c)
@@ -129,22 +130,22 @@ func (t *textures) get(c cutout) texture {
 	return found
 }
 
-func (t *textures) upload(c cutout) (made texture) {
+func (t *textures) upload(c textureKey) (made texture) {
 	var pixels *image.RGBA
-	if m, ok := c.image.(packed); ok && c.part == c.image.Bounds() && c.size == c.part.Size() {
-		pixels, made.matrix.red, made.matrix.blue = m.Packed()
+	if m, ok := c.image.(packedImage); ok && c.part == c.image.Bounds() && c.size == c.part.Size() {
+		pixels, made.weights.red, made.weights.blue = m.Packed()
 		made.opaque = true
 	} else {
 		pixels = t.pixels(c)
 		made.opaque = pixels.Opaque()
 	}
 	size := pixels.Rect.Size()
-	made.Image = t.blank(size)
+	made.Image = t.allocate(size)
 	made.WritePixels(pixels.Pix[:4*size.X*size.Y])
 	return made
 }
 
-func (t *textures) blank(size image.Point) *ebiten.Image {
+func (t *textures) allocate(size image.Point) *ebiten.Image {
 	for i, m := range t.spare {
 		if m.Bounds().Size() == size {
 			t.spare = slices.Delete(t.spare, i, i+1)
@@ -159,8 +160,8 @@ func newTexture(size image.Point) *ebiten.Image {
 	return ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
 }
 
-// pixels returns the cutout with no gaps between its rows, valid until the next call.
-func (t *textures) pixels(c cutout) *image.RGBA {
+// pixels returns the pixels of c with no gaps between its rows, valid until the next call.
+func (t *textures) pixels(c textureKey) *image.RGBA {
 	unscaled := c.size == c.part.Size()
 	if m, ok := c.image.(*image.RGBA); ok && unscaled && c.part == m.Rect && m.Stride == 4*c.size.X {
 		return m

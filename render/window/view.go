@@ -22,23 +22,23 @@ type view struct {
 func canvasOf(s *render.Scene) image.Point { return image.Pt(max(s.Width, 1), max(s.Height, 1)) }
 
 // scale returns the device pixels per canvas pixel.
-func (v view) scale() float64 { return fit(v.canvas, v.screen) }
+func (v view) scale() float64 { return fitScale(v.canvas, v.screen) }
 
-// picture returns the device pixels that the canvas covers.
-func (v view) picture() image.Rectangle {
+// pictureBounds returns the device pixels that the canvas covers.
+func (v view) pictureBounds() image.Rectangle {
 	size := scaled(v.canvas, v.scale())
 	return image.Rectangle{Max: size}.Add(v.screen.Sub(size).Div(2))
 }
 
 func (v view) forControls() controls.View {
-	return controls.View{Canvas: v.canvas, Screen: v.screen, Picture: v.picture(), Density: v.density}
+	return controls.View{Canvas: v.canvas, Screen: v.screen, Picture: v.pictureBounds(), Density: v.density}
 }
 
 // openingSize returns the window's size for a canvas. It leaves room on the monitor
 // for the title bar and the desktop's panels.
 func openingSize(canvas, monitor image.Point) image.Point {
-	if room := scaled(monitor, 0.9); monitor.X > 0 && monitor.Y > 0 && fit(canvas, room) < 1 {
-		canvas = scaled(canvas, fit(canvas, room))
+	if room := scaled(monitor, 0.9); monitor.X > 0 && monitor.Y > 0 && fitScale(canvas, room) < 1 {
+		canvas = scaled(canvas, fitScale(canvas, room))
 	}
 	return image.Pt(max(canvas.X, minWidth), max(canvas.Y, minHeight))
 }
@@ -53,8 +53,8 @@ func monitorPixels(length int, density float64) int {
 	return least
 }
 
-// fit returns the largest factor at which inner fits in outer.
-func fit(inner, outer image.Point) float64 {
+// fitScale returns the largest factor at which inner fits in outer.
+func fitScale(inner, outer image.Point) float64 {
 	return min(float64(outer.X)/float64(inner.X), float64(outer.Y)/float64(inner.Y))
 }
 

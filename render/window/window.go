@@ -1,6 +1,6 @@
-// Package window shows a presentation in a desktop window and passes it the
-// user's input. It is the only importer of Ebitengine. Importing it does not
-// touch the display.
+// Package window shows a presentation in a desktop window and passes it the user's input. It is the only
+// importer of Ebitengine. Importing it does not touch the display. Start with Run, then window.Update in
+// loop.go, which is one frame.
 package window
 
 import (
@@ -35,27 +35,27 @@ type Options struct {
 func Run(ctx context.Context, p App, o Options) error {
 	w := &window{app: p, exitAtEnd: o.ExitAtEnd, quit: ctx.Done(), fullscreen: o.Fullscreen}
 	w.icon = o.Icon
-	w.controls = controls.New(p, w, controls.Options{Quiet: o.ExitAtEnd, Icon: largest(o.Icon)})
+	w.controls = controls.New(p, w, controls.Options{Quiet: o.ExitAtEnd, Icon: largestIcon(o.Icon)})
 	if !p.Paused() {
-		w.held = true
+		w.pausedToOpen = true
 		p.SetPaused(true)
 	}
 	if ebiten.Monitor() == nil {
-		return noDisplay(w)
+		return noDisplayError(w)
 	}
 	if o.Size.X > 0 && o.Size.Y > 0 {
 		w.sizing.fit(o.Size)
-		w.sizing.chosen = true
+		w.sizing.userChosen = true
 	}
 	w.sizing.fit(image.Pt(pageWidth, pageHeight))
 	scene, _ := p.Frame(1)
-	w.followCanvas(scene)
-	w.followTitle()
+	w.updateCanvas(scene)
+	w.updateTitle()
 	configure(o.Fullscreen)
 	return w.run(ctx, w, p.Changed())
 }
 
-func largest(icons []image.Image) (best image.Image) {
+func largestIcon(icons []image.Image) (best image.Image) {
 	for _, m := range icons {
 		if best == nil || m.Bounds().Dx() > best.Bounds().Dx() {
 			best = m
@@ -64,7 +64,7 @@ func largest(icons []image.Image) (best image.Image) {
 	return best
 }
 
-func noDisplay(g ebiten.Game) error {
+func noDisplayError(g ebiten.Game) error {
 	if os.Getenv("DISPLAY") == "" {
 		return ErrNoDisplay
 	}

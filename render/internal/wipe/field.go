@@ -1,5 +1,6 @@
-// Package wipe is the geometry of the SMPTE wipes. Each is a field, which gives the
-// progress at which a point is covered. All its functions may run at once.
+// Package wipe is the geometry of the SMPTE wipes. Each wipe is a field, which gives the progress at which
+// a point is covered. taxonomy.go lists them, and Mask.Apply draws one. All functions are safe for
+// concurrent use.
 package wipe
 
 import "math"
@@ -7,16 +8,16 @@ import "math"
 // field maps a point of the unit square, y downwards, to a progress from 0 to 1.
 type field func(x, y float64) float64
 
-// figure is a wipe that has yet to learn the width over height of its box.
+// figure is a wipe whose field may depend on the aspect ratio (width over height) of its box.
 type figure interface {
-	fit(aspect float64) field
+	fieldFor(aspect float64) field
 }
 
-// A field stretches with its box.
-func (f field) fit(float64) field { return f }
+// fieldFor returns f itself, since a plain field stretches with its box.
+func (f field) fieldFor(float64) field { return f }
 
-// turned rotates the picture clockwise by quarter turns.
-func (f field) turned(quarters int) field {
+// rotated rotates the picture clockwise by quarter turns.
+func (f field) rotated(quarters int) field {
 	switch quarters % 4 {
 	case 1:
 		return func(x, y float64) float64 { return f(y, 1-x) }
@@ -66,13 +67,13 @@ func (f field) aboveMirror() field { return f.above(f.flipped()) }
 // quartered puts f at the top left and its reflections in the other corners.
 func (f field) quartered() field { return f.besideMirror().aboveMirror() }
 
-// opposed runs f from two opposite sides at once, to meet where each is halfway.
-func (f field) opposed() field {
+// fromOppositeSides runs f from two opposite sides at once, to meet where each is halfway.
+func (f field) fromOppositeSides() field {
 	return func(x, y float64) float64 { return 2 * min(f(x, y), f(1-x, 1-y)) }
 }
 
-// split starts from where f is halfway, and moves both ways.
-func (f field) split() field {
+// fromMiddle starts from where f is halfway, and moves both ways.
+func (f field) fromMiddle() field {
 	return func(x, y float64) float64 { return math.Abs(2*f(x, y) - 1) }
 }
 
@@ -94,13 +95,13 @@ func zigZag(x, y float64) float64 { return (x + tooth(y) + toothDepth/2) / (1 + 
 
 // The clock wipes. Angles are in turns, clockwise from twelve o'clock.
 
-// sweep is a hand at (cx, cy) that starts at the angle from and goes clockwise through arc.
-// With several blades, they are evenly spaced and arc is the angle between them.
+// sweep is a clock hand at (cx, cy) that starts at the angle from and turns clockwise through arc. If the
+// box spans more than arc, the hand repeats at that spacing.
 func sweep(cx, cy, from, arc float64) field {
 	return func(x, y float64) float64 {
-		// The nudge keeps the sides of the box, where hands start and stop, within the arc.
-		const nudge = 1e-9
-		x, y = nudge+x*(1-2*nudge), nudge+y*(1-2*nudge)
+		// Hands start and stop on the sides of the box, so those are moved just inside the arc.
+		const inset = 1e-9
+		x, y = inset+x*(1-2*inset), inset+y*(1-2*inset)
 		t := (math.Atan2(x-cx, cy-y)/(2*math.Pi) - from) / arc
 		return t - math.Floor(t)
 	}

@@ -20,9 +20,9 @@ func (m *Mask) Apply(dst *image.Alpha) {
 	if m.Shape == 0 || int(m.Shape) > len(table) {
 		return
 	}
-	columns := sections(m.Bounds.Min.X, m.Bounds.Dx(), m.Columns, dst.Rect.Min.X, dst.Rect.Max.X)
-	rows := sections(m.Bounds.Min.Y, m.Bounds.Dy(), m.Rows, dst.Rect.Min.Y, dst.Rect.Max.Y)
-	// Repeats differ only by rounding and clipping, so few need drawing.
+	columns := repeats(m.Bounds.Min.X, m.Bounds.Dx(), m.Columns, dst.Rect.Min.X, dst.Rect.Max.X)
+	rows := repeats(m.Bounds.Min.Y, m.Bounds.Dy(), m.Rows, dst.Rect.Min.Y, dst.Rect.Max.Y)
+	// Repeats differ only by rounding and clipping, so each distinct one is drawn once.
 	drawn := map[[2]extent]*image.Alpha{}
 	for _, y := range rows {
 		for _, x := range columns {
@@ -38,23 +38,23 @@ func (m *Mask) Apply(dst *image.Alpha) {
 // extent is the size of one repeat along an axis, and which of its pixels are wanted.
 type extent struct{ size, from, to int }
 
-type section struct {
+type repeat struct {
 	start int
 	extent
 }
 
-// sections cuts a span into n whole-pixel parts, and returns those that hold the pixels [from, to).
-func sections(start, length, n, from, to int) []section {
+// repeats cuts a span into n whole-pixel parts, and returns those that hold the pixels [from, to).
+func repeats(start, length, n, from, to int) []repeat {
 	count := int64(max(1, min(n, length)))
 	edge := func(i int64) int { return start + int(i*int64(length)/count) }
-	var found []section
+	var found []repeat
 	for i := max(0, min(int64(from-start)*count/int64(length), count-1)); from < to; i++ {
 		a, b, end := edge(i), edge(i+1), to
 		if i < count-1 {
 			end = min(b, to)
 		}
 		if end > from {
-			found = append(found, section{a, extent{b - a, from - a, end - a}})
+			found = append(found, repeat{a, extent{b - a, from - a, end - a}})
 			from = end
 		}
 	}

@@ -29,17 +29,17 @@ type entry struct {
 	figure        figure
 }
 
-// taxonomy is the table of SMIL 3.0, 11.10.1. A type's first row is its default.
+// taxonomy is the table of SMIL 3.0 §11.10.1. A type's first row is its default (§11.5.1).
 func taxonomy() []entry { return slices.Concat(edgeWipes(), irisWipes(), clockWipes(), matrixWipes()) }
 
-// turns makes a row for each subtype, each a quarter turn clockwise from the last.
-func turns[F interface {
+// rotations makes a row for each subtype, each a quarter turn clockwise from the last.
+func rotations[F interface {
 	figure
-	turned(int) F
+	rotated(int) F
 }](kind string, first F, subtypes ...string) []entry {
 	rows := make([]entry, len(subtypes))
 	for i, subtype := range subtypes {
-		rows[i] = entry{kind, subtype, first.turned(i)}
+		rows[i] = entry{kind, subtype, first.rotated(i)}
 	}
 	return rows
 }
@@ -48,43 +48,43 @@ func edgeWipes() []entry {
 	bar, box, diagonal, zigZag := field(bar), field(box), field(diagonal), field(zigZag)
 	vee := diagonal.mirrored().besideMirror()
 	return slices.Concat(
-		turns("barWipe", bar, "leftToRight", "topToBottom"),
-		turns("boxWipe", box, "topLeft", "topRight", "bottomRight", "bottomLeft"),
-		turns("boxWipe", box.mirrored().besideMirror(), "topCenter", "rightCenter", "bottomCenter", "leftCenter"),
-		turns("fourBoxWipe", box.quartered(), "cornersIn"),
-		turns("fourBoxWipe", box.turned(2).quartered().quartered(), "cornersOut"),
-		turns("barnDoorWipe", bar.split(), "vertical", "horizontal"),
-		turns("barnDoorWipe", diagonal.split(), "diagonalBottomLeft", "diagonalTopLeft"),
-		turns("diagonalWipe", diagonal, "topLeft", "topRight"),
-		turns("bowTieWipe", vee.aboveMirror(), "vertical", "horizontal"),
-		turns("miscDiagonalWipe", diagonal.mirrored().split().quartered(), "doubleBarnDoor"),
-		turns("miscDiagonalWipe", diagonal.split().quartered(), "doubleDiamond"),
-		turns("veeWipe", vee, "down", "left", "up", "right"),
-		turns("barnVeeWipe", vee.split(), "down", "left", "up", "right"),
-		turns("zigZagWipe", zigZag, "leftToRight", "topToBottom"),
-		turns("barnZigZagWipe", zigZag.split(), "vertical", "horizontal"),
+		rotations("barWipe", bar, "leftToRight", "topToBottom"),
+		rotations("boxWipe", box, "topLeft", "topRight", "bottomRight", "bottomLeft"),
+		rotations("boxWipe", box.mirrored().besideMirror(), "topCenter", "rightCenter", "bottomCenter", "leftCenter"),
+		rotations("fourBoxWipe", box.quartered(), "cornersIn"),
+		rotations("fourBoxWipe", box.rotated(2).quartered().quartered(), "cornersOut"),
+		rotations("barnDoorWipe", bar.fromMiddle(), "vertical", "horizontal"),
+		rotations("barnDoorWipe", diagonal.fromMiddle(), "diagonalBottomLeft", "diagonalTopLeft"),
+		rotations("diagonalWipe", diagonal, "topLeft", "topRight"),
+		rotations("bowTieWipe", vee.aboveMirror(), "vertical", "horizontal"),
+		rotations("miscDiagonalWipe", diagonal.mirrored().fromMiddle().quartered(), "doubleBarnDoor"),
+		rotations("miscDiagonalWipe", diagonal.fromMiddle().quartered(), "doubleDiamond"),
+		rotations("veeWipe", vee, "down", "left", "up", "right"),
+		rotations("barnVeeWipe", vee.fromMiddle(), "down", "left", "up", "right"),
+		rotations("zigZagWipe", zigZag, "leftToRight", "topToBottom"),
+		rotations("barnZigZagWipe", zigZag.fromMiddle(), "vertical", "horizontal"),
 	)
 }
 
 func irisWipes() []entry {
-	circle := polar(smooth, 1)
+	circle := regularPolygon(circleCorners, 1)
 	return slices.Concat(
-		turns("irisWipe", field(box).turned(2).quartered(), "rectangle"),
-		turns("irisWipe", field(diagonal).turned(2).quartered(), "diamond"),
-		turns("triangleWipe", polar(3, 1), "up", "right", "down", "left"),
-		turns("arrowHeadWipe", outline{{0, -1}, {0.8, 0.8}, {0, 0.4}, {-0.8, 0.8}}, "up", "right", "down", "left"),
-		turns("pentagonWipe", polar(5, 1), "up"),
-		turns("pentagonWipe", polar(5, 1).turned(2), "down"),
-		turns("hexagonWipe", polar(6, 1).turned(1), "horizontal", "vertical"),
-		turns("ellipseWipe", circle, "circle"),
-		turns("ellipseWipe", circle.mapped(ellipse), "horizontal", "vertical"),
-		turns("eyeWipe", circle.mapped(eye), "horizontal", "vertical"),
-		turns("roundRectWipe", circle.mapped(roundRect), "horizontal", "vertical"),
-		turns("starWipe", polar(8, 1, 0.4), "fourPoint"),
-		turns("starWipe", polar(10, 1, 1/(math.Phi*math.Phi)), "fivePoint"),
-		turns("starWipe", polar(12, 1, 1/math.Sqrt(3)), "sixPoint"),
-		turns("miscShapeWipe", circle.mapped(heart), "heart"),
-		turns("miscShapeWipe", keyhole(circle), "keyhole"),
+		rotations("irisWipe", field(box).rotated(2).quartered(), "rectangle"),
+		rotations("irisWipe", field(diagonal).rotated(2).quartered(), "diamond"),
+		rotations("triangleWipe", regularPolygon(3, 1), "up", "right", "down", "left"),
+		rotations("arrowHeadWipe", polygon{{0, -1}, {0.8, 0.8}, {0, 0.4}, {-0.8, 0.8}}, "up", "right", "down", "left"),
+		rotations("pentagonWipe", regularPolygon(5, 1), "up"),
+		rotations("pentagonWipe", regularPolygon(5, 1).rotated(2), "down"),
+		rotations("hexagonWipe", regularPolygon(6, 1).rotated(1), "horizontal", "vertical"),
+		rotations("ellipseWipe", circle, "circle"),
+		rotations("ellipseWipe", circle.transformed(ellipse), "horizontal", "vertical"),
+		rotations("eyeWipe", circle.transformed(eye), "horizontal", "vertical"),
+		rotations("roundRectWipe", circle.transformed(roundRect), "horizontal", "vertical"),
+		rotations("starWipe", regularPolygon(8, 1, 0.4), "fourPoint"),
+		rotations("starWipe", regularPolygon(10, 1, 1/(math.Phi*math.Phi)), "fivePoint"),
+		rotations("starWipe", regularPolygon(12, 1, 1/math.Sqrt(3)), "sixPoint"),
+		rotations("miscShapeWipe", circle.transformed(heart), "heart"),
+		rotations("miscShapeWipe", keyhole(circle), "keyhole"),
 	)
 }
 
@@ -93,51 +93,51 @@ func clockWipes() []entry {
 	top, corner := sweep(0.5, 0, three, 0.5), sweep(0, 0, three, 0.25)
 	centreFan, topFan := fan(0.5, twelve, 1), fan(0, six, 0.5)
 	return slices.Concat(
-		turns("clockWipe", sweep(0.5, 0.5, twelve, 1), "clockwiseTwelve", "clockwiseThree", "clockwiseSix", "clockwiseNine"),
-		turns("pinWheelWipe", sweep(0.5, 0.5, twelve, 0.5), "twoBladeVertical", "twoBladeHorizontal"),
-		turns("pinWheelWipe", sweep(0.5, 0.5, twelve, 0.25), "fourBlade"),
-		turns("singleSweepWipe", top, "clockwiseTop", "clockwiseRight", "clockwiseBottom", "clockwiseLeft"),
-		turns("singleSweepWipe", corner, "clockwiseTopLeft"),
-		turns("singleSweepWipe", corner.flipped(), "counterClockwiseBottomLeft"),
-		turns("singleSweepWipe", corner.turned(2), "clockwiseBottomRight"),
-		turns("singleSweepWipe", corner.mirrored(), "counterClockwiseTopRight"),
-		turns("fanWipe", centreFan, "centerTop", "centerRight"),
-		turns("fanWipe", topFan, "top", "right", "bottom", "left"),
-		turns("doubleFanWipe", centreFan.opposed(), "fanOutVertical", "fanOutHorizontal"),
-		turns("doubleFanWipe", topFan.aboveMirror(), "fanInVertical", "fanInHorizontal"),
-		turns("doubleSweepWipe", top.above(top.turned(2)), "parallelVertical", "parallelDiagonal"),
-		turns("doubleSweepWipe", top.aboveMirror(), "oppositeVertical"),
-		turns("doubleSweepWipe", top.aboveMirror().turned(3), "oppositeHorizontal"),
-		turns("doubleSweepWipe", corner.opposed(), "parallelDiagonalTopLeft"),
-		turns("doubleSweepWipe", corner.opposed().turned(3), "parallelDiagonalBottomLeft"),
-		turns("saloonDoorWipe", corner.besideMirror(), "top", "right", "bottom", "left"),
-		turns("windshieldWipe", sweep(0.5, 0.5, six, 1).mirrored().aboveMirror(), "right"),
-		turns("windshieldWipe", sweep(0.5, 0.5, six, 1).mirrored().aboveMirror().turned(3), "up"),
-		turns("windshieldWipe", centreFan.aboveMirror(), "vertical", "horizontal"),
+		rotations("clockWipe", sweep(0.5, 0.5, twelve, 1), "clockwiseTwelve", "clockwiseThree", "clockwiseSix", "clockwiseNine"),
+		rotations("pinWheelWipe", sweep(0.5, 0.5, twelve, 0.5), "twoBladeVertical", "twoBladeHorizontal"),
+		rotations("pinWheelWipe", sweep(0.5, 0.5, twelve, 0.25), "fourBlade"),
+		rotations("singleSweepWipe", top, "clockwiseTop", "clockwiseRight", "clockwiseBottom", "clockwiseLeft"),
+		rotations("singleSweepWipe", corner, "clockwiseTopLeft"),
+		rotations("singleSweepWipe", corner.flipped(), "counterClockwiseBottomLeft"),
+		rotations("singleSweepWipe", corner.rotated(2), "clockwiseBottomRight"),
+		rotations("singleSweepWipe", corner.mirrored(), "counterClockwiseTopRight"),
+		rotations("fanWipe", centreFan, "centerTop", "centerRight"),
+		rotations("fanWipe", topFan, "top", "right", "bottom", "left"),
+		rotations("doubleFanWipe", centreFan.fromOppositeSides(), "fanOutVertical", "fanOutHorizontal"),
+		rotations("doubleFanWipe", topFan.aboveMirror(), "fanInVertical", "fanInHorizontal"),
+		rotations("doubleSweepWipe", top.above(top.rotated(2)), "parallelVertical", "parallelDiagonal"),
+		rotations("doubleSweepWipe", top.aboveMirror(), "oppositeVertical"),
+		rotations("doubleSweepWipe", top.aboveMirror().rotated(3), "oppositeHorizontal"),
+		rotations("doubleSweepWipe", corner.fromOppositeSides(), "parallelDiagonalTopLeft"),
+		rotations("doubleSweepWipe", corner.fromOppositeSides().rotated(3), "parallelDiagonalBottomLeft"),
+		rotations("saloonDoorWipe", corner.besideMirror(), "top", "right", "bottom", "left"),
+		rotations("windshieldWipe", sweep(0.5, 0.5, six, 1).mirrored().aboveMirror(), "right"),
+		rotations("windshieldWipe", sweep(0.5, 0.5, six, 1).mirrored().aboveMirror().rotated(3), "up"),
+		rotations("windshieldWipe", centreFan.aboveMirror(), "vertical", "horizontal"),
 	)
 }
 
 func matrixWipes() []entry {
 	down, slant, fall := snake(cells/2).transposed(), field(diagonalSnake), field(waterfall)
-	opposite := down.beside(down.turned(2))
+	opposite := down.beside(down.rotated(2))
 	coil, small := spiral(cells, cells), spiral(cells/2, cells/2)
 	twoBox := spiral(cells, cells/2).transposed().besideMirror()
 	return slices.Concat(
-		turns("snakeWipe", snake(cells), "topLeftHorizontal"),
-		turns("snakeWipe", snake(cells).transposed(), "topLeftVertical"),
-		turns("snakeWipe", slant, "topLeftDiagonal", "topRightDiagonal", "bottomRightDiagonal", "bottomLeftDiagonal"),
-		turns("spiralWipe", coil, "topLeftClockwise", "topRightClockwise", "bottomRightClockwise", "bottomLeftClockwise"),
-		turns("spiralWipe", coil.transposed(),
+		rotations("snakeWipe", snake(cells), "topLeftHorizontal"),
+		rotations("snakeWipe", snake(cells).transposed(), "topLeftVertical"),
+		rotations("snakeWipe", slant, "topLeftDiagonal", "topRightDiagonal", "bottomRightDiagonal", "bottomLeftDiagonal"),
+		rotations("spiralWipe", coil, "topLeftClockwise", "topRightClockwise", "bottomRightClockwise", "bottomLeftClockwise"),
+		rotations("spiralWipe", coil.transposed(),
 			"topLeftCounterClockwise", "topRightCounterClockwise", "bottomRightCounterClockwise", "bottomLeftCounterClockwise"),
-		turns("parallelSnakesWipe", down.besideMirror(),
+		rotations("parallelSnakesWipe", down.besideMirror(),
 			"verticalTopSame", "horizontalRightSame", "verticalBottomSame", "horizontalLeftSame"),
-		turns("parallelSnakesWipe", opposite, "verticalTopLeftOpposite", "horizontalTopRightOpposite"),
-		turns("parallelSnakesWipe", opposite.flipped(), "verticalBottomLeftOpposite", "horizontalTopLeftOpposite"),
-		turns("parallelSnakesWipe", slant.opposed(), "diagonalTopLeftOpposite", "diagonalBottomLeftOpposite"),
-		turns("boxSnakesWipe", twoBox, "twoBoxTop", "twoBoxRight", "twoBoxBottom", "twoBoxLeft"),
-		turns("boxSnakesWipe", small.transposed().quartered(), "fourBoxVertical", "fourBoxHorizontal"),
-		turns("waterfallWipe", fall, "verticalLeft", "horizontalRight"),
-		turns("waterfallWipe", fall.mirrored(), "verticalRight"),
-		turns("waterfallWipe", fall.transposed(), "horizontalLeft"),
+		rotations("parallelSnakesWipe", opposite, "verticalTopLeftOpposite", "horizontalTopRightOpposite"),
+		rotations("parallelSnakesWipe", opposite.flipped(), "verticalBottomLeftOpposite", "horizontalTopLeftOpposite"),
+		rotations("parallelSnakesWipe", slant.fromOppositeSides(), "diagonalTopLeftOpposite", "diagonalBottomLeftOpposite"),
+		rotations("boxSnakesWipe", twoBox, "twoBoxTop", "twoBoxRight", "twoBoxBottom", "twoBoxLeft"),
+		rotations("boxSnakesWipe", small.transposed().quartered(), "fourBoxVertical", "fourBoxHorizontal"),
+		rotations("waterfallWipe", fall, "verticalLeft", "horizontalRight"),
+		rotations("waterfallWipe", fall.mirrored(), "verticalRight"),
+		rotations("waterfallWipe", fall.transposed(), "horizontalLeft"),
 	)
 }

@@ -6,8 +6,8 @@ import (
 )
 
 const (
-	maxBlock = 8  // the side of the squares that are filled whole when no edge is near
-	samples  = 16 // in a pixel that an edge cuts
+	maxBlock        = 8  // the side of the squares that are filled whole when no edge is near
+	samplesPerPixel = 16 // taken where an edge cuts the pixel
 )
 
 // tile draws one repeat of a mask. It reads the field pixel by pixel only near
@@ -21,12 +21,12 @@ type tile struct {
 }
 
 func newTile(m *Mask, f figure, w, h int) *tile {
-	return &tile{Mask: m, field: f.fit(float64(w) / float64(h)), w: float64(w), h: float64(h)}
+	return &tile{Mask: m, field: f.fieldFor(float64(w) / float64(h)), w: float64(w), h: float64(h)}
 }
 
-// at returns the progress at which a point is covered.
-func (t *tile) at(x, y float64) float64 {
-	v := t.field(clamp(x/t.w), clamp(y/t.h))
+// progressAt returns the progress at which a point is covered.
+func (t *tile) progressAt(x, y float64) float64 {
+	v := t.field(clampUnit(x/t.w), clampUnit(y/t.h))
 	if t.Reverse {
 		return 1 - v
 	}
@@ -40,7 +40,7 @@ func (t *tile) draw(r image.Rectangle) *image.Alpha {
 	for y := r.Min.Y; y < r.Max.Y; y += side {
 		for x := r.Min.X; x < r.Max.X; x += side {
 			block := image.Rect(x, y, x+side, y+side).Intersect(r)
-			if alpha, ok := t.uniform(float64(x), float64(y), float64(side)); !ok {
+			if alpha, ok := t.uniformAlpha(float64(x), float64(y), float64(side)); !ok {
 				t.drawBlock(dst, block)
 			} else if alpha != 0 {
 				fill(dst, block, alpha)
@@ -50,68 +50,69 @@ func (t *tile) draw(r image.Rectangle) *image.Alpha {
 	return dst
 }
 
-// uniform returns the alpha of a square, if it is well clear of the edge and its band.
-func (t *tile) uniform(x, y, side float64) (alpha byte, ok bool) {
+// uniformAlpha returns the alpha of a square, if it is well clear of the edge and its band.
+func (t *tile) uniformAlpha(x, y, side float64) (alpha byte, ok bool) {
 	// The field is flat outside the tile, so a square that overhangs would misjudge its slope.
 	x, y = min(x, t.w-side), min(y, t.h-side)
-	a, b, c, d := t.at(x, y), t.at(x+side, y), t.at(x, y+side), t.at(x+side, y+side)
-	centre := t.at(x+side/2, y+side/2)
+	a, b, c, d := t.progressAt(x, y), t.progressAt(x+side, y), t.progressAt(x, y+side), t.progressAt(x+side, y+side)
+	centre := t.progressAt(x+side/2, y+side/2)
 	lo, hi := min(a, b, c, d, centre), max(a, b, c, d, centre)
 	margin := (hi - lo) * (0.75 + 1.5*t.Band/side)
-	return t.alpha(t.shown(centre, 0)), t.Progress < lo-margin || t.Progress > hi+margin
+	return t.alpha(t.coverage(centre, 0)), t.Progress < lo-margin || t.Progress > hi+margin
 }
 
 func (t *tile) drawBlock(dst *image.Alpha, block image.Rectangle) {
-	apron := 0
+	margin := 0
 	if t.Band > 0 {
-		apron = 1
+		margin = 1
 	}
-	for j := -apron; j <= block.Dy()+apron; j++ {
-		for i := -apron; i <= block.Dx()+apron; i++ {
-			t.corners[j+1][i+1] = t.at(float64(block.Min.X+i), float64(block.Min.Y+j))
+	for j := -margin; j <= block.Dy()+margin; j++ {
+		for i := -margin; i <= block.Dx()+margin; i++ {
+			t.corners[j+1][i+1] = t.progressAt(float64(block.Min.X+i), float64(block.Min.Y+j))
 		}
 	}
 	for j := range block.Dy() {
 		row := dst.Pix[dst.PixOffset(block.Min.X, block.Min.Y+j):]
 		for i := range block.Dx() {
-			row[i] = t.alpha(t.pixel(i+1, j+1, block.Min.Add(image.Pt(i, j))))
+			row[i] = t.alpha(t.pixelCoverage(i+1, j+1, block.Min.Add(image.Pt(i, j))))
 		}
 	}
 }
 
-// pixel returns how much shows of the pixel p, whose top left is corners[j][i].
-func (t *tile) pixel(i, j int, p image.Point) float64 {
+// pixelCoverage returns how much shows of the pixel p, whose top left is corners[j][i].
+func (t *tile) pixelCoverage(i, j int, p image.Point) float64 {
 	c := &t.corners
 	lo := min(c[j][i], c[j][i+1], c[j+1][i], c[j+1][i+1])
 	hi := max(c[j][i], c[j][i+1], c[j+1][i], c[j+1][i+1])
 	var slope float64
 	cut := lo < t.Progress && t.Progress <= hi
 	if t.Band > 0 {
-		dx, dy := step(c[j][i-1], c[j][i], c[j][i+1], c[j][i+2]), step(c[j-1][i], c[j][i], c[j+1][i], c[j+2][i])
+		dx, dy := medianStep(c[j][i-1], c[j][i], c[j][i+1], c[j][i+2]), medianStep(c[j-1][i], c[j][i], c[j+1][i], c[j+2][i])
 		slope = math.Sqrt(dx*dx + dy*dy)
 		cut = hi-lo > 3*slope // the field jumps here, as between the rows of a snake
 	}
 	if !cut {
-		return t.shown((lo+hi)/2, slope)
+		return t.coverage((lo+hi)/2, slope)
 	}
 	// No two samples share a row or a column, so straight edges get every level.
 	var sum float64
-	for k := range samples {
-		x, y := (float64(k)+0.5)/samples, (float64(k*7%samples)+0.5)/samples
-		sum += t.shown(t.at(float64(p.X)+x, float64(p.Y)+y), slope)
+	for k := range samplesPerPixel {
+		x, y := (float64(k)+0.5)/samplesPerPixel, (float64(k*7%samplesPerPixel)+0.5)/samplesPerPixel
+		sum += t.coverage(t.progressAt(float64(p.X)+x, float64(p.Y)+y), slope)
 	}
-	return sum / samples
+	return sum / samplesPerPixel
 }
 
-// step returns the median difference along four values, which overlooks a jump or a crease.
-func step(a, b, c, d float64) float64 {
+// medianStep returns the median difference between four neighbouring values. The median ignores a single
+// jump or crease in the field.
+func medianStep(a, b, c, d float64) float64 {
 	a, b, c = math.Abs(b-a), math.Abs(c-b), math.Abs(d-c)
 	return max(min(a, b), min(max(a, b), c))
 }
 
-// shown returns how much shows of a point that is covered at progress v, where the
+// coverage returns how much shows of a point that is covered at progress v, where the
 // field changes by slope in a pixel. A slope of 0 puts the point outside the band.
-func (t *tile) shown(v, slope float64) float64 {
+func (t *tile) coverage(v, slope float64) float64 {
 	if slope == 0 {
 		if v < t.Progress && !t.BandOnly {
 			return 1
@@ -121,13 +122,13 @@ func (t *tile) shown(v, slope float64) float64 {
 	// The band trails the edge at first and leads it at last, so it slides in and out of the box.
 	depth := (t.Progress-v)/slope + (t.Progress-0.5)*t.Band
 	if t.BandOnly {
-		return min(clamp(t.Band/2-math.Abs(depth)+0.5), t.Band)
+		return min(clampUnit(t.Band/2-math.Abs(depth)+0.5), t.Band)
 	}
-	return clamp(depth/max(t.Band, 1) + 0.5)
+	return clampUnit(depth/max(t.Band, 1) + 0.5)
 }
 
-func (t *tile) alpha(shown float64) byte {
-	a := byte(255*shown + 0.5)
+func (t *tile) alpha(coverage float64) byte {
+	a := byte(255*coverage + 0.5)
 	if t.Inverted && !t.BandOnly {
 		return 255 - a
 	}
@@ -143,7 +144,7 @@ func fill(dst *image.Alpha, r image.Rectangle, alpha byte) {
 	}
 }
 
-func clamp(v float64) float64 {
+func clampUnit(v float64) float64 {
 	if v < 0 {
 		return 0
 	}

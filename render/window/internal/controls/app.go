@@ -110,14 +110,14 @@ type Status struct {
 	CanGoBack bool
 	// Problem may also be set while the last good version of a watched file plays.
 	Problem *Problem
-	// Notice is shown for a moment whenever the pointer changes.
+	// Notice is shown briefly each time this field points to a different string.
 	Notice *string
 }
 
 // Problem is an error in a document.
 type Problem struct {
 	File string
-	// Line and Column are 0 if it has no place. Source is that line, if known.
+	// Line and Column are 0 if they are unknown. Source is the text of that line, if known.
 	Line, Column    int
 	Source, Message string
 }

@@ -13,17 +13,17 @@ import (
 const (
 	frameTime = time.Second / 60
 	fadeTime  = 160 * time.Millisecond
-	// restTime is how long the pointer rests before the bar goes.
-	restTime = 2 * time.Second
+	// barHideDelay is how long the pointer must rest before the bar fades out.
+	barHideDelay = 2 * time.Second
 )
 
 type bar struct {
-	stirred bool // the pointer has moved since the last frame
-	hideAt  time.Time
-	showing bool
-	opacity float64
-	fadedAt time.Time
-	scrub   time.Duration // where the seek bar was last dragged to
+	pointerMoved bool // the pointer has moved since the last frame
+	hideAt       time.Time
+	showing      bool
+	opacity      float64
+	fadedAt      time.Time
+	dragPosition time.Duration // where the seek bar was last dragged to
 }
 
 // compact reports whether the window is too small for full-size controls.
@@ -32,16 +32,16 @@ func (c *Controls) compact() bool {
 	return window.W < 420 || window.H < 280
 }
 
-// fadeBar keeps the bar under a resting pointer, unless a link is beneath it there.
-// Once gone, it does not come back over the link that the pointer is on.
+// fadeBar updates the opacity of the bar, which is at r. The bar stays under a resting pointer, unless it
+// covers a link there. Once hidden, it does not come back over the link that the pointer is on.
 func (c *Controls) fadeBar(r render.Rect) {
 	b, p := &c.bar, &c.pointer
 	over := p.present && r.Contains(p.at)
 	blocking := over && p.area.Clickable
-	if b.stirred && (b.showing || !blocking) {
-		b.hideAt = c.now.Add(restTime)
+	if b.pointerMoved && (b.showing || !blocking) {
+		b.hideAt = c.now.Add(barHideDelay)
 	}
-	used := p.down && p.held.id != "" || over && !blocking && b.hideAt.After(p.movedAt.Add(restTime-fadeTime))
+	used := p.down && p.pressedWidget.id != "" || over && !blocking && b.hideAt.After(p.movedAt.Add(barHideDelay-fadeTime))
 	showing := c.panel == noPanel && (c.wakeAt(b.hideAt) || b.showing && used)
 	if showing != b.showing {
 		b.fadedAt = c.now.Add(-frameTime)
@@ -50,7 +50,7 @@ func (c *Controls) fadeBar(r render.Rect) {
 	if !showing {
 		step, goal = -step, 0
 	}
-	b.stirred, b.showing, b.fadedAt, b.opacity = false, showing, c.now, clamp(b.opacity+step, 0, 1)
+	b.pointerMoved, b.showing, b.fadedAt, b.opacity = false, showing, c.now, clamp(b.opacity+step, 0, 1)
 	if b.opacity != goal {
 		c.wakeAt(c.now.Add(frameTime))
 	}
@@ -63,24 +63,25 @@ func (c *Controls) drawBar(room render.Rect) {
 	}
 	w, h := min(room.W-2*margin, 880), seek+button+1.5*pad
 	r := box((room.W-w)/2, room.H-margin-h, w, h)
-	if c.fadeBar(r); c.bar.opacity == 0 {
+	c.fadeBar(r)
+	if c.bar.opacity == 0 {
 		return
 	}
 	c.opacity = c.bar.opacity
-	c.place(r, widget{id: "bar"})
-	c.plate(r, 4+pad, plate)
+	c.addWidget(r, widget{id: "bar"})
+	c.roundRectWithRim(r, 4+pad, barColor)
 	c.drawButtons(box(r.X+pad, r.Y+pad*0.75+seek, w-2*pad, button))
 	c.drawSeekBar(box(r.X+pad+7, r.Y+pad*0.75, w-2*pad-14, seek), r.Y)
 	c.opacity = 1
 }
 
-// barButton is left out, when room is short, after all those of a lower rank.
+// barButton is a button of the bar. When room is short, those of the lowest priority are left out first.
 type barButton struct {
 	icon     icon
 	tip      string
 	click    func()
-	rank     int
-	trailing bool
+	priority int
+	onRight  bool
 }
 
 func (c *Controls) barButtons() []barButton {
@@ -100,9 +101,9 @@ func (c *Controls) barButtons() []barButton {
 	}
 	buttons := []barButton{
 		play, mute, screen,
-		{helpIcon, "Keys (?)", func() { c.toggle(helpPanel) }, 2, true},
-		{infoIcon, "About this presentation (I)", func() { c.toggle(infoPanel) }, 1, true},
-		{settingsIcon, "Settings (O)", func() { c.toggle(settingsPanel) }, 3, true},
+		{helpIcon, "Keys (?)", func() { c.togglePanel(helpPanel) }, 2, true},
+		{infoIcon, "About this presentation (I)", func() { c.togglePanel(infoPanel) }, 1, true},
+		{settingsIcon, "Settings (O)", func() { c.togglePanel(settingsPanel) }, 3, true},
 	}
 	if c.status.CanGoBack {
 		buttons = slices.Insert(buttons, 1, barButton{backIcon, "Back (Backspace)", c.app.Back, 6, false})
@@ -113,12 +114,13 @@ func (c *Controls) barButtons() []barButton {
 // drawButtons works inwards from both ends of r, and gives what is left to the volume and the caption.
 func (c *Controls) drawButtons(r render.Rect) {
 	side, buttons := r.H, c.barButtons()
-	for rank := 1; float64(len(buttons))*side > r.W && len(buttons) > 1; rank++ {
-		buttons = slices.DeleteFunc(buttons, func(b barButton) bool { return b.rank == rank })
+	for priority := 1; float64(len(buttons))*side > r.W && len(buttons) > 1; priority++ {
+		buttons = slices.DeleteFunc(buttons, func(b barButton) bool { return b.priority == priority })
 	}
 	for _, b := range buttons {
 		at := box(r.X, r.Y, side, side)
-		if r.W -= side; b.trailing {
+		r.W -= side
+		if b.onRight {
 			at.X += r.W
 		} else {
 			r.X += side
@@ -130,7 +132,7 @@ func (c *Controls) drawButtons(r render.Rect) {
 		r.X, r.W = r.X+w, r.W-w
 	}
 	if r.W > 60 {
-		c.write(c.caption(), style{size: side*0.2 + 6, ink: grey}, inset(r, 8, 0), left)
+		c.drawLine(c.caption(), textStyle{size: side*0.2 + 6, color: grey}, inset(r, 8, 0), left)
 	}
 }
 
@@ -139,22 +141,22 @@ func (c *Controls) drawVolume(r render.Rect) {
 	if c.status.Muted {
 		level = 0
 	}
-	c.place(r, widget{
+	c.addWidget(r, widget{
 		id: "volume", tip: "Volume (9 and 0)",
 		drag:   func(p render.Point) { c.setVolume((p.X - track.X) / track.W) },
 		scroll: func(_, dy float64) { c.changeVolume(-0.05 * dy / wheelStep) },
 	})
-	c.round(track, 2, groove)
+	c.roundRect(track, 2, trackColor)
 	filled := box(track.X, track.Y, track.W*clamp(level, 0, 1), track.H)
-	c.round(filled, 2, white)
-	c.dot(filled.X+filled.W, track.Y+2, 5, white)
+	c.roundRect(filled, 2, white)
+	c.drawDot(filled.X+filled.W, track.Y+2, 5, white)
 }
 
-// caption says what the seek bar cannot, then where we are.
+// caption returns the speed, what the seek bar cannot show about the length, and the current title.
 func (c *Controls) caption() string {
 	var parts []string
 	if c.status.Speed != 1 {
-		parts = append(parts, times(c.status.Speed))
+		parts = append(parts, formatSpeed(c.status.Speed))
 	}
 	o, chapter := c.app.Outline(), ""
 	switch {
@@ -174,4 +176,4 @@ func (c *Controls) caption() string {
 	return strings.Join(parts, " · ")
 }
 
-func times(speed float64) string { return fmt.Sprintf("%.3g×", speed) }
+func formatSpeed(speed float64) string { return fmt.Sprintf("%.3g×", speed) }

@@ -12,70 +12,70 @@ func link(r render.Rect) []render.Area {
 }
 
 func TestBarFadesAndThenCostsNothing(t *testing.T) {
-	r := newRig(t, 640, 480, Options{})
+	r := newHarness(t, 640, 480, Options{})
 	r.fullscreen = true
-	r.bare()
+	r.expectEmpty()
 	r.showBar()
-	r.shows("0:30", "1:40", "Two")
+	r.expectTexts("0:30", "1:40", "Two")
 	if r.overlay.Cursor == NoCursor {
 		t.Error("no cursor while the bar shows")
 	}
-	r.wait(restTime)
-	r.bare()
+	r.wait(barHideDelay)
+	r.expectEmpty()
 	if r.overlay.Cursor != NoCursor {
 		t.Error("the cursor outlasts the bar")
 	}
 }
 
 func TestBarGivesWayOnlyToALink(t *testing.T) {
-	r := newRig(t, 640, 480, Options{})
+	r := newHarness(t, 640, 480, Options{})
 	r.showBar()
 	r.move(320, 445)
 	r.wait(time.Minute)
-	r.shows("0:30")
+	r.expectTexts("0:30")
 
 	r.scene.Areas = link(box(300, 430, 50, 30))
 	r.move(321, 445)
-	r.wait(2 * restTime)
+	r.wait(2 * barHideDelay)
 	r.move(322, 446)
 	r.wait(time.Second)
-	r.shows("Next")
+	r.expectTexts("Next")
 	r.click()
 	r.expect("press; release")
 }
 
 func TestScrubbing(t *testing.T) {
-	r := newRig(t, 640, 480, Options{})
+	r := newHarness(t, 640, 480, Options{})
 	r.showBar()
 	r.point("seek", 0.5)
-	r.shows("0:50", "Two")
+	r.expectTexts("0:50", "Two")
 	r.do((*Controls).Press)
 	r.move(9999, 0)
 	r.move(9998, 0)
 	r.wait(time.Minute)
-	r.shows("1:40", "Three")
+	r.expectTexts("1:40", "Three")
 	r.move(-5, 0)
 	r.do((*Controls).Release)
 	r.expect("to 50s; to 1m40s; to 0s")
 }
 
-func TestBarIsHonest(t *testing.T) {
+func TestBarShowsOnlyWhatIsKnown(t *testing.T) {
 	for want, o := range map[[2]string]*Outline{
 		{"–:––", "Measuring… · Title"}:   nil,
 		{"∞", "Endless · Title"}:         {Length: time.Hour, Endless: true},
 		{"~1:00", "Interactive · Title"}: {Length: time.Minute, Interactive: true},
 		{"1:00:01", "Title"}:             {Length: 3601 * time.Second},
 	} {
-		r := newRig(t, 640, 480, Options{})
+		r := newHarness(t, 640, 480, Options{})
 		r.outline = o
 		r.showBar()
-		r.shows(want[:]...)
+		r.expectTexts(want[:]...)
 	}
 }
 
 func TestButtonsFitAtAnyWidth(t *testing.T) {
 	for width := 160; width < 1000; width += 37 {
-		r := newRig(t, width, 90+width/2, Options{})
+		r := newHarness(t, width, 90+width/2, Options{})
 		r.status.CanGoBack = true
 		r.showBar()
 		for i, a := range r.controls.widgets[1:] {
@@ -107,7 +107,7 @@ func TestDoubleClick(t *testing.T) {
 		{nil, time.Second, two + "release"},
 		{link(box(0, 0, 99, 99)), 100 * time.Millisecond, two + "release"},
 	} {
-		r := newRig(t, 640, 480, Options{})
+		r := newHarness(t, 640, 480, Options{})
 		r.scene.Areas = c.areas
 		r.move(50, 50)
 		r.click()
@@ -119,13 +119,13 @@ func TestDoubleClick(t *testing.T) {
 }
 
 func TestTapShowsTheBarForAWhile(t *testing.T) {
-	r := newRig(t, 640, 480, Options{})
+	r := newHarness(t, 640, 480, Options{})
 	r.move(320, 445)
 	r.click()
-	r.do((*Controls).Lift)
+	r.do((*Controls).EndTouch)
 	r.expect("press; release")
 	r.wait(time.Second)
-	r.shows("0:30")
-	r.wait(restTime)
-	r.bare()
+	r.expectTexts("0:30")
+	r.wait(barHideDelay)
+	r.expectEmpty()
 }

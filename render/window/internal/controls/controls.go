@@ -1,6 +1,6 @@
-// Package controls is what the user sees and touches in a window: the bar, panels, pages
-// and keys. It turns input into calls of an App, and an App into layers to paint. It has
-// no display, clock or goroutine. Its lengths are device-independent pixels, unless said otherwise.
+// Package controls is what the user sees and touches in a window: the bar, panels, pages and keys. It
+// turns input into calls of an App, and an App into layers to paint. It has no display, clock or
+// goroutine. Lengths are device-independent pixels, unless said otherwise. Start with Controls.Draw.
 package controls
 
 import (
@@ -10,7 +10,7 @@ import (
 	"smilplay/render"
 )
 
-// Desktop is the window, as far as the controls work it.
+// Desktop is the part of the window that the controls operate.
 type Desktop interface {
 	Fullscreen() bool
 	SetFullscreen(bool)
@@ -29,7 +29,7 @@ func (v View) bounds() render.Rect {
 	return render.Rect{W: float64(v.Screen.X) / v.Density, H: float64(v.Screen.Y) / v.Density}
 }
 
-// toCanvas also reports whether p is on the canvas.
+// toCanvas converts p to canvas pixels, and reports whether it is on the canvas.
 func (v View) toCanvas(p render.Point) (render.Point, bool) {
 	r := render.RectOf(v.Picture)
 	p = render.Point{X: p.X * v.Density, Y: p.Y * v.Density}
@@ -62,34 +62,34 @@ type Overlay struct {
 
 // Options are the settings of Controls.
 type Options struct {
-	// Quiet leaves the picture bare until the user does something.
+	// Quiet hides all controls until the user does something.
 	Quiet bool
 	Icon  image.Image
 }
 
-// Controls is not safe for concurrent use. A frame is Begin, any input, then Draw.
-// Input meets the widgets that the last Draw laid out.
+// Controls is the user interface of a window. A frame is a call of Begin, any input, then Draw. Input goes
+// to the widgets that the last Draw laid out. It is not safe for concurrent use.
 type Controls struct {
 	surface
 	app     App
 	desktop Desktop
 	options Options
 
-	now, due time.Time
-	status   Status
-	since    time.Time // when status.State began
-	scene    *render.Scene
+	now, due   time.Time
+	status     Status
+	stateSince time.Time // when status.State began
+	scene      *render.Scene
 
-	widgets  []widget // back to front
-	pointer  pointer
-	bar      bar
-	panel    panel
-	sheet    sheet
-	timeline timeline
-	outlines bool
-	tabbing  bool // a click gives focus too, but needs no ring
-	toast    toast
-	tooltip  tooltip
+	widgets       []widget // back to front
+	pointer       pointer
+	bar           bar
+	panel         panel
+	scrollView    scrollView
+	timeline      timeline
+	showOutlines  bool
+	showFocusRing bool // set by Tab; a click moves the focus too, but shows no ring
+	toast         toast
+	tooltip       tooltip
 }
 
 // New returns controls that are all hidden.
@@ -100,35 +100,36 @@ func New(app App, desktop Desktop, o Options) *Controls {
 // Begin starts the frame at now.
 func (c *Controls) Begin(now time.Time, v View) {
 	c.now, c.view = now, v
-	c.follow()
+	c.updateStatus()
 }
 
-// Draw lays out the controls over scene. Set opening while the pause is not the user's.
+// Draw lays out the controls over scene. Set opening while the window has paused the presentation in order
+// to open, so that no pause symbol shows.
 func (c *Controls) Draw(v View, scene *render.Scene, opening bool) Overlay {
 	c.view, c.scene, c.due = v, scene, time.Time{}
-	c.follow()
-	c.start()
+	c.updateStatus()
+	c.beginFrame()
 	clear(c.widgets)
 	c.widgets = c.widgets[:0]
-	c.findLink()
+	c.hitTestScene()
 	switch c.status.State {
 	case Welcome:
-		c.drawPage(420, c.welcome)
+		c.drawPage(420, c.drawWelcome)
 	case Failed:
-		c.drawPage(620, c.failure)
+		c.drawPage(620, c.drawFailure)
 	case Loading:
-		c.drawWait("Loading…")
+		c.drawSpinner("Loading…")
 	}
 	if !c.options.Quiet {
-		c.drawChrome(opening)
+		c.drawPlayerControls(opening)
 	}
-	c.sweep()
+	c.cache.endFrame()
 	c.scene = nil
 	return Overlay{Layers: c.layers, Cursor: c.cursor(), Due: c.due}
 }
 
-// drawChrome draws all that is the player's, not the document's.
-func (c *Controls) drawChrome(opening bool) {
+// drawPlayerControls draws everything that goes over the document or page.
+func (c *Controls) drawPlayerControls(opening bool) {
 	room := c.view.bounds()
 	if c.playing() {
 		c.drawOutlines()
@@ -143,14 +144,14 @@ func (c *Controls) drawChrome(opening bool) {
 	c.drawTooltip()
 }
 
-// follow takes in the App's status.
-func (c *Controls) follow() {
+// updateStatus reads the App's status, and reacts to a new state or notice.
+func (c *Controls) updateStatus() {
 	old := c.status
 	c.status = c.app.Status()
-	if c.status.State != old.State || c.since.IsZero() {
-		c.since = c.now
+	if c.status.State != old.State || c.stateSince.IsZero() {
+		c.stateSince = c.now
 		if old.State == Welcome || old.State == Failed || c.onPage() {
-			c.panel, c.sheet = noPanel, sheet{}
+			c.panel, c.scrollView = noPanel, scrollView{}
 		}
 	}
 	if n := c.status.Notice; n != nil && n != old.Notice && !c.options.Quiet {
@@ -174,12 +175,13 @@ func (c *Controls) wakeAt(t time.Time) bool {
 	return true
 }
 
-// followPlayhead asks for a frame when a playhead, which crosses width in span, has moved.
-func (c *Controls) followPlayhead(span time.Duration, width float64) {
+// wakeForPlayhead asks for a frame when the playhead will have moved by a pixel or reached the next
+// second. The playhead crosses width in the time span.
+func (c *Controls) wakeForPlayhead(span time.Duration, width float64) {
 	if c.status.State != Playing || c.app.Paused() {
 		return
 	}
-	speed := max(c.status.Speed, slowest)
+	speed := max(c.status.Speed, minSpeed)
 	pixel := float64(span) / max(width*c.view.Density, 1)
 	second := float64(time.Second - c.status.Position%time.Second)
 	c.wakeAt(c.now.Add(max(time.Duration(min(pixel, second)/speed), 2*frameTime)))
@@ -188,7 +190,7 @@ func (c *Controls) followPlayhead(span time.Duration, width float64) {
 func (c *Controls) cursor() Cursor {
 	p := &c.pointer
 	if c.desktop.Fullscreen() && c.playing() && c.panel == noPanel && c.bar.opacity == 0 &&
-		!c.wakeAt(p.movedAt.Add(restTime)) {
+		!c.wakeAt(p.movedAt.Add(barHideDelay)) {
 		return NoCursor
 	}
 	if w := c.hovered(); w == nil && p.area.Clickable || w != nil && (w.click != nil || w.drag != nil) {

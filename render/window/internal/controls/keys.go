@@ -1,9 +1,6 @@
 package controls
 
 import (
-	"fmt"
-	"math"
-	"slices"
 	"time"
 	"unicode"
 )
@@ -31,9 +28,7 @@ const (
 	CtrlAltShiftQ
 )
 
-const slowest, fastest = 0.25, 4
-
-// Type takes a character. Set repeated if it comes from a held key, under which a switch must not flutter.
+// Type handles a typed character. Set repeated if it comes from a held key, which must not flip a toggle.
 func (c *Controls) Type(r rune, repeated bool) {
 	if c.app.Key(r) {
 		return
@@ -41,16 +36,16 @@ func (c *Controls) Type(r rune, repeated bool) {
 	c.options.Quiet = false
 	r = unicode.ToLower(r)
 	if c.playing() {
-		c.adjust(r)
+		c.repeatableCommand(r)
 	}
 	if !repeated {
 		c.command(r)
 	}
-	c.follow()
+	c.updateStatus()
 }
 
-// adjust does what may be repeated.
-func (c *Controls) adjust(r rune) {
+// repeatableCommand handles the characters that act again while their key is held.
+func (c *Controls) repeatableCommand(r rune) {
 	switch r {
 	case ',':
 		c.app.Step(-1)
@@ -78,14 +73,14 @@ func (c *Controls) command(r rune) {
 	case 'f':
 		c.toggleFullscreen()
 	case '?':
-		c.toggle(helpPanel)
+		c.togglePanel(helpPanel)
 	case 'o':
-		c.toggle(settingsPanel)
+		c.togglePanel(settingsPanel)
 	case 'h':
 		c.app.Home()
 	case ' ':
 		if c.onPage() {
-			c.sheetKey(Enter)
+			c.scrollViewKey(Enter)
 		} else {
 			c.togglePause()
 		}
@@ -104,16 +99,16 @@ func (c *Controls) playerCommand(r rune) {
 	case 's':
 		c.app.Screenshot()
 	case 'i':
-		c.toggle(infoPanel)
+		c.togglePanel(infoPanel)
 	case 't':
 		c.timeline = timeline{open: !c.timeline.open}
 	case 'r':
-		c.outlines = !c.outlines
+		c.showOutlines = !c.showOutlines
 	}
 }
 
-// Strike takes a key that types nothing. A panel or page has it first.
-func (c *Controls) Strike(k Key) {
+// PressKey handles a key that types no character. An open panel or page gets it instead of the player.
+func (c *Controls) PressKey(k Key) {
 	c.options.Quiet = false
 	switch {
 	case k == CtrlO:
@@ -127,11 +122,11 @@ func (c *Controls) Strike(k Key) {
 	case k == Backspace && c.status.CanGoBack:
 		c.app.Back()
 	case c.panel != noPanel || c.onPage():
-		c.sheetKey(k)
+		c.scrollViewKey(k)
 	case c.playing():
 		c.playerKey(k)
 	}
-	c.follow()
+	c.updateStatus()
 }
 
 func (c *Controls) playerKey(k Key) {
@@ -154,9 +149,9 @@ func (c *Controls) playerKey(k Key) {
 		c.app.SeekTo(0)
 		c.showPosition(rewindIcon)
 	case Tab, ShiftTab:
-		c.tabbing, c.bar.hideAt = true, c.now // The link may be beneath the bar.
+		c.showFocusRing, c.bar.hideAt = true, c.now // The link may be beneath the bar.
 		if !c.app.MoveFocus(direction) {
-			c.say(infoIcon, "No links here", noLevel)
+			c.showToast(infoIcon, "No links here", noLevel)
 		}
 	case Enter:
 		if !c.app.Key('\n') {
@@ -167,92 +162,14 @@ func (c *Controls) playerKey(k Key) {
 	}
 }
 
-// escape undoes one thing, the nearest first.
+// escape closes the panel, or else the timeline and outlines, or else leaves fullscreen.
 func (c *Controls) escape() {
 	switch {
 	case c.panel != noPanel:
-		c.toggle(c.panel)
-	case c.playing() && (c.timeline.open || c.outlines):
-		c.timeline, c.outlines = timeline{}, false
+		c.togglePanel(c.panel)
+	case c.playing() && (c.timeline.open || c.showOutlines):
+		c.timeline, c.showOutlines = timeline{}, false
 	default:
 		c.desktop.SetFullscreen(false)
-	}
-}
-
-func (c *Controls) toggleFullscreen() { c.desktop.SetFullscreen(!c.desktop.Fullscreen()) }
-
-func (c *Controls) togglePause() {
-	if c.status.State == Ended {
-		c.app.SeekTo(0)
-		c.app.SetPaused(false)
-		return
-	}
-	c.app.SetPaused(!c.app.Paused())
-}
-
-func (c *Controls) seekBy(d time.Duration) {
-	c.app.SeekBy(d)
-	if d < 0 {
-		c.showPosition(rewindIcon)
-	} else {
-		c.showPosition(forwardIcon)
-	}
-}
-
-// changeChapter goes back to the start of the present chapter first, unless that has only just begun.
-func (c *Controls) changeChapter(direction int) {
-	o := c.app.Outline()
-	if o == nil || len(o.Chapters) == 0 {
-		c.say(infoIcon, "No chapters", noLevel)
-		return
-	}
-	i, sign := o.chapterAt(c.status.Position)+1, forwardIcon
-	if direction < 0 {
-		i, sign = o.chapterAt(c.status.Position), rewindIcon
-		if i >= 0 && c.status.Position-o.Chapters[i].At < 2*time.Second {
-			i--
-		}
-	}
-	switch {
-	case i < 0:
-		c.app.SeekTo(0)
-		c.showPosition(sign)
-	case i == len(o.Chapters):
-		c.say(infoIcon, "Last chapter", noLevel)
-	default:
-		c.app.SeekTo(o.Chapters[i].At)
-		c.say(sign, fmt.Sprintf("%d/%d  %s", i+1, len(o.Chapters), o.Chapters[i].Title), noLevel)
-	}
-}
-
-func (c *Controls) changeSpeed(direction int) {
-	speeds := []float64{slowest, 0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 3, fastest}
-	i, found := slices.BinarySearch(speeds, c.status.Speed)
-	if found || direction < 0 {
-		i += direction
-	}
-	c.setSpeed(speeds[max(0, min(i, len(speeds)-1))])
-}
-
-func (c *Controls) setSpeed(speed float64) {
-	c.app.SetSpeed(speed)
-	c.say(forwardIcon, "Speed "+times(speed), noLevel)
-}
-
-func (c *Controls) toggleMute() {
-	c.status.Muted = !c.status.Muted
-	c.app.SetMuted(c.status.Muted)
-}
-
-func (c *Controls) changeVolume(by float64) {
-	c.setVolume(c.status.Volume + by)
-	c.showVolume()
-}
-
-func (c *Controls) setVolume(v float64) {
-	c.status.Volume = math.Round(clamp(v, 0, 1)*100) / 100
-	c.app.SetVolume(c.status.Volume)
-	if c.status.Muted && v > 0 {
-		c.toggleMute()
 	}
 }

@@ -7,35 +7,35 @@ import (
 	"smilplay/render"
 )
 
-// mostOutlines bounds the work of a frame.
-const mostOutlines = 500
+// maxOutlines bounds the work of one frame.
+const maxOutlines = 500
 
 func (c *Controls) drawFocus() {
-	if !c.tabbing {
+	if !c.showFocusRing {
 		return
 	}
 	for i := range c.scene.Areas {
 		if a := &c.scene.Areas[i]; a.Focused {
-			c.outline(a, 3, amber)
+			c.drawOutline(a, 3, amber)
 		}
 	}
 }
 
 // drawOutlines shows an author the regions, and the areas that take clicks.
 func (c *Controls) drawOutlines() {
-	if !c.outlines {
+	if !c.showOutlines {
 		return
 	}
 	regions := c.app.Regions()
-	regions = regions[:min(len(regions), mostOutlines)]
+	regions = regions[:min(len(regions), maxOutlines)]
 	for _, a := range regions {
 		a.Clip = a.Bounds
-		c.outline(&a, 1.5, teal)
+		c.drawOutline(&a, 1.5, teal)
 	}
 	drawn := 0
 	for _, a := range c.scene.Areas {
-		if a.Clickable && drawn < mostOutlines {
-			c.outline(&a, 1.5, coral)
+		if a.Clickable && drawn < maxOutlines {
+			c.drawOutline(&a, 1.5, coral)
 			drawn++
 		}
 	}
@@ -46,10 +46,10 @@ func (c *Controls) drawOutlines() {
 			continue
 		}
 		at := render.Point{X: r.X / c.view.Density, Y: r.Y / c.view.Density}
-		name := c.line(a.Title, style{size: 11, ink: night, bold: true}, 160)
-		w, h := c.size(name)
+		name := c.typesetLine(a.Title, textStyle{size: 11, color: navy, bold: true}, 160)
+		w, h := c.imageSize(name)
 		c.fill(box(at.X+taken[at], at.Y, w+10, h+2), teal)
-		c.put(name, at.X+taken[at]+5, at.Y+1)
+		c.drawImage(name, at.X+taken[at]+5, at.Y+1)
 		taken[at] += w + 12
 	}
 }
@@ -65,15 +65,15 @@ func (c *Controls) onScreen(r render.Rect) render.Rect {
 	return render.RectOf(c.toScreen(r).Pixels().Intersect(c.view.Picture))
 }
 
-// outline traces an area with a dark edging, so that it shows on any picture.
-func (c *Controls) outline(a *render.Area, width float64, i ink) {
+// drawOutline traces an area with a dark edging, so that it shows on any picture.
+func (c *Controls) drawOutline(a *render.Area, width float64, colour rgba) {
 	pen, edging := max(c.pixels(width), 1), max(c.pixels(1), 1)
 	var points []render.Point
 	switch a.Shape {
 	case render.Rectangle:
 		r := c.onScreen(a.Bounds.Intersect(a.Clip))
-		c.frameOf(r, pen+2*edging, night.alpha(200))
-		c.frameOf(inset(r, edging, edging), pen, i)
+		c.drawBorder(r, pen+2*edging, navy.alpha(200))
+		c.drawBorder(inset(r, edging, edging), pen, colour)
 		return
 	case render.Ellipse:
 		if !a.Bounds.Empty() {
@@ -88,29 +88,29 @@ func (c *Controls) outline(a *render.Area, width float64, i ink) {
 		return
 	}
 	points = append(points, points[0])
-	within := inset(extent(points), -pen-edging, -pen-edging).Intersect(c.onScreen(a.Clip)).Pixels()
-	m := c.keep(key{outline: fmt.Sprint(within, points), size: int(pen), ink: i}, func() *image.RGBA {
+	within := inset(boundingBox(points), -pen-edging, -pen-edging).Intersect(c.onScreen(a.Clip)).Pixels()
+	m := c.cache.get(imageKey{outline: fmt.Sprint(within, points), size: int(pen), color: colour}, func() *image.RGBA {
 		m, mask := image.NewRGBA(within), image.NewAlpha(within)
 		stroke(mask, points, pen/2+edging)
-		tint(m, mask, night.alpha(200))
+		tint(m, mask, navy.alpha(200))
 		clear(mask.Pix)
 		stroke(mask, points, pen/2)
-		return tint(m, mask, i)
+		return tint(m, mask, colour)
 	})
 	c.add(render.Layer{Image: m, Source: render.RectOf(within), Target: render.RectOf(within)})
 }
 
-// frameOf draws a border inside r, in device pixels.
-func (c *Controls) frameOf(r render.Rect, pen float64, i ink) {
+// drawBorder draws a border inside r, in device pixels.
+func (c *Controls) drawBorder(r render.Rect, pen float64, colour rgba) {
 	for _, side := range [...]render.Rect{
 		box(r.X, r.Y, r.W, pen), box(r.X, r.Y+r.H-pen, r.W, pen),
 		box(r.X, r.Y+pen, pen, r.H-2*pen), box(r.X+r.W-pen, r.Y+pen, pen, r.H-2*pen),
 	} {
-		c.add(render.Layer{Color: i.color(), Target: side.Intersect(r)})
+		c.add(render.Layer{Color: colour.nrgba(), Target: side.Intersect(r)})
 	}
 }
 
-func extent(points []render.Point) render.Rect {
+func boundingBox(points []render.Point) render.Rect {
 	lo, hi := points[0], points[0]
 	for _, p := range points {
 		lo, hi = render.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}, render.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}

@@ -22,22 +22,23 @@ func (o *Outline) titleAt(t time.Duration) string {
 	return ""
 }
 
-// total says no more of the length than is known.
-func (o *Outline) total() string {
+// lengthText formats the length, and marks one that is unknown, endless or only an estimate.
+func (o *Outline) lengthText() string {
 	switch {
 	case o == nil:
 		return "–:––"
 	case o.Endless:
 		return "∞"
 	case o.Interactive:
-		return "~" + clock(o.Length)
+		return "~" + formatTime(o.Length)
 	default:
-		return clock(o.Length)
+		return formatTime(o.Length)
 	}
 }
 
-// span is the time that the seek bar covers. With no end to show, it doubles as the playhead nears its edge.
-func (o *Outline) span(position time.Duration) time.Duration {
+// seekBarSpan returns the time that the seek bar covers. For an endless presentation it doubles each time
+// the playhead reaches it.
+func (o *Outline) seekBarSpan(position time.Duration) time.Duration {
 	switch {
 	case o == nil:
 		return 0
@@ -51,7 +52,7 @@ func (o *Outline) span(position time.Duration) time.Duration {
 	return span
 }
 
-func clock(d time.Duration) string {
+func formatTime(d time.Duration) string {
 	s := int64(max(d, 0) / time.Second)
 	if s >= 3600 {
 		return fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s%60)
@@ -59,35 +60,35 @@ func clock(d time.Duration) string {
 	return fmt.Sprintf("%d:%02d", s/60, s%60)
 }
 
-// ruler maps times onto a stretch of the window.
-type ruler struct {
+// timeScale maps times onto a stretch of the window.
+type timeScale struct {
 	x, width   float64
 	from, span time.Duration
 }
 
-func (r ruler) place(t time.Duration) float64 {
-	return r.x + r.width*clamp(float64(t-r.from)/float64(max(r.span, 1)), 0, 1)
+func (s timeScale) xAt(t time.Duration) float64 {
+	return s.x + s.width*clamp(float64(t-s.from)/float64(max(s.span, 1)), 0, 1)
 }
 
-func (r ruler) time(x float64) time.Duration {
-	return r.from + time.Duration(float64(r.span)*clamp((x-r.x)/max(r.width, 1), 0, 1)).Round(time.Millisecond)
+func (s timeScale) timeAt(x float64) time.Duration {
+	return s.from + time.Duration(float64(s.span)*clamp((x-s.x)/max(s.width, 1), 0, 1)).Round(time.Millisecond)
 }
 
-// scrubber seeks along a ruler, which stays as it is for the whole of a drag.
-func (c *Controls) scrubber(id string, r ruler) widget {
+// seekWidget returns a widget that seeks when dragged. Its scale stays fixed for the whole drag.
+func (c *Controls) seekWidget(id string, r timeScale) widget {
 	last := time.Duration(-1)
 	return widget{id: id, drag: func(p render.Point) {
-		if t := r.time(p.X); t != last {
-			last, c.bar.scrub = t, t
+		if t := r.timeAt(p.X); t != last {
+			last, c.bar.dragPosition = t, t
 			c.app.SeekTo(t)
 		}
 	}}
 }
 
-// playhead follows a drag at once, however long the seek takes.
+// playhead returns the position to show. During a drag that is the drag's, however long the seek takes.
 func (c *Controls) playhead() time.Duration {
-	if id := c.pointer.held.id; id == "seek" || id == "intervals" {
-		return c.bar.scrub
+	if id := c.pointer.pressedWidget.id; id == "seek" || id == "intervals" {
+		return c.bar.dragPosition
 	}
 	return c.status.Position
 }
@@ -95,14 +96,14 @@ func (c *Controls) playhead() time.Duration {
 // drawSeekBar fills r, and shows the preview above top.
 func (c *Controls) drawSeekBar(r render.Rect, top float64) {
 	o, position := c.app.Outline(), c.playhead()
-	span := o.span(position)
-	if c.pointer.held.id == "seek" {
-		span = o.span(position - 1) // A drag to the edge must not double it.
+	span := o.seekBarSpan(position)
+	if c.pointer.pressedWidget.id == "seek" {
+		span = o.seekBarSpan(position - 1) // A drag to the edge must not double it.
 	}
 	r = c.drawTimes(r, o, position, span)
-	scale, middle := ruler{x: r.X, width: r.W, span: span}, r.Y+r.H/2
+	scale, middle := timeScale{x: r.X, width: r.W, span: span}, r.Y+r.H/2
 	if span <= 0 {
-		c.followPlayhead(time.Hour, 1)
+		c.wakeForPlayhead(time.Hour, 1)
 		c.drawDashes(r.X, r.W, middle)
 		return
 	}
@@ -110,65 +111,66 @@ func (c *Controls) drawSeekBar(r render.Rect, top float64) {
 		scale.width -= 24
 		c.drawDashes(r.X+scale.width+4, 20, middle)
 	}
-	c.followPlayhead(span, r.W)
-	w := c.scrubber("seek", scale)
+	c.wakeForPlayhead(span, r.W)
+	w := c.seekWidget("seek", scale)
 	w.scroll = func(dx, dy float64) { c.seekBy(time.Duration((dx - dy) / wheelStep * float64(5*time.Second))) }
-	lit, half := c.place(inset(r, -6, 0), w), 2.0
-	if lit {
+	highlighted, half := c.addWidget(inset(r, -6, 0), w), 2.0
+	if highlighted {
 		half = 3
 	}
-	x := scale.place(position)
-	c.round(box(r.X, middle-half, scale.width, 2*half), half, groove)
-	c.round(box(r.X, middle-half, x-r.X, 2*half), half, teal)
+	x := scale.xAt(position)
+	c.roundRect(box(r.X, middle-half, scale.width, 2*half), half, trackColor)
+	c.roundRect(box(r.X, middle-half, x-r.X, 2*half), half, teal)
 	c.drawChapterMarks(o, scale, middle)
-	c.dot(x, middle, half+4, white)
-	if lit {
+	c.drawDot(x, middle, half+4, white)
+	if highlighted {
 		c.drawPreview(o, scale, top)
 	}
 }
 
-// drawTimes returns the room that they leave.
+// drawTimes draws the position and the length at the ends of r, and returns the room between them.
 func (c *Controls) drawTimes(r render.Rect, o *Outline, position, span time.Duration) render.Rect {
-	st := style{size: 12.5, ink: white}
+	st := textStyle{size: 12.5, color: white}
 	if c.compact() {
 		st.size = 11
 	}
 	// Room for the widest time, so that the track stands still.
-	w := c.width(strings.Map(func(r rune) rune {
+	w := c.textWidth(strings.Map(func(r rune) rune {
 		if r == ':' {
 			return r
 		}
 		return '0'
-	}, clock(max(span, position))), st) + 12
-	c.write(clock(position), st, r, left)
+	}, formatTime(max(span, position))), st) + 12
+	c.drawLine(formatTime(position), st, r, left)
 	r.X, r.W = r.X+w, r.W-w
-	if st.ink = grey; r.W > 140 {
-		r.W -= c.write(o.total(), st, r, right) + 12
+	st.color = grey
+	if r.W > 140 {
+		r.W -= c.drawLine(o.lengthText(), st, r, right) + 12
 	}
 	return r
 }
 
-// drawDashes stands for time that is not known.
+// drawDashes draws the dotted track that stands for an unknown length.
 func (c *Controls) drawDashes(x, width, middle float64) {
 	for at := 0.0; at+4 <= width; at += 8 {
-		c.dot(x+at+2, middle, 2, groove)
+		c.drawDot(x+at+2, middle, 2, trackColor)
 	}
 }
 
 // drawChapterMarks leaves out marks that would run together.
-func (c *Controls) drawChapterMarks(o *Outline, scale ruler, middle float64) {
+func (c *Controls) drawChapterMarks(o *Outline, scale timeScale, middle float64) {
 	const apart = 6
-	for i := o.chapterAt(scale.time(scale.x+2)) + 1; i < len(o.Chapters) && o.Chapters[i].At < scale.span; {
-		x := scale.place(o.Chapters[i].At)
+	for i := o.chapterAt(scale.timeAt(scale.x+2)) + 1; i < len(o.Chapters) && o.Chapters[i].At < scale.span; {
+		x := scale.xAt(o.Chapters[i].At)
 		c.fill(box(x-1, middle-4, 2, 8), amber)
-		i = max(i+1, o.chapterAt(scale.time(x+apart))+1)
+		i = max(i+1, o.chapterAt(scale.timeAt(x+apart))+1)
 	}
 }
 
-func (c *Controls) drawPreview(o *Outline, scale ruler, top float64) {
+func (c *Controls) drawPreview(o *Outline, scale timeScale, top float64) {
 	const pad, line = 4, 18
-	window, at := c.view.bounds(), scale.time(c.pointer.at.X)
-	title, words := o.titleAt(at), style{size: 12, ink: grey}
+	window, at := c.view.bounds(), scale.timeAt(c.pointer.at.X)
+	title, words := o.titleAt(at), textStyle{size: 12, color: grey}
 	text := float64(line)
 	if title != "" && top > 3*line {
 		text += line
@@ -185,15 +187,15 @@ func (c *Controls) drawPreview(o *Outline, scale ruler, top float64) {
 	} else {
 		w = 0
 	}
-	titleWidth, _ := c.size(c.line(title, words, min(192, window.W-4*pad)))
+	titleWidth, _ := c.imageSize(c.typesetLine(title, words, min(192, window.W-4*pad)))
 	outer := max(w, 56, titleWidth+2*pad) + 2*pad
-	r := box(clamp(scale.place(at)-outer/2, pad, window.W-pad-outer), max(0, top-6-h-text-2*pad), outer, h+text+2*pad)
-	c.plate(r, 8, plate)
+	r := box(clamp(scale.xAt(at)-outer/2, pad, window.W-pad-outer), max(0, top-6-h-text-2*pad), outer, h+text+2*pad)
+	c.roundRectWithRim(r, 8, barColor)
 	if picture != nil {
-		c.stretch(picture, box(r.X+(outer-w)/2, r.Y+pad, w, h-pad))
+		c.drawStretched(picture, box(r.X+(outer-w)/2, r.Y+pad, w, h-pad))
 	}
-	c.write(clock(at), style{size: 12.5, ink: white, bold: true}, box(r.X, r.Y+pad+h, outer, line), centre)
+	c.drawLine(formatTime(at), textStyle{size: 12.5, color: white, bold: true}, box(r.X, r.Y+pad+h, outer, line), centre)
 	if text > line {
-		c.write(title, words, box(r.X+pad, r.Y+pad+h+line, outer-2*pad, line), centre)
+		c.drawLine(title, words, box(r.X+pad, r.Y+pad+h+line, outer-2*pad, line), centre)
 	}
 }

@@ -12,71 +12,72 @@ import (
 
 func TestWaitsShowLate(t *testing.T) {
 	for state, want := range map[State]string{Loading: "Loading…", Buffering: "Buffering…"} {
-		r := newRig(t, 320, 200, Options{})
+		r := newHarness(t, 320, 200, Options{})
 		r.status.State = state
 		r.refresh()
-		if r.wait(patience - 1); len(r.overlay.Layers) > 0 {
+		r.wait(spinnerDelay - 1)
+		if len(r.overlay.Layers) > 0 {
 			t.Errorf("%s shows at once", want)
 		}
 		r.wait(1)
-		r.shows(want)
+		r.expectTexts(want)
 	}
 }
 
 func TestQuietLeavesThePictureBare(t *testing.T) {
 	for _, state := range []State{Playing, Buffering, Ended} {
-		r := newRig(t, 320, 200, Options{Quiet: true})
+		r := newHarness(t, 320, 200, Options{Quiet: true})
 		r.status.State, r.status.Notice, r.scene.Areas = state, new("Hello"), link(box(0, 0, 320, 200))
-		r.do(func(c *Controls) { c.Place(render.Point{X: 9, Y: 9}) })
+		r.do(func(c *Controls) { c.SetPosition(render.Point{X: 9, Y: 9}) })
 		r.wait(time.Second)
-		r.bare()
+		r.expectEmpty()
 	}
 }
 
 func TestPlayRestartsAtTheEnd(t *testing.T) {
-	r := newRig(t, 320, 200, Options{})
+	r := newHarness(t, 320, 200, Options{})
 	r.status.State = Ended
 	r.typeIn(" ")
 	r.expect("to 0s; paused false")
 }
 
 func TestNoticeShowsOnce(t *testing.T) {
-	r := newRig(t, 320, 200, Options{})
+	r := newHarness(t, 320, 200, Options{})
 	r.status.Notice = new("Saved")
 	r.refresh()
-	r.shows("Saved")
+	r.expectTexts("Saved")
 	r.wait(noticeTime)
 	r.refresh()
-	r.bare()
+	r.expectEmpty()
 }
 
 func TestPagesByKeyboard(t *testing.T) {
-	r := newRig(t, 320, 200, Options{})
+	r := newHarness(t, 320, 200, Options{})
 	r.status.State = Welcome
 	r.refresh()
-	r.strike(Enter, Tab, Enter, Down, Down, Enter)
+	r.pressKeys(Enter, Tab, Enter, Down, Down, Enter)
 	r.expect("browse; demo; open /b.smil")
-	r.shows("B")
+	r.expectTexts("B")
 
 	r.status = Status{State: Failed, Problem: &Problem{File: "a.smil", Line: 3, Column: 2, Source: "<x>", Message: "bad"}}
 	r.refresh()
-	r.shows("bad", "a.smil:3:2", "<x>", "^")
-	r.strike(Tab, Tab, Enter, Home)
+	r.expectTexts("bad", "a.smil:3:2", "<x>", "^")
+	r.pressKeys(Tab, Tab, Enter, Home)
 	r.expect("home; home")
 
 	r.status.State = Playing
 	r.refresh()
-	r.shows("bad", "a.smil:3:2")
+	r.expectTexts("bad", "a.smil:3:2")
 }
 
 func TestDragScrollsAPanelWithoutClicking(t *testing.T) {
-	r := newRig(t, 320, 200, Options{})
+	r := newHarness(t, 320, 200, Options{})
 	r.typeIn("o")
 	r.point("setting 2", 0.2)
 	r.do((*Controls).Press)
 	r.move(100, -300)
 	r.do((*Controls).Release)
-	r.shows("Setting 8")
+	r.expectTexts("Setting 8")
 	r.expect("")
 }
 
@@ -106,16 +107,16 @@ func TestFocusRingFollowsTheShape(t *testing.T) {
 		{render.Area{Shape: render.Ellipse, Bounds: box(10, 10, 80, 80)}, image.Pt(10, 50), image.Pt(12, 12)},
 		{render.Area{Shape: render.Polygon, Points: []render.Point{{}, {X: 90, Y: 90}, {Y: 90}}}, image.Pt(40, 40), image.Pt(80, 10)},
 	} {
-		r := newRig(t, 100, 100, Options{})
+		r := newHarness(t, 100, 100, Options{})
 		c.area.Clip, c.area.Focused = all, true
 		absurd := render.Area{Shape: render.Polygon, Points: []render.Point{{X: math.NaN()}, {Y: 1e300}}, Clip: all, Focused: true}
 		r.scene.Areas = []render.Area{absurd, c.area}
 		r.refresh()
-		r.bare()
-		r.strike(Tab)
+		r.expectEmpty()
+		r.pressKeys(Tab)
 		m := image.NewRGBA(all.Pixels())
 		render.Paint(m, &render.Scene{Width: 100, Height: 100, Layers: r.overlay.Layers})
-		if on, off := m.RGBAAt(c.on.X, c.on.Y), m.RGBAAt(c.off.X, c.off.Y); on.R != amber.color().R || off.R != 0 {
+		if on, off := m.RGBAAt(c.on.X, c.on.Y), m.RGBAAt(c.off.X, c.off.Y); on.R != amber.nrgba().R || off.R != 0 {
 			t.Errorf("shape %d: %v on the ring and %v off it", c.area.Shape, on, off)
 		}
 	}

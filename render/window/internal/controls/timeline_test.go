@@ -18,10 +18,10 @@ func manyIntervals(tracks int) *Outline {
 
 func TestTimelineDrawsOnlyWhatShows(t *testing.T) {
 	for tracks, playing := range map[int]string{1: "img 0", 7: "img 5", 100_000: "img 30000"} {
-		r := newRig(t, 640, 480, Options{})
+		r := newHarness(t, 640, 480, Options{})
 		r.outline = manyIntervals(tracks)
 		r.typeIn("t")
-		r.shows(playing)
+		r.expectTexts(playing)
 		if n := len(r.overlay.Layers); n > 2500 {
 			t.Errorf("%d tracks take %d layers", tracks, n)
 		}
@@ -29,7 +29,7 @@ func TestTimelineDrawsOnlyWhatShows(t *testing.T) {
 }
 
 func TestTimelineSeeksZoomsAndScrolls(t *testing.T) {
-	r := newRig(t, 640, 480, Options{})
+	r := newHarness(t, 640, 480, Options{})
 	r.outline = manyIntervals(100_000)
 	r.typeIn("t")
 	r.point("intervals", 0.999)
@@ -38,7 +38,7 @@ func TestTimelineSeeksZoomsAndScrolls(t *testing.T) {
 	r.click()
 	r.expect("to 1m40s; to 50s")
 	r.do(func(c *Controls) { c.Wheel(0, 1e6) })
-	r.shows("img 0")
+	r.expectTexts("img 0")
 }
 
 func TestTimelineOfOddOutlines(t *testing.T) {
@@ -46,19 +46,19 @@ func TestTimelineOfOddOutlines(t *testing.T) {
 		nil, {}, {Endless: true},
 		{Length: math.MaxInt64, Intervals: []Interval{{End: math.MaxInt64, Removed: math.MaxInt64}}},
 	} {
-		r := newRig(t, 160, 90, Options{})
+		r := newHarness(t, 160, 90, Options{})
 		r.outline = o
 		r.typeIn("t+-")
 		r.point("Close the timeline (T)", 0.5)
 		r.click()
 		r.move(1, 1)
 		r.wait(time.Minute)
-		r.bare()
+		r.expectEmpty()
 	}
 }
 
 func BenchmarkTimeline(b *testing.B) {
-	r := newRig(nil, 1280, 720, Options{})
+	r := newHarness(nil, 1280, 720, Options{})
 	r.outline = manyIntervals(20)
 	r.typeIn("t")
 	for b.Loop() {

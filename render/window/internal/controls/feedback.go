@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// patience is how long a wait goes unremarked.
-	patience     = 500 * time.Millisecond
+	// spinnerDelay is how long loading or buffering lasts before the spinner shows.
+	spinnerDelay = 500 * time.Millisecond
 	toastTime    = 1200 * time.Millisecond
 	noticeTime   = 4 * time.Second
 	tooltipDelay = 450 * time.Millisecond
@@ -26,20 +26,20 @@ type toast struct {
 	until    time.Time
 }
 
-func (c *Controls) say(sign icon, text string, level float64) {
-	c.toast = toast{icon: sign, text: text, level: level, until: c.now.Add(toastTime)}
+func (c *Controls) showToast(symbol icon, text string, level float64) {
+	c.toast = toast{icon: symbol, text: text, level: level, until: c.now.Add(toastTime)}
 }
 
-func (c *Controls) showPosition(sign icon) {
-	c.say(sign, "", noLevel)
+func (c *Controls) showPosition(symbol icon) {
+	c.showToast(symbol, "", noLevel)
 	c.toast.position = true
 }
 
 func (c *Controls) showVolume() {
 	if c.status.Muted {
-		c.say(mutedIcon, "Muted", 0)
+		c.showToast(mutedIcon, "Muted", 0)
 	} else {
-		c.say(loudIcon, fmt.Sprintf("Volume %.0f%%", 100*c.status.Volume), c.status.Volume)
+		c.showToast(loudIcon, fmt.Sprintf("Volume %.0f%%", 100*c.status.Volume), c.status.Volume)
 	}
 }
 
@@ -61,71 +61,71 @@ func (c *Controls) drawToast() {
 	}
 	if t.position {
 		o := c.app.Outline()
-		t.text = clock(c.status.Position) + " / " + o.total()
+		t.text = formatTime(c.status.Position) + " / " + o.lengthText()
 		if o != nil && !o.Endless && o.Length > 0 {
 			t.level = float64(c.status.Position) / float64(o.Length)
 		}
-		c.followPlayhead(time.Hour, 1)
+		c.wakeForPlayhead(time.Hour, 1)
 	}
 	margin := c.margin()
-	text := c.paragraph(shorten(t.text, 300), style{size: 14, ink: white}, clamp(c.view.bounds().W-2*margin-52, 40, 520))
-	w, h := c.size(text)
+	text := c.typesetParagraph(truncateEnd(t.text, 300), textStyle{size: 14, color: white}, clamp(c.view.bounds().W-2*margin-52, 40, 520))
+	w, h := c.imageSize(text)
 	r := box(margin, margin, w+52, h+18)
 	if t.level != noLevel {
 		r.W, r.H = max(r.W, 148), r.H+8
 	}
-	c.plate(r, 10, plate)
-	c.icon(t.icon, box(r.X+8, r.Y, 24, r.H), 18, teal)
-	c.put(text, r.X+38, r.Y+9)
+	c.roundRectWithRim(r, 10, barColor)
+	c.drawIcon(t.icon, box(r.X+8, r.Y, 24, r.H), 18, teal)
+	c.drawImage(text, r.X+38, r.Y+9)
 	if gauge := box(r.X+38, r.Y+r.H-13, r.W-52, 4); t.level != noLevel {
-		c.round(gauge, 2, groove)
+		c.roundRect(gauge, 2, trackColor)
 		gauge.W *= clamp(t.level, 0, 1)
-		c.round(gauge, 2, teal)
+		c.roundRect(gauge, 2, teal)
 	}
 	c.opacity = 1
 }
 
-// drawState tells why the picture stands still.
+// drawState shows why the picture stands still: buffering, the end or a pause.
 func (c *Controls) drawState(opening bool) {
 	r := box(c.view.bounds().W-c.margin()-32, c.margin(), 32, 32)
 	switch {
 	case c.status.State == Buffering && !c.app.Paused():
-		c.drawWait("Buffering…")
+		c.drawSpinner("Buffering…")
 	case c.status.State == Ended:
-		c.round(r, 10, plate.alpha(150))
-		c.icon(replayIcon, r, 18, white)
-		if c.findsNoLink(r) {
-			c.place(r, widget{id: "again", tip: "Play again (Space)", click: c.togglePause})
+		c.roundRect(r, 10, barColor.alpha(150))
+		c.drawIcon(replayIcon, r, 18, white)
+		if c.coversNoLink(r) {
+			c.addWidget(r, widget{id: "again", tip: "Play again (Space)", click: c.togglePause})
 		}
 	case c.app.Paused() && !opening:
-		c.round(r, 10, plate.alpha(150))
-		c.icon(pauseIcon, r, 18, white)
+		c.roundRect(r, 10, barColor.alpha(150))
+		c.drawIcon(pauseIcon, r, 18, white)
 	}
 }
 
-// findsNoLink reports whether a sign at r may take the pointer from the picture.
-func (c *Controls) findsNoLink(r render.Rect) bool {
+// coversNoLink reports whether a button at r would leave the link under the pointer, if any, clickable.
+func (c *Controls) coversNoLink(r render.Rect) bool {
 	return !r.Contains(c.pointer.at) || !c.pointer.area.Clickable
 }
 
-func (c *Controls) drawWait(text string) {
-	const dots, beat = 8, 100 * time.Millisecond
-	if c.wakeAt(c.since.Add(patience)) {
+func (c *Controls) drawSpinner(text string) {
+	const dots, stepTime = 8, 100 * time.Millisecond
+	if c.wakeAt(c.stateSince.Add(spinnerDelay)) {
 		return
 	}
-	turn := int(c.now.Sub(c.since) / beat)
-	c.wakeAt(c.since.Add(time.Duration(turn+1) * beat))
-	window, st := c.view.bounds(), style{size: 14, ink: white}
-	w := c.width(text, st) + 62
+	step := int(c.now.Sub(c.stateSince) / stepTime)
+	c.wakeAt(c.stateSince.Add(time.Duration(step+1) * stepTime))
+	window, st := c.view.bounds(), textStyle{size: 14, color: white}
+	w := c.textWidth(text, st) + 62
 	r := box((window.W-w)/2, window.H/2-22, w, 44)
-	c.plate(r, 12, card)
+	c.roundRectWithRim(r, 12, panelColor)
 	for i := range dots {
-		sin, cos := math.Sincos(2 * math.Pi * float64(turn-i) / dots)
+		sin, cos := math.Sincos(2 * math.Pi * float64(step-i) / dots)
 		c.opacity = 1 - float64(i)/dots
-		c.dot(r.X+24+9*cos, r.Y+22+9*sin, 2, teal)
+		c.drawDot(r.X+24+9*cos, r.Y+22+9*sin, 2, teal)
 	}
 	c.opacity = 1
-	c.write(text, st, box(r.X+46, r.Y, w-46, r.H), left)
+	c.drawLine(text, st, box(r.X+46, r.Y, w-46, r.H), left)
 }
 
 // tooltip shows a title once the pointer has been on its owner for a moment.
@@ -155,8 +155,8 @@ func (c *Controls) drawTooltip() {
 		return
 	}
 	window := c.view.bounds()
-	text := c.paragraph(shorten(t.text, 300), style{size: 12.5, ink: white}, clamp(window.W-26, 40, 360))
-	w, h := c.size(text)
+	text := c.typesetParagraph(truncateEnd(t.text, 300), textStyle{size: 12.5, color: white}, clamp(window.W-26, 40, 360))
+	w, h := c.imageSize(text)
 	r := box(t.at.X+8, t.at.Y+22, w+18, h+10)
 	if t.above {
 		r.X, r.Y = t.at.X-r.W/2, t.at.Y+36
@@ -165,7 +165,7 @@ func (c *Controls) drawTooltip() {
 		r.Y = max(0, t.at.Y-r.H-6)
 	}
 	r.X = clamp(r.X, 4, window.W-4-r.W)
-	c.round(r, 7, 0x555a75ff)
-	c.round(inset(r, 1, 1), 6, card)
-	c.put(text, r.X+9, r.Y+5)
+	c.roundRect(r, 7, 0x555a75ff)
+	c.roundRect(inset(r, 1, 1), 6, panelColor)
+	c.drawImage(text, r.X+9, r.Y+5)
 }

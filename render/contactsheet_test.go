@@ -68,7 +68,7 @@ func TestContactSheetIsCurrent(t *testing.T) {
 		t.Fatal(err)
 	}
 	// Processors round differently, which may move a sample across an edge.
-	if got, ok := decoded.(*image.Gray); !ok || got.Rect != want.Rect || apart(got.Pix, want.Pix) > 2e-5 {
+	if got, ok := decoded.(*image.Gray); !ok || got.Rect != want.Rect || meanDifference(got.Pix, want.Pix) > 2e-5 {
 		t.Errorf("%s is out of date: run go generate ./render", path)
 	}
 }

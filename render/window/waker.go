@@ -1,0 +1,84 @@
+package window
+
+import (
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+)
+
+// forever stands for a wait with no deadline.
+const forever = 24 * time.Hour
+
+// sleepBetweenEvents makes Ebitengine's loop wait for input or for scheduleFrame.
+func sleepBetweenEvents() {
+	ebiten.SetFPSMode(ebiten.FPSModeVsyncOffMinimum) //nolint:staticcheck // What replaces it polls 60 times a second.
+}
+
+func scheduleFrame() {
+	ebiten.ScheduleFrame() //nolint:staticcheck // See sleepBetweenEvents.
+}
+
+// waker wakes the sleeping loop when a wait is over, the presentation changes or the
+// program is told to quit. It owns one goroutine, which stop ends.
+type waker struct {
+	waits     chan time.Duration
+	stop      func()
+	stopped   <-chan struct{}
+	requested atomic.Bool
+}
+
+func startWaker(quit, changed <-chan struct{}, wake func()) *waker {
+	stopping, stopped := make(chan struct{}), make(chan struct{})
+	a := &waker{waits: make(chan time.Duration), stopped: stopped}
+	a.stop = sync.OnceFunc(func() {
+		close(stopping)
+		<-stopped
+	})
+	go func() {
+		defer close(stopped)
+		a.run(stopping, quit, changed, wake)
+	}()
+	return a
+}
+
+// takeRequest reports whether the waker asked for the frame that is beginning, and clears the request.
+func (a *waker) takeRequest() bool { return a.requested.Swap(false) }
+
+// wakeAfter asks for a frame after wait, in place of any earlier wait.
+func (a *waker) wakeAfter(wait time.Duration) {
+	select {
+	case a.waits <- wait:
+	case <-a.stopped:
+	}
+}
+
+func (a *waker) run(stopping, quit, changed <-chan struct{}, wake func()) {
+	// Ebitengine can lose a request while it resizes the window, so it is repeated until a frame begins.
+	const retryInterval = 50 * time.Millisecond
+	timer := time.NewTimer(forever)
+	defer timer.Stop()
+	for {
+		select {
+		case <-stopping:
+			return
+		case wait := <-a.waits:
+			if a.requested.Load() {
+				wait = min(wait, retryInterval)
+			}
+			timer.Reset(wait)
+			continue
+		case <-quit:
+			quit = nil
+		case _, open := <-changed:
+			if !open {
+				changed = nil
+			}
+		case <-timer.C:
+		}
+		a.requested.Store(true)
+		wake()
+		timer.Reset(retryInterval)
+	}
+}
