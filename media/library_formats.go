@@ -4,9 +4,6 @@ import (
 	"context"
 	"image/jpeg"
 	"image/png"
-	"path"
-	"slices"
-	"strings"
 
 	"golang.org/x/image/bmp"
 	"golang.org/x/image/tiff"
@@ -27,8 +24,12 @@ import (
 type format struct {
 	name      string
 	signature sniff.Signature
-	// types and extensions are lower-case, and separated by spaces.
+	// types and extensions are lower-case, and separated by spaces. The usual type is first.
 	types, extensions string
+	// unclaimedType names a format that Library.Supports does not vouch for.
+	unclaimedType string
+	description   string
+	hasLinks      bool
 	// textual formats are never taken for binary content, whatever it is labelled.
 	textual bool
 	needs   formatNeeds
@@ -76,7 +77,7 @@ func formats() []format {
 		open: openStill(still.Codec{Config: webp.DecodeConfig, Decode: webp.Decode}),
 	}, {
 		name: "WAV", signature: sniff.Prefix("RIFF????WAVE", "RIFX????WAVE", "RF64????WAVE"),
-		types: "audio/wav audio/x-wav audio/wave audio/vnd.wave audio/x-pn-wav", extensions: "wav wave",
+		types: "audio/wave audio/wav audio/x-wav audio/vnd.wave audio/x-pn-wav", extensions: "wav wave",
 		open: openClip(wav.Open),
 	}, {
 		name: "MP3", signature: sniff.MP3,
@@ -92,106 +93,96 @@ func formats() []format {
 		open: openScript(smiltext.Read),
 	}, {
 		name: "SMIL", signature: sniff.Root("smil"), textual: true,
-		types: "application/smil+xml application/smil application/x-smil", extensions: "smil smi sml",
+		types: "application/smil+xml application/smil application/x-smil", extensions: "smil smi sml grins", hasLinks: true,
 		open: func(context.Context, *content) (*Object, error) { return nil, ErrPresentation },
 	}, {
 		name: "plain text", textual: true,
 		types: "text/plain", extensions: "txt text",
 		open: openText,
 	}, {
-		name: "sound or video", needs: needsFFmpeg,
-		signature: sniff.Prefix(
-			"\x00???ftyp", "\x00???moov", "????mdat", "OggS\x00", "\x1aE\xdf\xa3", "RIFF????AVI ", "FLV\x01",
-			"0&\xb2\x75\x8e\x66\xcf\x11", ".RMF\x00", ".ra\xfd", "FORM????AIF", ".snd\x00", "fLaC?\x00", "#!AMR", "#EXTM3U"),
-		types: "video/mp4 video/x-m4v video/quicktime video/3gpp video/3gpp2 video/webm video/ogg video/x-matroska " +
-			"video/matroska video/avi video/msvideo video/x-msvideo video/x-flv video/mp2t video/mp2p video/h264 " +
-			"video/x-ms-asf video/x-ms-wmv video/vnd.rn-realvideo video/x-pn-realvideo " +
-			"audio/mp4 audio/m4a audio/x-m4a audio/aac audio/aacp audio/x-aac audio/3gpp audio/3gpp2 audio/amr audio/amr-wb " +
-			"audio/ogg audio/vorbis audio/opus audio/webm audio/flac audio/x-flac audio/aiff audio/x-aiff audio/basic " +
-			"audio/ac3 audio/x-matroska audio/x-ms-wma audio/vnd.rn-realaudio audio/x-realaudio audio/x-pn-realaudio " +
-			"application/mp4 application/ogg application/vnd.ms-asf application/vnd.rn-realmedia " +
-			"application/vnd.apple.mpegurl application/x-mpegurl",
-		extensions: "mp4 m4v mov qt 3gp 3g2 webm ogv mkv avi flv ts m2ts vob asf wmv rm rv " +
-			"m4a m4b aac amr ogg oga opus flac aif aiff aifc au snd ac3 mka wma ra mp2 m3u8",
+		name: "HTML", signature: sniff.Root("html", "head", "body"), textual: true, description: "an HTML page",
+		types: "text/html application/xhtml+xml", extensions: "html htm xhtml", hasLinks: true,
+		open: openHTML,
 	}, {
-		name: "HTML", signature: sniff.Root("html", "head", "body", "dtbook"), textual: true,
-		types: "text/html application/xhtml+xml application/x-dtbook+xml", extensions: "html htm xhtml",
+		name: "HTML", signature: sniff.Root("dtbook"), textual: true,
+		types: "application/x-dtbook+xml", hasLinks: true,
 		open: openHTML,
 	}, {
 		name: "Markdown", textual: true,
-		types: "text/markdown text/x-markdown", extensions: "md markdown",
+		types: "text/markdown text/x-markdown", extensions: "md markdown", hasLinks: true,
 		open: openMarkdown,
 	}, {
-		name: "SVG", signature: sniff.Root("svg"), textual: true,
+		name: "SVG", signature: sniff.Root("svg"), textual: true, description: "an SVG picture",
 		types: "image/svg+xml", extensions: "svg",
 		open: openSVG,
 	}, {
-		name: "RealText", signature: sniff.Root("window"), textual: true,
-		types: "text/vnd.rn-realtext", extensions: "rt",
+		name: "RealText", signature: sniff.Root("window"), textual: true, description: "a RealText file",
+		types: "text/vnd.rn-realtext", extensions: "rt", hasLinks: true,
 		open: openScript(realtext.Read),
 	}, {
-		name: "RealPix", signature: sniff.Root("imfl"), textual: true,
+		name: "RealPix", signature: sniff.Root("imfl"), textual: true, description: "a RealPix slide show",
 		types: "image/vnd.rn-realpix", extensions: "rp",
 		open: openRealPix,
 	}, {
-		name: "TTML", signature: sniff.Root("tt"), textual: true,
+		name: "TTML", signature: sniff.Root("tt"), textual: true, description: "a TTML subtitle file",
 		types: "application/ttml+xml", extensions: "ttml dfxp",
 		open: openScript(ttml.Read),
 	}, {
-		name: "WebVTT", signature: sniff.WebVTT, textual: true,
+		name: "WebVTT", signature: sniff.WebVTT, textual: true, description: "a WebVTT subtitle file",
 		types: "text/vtt", extensions: "vtt",
 		open: openScript(subtitle.ReadWebVTT),
 	}, {
-		name: "SubRip", signature: sniff.SubRip, textual: true,
+		name: "SubRip", signature: sniff.SubRip, textual: true, description: "a SubRip subtitle file",
 		types: "application/x-subrip text/srt", extensions: "srt",
 		open: openScript(subtitle.ReadSubRip),
 	},
 		{name: "a .wgt widget", types: "application/widget", extensions: "wgt", needs: needsReader},
-		unsupported("SAMI", sniff.Root("sami"), "application/x-sami", "sami"),
-		unsupported("ASX", sniff.Root("asx"), "video/x-ms-asx", "asx"),
+		unsupported("SAMI", "a SAMI subtitle file", "sami", "application/x-sami"),
+		unsupported("ASX", "a Windows Media playlist", "asx", "video/x-ms-asx"),
+		{name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix("\x00???ftypavif"), unclaimedType: "image/avif"},
+		{name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix("\x00???ftypheic"), unclaimedType: "image/heic"},
+		{
+			name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix("#EXTM3U"), description: "an M3U playlist",
+			types: "application/vnd.apple.mpegurl application/x-mpegurl", extensions: "m3u8",
+		},
+		byFFmpeg("audio/mp4 audio/m4a audio/x-m4a", "m4a m4b", "\x00???ftypM4A", "\x00???ftypM4B"),
+		byFFmpeg("video/quicktime", "mov qt", "\x00???ftypqt", "\x00???moov", "????mdat"),
+		byFFmpeg("video/3gpp video/3gpp2 audio/3gpp audio/3gpp2", "3gp 3g2", "\x00???ftyp3g"),
+		byFFmpeg("video/mp4 video/x-m4v video/h264 application/mp4", "mp4 m4v", "\x00???ftyp"),
+		byFFmpeg("video/webm video/x-matroska video/matroska", "webm mkv", "\x1aE\xdf\xa3"),
+		byFFmpeg("video/avi video/msvideo video/x-msvideo", "avi", "RIFF????AVI "),
+		byFFmpeg("video/x-flv", "flv", "FLV\x01"),
+		byFFmpeg("video/x-ms-asf video/x-ms-wmv application/vnd.ms-asf", "asf wmv", "0&\xb2\x75\x8e\x66\xcf\x11"),
+		byFFmpeg("video/vnd.rn-realvideo video/x-pn-realvideo", "rv", ".RMF\x00"),
+		byFFmpeg("video/mp2t video/mp2p", "ts m2ts vob"),
+		byFFmpeg("video/ogg", "ogv"),
+		byFFmpeg("application/ogg", "ogg", "OggS\x00"),
+		byFFmpeg("application/vnd.rn-realmedia", "rm"),
+		byFFmpeg("audio/vnd.rn-realaudio audio/x-realaudio audio/x-pn-realaudio", "ra", ".ra\xfd"),
+		byFFmpeg("audio/aiff audio/x-aiff", "aif aiff aifc", "FORM????AIF"),
+		byFFmpeg("audio/basic", "au snd", ".snd\x00"),
+		byFFmpeg("audio/flac audio/x-flac", "flac", "fLaC?\x00"),
+		byFFmpeg("audio/amr audio/amr-wb", "amr", "#!AMR"),
+		byFFmpeg("audio/ogg audio/vorbis audio/opus", "oga opus"),
+		byFFmpeg("audio/aac audio/aacp audio/x-aac", "aac"),
+		byFFmpeg("audio/x-matroska audio/webm", "mka"),
+		byFFmpeg("audio/x-ms-wma", "wma"),
+		byFFmpeg("audio/ac3", "ac3"),
+		{name: soundOrVideo, needs: needsFFmpeg, extensions: "mp2", unclaimedType: "audio/mpeg"},
 	}
 }
 
-func unsupported(name string, signature sniff.Signature, types, extensions string) format {
-	return format{name: name, signature: signature, types: types, extensions: extensions, textual: true, needs: needsReader}
+const soundOrVideo = "sound or video"
+
+// byFFmpeg returns a format that starts with one of prefixes, as for sniff.Prefix.
+func byFFmpeg(types, extensions string, prefixes ...string) format {
+	return format{name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix(prefixes...), types: types, extensions: extensions}
 }
 
-// recognise picks the format of c. What nothing identifies is text if it looks it,
-// and otherwise is left to FFmpeg.
-func recognise(c *content) *format {
-	if f := findFormat(func(f *format) bool { return f.signature != nil && f.signature(c.Head) }); f != nil {
-		return f
+// unsupported returns a kind of markup whose root element is also its extension.
+func unsupported(name, description, root, types string) format {
+	return format{
+		name: name, description: description, signature: sniff.Root(root), types: types, extensions: root,
+		textual: true, needs: needsReader,
 	}
-	extension := strings.TrimPrefix(path.Ext(c.URL.Path), ".")
-	isText := sniff.Text(c.Head)
-	for _, f := range []*format{
-		formatOfType(c.declaredType),
-		formatOfType(c.ContentType),
-		findFormat(func(f *format) bool { return listsWord(f.extensions, extension) }),
-		formatOfType("text/plain"),
-	} {
-		if f != nil && (isText || !f.textual) {
-			return f
-		}
-	}
-	return &format{needs: needsFFmpeg}
-}
-
-func formatOfType(mimeType string) *format {
-	essence, _, _ := strings.Cut(mimeType, ";")
-	return findFormat(func(f *format) bool { return listsWord(f.types, strings.TrimSpace(essence)) })
-}
-
-func findFormat(match func(*format) bool) *format {
-	all := formats()
-	for i := range all {
-		if match(&all[i]) {
-			return &all[i]
-		}
-	}
-	return nil
-}
-
-func listsWord(words, word string) bool {
-	return slices.Contains(strings.Fields(words), strings.ToLower(word))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"smilplay/media"
 	"smilplay/player/internal/smil"
 )
 
@@ -41,7 +42,7 @@ func hidesLinks(el *smil.Element) bool {
 		return el.Template.Covers("href")
 	}
 	name, _, _ := strings.Cut(strings.ToLower(el.Media.Src), "#")
-	return slices.Contains([]string{".html", ".htm", ".xhtml", ".xml", ".md", ".rt", ".smil", ".smi"}, path.Ext(name))
+	return media.FormatOfName(name).HasLinks || path.Ext(name) == ".xml"
 }
 
 // cue is what an element's begin depends on.

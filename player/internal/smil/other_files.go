@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 
+	"smilplay/media"
 	"smilplay/player/internal/smil/xmltree"
 )
 
@@ -55,7 +56,9 @@ func notSMIL(data []byte, root *xmltree.Element, err error) Diagnostic {
 func containerKind(data []byte) string {
 	mediaType, _, _ := strings.Cut(http.DetectContentType(data), ";")
 	const advice = "; name it in the src of a SMIL document to play it"
-	mediaType = cmp.Or(rareType(data), mediaType)
+	if format := media.FormatOfData(data[:min(len(data), HeadSize)]); format.Description == "" {
+		mediaType = cmp.Or(format.Type, mediaType)
+	}
 	switch class, _, _ := strings.Cut(mediaType, "/"); class {
 	case "image":
 		return "a picture (" + mediaType + ")" + advice
@@ -85,33 +88,13 @@ func containerKind(data []byte) string {
 	return ""
 }
 
-// rareType knows the signatures that net/http does not.
-func rareType(data []byte) string {
-	for _, sign := range []struct {
-		offset          int
-		text, mediaType string
-	}{
-		{4, "ftypM4A", "audio/mp4"}, {4, "ftypM4B", "audio/mp4"}, {4, "ftypavif", "image/avif"}, {4, "ftypheic", "image/heic"},
-		{4, "ftypqt", "video/quicktime"}, {4, "ftyp3g", "video/3gpp"}, {4, "ftyp", "video/mp4"},
-		{4, "moov", "video/quicktime"}, {4, "mdat", "video/quicktime"},
-		{0, "\x00\x00\x01\xba", "video/mpeg"}, {0, "\x00\x00\x01\xb3", "video/mpeg"}, {0, "FLV\x01", "video/x-flv"},
-		{0, "0&\xb2\x75", "video/x-ms-asf"}, {0, ".RMF", "video/vnd.rn-realvideo"}, {0, ".ra\xfd", "audio/vnd.rn-realaudio"},
-		{0, "fLaC", "audio/flac"}, {0, "#!AMR", "audio/amr"}, {0, ".snd", "audio/basic"},
-		{0, "\xff\xfb", "audio/mpeg"}, {0, "\xff\xf3", "audio/mpeg"},
-		{0, "II*\x00", "image/tiff"}, {0, "MM\x00*", "image/tiff"},
-	} {
-		if bytes.HasPrefix(data[min(len(data), sign.offset):], []byte(sign.text)) {
-			return sign.mediaType
-		}
-	}
-	return ""
-}
-
+// textKind names the kinds of text that are not markup.
 func textKind(text string) string {
+	if known := media.FormatOfData([]byte(text)).Description; known != "" && !strings.HasPrefix(text, "<") {
+		return known
+	}
+	// The player has no use for these.
 	for _, sign := range []struct{ start, kind string }{
-		{`WEBVTT`, "a WebVTT subtitle file"},
-		{`(\d+\s+)?\d+:\d+:\d+\S*[ \t]*-->`, "a SubRip subtitle file"},
-		{`#EXTM3U`, "an M3U playlist"},
 		{`\[playlist\]`, "a PLS playlist"},
 		{`(#.*\s+)*(rtsp|pnm|https?|file)://`, "a list of addresses, such as a RealPlayer .ram file; open an address from it instead"},
 		{`(\[\s*)?\{\s*"`, "JSON data"},
@@ -125,26 +108,14 @@ func textKind(text string) string {
 
 func markupKind(root string) string {
 	switch strings.ToLower(root) {
-	case "sami":
-		return "a SAMI subtitle file"
-	case "html", "head", "body", "title", "meta", "script", "div", "p", "h1":
-		return "an HTML page"
-	case "svg":
-		return "an SVG picture"
-	case "tt":
-		return "a TTML subtitle file"
-	case "window":
-		return "a RealText file"
-	case "imfl":
-		return "a RealPix slide show"
-	case "asx":
-		return "a Windows Media playlist"
+	case "title", "meta", "script", "div", "p", "h1": // A server's error page often starts so.
+		root = "html"
 	case "mpd":
 		return "an MPEG-DASH manifest"
 	case "rss", "feed":
 		return "a news feed"
 	}
-	return "another kind of XML"
+	return cmp.Or(media.FormatOfData([]byte("<"+root+">")).Description, "another kind of XML")
 }
 
 // CutStreamPrefix removes the "mp4:" by which a streaming server names a file's type.

@@ -181,20 +181,18 @@ func (item *Item) declaredSize() image.Point {
 
 // family guesses the part of a MIME type before the slash, without opening anything.
 func family(m *smil.Media) string {
-	declared := m.Type
-	if declared == "" {
-		name, _, _ := strings.Cut(strings.ToLower(m.Src), "#")
-		switch extension := path.Ext(name); extension {
-		case ".wav", ".mp3", ".au", ".aif", ".aiff", ".m4a", ".ra", ".wma", ".amr", ".flac", ".opus", ".aac":
-			return "audio"
-		case ".mp4", ".mpg", ".mov", ".webm", ".mkv", ".avi", ".wmv", ".3gp", ".ogv":
-			return "video"
-		default:
-			declared = mime.TypeByExtension(extension)
-		}
+	before := func(text, separator string) string {
+		text, _, _ = strings.Cut(text, separator)
+		return text
 	}
-	name, _, _ := strings.Cut(declared, "/")
-	return name
+	if m.Type != "" {
+		return before(m.Type, "/")
+	}
+	name := before(m.Src, "#")
+	if known := before(media.FormatOfName(name).Type, "/"); known != "" && known != "application" {
+		return known
+	}
+	return before(mime.TypeByExtension(path.Ext(name)), "/")
 }
 
 // SoundsOnly guesses that a media object has no picture, for when its content
