@@ -1,5 +1,5 @@
-// Package cache keeps content on disk, in a folder that any number of stores and
-// processes may share. docs/cache.md describes the format.
+// Package cache keeps content on disk, in a folder that any number of stores and processes may share.
+// docs/cache.md describes the format. Start with Store.Lookup and Store.Put.
 package cache
 
 import (
@@ -20,19 +20,19 @@ import (
 )
 
 const (
-	format = "v1"
-	// checkedEnd is how much of each end of the content is checked for damage.
-	checkedEnd = 1 << 20
+	formatVersion = "v1"
+	// checksumBytes is how much of each end of the content is checked for damage.
+	checksumBytes = 1 << 20
 )
 
 // The endings of the files that belong to a key.
 const (
-	entryFile   = ".json"
-	dataFile    = ".data"
-	partFile    = ".part"
-	versionFile = ".version"
-	lockFile    = ".lock"
-	freshFile   = ".new"
+	entryFile    = ".json"
+	dataFile     = ".data"
+	partFile     = ".part"
+	versionFile  = ".version"
+	lockFile     = ".lock"
+	newEntryFile = ".new"
 )
 
 // ErrNotCached is matched by every failure to store something.
@@ -47,7 +47,7 @@ func notCached(err error) error {
 	return fmt.Errorf("%w: %w", ErrNotCached, err)
 }
 
-// Key names an entry without giving its name away.
+// Key identifies an entry. It is a hash, so it does not reveal the URL.
 type Key string
 
 // KeyOf returns the key for a name.
@@ -65,7 +65,7 @@ type Version struct {
 	Type     string `json:"type,omitempty"`
 	// Location is where a redirect led.
 	Location string `json:"location,omitempty"`
-	Page     bool   `json:"page,omitempty"`
+	IsHTML   bool   `json:"page,omitempty"`
 	// Size is -1, and Sum empty, while they are not known.
 	Size int64  `json:"size"`
 	Sum  string `json:"sum,omitempty"`
@@ -96,10 +96,10 @@ type Store struct {
 	limit   int64
 	opened  time.Time
 
-	mu            sync.Mutex
-	alive         *flock.Flock // held from the first pin until Close
-	pins          map[string]int
-	swept, closed bool
+	mu              sync.Mutex
+	aliveLock       *flock.Flock // held from the first pin until Close, to show that this store is running
+	pins            map[string]int
+	scanned, closed bool
 }
 
 // New returns a store of at most limit bytes. With no dir it stores nothing.
@@ -109,7 +109,7 @@ func New(dir string, limit int64) *Store {
 		id: fmt.Sprintf("%d-%s", os.Getpid(), rand.Text()),
 	}
 	if dir != "" {
-		s.dir = filepath.Join(dir, format)
+		s.dir = filepath.Join(dir, formatVersion)
 	}
 	return s
 }
@@ -119,8 +119,8 @@ func (s *Store) Enabled() bool { return s.dir != "" }
 
 func (s *Store) path(key Key, ending string) string { return filepath.Join(s.dir, string(key)+ending) }
 
-// locked runs change while no other store changes the folder.
-func (s *Store) locked(change func() error) error {
+// withLock runs change while no other store, in any process, changes the folder.
+func (s *Store) withLock(change func() error) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	switch {
@@ -140,7 +140,8 @@ func (s *Store) locked(change func() error) error {
 	return change()
 }
 
-// awaitLock gives up in the end, since the holder may be a stopped process.
+// awaitLock takes the file lock at path. It gives up after five seconds, since the holder may be a stopped
+// process.
 func awaitLock(path string) (*flock.Flock, error) {
 	lock := flock.New(path)
 	for start := time.Now(); time.Since(start) < 5*time.Second; time.Sleep(2 * time.Millisecond) {
@@ -161,7 +162,7 @@ func inUse(path string) bool {
 
 // Lookup returns the entry for key and marks it as used. A damaged one is dropped.
 func (s *Store) Lookup(key Key) (Entry, bool) {
-	e, err := s.entry(key)
+	e, err := s.readEntry(key)
 	if !s.Enabled() || errors.Is(err, os.ErrNotExist) {
 		return Entry{}, false
 	}
@@ -174,9 +175,10 @@ func (s *Store) Lookup(key Key) (Entry, bool) {
 
 // dropDamaged looks again under the lock, as the entry may just have been replaced.
 func (s *Store) dropDamaged(key Key) (e Entry, ok bool) {
-	_ = s.locked(func() (err error) {
-		e, err = s.entry(key)
-		if ok = err == nil && e.intact(); !ok {
+	_ = s.withLock(func() (err error) {
+		e, err = s.readEntry(key)
+		ok = err == nil && e.intact()
+		if !ok {
 			remove(s.path(key, entryFile), e.Path)
 		}
 		return nil
@@ -184,7 +186,7 @@ func (s *Store) dropDamaged(key Key) (e Entry, ok bool) {
 	return e, ok
 }
 
-func (s *Store) entry(key Key) (Entry, error) {
+func (s *Store) readEntry(key Key) (Entry, error) {
 	var e Entry
 	if !s.Enabled() {
 		return e, os.ErrNotExist
@@ -205,18 +207,19 @@ func (e Entry) intact() bool {
 		return !errors.Is(err, os.ErrNotExist) // Running out of descriptors is no damage.
 	}
 	defer f.Close()
-	size, check, err := measure(f)
+	size, check, err := sizeAndChecksum(f)
 	return err == nil && size == e.Size && check == e.Check
 }
 
-// measure returns the size of a file, and a checksum of its two ends.
-func measure(f *os.File) (size int64, check uint32, err error) {
-	if size, err = f.Seek(0, io.SeekEnd); err != nil {
+// sizeAndChecksum returns the size of a file, and a checksum of its two ends.
+func sizeAndChecksum(f *os.File) (size int64, check uint32, err error) {
+	size, err = f.Seek(0, io.SeekEnd)
+	if err != nil {
 		return 0, 0, err
 	}
 	sum := crc32.NewIEEE()
-	tail := io.NewSectionReader(f, max(checkedEnd, size-checkedEnd), checkedEnd)
-	_, err = io.Copy(sum, io.MultiReader(io.NewSectionReader(f, 0, checkedEnd), tail))
+	tail := io.NewSectionReader(f, max(checksumBytes, size-checksumBytes), checksumBytes)
+	_, err = io.Copy(sum, io.MultiReader(io.NewSectionReader(f, 0, checksumBytes), tail))
 	return size, sum.Sum32(), err
 }
 
@@ -237,7 +240,7 @@ func writeJSON[T any](path string, value T) error {
 	return errors.Join(json.NewEncoder(f).Encode(value), f.Sync(), f.Close())
 }
 
-// remove deletes files. What it cannot is left for a later sweep.
+// remove deletes files. Any that it cannot delete are left for a later scan.
 func remove(paths ...string) {
 	for _, path := range paths {
 		_ = os.Remove(path)

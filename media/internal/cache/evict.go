@@ -11,27 +11,29 @@ import (
 )
 
 const (
-	// restartGrace is how long a new store has to pin again what an ended one left.
+	// An entry is "left pinned" if a store that has ended still had it pinned. restartGrace is how long a
+	// new store spares such entries, so that a restarted player can pin them again.
 	restartGrace = time.Minute
-	// formerLife is how long after its last use such an entry counts as any other.
-	formerLife = 30 * 24 * time.Hour
+	// leftPinLifetime is how long after its last use an entry stops counting as left pinned.
+	leftPinLifetime = 30 * 24 * time.Hour
 )
 
 var errNoRoom = errors.New("the cache is too small to hold it beside what is playing")
 
-// victim is files that may be evicted together.
-type victim struct {
-	paths  []string
-	size   int64
-	used   time.Time
-	former bool
+// candidate is a group of files that may be evicted together.
+type candidate struct {
+	paths      []string
+	size       int64
+	lastUsed   time.Time
+	leftPinned bool
 }
 
-func (v victim) compare(w victim) int {
+// compare puts the least recently used first, and those left pinned last.
+func (v candidate) compare(w candidate) int {
 	switch {
-	case v.former == w.former:
-		return v.used.Compare(w.used)
-	case v.former:
+	case v.leftPinned == w.leftPinned:
+		return v.lastUsed.Compare(w.lastUsed)
+	case v.leftPinned:
 		return 1
 	}
 	return -1
@@ -43,34 +45,36 @@ func (s *Store) reserve(key Key, more int64) error {
 	total := filepath.Join(s.dir, "used")
 	text, _ := os.ReadFile(total) // Without it, the folder is counted.
 	used, err := strconv.ParseInt(string(text), 10, 64)
-	if err != nil || !s.swept || used+more > s.limit {
-		mayTakeFormer := s.pins[string(key)] > 0 && time.Since(s.opened) > restartGrace
-		if used, err = s.evict(more, mayTakeFormer); err != nil {
+	if err != nil || !s.scanned || used+more > s.limit {
+		mayEvictLeftPinned := s.pins[string(key)] > 0 && time.Since(s.opened) > restartGrace
+		used, err = s.evict(more, mayEvictLeftPinned)
+		if err != nil {
 			return err
 		}
-		s.swept = true
+		s.scanned = true
 	}
 	return os.WriteFile(total, strconv.AppendInt(nil, used+more, 10), 0o600)
 }
 
-// evict returns how much is left in use. It evicts nothing if that cannot be enough.
-func (s *Store) evict(more int64, mayTakeFormer bool) (int64, error) {
-	used, victims := s.sweep()
+// evict removes entries until more bytes fit, and returns how many are still in use. It removes nothing if
+// that could not make enough room.
+func (s *Store) evict(more int64, mayEvictLeftPinned bool) (int64, error) {
+	used, candidates := s.scan()
 	if used+more <= s.limit {
 		return used, nil
 	}
-	victims = slices.DeleteFunc(victims, func(v victim) bool { return v.former && !mayTakeFormer })
+	candidates = slices.DeleteFunc(candidates, func(v candidate) bool { return v.leftPinned && !mayEvictLeftPinned })
 	least := used
-	for _, v := range victims {
+	for _, v := range candidates {
 		least -= v.size
 	}
 	if least+more > s.limit {
 		return 0, errNoRoom
 	}
-	slices.SortFunc(victims, victim.compare)
-	for _, v := range victims {
-		// A little extra puts off the next sweep.
-		if used+more <= s.limit-s.limit/32 || v.former && used+more <= s.limit {
+	slices.SortFunc(candidates, candidate.compare)
+	for _, v := range candidates {
+		// Freeing a little extra puts off the next scan.
+		if used+more <= s.limit-s.limit/32 || v.leftPinned && used+more <= s.limit {
 			break
 		}
 		remove(v.paths...)
@@ -79,10 +83,10 @@ func (s *Store) evict(more int64, mayTakeFormer bool) (int64, error) {
 	return used, nil
 }
 
-// sweep counts the folder, removes what crashes left, and lists what may be evicted.
-func (s *Store) sweep() (used int64, victims []victim) {
-	live, former := s.readPins()
-	for _, name := range list(s.dir) {
+// scan counts the folder, removes what crashes left, and lists what may be evicted.
+func (s *Store) scan() (used int64, candidates []candidate) {
+	live, leftPinned := s.readPins()
+	for _, name := range listNames(s.dir) {
 		key, path := keyOfFile(name), filepath.Join(s.dir, name)
 		info, err := os.Stat(path)
 		if err != nil {
@@ -90,7 +94,7 @@ func (s *Store) sweep() (used int64, victims []victim) {
 		}
 		switch filepath.Ext(name) {
 		case dataFile:
-			e, _ := s.entry(key)
+			e, _ := s.readEntry(key)
 			record, err := os.Stat(s.path(key, entryFile))
 			switch {
 			case live[name] || live[string(key)] && e.Path == path:
@@ -98,9 +102,9 @@ func (s *Store) sweep() (used int64, victims []victim) {
 				remove(path)
 				continue
 			default:
-				victims = append(victims, victim{
+				candidates = append(candidates, candidate{
 					[]string{s.path(key, entryFile), path}, info.Size(), record.ModTime(),
-					former[string(key)] && time.Since(record.ModTime()) < formerLife,
+					leftPinned[string(key)] && time.Since(record.ModTime()) < leftPinLifetime,
 				})
 			}
 			used += info.Size()
@@ -109,13 +113,13 @@ func (s *Store) sweep() (used int64, victims []victim) {
 			if inUse(s.path(key, lockFile)) {
 				_ = readJSON(s.path(key, versionFile), &v) // It then counts for what it has so far.
 			} else {
-				paths := []string{path, s.path(key, versionFile), s.path(key, freshFile), s.path(key, lockFile)}
-				victims = append(victims, victim{paths: paths, size: info.Size(), used: info.ModTime()})
+				paths := []string{path, s.path(key, versionFile), s.path(key, newEntryFile), s.path(key, lockFile)}
+				candidates = append(candidates, candidate{paths: paths, size: info.Size(), lastUsed: info.ModTime()})
 			}
 			used += max(info.Size(), v.Size)
 		}
 	}
-	return used, victims
+	return used, candidates
 }
 
 func keyOfFile(name string) Key {

@@ -17,11 +17,11 @@ func TestEviction(t *testing.T) {
 		"the oldest goes": {func(_, _ *Store) {}, "bcd"},
 		"use counts":      {func(o, _ *Store) { o.Lookup("a") }, "acd"},
 		"pinned":          {func(o, _ *Store) { pinA(o) }, "acd"},
-		"held":            {func(o, _ *Store) { e, _ := o.entry("a"); o.Hold(e) }, "acd"},
+		"held":            {func(o, _ *Store) { e, _ := o.readEntry("a"); o.Hold(e) }, "acd"},
 		"all pinned":      {func(o, _ *Store) { pinAll(o) }, "abc"},
 		"after a swap":    {func(o, w *Store) { pinAll(o); _ = w.Pin("d"); o.Close() }, "bcd"},
 		"after a restart": {func(o, w *Store) { pinAll(o); o.Close(); _ = w.Pin("d") }, "abc"},
-		"after a kill":    {func(o, _ *Store) { pinA(o); _ = o.alive.Close() }, "acd"},
+		"after a kill":    {func(o, _ *Store) { pinA(o); _ = o.aliveLock.Close() }, "acd"},
 		"long after":      {func(o, w *Store) { pinAll(o); o.Close(); _ = w.Pin("d"); w.opened = time.Time{} }, "bcd"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -32,7 +32,8 @@ func TestEviction(t *testing.T) {
 			for i, key := range []Key{"a", "b", "c"} {
 				_, err := other.Put(key, Version{}, make([]byte, 1000))
 				used := time.Now().Add(time.Duration(i-9) * time.Hour)
-				if err = errors.Join(err, os.Chtimes(other.path(key, entryFile), used, used)); err != nil {
+				err = errors.Join(err, os.Chtimes(other.path(key, entryFile), used, used))
+				if err != nil {
 					t.Fatal(err)
 				}
 			}

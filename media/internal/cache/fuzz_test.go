@@ -25,7 +25,7 @@ func FuzzEntry(f *testing.F) {
 				t.Fatal(err)
 			}
 		}
-		if e, err := s.entry(key); err == nil && filepath.Dir(e.Path) != s.dir {
+		if e, err := s.readEntry(key); err == nil && filepath.Dir(e.Path) != s.dir {
 			t.Fatalf("%s is outside the cache", e.Path)
 		}
 		if e, ok := s.Lookup(key); ok && (e.Path != stored || e.Size != int64(len(content))) {

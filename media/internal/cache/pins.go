@@ -10,12 +10,12 @@ import (
 
 func (s *Store) pinsDir() string { return filepath.Join(s.dir, "pins") }
 
-// Pin spares the entry for key, now or to come, from eviction until Close.
+// Pin protects the entry for key from eviction until Close. The entry need not exist yet.
 func (s *Store) Pin(key Key) error {
 	if s.Pinned(key) {
 		return nil
 	}
-	return notCached(s.locked(func() error { return s.pin(string(key)) }))
+	return notCached(s.withLock(func() error { return s.pin(string(key)) }))
 }
 
 // Pinned reports whether this store has pinned key.
@@ -25,16 +25,17 @@ func (s *Store) Pinned(key Key) bool {
 	return s.pins[string(key)] > 0
 }
 
-// Hold keeps the file of e, even once it is replaced, until release or Close is
-// called. On a disk too full to record that, the file is merely the last used.
+// Hold keeps the file of e, even if the entry is replaced, until release or Close is called. If the disk
+// is too full to record that, the file is protected only by being the most recently used.
 func (s *Store) Hold(e Entry) (release func()) {
 	name := filepath.Base(e.Path)
-	if s.locked(func() error { return s.pin(name) }) != nil {
+	if s.withLock(func() error { return s.pin(name) }) != nil {
 		return func() {}
 	}
 	return func() {
-		_ = s.locked(func() error { // After Close there is nothing to release.
-			if s.pins[name]--; s.pins[name] == 0 {
+		_ = s.withLock(func() error { // After Close there is nothing to release.
+			s.pins[name]--
+			if s.pins[name] == 0 {
 				delete(s.pins, name)
 				remove(filepath.Join(s.pinsDir(), s.id, name))
 				s.dropReplaced(name)
@@ -46,12 +47,12 @@ func (s *Store) Hold(e Entry) (release func()) {
 
 func (s *Store) pin(name string) error {
 	own := filepath.Join(s.pinsDir(), s.id)
-	if s.alive == nil {
+	if s.aliveLock == nil {
 		alive, err := awaitLock(own + lockFile)
 		if err != nil {
 			return err
 		}
-		s.alive = alive
+		s.aliveLock = alive
 	}
 	if err := os.MkdirAll(own, 0o700); err != nil {
 		return err
@@ -65,10 +66,10 @@ func (s *Store) pin(name string) error {
 
 // dropReplaced removes a data file that no entry names and no live store holds.
 func (s *Store) dropReplaced(name string) {
-	if e, err := s.entry(keyOfFile(name)); err == nil && filepath.Base(e.Path) == name {
+	if e, err := s.readEntry(keyOfFile(name)); err == nil && filepath.Base(e.Path) == name {
 		return
 	}
-	for _, set := range s.pinSets() {
+	for _, set := range s.pinFolders() {
 		if _, err := os.Stat(filepath.Join(set, name)); err == nil && inUse(set+lockFile) {
 			return
 		}
@@ -76,9 +77,9 @@ func (s *Store) dropReplaced(name string) {
 	remove(filepath.Join(s.dir, name))
 }
 
-// pinSets returns the folders in which stores, live or not, have listed their pins.
-func (s *Store) pinSets() (sets []string) {
-	for _, name := range list(s.pinsDir()) {
+// pinFolders returns the folders in which stores, live or not, have listed their pins.
+func (s *Store) pinFolders() (sets []string) {
+	for _, name := range listNames(s.pinsDir()) {
 		if id, ok := strings.CutSuffix(name, lockFile); ok {
 			sets = append(sets, filepath.Join(s.pinsDir(), id))
 		}
@@ -86,43 +87,43 @@ func (s *Store) pinSets() (sets []string) {
 	return sets
 }
 
-// readPins returns what live stores pin or hold, and what ended ones left pinned.
-// It clears away the pins that are left to no purpose.
-func (s *Store) readPins() (live, former map[string]bool) {
-	live, former = map[string]bool{}, map[string]bool{}
+// readPins returns what running stores pin or hold, and what ended ones left pinned. It deletes pins of
+// ended stores that are duplicates or have no entry.
+func (s *Store) readPins() (live, leftPinned map[string]bool) {
+	live, leftPinned = map[string]bool{}, map[string]bool{}
 	var ended []string
-	for _, set := range s.pinSets() {
+	for _, set := range s.pinFolders() {
 		if !inUse(set + lockFile) {
 			ended = append(ended, set)
 			continue
 		}
-		for _, name := range list(set) {
+		for _, name := range listNames(set) {
 			live[name] = true
 		}
 	}
 	for _, set := range ended {
-		for _, name := range list(set) {
-			if _, err := os.Stat(s.path(Key(name), entryFile)); err != nil || former[name] {
+		for _, name := range listNames(set) {
+			if _, err := os.Stat(s.path(Key(name), entryFile)); err != nil || leftPinned[name] {
 				remove(filepath.Join(set, name))
 			} else {
-				former[name] = true
+				leftPinned[name] = true
 			}
 		}
-		if len(list(set)) == 0 {
+		if len(listNames(set)) == 0 {
 			remove(set, set+lockFile)
 		}
 	}
-	return live, former
+	return live, leftPinned
 }
 
 // Close releases the store's pins. Those of a process's last store stay on record,
 // so that the next run finds its playlist.
 func (s *Store) Close() {
 	s.mu.Lock()
-	alive := s.alive
+	alive := s.aliveLock
 	s.mu.Unlock()
 	if alive != nil {
-		_ = s.locked(func() error { s.unpin(alive); return nil }) // A sweep clears what this cannot.
+		_ = s.withLock(func() error { s.unpinAll(alive); return nil }) // A later scan clears what this cannot.
 		_ = alive.Close()
 	}
 	s.mu.Lock()
@@ -130,12 +131,12 @@ func (s *Store) Close() {
 	s.closed = true
 }
 
-func (s *Store) unpin(alive *flock.Flock) {
+func (s *Store) unpinAll(alive *flock.Flock) {
 	_ = alive.Close()
-	own, succeeded := filepath.Join(s.pinsDir(), s.id), s.succeeded()
+	own, hasSuccessor := filepath.Join(s.pinsDir(), s.id), s.hasSuccessor()
 	for name := range s.pins {
 		held := strings.HasSuffix(name, dataFile)
-		if held || succeeded {
+		if held || hasSuccessor {
 			remove(filepath.Join(own, name))
 		}
 		if held {
@@ -145,14 +146,14 @@ func (s *Store) unpin(alive *flock.Flock) {
 	s.readPins()
 }
 
-// succeeded reports whether another live store of this process has pinned anything.
-func (s *Store) succeeded() bool {
+// hasSuccessor reports whether another live store of this process has pinned anything.
+func (s *Store) hasSuccessor() bool {
 	process, _, _ := strings.Cut(s.id, "-")
-	for _, set := range s.pinSets() {
+	for _, set := range s.pinFolders() {
 		if !strings.HasPrefix(filepath.Base(set), process+"-") || !inUse(set+lockFile) {
 			continue
 		}
-		for _, name := range list(set) {
+		for _, name := range listNames(set) {
 			if !strings.HasSuffix(name, dataFile) {
 				return true
 			}
@@ -161,8 +162,8 @@ func (s *Store) succeeded() bool {
 	return false
 }
 
-// list returns the names in a folder, which has none if it cannot be read.
-func list(dir string) (names []string) {
+// listNames returns the names in a folder, which has none if it cannot be read.
+func listNames(dir string) (names []string) {
 	files, _ := os.ReadDir(dir)
 	for _, f := range files {
 		names = append(names, f.Name())

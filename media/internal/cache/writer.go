@@ -31,7 +31,7 @@ type Writer struct {
 func (s *Store) Begin(ctx context.Context, key Key) (*Writer, error) {
 	for ctx.Err() == nil {
 		w := &Writer{store: s, key: key, lock: flock.New(s.path(key, lockFile))}
-		if err := s.locked(w.open); err != nil {
+		if err := s.withLock(w.open); err != nil {
 			return nil, notCached(err)
 		}
 		if w.file != nil {
@@ -89,10 +89,11 @@ func (w *Writer) Start(v Version, at int64) error {
 	// In this order, no crash leaves one version's bytes under another's name.
 	remove(s.path(w.key, versionFile))
 	_, err := w.file.Seek(at, io.SeekStart)
-	if err = errors.Join(err, w.file.Truncate(at)); err != nil {
+	err = errors.Join(err, w.file.Truncate(at))
+	if err != nil {
 		return w.fail(err)
 	}
-	return w.fail(s.locked(func() error {
+	return w.fail(s.withLock(func() error {
 		if err := s.reserve(w.key, w.reserved-at); err != nil {
 			return err
 		}
@@ -102,9 +103,9 @@ func (w *Writer) Start(v Version, at int64) error {
 
 func (w *Writer) Write(p []byte) (int, error) {
 	s := w.store
-	if lack := w.Written + int64(len(p)) - w.reserved; lack > 0 {
-		more := max(lack, min(s.limit/64, 1<<20))
-		if err := s.locked(func() error { return s.reserve(w.key, more) }); err != nil {
+	if shortfall := w.Written + int64(len(p)) - w.reserved; shortfall > 0 {
+		more := max(shortfall, min(s.limit/64, 1<<20))
+		if err := s.withLock(func() error { return s.reserve(w.key, more) }); err != nil {
 			return 0, w.fail(err)
 		}
 		w.reserved += more
@@ -114,7 +115,7 @@ func (w *Writer) Write(p []byte) (int, error) {
 	return n, w.fail(err)
 }
 
-// fail gives the disk back after an error.
+// fail discards what has been written if err is set, to free the disk.
 func (w *Writer) fail(err error) error {
 	if err != nil {
 		w.Discard()
@@ -130,25 +131,26 @@ func (w *Writer) Commit() (Entry, error) {
 	s, e, sum := w.store, Entry{Version: w.Version}, sha256.New()
 	_, err := io.Copy(sum, io.NewSectionReader(w.file, 0, w.Written))
 	if err == nil {
-		e.Size, e.Check, err = measure(w.file)
+		e.Size, e.Check, err = sizeAndChecksum(w.file)
 	}
 	w.Discard()
 	e.Sum = digest([sha256.Size]byte(sum.Sum(nil)))
 	e.Path = s.path(w.key, "-"+e.Sum+dataFile)
-	if err = errors.Join(err, w.file.Sync(), w.file.Close(), writeJSON(s.path(w.key, freshFile), e)); err != nil {
+	err = errors.Join(err, w.file.Sync(), w.file.Close(), writeJSON(s.path(w.key, newEntryFile), e))
+	if err != nil {
 		return Entry{}, notCached(err)
 	}
-	return e, notCached(s.locked(func() error { return w.install(e) }))
+	return e, notCached(s.withLock(func() error { return w.install(e) }))
 }
 
 func (w *Writer) install(e Entry) error {
 	s := w.store
-	old, _ := s.entry(w.key) // There may be none.
+	old, _ := s.readEntry(w.key) // There may be none.
 	// Windows cannot replace a file that is being played, even by its equal.
 	if err := os.Rename(s.path(w.key, partFile), e.Path); err != nil && old.Path != e.Path {
 		return err
 	}
-	if err := os.Rename(s.path(w.key, freshFile), s.path(w.key, entryFile)); err != nil {
+	if err := os.Rename(s.path(w.key, newEntryFile), s.path(w.key, entryFile)); err != nil {
 		return err
 	}
 	if old.Path != "" {
@@ -160,11 +162,11 @@ func (w *Writer) install(e Entry) error {
 // Close lets the next writer begin.
 func (w *Writer) Close() {
 	s := w.store
-	_ = w.file.Close() // Commit has reported on any content that counts.
+	_ = w.file.Close() // Commit has already reported any error that matters.
 	if w.Written == 0 {
-		remove(s.path(w.key, partFile), s.path(w.key, versionFile), s.path(w.key, freshFile))
+		remove(s.path(w.key, partFile), s.path(w.key, versionFile), s.path(w.key, newEntryFile))
 	}
-	_ = s.locked(func() error { // A lock file that stays does no harm.
+	_ = s.withLock(func() error { // A lock file that stays does no harm.
 		_ = w.lock.Close()
 		remove(s.path(w.key, lockFile))
 		return nil

@@ -14,16 +14,16 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Decode returns data as UTF-8 without a byte-order mark. Bytes that are plainly
-// Unicode outrank the declared charset, which may be empty, unknown or wrong.
+// Decode returns data as UTF-8 without a byte-order mark. Data that is clearly Unicode is read as such
+// whatever charset is declared, since that may be empty, unknown or wrong.
 func Decode(data []byte, declared string) string {
-	if enc := wide(data); enc != nil {
+	if enc := wideEncoding(data); enc != nil {
 		return decode(enc, data)
 	}
 	enc, _ := htmlindex.Get(declared) // An unknown label counts as none.
 	switch {
 	case bytes.HasPrefix(data, []byte("\ufeff")), mostlyUTF8(data):
-		return strings.TrimPrefix(repair(data), "\ufeff")
+		return strings.TrimPrefix(decodeMixedUTF8(data), "\ufeff")
 	case enc != nil && enc != unicode.UTF8 && enc != encoding.Replacement:
 	case bytes.Contains(data, []byte("\x1b$B")), bytes.Contains(data, []byte("\x1b$@")):
 		enc = japanese.ISO2022JP
@@ -36,7 +36,7 @@ func Decode(data []byte, declared string) string {
 // DecodeUnicode is Decode without the guesswork: what is not UTF-16 or UTF-32 is
 // read as UTF-8. It serves to look for ASCII in text of any encoding.
 func DecodeUnicode(data []byte) string {
-	if enc := wide(data); enc != nil {
+	if enc := wideEncoding(data); enc != nil {
 		return decode(enc, data)
 	}
 	return decode(unicode.UTF8, data)
@@ -47,9 +47,9 @@ func decode(enc encoding.Encoding, data []byte) string {
 	return strings.TrimPrefix(string(text), "\ufeff")
 }
 
-// repair reads UTF-8, and as Windows-1252 the bytes that another editor left in it.
-// A last character that is cut short becomes U+FFFD.
-func repair(data []byte) string {
+// decodeMixedUTF8 reads UTF-8, and reads invalid bytes as Windows-1252, which another editor may have left
+// in the file. A last character that is cut short becomes U+FFFD.
+func decodeMixedUTF8(data []byte) string {
 	var text strings.Builder
 	text.Grow(len(data))
 	for len(data) > 0 {
@@ -66,8 +66,8 @@ func repair(data []byte) string {
 	return text.String()
 }
 
-// wide returns the form of UTF-16 or UTF-32 that data is in, if any.
-func wide(data []byte) encoding.Encoding {
+// wideEncoding returns the form of UTF-16 or UTF-32 that data is in, if any.
+func wideEncoding(data []byte) encoding.Encoding {
 	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	switch {
@@ -97,7 +97,7 @@ func wide(data []byte) encoding.Encoding {
 	return nil
 }
 
-// mostlyUTF8 allows for a few stray bytes. It is false for plain ASCII.
+// mostlyUTF8 reports whether data is UTF-8, allowing for a few stray bytes. It is false for plain ASCII.
 func mostlyUTF8(data []byte) bool {
 	good, bad := 0, 0
 	for len(data) > 0 && utf8.FullRune(data) {

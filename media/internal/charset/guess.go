@@ -16,9 +16,9 @@ import (
 
 const sampleSize = 4096
 
-// A judge says how likely a character beyond ASCII is between its neighbours,
-// from 1 for typical down to below 0 for absurd.
-type judge func(before, r, after rune) float64
+// A scorer says how likely a non-ASCII character is between its neighbours: 1 for typical, and below 0 for
+// absurd.
+type scorer func(before, r, after rune) float64
 
 // guess returns the legacy encoding in which data reads most like a language.
 func guess(data []byte) encoding.Encoding {
@@ -28,35 +28,35 @@ func guess(data []byte) encoding.Encoding {
 		return best
 	}
 	sample := data[max(first-1, 0):min(len(data), first+sampleSize)]
-	cyrillic := alphabet(unicode.Cyrillic, "оеаинтсрвлі")
-	kanji := ideographs("日本人一大年中出時行見月分後前生間上東京今新学会語")
+	cyrillic := alphabetScorer(unicode.Cyrillic, "оеаинтсрвлі")
+	kanji := ideographScorer("日本人一大年中出時行見月分後前生間上東京今新学会語")
 	candidates := []struct {
 		encoding encoding.Encoding
-		judge    judge
+		scorer   scorer
 	}{
 		{charmap.Windows1251, cyrillic},
 		{charmap.KOI8R, cyrillic},
 		{charmap.CodePage866, cyrillic},
 		{japanese.ShiftJIS, kanji},
-		{simplifiedchinese.GB18030, ideographs("的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能而子那得于着下自之年过发后作里用道好文世界，。")},
+		{simplifiedchinese.GB18030, ideographScorer("的一是不了在人有我他这个们中来上大为和国地到以说时要就出会可也你对生能而子那得于着下自之年过发后作里用道好文世界，。")},
 		{japanese.EUCJP, kanji},
-		{traditionalchinese.Big5, ideographs("的一是不了在人有我他這個們中來上大為和國地到以說時要就出會可也你對生能而子那得於著下自之年過發後作裡用道好文世界，。")},
-		{korean.EUCKR, hangul},
-		{charmap.Windows1253, alphabet(unicode.Greek, "αοιετσνηρςάέίό")},
-		{charmap.Windows1255, alphabet(unicode.Hebrew, "יוהלארתמבשם")},
-		{charmap.Windows1256, alphabet(unicode.Arabic, "اليمونرتبةع")},
+		{traditionalchinese.Big5, ideographScorer("的一是不了在人有我他這個們中來上大為和國地到以說時要就出會可也你對生能而子那得於著下自之年過發後作裡用道好文世界，。")},
+		{korean.EUCKR, scoreHangul},
+		{charmap.Windows1253, alphabetScorer(unicode.Greek, "αοιετσνηρςάέίό")},
+		{charmap.Windows1255, alphabetScorer(unicode.Hebrew, "יוהלארתמבשם")},
+		{charmap.Windows1256, alphabetScorer(unicode.Arabic, "اليمونرتبةع")},
 	}
 	// Another encoding has to look like a language, not only less unlike one.
-	top := max(score(decode(best, sample), western), 0.3)
+	top := max(score(decode(best, sample), scoreWestern), 0.3)
 	for _, c := range candidates {
-		if s := score(decode(c.encoding, sample), c.judge); s > top {
+		if s := score(decode(c.encoding, sample), c.scorer); s > top {
 			best, top = c.encoding, s
 		}
 	}
 	return best
 }
 
-func score(text string, likely judge) float64 {
+func score(text string, likely scorer) float64 {
 	runes := []rune(" " + text + " ")
 	sum, count := 0.0, 0.0
 	for i, r := range runes {
@@ -75,8 +75,8 @@ func score(text string, likely judge) float64 {
 
 func isLatin(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
 
-// western expects accents and signs to stand alone among ASCII.
-func western(before, r, after rune) float64 {
+// scoreWestern expects accents and signs to stand alone among ASCII.
+func scoreWestern(before, r, after rune) float64 {
 	switch {
 	case before < utf8.RuneSelf && after < utf8.RuneSelf:
 		return 1
@@ -86,7 +86,7 @@ func western(before, r, after rune) float64 {
 	return 0
 }
 
-func alphabet(script *unicode.RangeTable, frequent string) judge {
+func alphabetScorer(script *unicode.RangeTable, frequent string) scorer {
 	return func(before, r, after rune) float64 {
 		switch {
 		case !unicode.Is(script, r):
@@ -110,7 +110,7 @@ func alphabet(script *unicode.RangeTable, frequent string) judge {
 	}
 }
 
-func ideographs(frequent string) judge {
+func ideographScorer(frequent string) scorer {
 	return func(before, r, after rune) float64 {
 		switch {
 		case r >= 'ぁ' && r <= 'ー', strings.ContainsRune(frequent, r):
@@ -124,7 +124,7 @@ func ideographs(frequent string) judge {
 	}
 }
 
-func hangul(_, r, _ rune) float64 {
+func scoreHangul(_, r, _ rune) float64 {
 	switch {
 	case strings.ContainsRune("이다의는에을를하가고한지로기서은사도리자시대어나인수일그니요세습입합안국있것해", r):
 		return 1

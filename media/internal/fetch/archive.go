@@ -40,7 +40,7 @@ func archiveOf(u *url.URL) (*url.URL, error) {
 	return archive, nil
 }
 
-func (c *Client) getEntry(ctx context.Context, u *url.URL) (*Resource, error) {
+func (c *Client) getFromArchive(ctx context.Context, u *url.URL) (*Resource, error) {
 	address, err := archiveOf(u)
 	if err != nil {
 		return nil, err
@@ -94,7 +94,7 @@ func openEntry(ctx context.Context, archive *Resource, entry zip.FileHeader, sta
 	case entry.Method != zip.Store && entry.Method != zip.Deflate:
 		return nil, zip.ErrAlgorithm
 	case entry.Method == zip.Deflate && entry.UncompressedSize64 > maxInflated || entry.UncompressedSize64 > 1<<62:
-		return nil, fmt.Errorf("larger than the limit of %d MB", maxInflated>>20)
+		return nil, tooLarge(maxInflated)
 	}
 	in, err := archive.Open(ctx)
 	if err != nil {

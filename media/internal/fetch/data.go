@@ -24,7 +24,8 @@ func getData(u *url.URL) (*Resource, error) {
 	if i := strings.LastIndex(header, ";"); strings.EqualFold(strings.TrimSpace(header[i+1:]), "base64") {
 		header = header[:max(i, 0)]
 		var err error
-		if body, err = decodeBase64(body); err != nil {
+		body, err = decodeBase64(body)
+		if err != nil {
 			return nil, errors.New("the data is not valid base64")
 		}
 	}
@@ -32,7 +33,7 @@ func getData(u *url.URL) (*Resource, error) {
 		header = "text/plain" + header
 	}
 	r := &Resource{URL: u, ContentType: header}
-	r.keep(body)
+	r.setBody(body)
 	return r, nil
 }
 

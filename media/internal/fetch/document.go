@@ -3,7 +3,6 @@ package fetch
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net/url"
 	"os"
@@ -13,8 +12,8 @@ import (
 	"smilplay/media/internal/sniff"
 )
 
-// keptPatience is how long a server may keep a document waiting that has a kept copy.
-const keptPatience = 5 * time.Second
+// keptDocumentTimeout is how long to wait for a server before using the kept copy of a document.
+const keptDocumentTimeout = 5 * time.Second
 
 // Document is http content that was read whole.
 type Document struct {
@@ -26,31 +25,31 @@ type Document struct {
 	Stale error
 }
 
-func documentKey(u *url.URL) cache.Key { return cache.KeyOf("document " + identity(u)) }
+func documentKey(u *url.URL) cache.Key { return cache.KeyOf("document " + cacheName(u)) }
 
-// Read asks the server for u, and stores nothing. It gives the kept copy if that is
-// still current or the server is out of order.
+// Read asks the server for u, and stores nothing. It returns the kept copy if that is still current, or if
+// the server is unreachable or failing.
 func (c *Client) Read(ctx context.Context, u *url.URL, limit int64) (Document, error) {
 	kept, ok := c.Kept(u)
 	if !ok { // An embedded presentation may have been cached as media.
-		kept, ok = c.load(u, mediaKey(u))
+		kept, ok = c.loadDocument(u, mediaKey(u))
 	}
-	var q query
+	var q requestOptions
 	if ok {
-		q = query{unless: kept.Version, patience: keptPatience}
+		q = requestOptions{ifChanged: kept.Version, responseTimeout: keptDocumentTimeout}
 	}
 	d, err := c.read(ctx, u, q, limit)
 	switch {
 	case errors.Is(err, errUnchanged):
 		return kept, nil
-	case err != nil && ok && !refused(err) && !errors.Is(ctx.Err(), context.Canceled):
+	case err != nil && ok && !isClientError(err) && !errors.Is(ctx.Err(), context.Canceled):
 		kept.Stale = err
 		return kept, nil
 	}
 	return d, err
 }
 
-func (c *Client) read(ctx context.Context, u *url.URL, q query, limit int64) (Document, error) {
+func (c *Client) read(ctx context.Context, u *url.URL, q requestOptions, limit int64) (Document, error) {
 	in, err := c.request(ctx, u, q)
 	if err != nil {
 		return Document{}, err
@@ -74,7 +73,7 @@ func (c *Client) read(ctx context.Context, u *url.URL, q query, limit int64) (Do
 	case !ended:
 		return Document{}, ErrStream
 	case max(in.size, int64(len(data))) > limit:
-		return Document{}, fmt.Errorf("larger than the limit of %d MB", limit>>20)
+		return Document{}, tooLarge(limit)
 	default:
 		return Document{Data: data, URL: in.url, Version: in.version(u, head)}, nil
 	}
@@ -93,13 +92,13 @@ func (c *Client) Keep(u *url.URL, v cache.Version, data []byte) error {
 }
 
 // Kept returns what Keep stored.
-func (c *Client) Kept(u *url.URL) (Document, bool) { return c.load(u, documentKey(u)) }
+func (c *Client) Kept(u *url.URL) (Document, bool) { return c.loadDocument(u, documentKey(u)) }
 
-func (c *Client) load(u *url.URL, key cache.Key) (Document, bool) {
+func (c *Client) loadDocument(u *url.URL, key cache.Key) (Document, bool) {
 	e, ok := c.store.Lookup(key)
 	if !ok {
 		return Document{}, false
 	}
 	data, err := os.ReadFile(e.Path)
-	return Document{Data: data, URL: location(u, e.Version), Version: e.Version}, err == nil
+	return Document{Data: data, URL: redirectedURL(u, e.Version), Version: e.Version}, err == nil
 }

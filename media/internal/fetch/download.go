@@ -13,18 +13,11 @@ import (
 	"smilplay/media/internal/cache"
 )
 
-const (
-	// What may be a broadcast is taken for one unless it ends within these bounds.
-	trialTime = 5 * time.Second
-	trialSize = 64 << 20
-)
-
-var errLive = errors.New("this is a live stream")
-
 // Download gets the whole of u into the cache and pins it. A copy that is there
 // already is checked once, and is good enough if that fails.
 func (c *Client) Download(ctx context.Context, u *url.URL) error {
-	if u = container(u); !IsHTTP(u) {
+	u = outerURL(u)
+	if !IsHTTP(u) {
 		return nil
 	}
 	pinned := c.store.Pin(mediaKey(u))
@@ -34,7 +27,7 @@ func (c *Client) Download(ctx context.Context, u *url.URL) error {
 	case !cached:
 		e, err = c.update(ctx, u, 0)
 	case c.shouldCheck(u):
-		if fresh, err := c.update(ctx, u, checkPatience); err == nil {
+		if fresh, err := c.update(ctx, u, revalidateTimeout); err == nil {
 			e = fresh
 		}
 		err = ctx.Err()
@@ -45,15 +38,15 @@ func (c *Client) Download(ctx context.Context, u *url.URL) error {
 	case err != nil:
 		return err
 	}
-	c.remember(u, e.Version)
+	c.noteServed(u, e.Version)
 	return pinned
 }
 
 // Revalidate reports whether u differs from what this client has given out, and has
 // Get give the new content if so.
 func (c *Client) Revalidate(ctx context.Context, u *url.URL) (changed bool, err error) {
-	u = container(u)
-	before, known := c.known(u)
+	u = outerURL(u)
+	before, known := c.servedVersion(u)
 	var now cache.Version
 	switch {
 	case IsHTTP(u):
@@ -61,10 +54,11 @@ func (c *Client) Revalidate(ctx context.Context, u *url.URL) (changed bool, err 
 			e, cached := c.store.Lookup(mediaKey(u))
 			before, known = e.Version, cached
 		}
-		now, err = c.current(ctx, u, before, known)
+		now, err = c.currentVersion(ctx, u, before, known)
 	case known:
 		var r *Resource
-		if r, err = getFile(u); err == nil {
+		r, err = getFile(u)
+		if err == nil {
 			now = r.version
 		}
 	default:
@@ -78,20 +72,20 @@ func (c *Client) Revalidate(ctx context.Context, u *url.URL) (changed bool, err 
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.versions[mediaKey(u)] = now
+	c.served[mediaKey(u)] = now
 	return known && !before.Same(now), nil
 }
 
-// current returns the version of u that its server has, cached if that is possible.
-func (c *Client) current(ctx context.Context, u *url.URL, before cache.Version, known bool) (cache.Version, error) {
+// currentVersion returns the version of u that its server has, cached if that is possible.
+func (c *Client) currentVersion(ctx context.Context, u *url.URL, before cache.Version, known bool) (cache.Version, error) {
 	if c.isDown(u) {
-		return before, errSilent
+		return before, errTimeout
 	}
 	e, err := c.update(ctx, u, 0)
 	if !errors.Is(err, cache.ErrNotCached) || c.Cached(u) {
 		return e.Version, err
 	}
-	r, err := c.getHTTP(ctx, u, query{unless: before})
+	r, err := c.getHTTP(ctx, u, requestOptions{ifChanged: before})
 	switch {
 	case errors.Is(err, errUnchanged):
 		return before, nil
@@ -100,13 +94,13 @@ func (c *Client) current(ctx context.Context, u *url.URL, before cache.Version, 
 	case r.live:
 		return before, errLive
 	case known:
-		return r.version, misplaced(u, &before, r.version)
+		return r.version, checkSubstitute(u, &before, r.version)
 	}
 	return r.version, nil
 }
 
 // update brings the entry for u up to date, going on from any partial download.
-func (c *Client) update(ctx context.Context, u *url.URL, patience time.Duration) (cache.Entry, error) {
+func (c *Client) update(ctx context.Context, u *url.URL, responseTimeout time.Duration) (cache.Entry, error) {
 	if c.offline {
 		return cache.Entry{}, ErrOffline
 	}
@@ -115,12 +109,12 @@ func (c *Client) update(ctx context.Context, u *url.URL, patience time.Duration)
 		return cache.Entry{}, err
 	}
 	defer w.Close()
-	q := query{patience: patience}
+	q := requestOptions{responseTimeout: responseTimeout}
 	var before *cache.Version
 	old, cached := c.store.Lookup(mediaKey(u))
 	if cached {
-		before, q.unless = &old.Version, old.Version
-	} else if v, known := c.known(u); known {
+		before, q.ifChanged = &old.Version, old.Version
+	} else if v, known := c.servedVersion(u); known {
 		before = &v
 	}
 	in, err := c.resume(ctx, u, q, w)
@@ -141,17 +135,17 @@ func (c *Client) update(ctx context.Context, u *url.URL, patience time.Duration)
 }
 
 // resume asks for the rest of what w has begun, or else for everything.
-func (c *Client) resume(ctx context.Context, u *url.URL, q query, w *cache.Writer) (*reply, error) {
+func (c *Client) resume(ctx context.Context, u *url.URL, q requestOptions, w *cache.Writer) (*response, error) {
 	if validator := rangeValidator(w.Version); validator != "" && w.Written > 0 {
 		rest := q
-		// Asking for one byte that is here keeps the range valid when all of them are.
+		// Asking again for the last byte keeps the range valid even if the download was complete.
 		rest.from, rest.ifRange = w.Written-1, validator
 		in, err := c.request(ctx, u, rest)
 		switch {
 		case err == nil && (in.at == 0 || in.version(u, nil).Same(w.Version)):
 			return in, nil
 		case err == nil:
-			in.Close() // The server overlooked If-Range.
+			in.Close() // The server ignored If-Range.
 		case !errors.Is(err, io.EOF) && !errors.Is(err, errWrongPart):
 			return nil, err
 		}
@@ -160,6 +154,8 @@ func (c *Client) resume(ctx context.Context, u *url.URL, q query, w *cache.Write
 	return c.request(ctx, u, q)
 }
 
+// rangeValidator returns the value for If-Range. A weak ETag does not promise equal bytes, so it is not
+// used.
 func rangeValidator(v cache.Version) string {
 	if strings.HasPrefix(v.ETag, "W/") {
 		return v.Modified
@@ -167,17 +163,18 @@ func rangeValidator(v cache.Version) string {
 	return cmp.Or(v.ETag, v.Modified)
 }
 
-// receive writes a reply to its end, unless it should not replace the version before.
-func receive(u *url.URL, in *reply, w *cache.Writer, before *cache.Version) error {
+// receive writes a response to w, unless it is not fit to replace the version before.
+func receive(u *url.URL, in *response, w *cache.Writer, before *cache.Version) error {
 	at, v := in.at, w.Version
 	var head []byte
 	if at == 0 {
 		var err error
-		if head, err = readOpening(in); err != nil {
+		head, err = readUnlessLive(in)
+		if err != nil {
 			return err
 		}
 		v = in.version(u, head)
-		if err := misplaced(u, before, v); err != nil {
+		if err := checkSubstitute(u, before, v); err != nil {
 			return err
 		}
 	}
@@ -186,36 +183,10 @@ func receive(u *url.URL, in *reply, w *cache.Writer, before *cache.Version) erro
 	}
 	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(head), in))
 	if err == nil && w.Written < max(v.Size, in.size) {
-		err = errCutOff
+		err = errTruncated
 	}
-	if err != nil && (rangeValidator(v) == "" || in.inflated) {
+	if err != nil && (rangeValidator(v) == "" || in.decompressed) {
 		w.Discard()
 	}
 	return err
-}
-
-// readOpening reads enough of a reply to tell that it is not a live stream.
-func readOpening(in *reply) ([]byte, error) {
-	if in.announcesBroadcast() {
-		return nil, errLive
-	}
-	var expired *time.Timer
-	if in.mayBroadcast() {
-		expired = time.AfterFunc(trialTime, func() { in.cancel(errLive) })
-		defer expired.Stop()
-	}
-	head, err := io.ReadAll(io.LimitReader(in, headSize))
-	switch {
-	case err != nil:
-		return nil, err
-	case IsManifest(head):
-		return nil, errLive
-	case expired == nil || isFileFormat(head):
-		return head, nil
-	}
-	all := bytes.NewBuffer(head)
-	if n, err := io.Copy(all, io.LimitReader(in, trialSize)); err != nil || n == trialSize {
-		return nil, cmp.Or(err, errLive)
-	}
-	return all.Bytes(), nil
 }

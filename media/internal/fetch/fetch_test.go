@@ -141,7 +141,7 @@ func TestSeekOverHTTP(t *testing.T) {
 func TestEndlessStreamIsNotReadWhole(t *testing.T) {
 	for name, chunks := range map[string]int{"fast": 1 << 30, "slow": 2} {
 		c := NewClient(false, cache.New("", 0))
-		c.grace = 20 * time.Millisecond
+		c.smallBodyTimeout = 20 * time.Millisecond
 		r, err := get(t, c, serve(t, func(w http.ResponseWriter, r *http.Request) {
 			for i := 0; i < chunks && r.Context().Err() == nil; i++ {
 				_, _ = w.Write(make([]byte, headSize))
@@ -179,7 +179,7 @@ func TestHTTPErrors(t *testing.T) {
 	} {
 		c := NewClient(false, cache.New("", 0))
 		if want == "too long" {
-			c.patience = 20 * time.Millisecond
+			c.silenceTimeout = 20 * time.Millisecond
 		}
 		u, _ := url.Parse(address)
 		_, err := c.Get(context.Background(), u)

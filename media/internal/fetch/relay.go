@@ -26,7 +26,7 @@ type relay struct {
 func (c *Client) Relay(r *Resource) (string, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if err := c.life.Err(); err != nil {
+	if err := c.ctx.Err(); err != nil {
 		return "", err
 	}
 	if c.relay == nil {
@@ -34,19 +34,19 @@ func (c *Client) Relay(r *Resource) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		y := &relay{address: "http://" + listener.Addr().String() + "/"}
-		y.server = &http.Server{Handler: y, ReadHeaderTimeout: 10 * time.Second}
-		c.workers.Go(func() { _ = y.server.Serve(listener) }) // It ends with Close.
-		c.relay = y
+		server := &relay{address: "http://" + listener.Addr().String() + "/"}
+		server.server = &http.Server{Handler: server, ReadHeaderTimeout: 10 * time.Second}
+		c.workers.Go(func() { _ = server.server.Serve(listener) }) // It ends with Close.
+		c.relay = server
 	}
-	y, name := c.relay, rand.Text()
-	y.resources.Store(name, weak.Make(r))
-	runtime.AddCleanup(r, func(name string) { y.resources.Delete(name) }, name)
-	return y.address + name, nil
+	server, name := c.relay, rand.Text()
+	server.resources.Store(name, weak.Make(r))
+	runtime.AddCleanup(r, func(name string) { server.resources.Delete(name) }, name)
+	return server.address + name, nil
 }
 
-func (y *relay) ServeHTTP(w http.ResponseWriter, req *http.Request) {
-	found, _ := y.resources.Load(strings.TrimPrefix(req.URL.Path, "/"))
+func (s *relay) ServeHTTP(w http.ResponseWriter, req *http.Request) {
+	found, _ := s.resources.Load(strings.TrimPrefix(req.URL.Path, "/"))
 	pointer, _ := found.(weak.Pointer[Resource])
 	r := pointer.Value()
 	if r == nil {

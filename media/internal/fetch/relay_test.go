@@ -15,7 +15,7 @@ func TestRelayServesOnlyWhatItWasGiven(t *testing.T) {
 	c := NewClient(true, cache.New("", 0))
 	defer c.Close()
 	r := &Resource{}
-	r.keep([]byte("content"))
+	r.setBody([]byte("content"))
 	address, err := c.Relay(r)
 	if err != nil {
 		t.Fatal(err)

@@ -7,7 +7,7 @@ import (
 	"net/url"
 )
 
-// shortSkip is how far reading on is cheaper than a new request.
+// shortSkip is the longest forward seek for which reading on is cheaper than a new request.
 const shortSkip = 256 << 10
 
 // remoteReader seeks in http content with Range requests. On a server that
@@ -18,7 +18,7 @@ type remoteReader struct {
 	url    *url.URL
 	size   int64
 	at     int64
-	in     *reply
+	in     *response
 	// noRanges is set once the server has ignored a Range.
 	noRanges bool
 }
@@ -29,7 +29,7 @@ func (r *remoteReader) Read(p []byte) (int, error) {
 	}
 	resumable := r.in != nil && r.size >= 0
 	n, err := r.read(p)
-	if n == 0 && errors.Is(err, errCutOff) && resumable {
+	if n == 0 && errors.Is(err, errTruncated) && resumable {
 		// Servers drop a connection that idles, as it does during a pause.
 		return r.read(p)
 	}
@@ -50,7 +50,7 @@ func (r *remoteReader) read(p []byte) (int, error) {
 		return n, nil // The next call meets the error again.
 	}
 	if errors.Is(err, io.EOF) && r.at < r.size {
-		err = errCutOff
+		err = errTruncated
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		r.Close()
@@ -58,13 +58,13 @@ func (r *remoteReader) read(p []byte) (int, error) {
 	return 0, err
 }
 
-// connect leaves r.in at r.at.
+// connect makes r.in a response whose next byte is the one at r.at.
 func (r *remoteReader) connect() error {
 	if r.in != nil && (r.at < r.in.at || r.at > r.in.at+shortSkip && !r.noRanges) {
 		r.Close()
 	}
 	if r.in == nil {
-		in, err := r.client.request(r.ctx, r.url, query{from: r.at})
+		in, err := r.client.request(r.ctx, r.url, requestOptions{from: r.at})
 		if err != nil {
 			return err
 		}

@@ -42,7 +42,7 @@ func sameOrigin(a, b *url.URL) bool {
 }
 
 func (c *Client) submitHTTP(ctx context.Context, to url.URL, method, payload string) (*Resource, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, c.patience, errSilent)
+	ctx, cancel := context.WithTimeoutCause(ctx, c.silenceTimeout, errTimeout)
 	defer cancel()
 	if method == http.MethodGet {
 		to.RawQuery, payload = strings.Trim(to.RawQuery+"&"+payload, "&"), ""
@@ -75,7 +75,7 @@ func (c *Client) submitHTTP(ctx context.Context, to url.URL, method, payload str
 		return nil, networkError(ctx, err)
 	}
 	r := &Resource{URL: resp.Request.URL, ContentType: resp.Header.Get("Content-Type")}
-	r.keep(body)
+	r.setBody(body)
 	return r, nil
 }
 
@@ -85,7 +85,7 @@ func submitFile(document, path, method, payload string) (*Resource, error) {
 	if err != nil || !filepath.IsLocal(name) {
 		return nil, errForeignOrigin
 	}
-	root, err := os.OpenRoot(folder) // which no symbolic link leads out of
+	root, err := os.OpenRoot(folder) // A root keeps symbolic links from leading out of the folder.
 	if err != nil {
 		return nil, fileError(err)
 	}
@@ -105,7 +105,7 @@ func submitFile(document, path, method, payload string) (*Resource, error) {
 	return nil, errors.New("a file takes only get and put")
 }
 
-// checkReplaceable refuses to lose a file that cannot be saved state.
+// checkReplaceable refuses to overwrite a file that does not look like saved state.
 func checkReplaceable(path string) error {
 	if !strings.EqualFold(filepath.Ext(path), ".xml") {
 		return errors.New("state is saved only to a file whose name ends in .xml")

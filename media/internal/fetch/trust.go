@@ -10,7 +10,7 @@ var (
 	errForeignArchive = errors.New("only what is in an archive may read from it")
 )
 
-// MayRead says why content that came from one URL may not read another, if so.
+// MayRead returns an error if content that came from one URL may not read the other.
 func MayRead(from, to *url.URL) error {
 	switch {
 	case (to.Scheme == "file" || to.Scheme == "") && from.Scheme != "file":

@@ -17,12 +17,12 @@ import (
 const (
 	// preRoll lets a decoder settle after a seek.
 	preRoll = time.Second
-	// countedLead is how far we decode from the start rather than seek, in formats
+	// maxDecodeFromStart is how far we decode from the start rather than seek, in formats
 	// whose times are too coarse to name a sample.
-	countedLead = time.Minute
-	// jitter is how far a packet's time may stray before it means a gap.
-	jitter    = 200 * time.Millisecond
-	audioPipe = 256 << 10
+	maxDecodeFromStart = time.Minute
+	// maxJitter is how far a packet's time may stray before it means a gap.
+	maxJitter     = 200 * time.Millisecond
+	audioPipeSize = 256 << 10
 )
 
 // Samples takes sound at its own rate and resamples it here, so that a sample
@@ -42,16 +42,16 @@ func (c *clip) Samples(ctx context.Context, from int64) (track.SampleReader, err
 		d.mix = pcm.NewDownmix(d.channels, 0)
 		d.target = min(pcm.Duration(first, c.audio.Rate), c.info.Duration)
 		seek := (d.target - preRoll).Truncate(time.Second)
-		if seek <= c.offset(c.audio) || seek < countedLead && !c.timesAreExact() {
+		if seek <= c.streamStart(c.audio) || seek < maxDecodeFromStart && !c.timesAreExact() {
 			seek = 0
 		}
-		return d, d.launch(seek)
+		return d, d.startAt(seek)
 	})
 }
 
 func (c *clip) timesAreExact() bool {
-	return c.is("wav", "w64", "aiff", "au", "caf", "flac") ||
-		c.is("mov") && (c.audio.Codec == "alac" || strings.HasPrefix(c.audio.Codec, "pcm_"))
+	return c.hasFormat("wav", "w64", "aiff", "au", "caf", "flac") ||
+		c.hasFormat("mov") && (c.audio.Codec == "alac" || strings.HasPrefix(c.audio.Codec, "pcm_"))
 }
 
 type audioDecoder struct {
@@ -69,11 +69,11 @@ type audioDecoder struct {
 	samples, stereo []float32
 }
 
-func (d *audioDecoder) launch(seek time.Duration) error {
+func (d *audioDecoder) startAt(seek time.Duration) error {
 	rate := d.clip.audio.Rate
-	filter := fmt.Sprintf("aresample=%d:rematrix_maxval=1,asetpts=PTS+%d", rate, pcm.Frames(bias, rate))
+	filter := fmt.Sprintf("aresample=%d:rematrix_maxval=1,asetpts=PTS+%d", rate, pcm.Frames(timestampOffset, rate))
 	p, err := d.clip.run(d.ctx, job{
-		stream: d.clip.audio, seek: seek, pipeSize: audioPipe,
+		stream: d.clip.audio, seek: seek, pipeSize: audioPipeSize,
 		convert: []string{"-af", filter, "-ac", strconv.Itoa(d.channels), "-ar", strconv.Itoa(rate), "-c:a", "pcm_f32le"},
 	})
 	if err == nil {
@@ -82,34 +82,34 @@ func (d *audioDecoder) launch(seek time.Duration) error {
 	return err
 }
 
-// first returns the first packet, seeking further back until it is early enough.
-func (d *audioDecoder) first() (time.Duration, int, error) {
+// firstPacket returns the first packet, seeking further back until it is early enough.
+func (d *audioDecoder) firstPacket() (time.Duration, int, error) {
 	for {
 		at, size, err := d.nut.next()
 		// A seek in these lands inside a frame, and times are wrong until the
 		// parser is back in step.
-		for d.seek > 0 && d.clip.is("mpeg", "mpegts") && err == nil && at-bias < d.target-preRoll/2 {
+		for d.seek > 0 && d.clip.hasFormat("mpeg", "mpegts") && err == nil && at-timestampOffset < d.target-preRoll/2 {
 			at, size, err = d.nut.next()
 		}
-		if d.seek == 0 || d.process.ctx.Err() != nil || err == nil && at-bias <= d.target-preRoll/4 {
+		if d.seek == 0 || d.process.ctx.Err() != nil || err == nil && at-timestampOffset <= d.target-preRoll/4 {
 			return at, size, err
 		}
 		_ = d.Close()
-		if err := d.launch(earlier(d.seek, d.target)); err != nil {
+		if err := d.startAt(earlierSeek(d.seek, d.target)); err != nil {
 			return 0, 0, err
 		}
 	}
 }
 
-func (d *audioDecoder) packet() (time.Duration, int, error) {
+func (d *audioDecoder) nextPacket() (time.Duration, int, error) {
 	if d.started {
 		return d.nut.next()
 	}
-	return d.first()
+	return d.firstPacket()
 }
 
 func (d *audioDecoder) Decode() ([]float32, int64, error) {
-	at, size, err := d.packet()
+	at, size, err := d.nextPacket()
 	if errors.Is(err, io.EOF) && !d.started && len(d.log.head) > 0 {
 		err = d.failure("no sound could be decoded")
 	}
@@ -124,7 +124,7 @@ func (d *audioDecoder) Decode() ([]float32, int64, error) {
 	d.stereo = d.mix.Append(d.stereo[:0], d.samples)
 	rate := d.clip.audio.Rate
 	start := d.next
-	if stamped := pcm.Frames(at-bias, rate); !d.started || stamped-start > pcm.Frames(jitter, rate) {
+	if stamped := pcm.Frames(at-timestampOffset, rate); !d.started || stamped-start > pcm.Frames(maxJitter, rate) {
 		start = stamped
 	}
 	d.started, d.next = true, start+int64(len(d.stereo)/2)

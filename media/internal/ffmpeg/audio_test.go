@@ -73,7 +73,7 @@ func TestInfo(t *testing.T) {
 	}
 }
 
-func TestSeekBeyondCountedLead(t *testing.T) {
+func TestSeekBeyondMaxDecodeFromStart(t *testing.T) {
 	for name, args := range map[string]string{"a.mpg": "", "a.ogg": "-ar 8000"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -9,12 +9,12 @@ import (
 	"smilplay/media/internal/track"
 )
 
-// bias is added to the times that FFmpeg writes, since NUT has no negative ones.
-const bias = 1000 * time.Second
+// timestampOffset is added to the times that FFmpeg writes, since NUT has no negative ones.
+const timestampOffset = 1000 * time.Second
 
-// clip does not change once it is probed.
+// clip is an input that has been probed. It does not change after that.
 type clip struct {
-	report
+	probeReport
 	tool         *Tool
 	source       source
 	info         track.Info
@@ -45,25 +45,25 @@ type job struct {
 func (c *clip) run(ctx context.Context, j job) (*process, error) {
 	args := append([]string{"-nostdin", "-v", "error"}, j.decode...)
 	if j.seek > 0 {
-		args = append(args, "-copyts", "-start_at_zero", "-noaccurate_seek", "-ss", decimal(j.seek))
+		args = append(args, "-copyts", "-start_at_zero", "-noaccurate_seek", "-ss", formatSeconds(j.seek))
 	}
-	args = slices.Concat(args, c.source.args(), []string{"-map", c.specifier(j.stream)}, j.convert, []string{
+	args = slices.Concat(args, c.source.args(), []string{"-map", c.streamSpecifier(j.stream)}, j.convert, []string{
 		"-threads", "1", "-map_metadata", "-1", "-map_chapters", "-1",
 		"-flush_packets", "1", "-write_index", "0", "-f", "nut", "pipe:1",
 	})
 	// In some formats FFmpeg counts time from the earliest stream in use, so
 	// the earlier one has to be in use too.
 	for _, other := range []*stream{c.audio, c.video} {
-		if other != nil && other != j.stream && !c.is("mov", "matroska") && (c.info.Endless || other.Start < j.stream.Start) {
-			args = append(args, "-map", c.specifier(other), "-c", "copy", "-f", "null", "-")
+		if other != nil && other != j.stream && !c.hasFormat("mov", "matroska") && (c.info.Endless || other.Start < j.stream.Start) {
+			args = append(args, "-map", c.streamSpecifier(other), "-c", "copy", "-f", "null", "-")
 		}
 	}
 	return c.start(ctx, c.tool.ffmpeg, args, j.pipeSize)
 }
 
-// specifier names a stream by its place among those of its type, because some
+// streamSpecifier names a stream by its place among those of its type, because some
 // formats number streams as they meet them.
-func (c *clip) specifier(s *stream) string {
+func (c *clip) streamSpecifier(s *stream) string {
 	place := 0
 	for _, other := range c.Streams {
 		if other.Type == s.Type && other.Index < s.Index {
@@ -73,16 +73,16 @@ func (c *clip) specifier(s *stream) string {
 	return "0:" + s.Type[:1] + ":" + strconv.Itoa(place)
 }
 
-// offset is when a stream starts, in media time.
-func (c *clip) offset(s *stream) time.Duration {
+// streamStart is when a stream starts, in media time.
+func (c *clip) streamStart(s *stream) time.Duration {
 	return max(time.Duration(s.Start-c.Format.Start), 0)
 }
 
-// earlier is where to seek after a seek meant for target has landed beyond it.
-func earlier(seek, target time.Duration) time.Duration {
+// earlierSeek returns where to try next, after a seek meant for target has landed beyond it.
+func earlierSeek(seek, target time.Duration) time.Duration {
 	return max(target-4*max(target-seek, time.Second), 0)
 }
 
-func decimal(d time.Duration) string {
+func formatSeconds(d time.Duration) string {
 	return strconv.FormatFloat(d.Seconds(), 'f', 6, 64)
 }

@@ -47,14 +47,14 @@ func (t *Tool) Encode(ctx context.Context, m Movie, produce func(*Feed) error) e
 	}
 	const convert = "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p,"
 	const tags = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv -max_muxing_queue_size 4096 "
-	return t.feed(ctx, m, produce, slices.Concat(
-		[]string{"-vf", convert + m.steadyRate(), "-r", m.rate()}, strings.Fields(tags+codecs), []string{"file:" + m.Path}))
+	return t.runWithFeed(ctx, m, produce, slices.Concat(
+		[]string{"-vf", convert + m.constantRateFilter(), "-r", m.rate()}, strings.Fields(tags+codecs), []string{"file:" + m.Path}))
 }
 
 func (m Movie) rate() string { return strconv.FormatFloat(m.FPS, 'f', -1, 64) }
 
-// steadyRate is the filter that repeats held pictures, and drops the closing one.
-func (m Movie) steadyRate() string {
+// constantRateFilter is the filter that repeats held pictures, and drops the closing one.
+func (m Movie) constantRateFilter() string {
 	return fmt.Sprintf("fps=%s,trim=end_frame=%d", m.rate(), m.Frames)
 }
 
@@ -92,8 +92,8 @@ func firstListed(list string, choices []string) (string, error) {
 	return "", fmt.Errorf("this FFmpeg has no %s encoder; install a fuller build, or choose another format", strings.Join(names, " or "))
 }
 
-// encodeGIF takes two passes, as the palette depends on every picture. They wait
-// in a lossless file, since one pass would keep them all in memory.
+// encodeGIF takes two passes, as the palette depends on every picture. The pictures are stored in a
+// lossless file in between, since one pass would keep them all in memory.
 func (t *Tool) encodeGIF(ctx context.Context, m Movie, produce func(*Feed) error) error {
 	folder, err := os.MkdirTemp("", "smilplay-")
 	if err != nil {
@@ -101,7 +101,7 @@ func (t *Tool) encodeGIF(ctx context.Context, m Movie, produce func(*Feed) error
 	}
 	defer os.RemoveAll(folder)
 	pictures, palette := "file:"+filepath.Join(folder, "pictures.nut"), "file:"+filepath.Join(folder, "palette.nut")
-	err = t.feed(ctx, m, produce, []string{
+	err = t.runWithFeed(ctx, m, produce, []string{
 		"-c:v", "ffv1", "-pix_fmt", "bgr0", "-f", "nut", pictures,
 		"-vf", "palettegen", "-c:v", "rawvideo", "-f", "nut", palette,
 	})
@@ -109,7 +109,7 @@ func (t *Tool) encodeGIF(ctx context.Context, m Movie, produce func(*Feed) error
 		return err
 	}
 	return t.execute(ctx, []string{
-		"-i", pictures, "-i", palette, "-lavfi", "paletteuse=dither=sierra2_4a:diff_mode=rectangle," + m.steadyRate(),
+		"-i", pictures, "-i", palette, "-lavfi", "paletteuse=dither=sierra2_4a:diff_mode=rectangle," + m.constantRateFilter(),
 		"-f", "gif", "file:" + m.Path,
 	}, func(*exec.Cmd) {})
 }

@@ -27,14 +27,14 @@ type Feed struct {
 	queue, spare chan []byte
 	broken       chan struct{} // closed once the encoder takes no more
 
-	picture       *image.RGBA
-	frames, sent  int64 // how many frames there were, and which was sent last
-	samplesPassed int64
+	picture          *image.RGBA
+	frames, lastSent int64 // how many frames there were, and which was sent last
+	soundFrames      int64
 }
 
-// feed runs ffmpeg on what produce gives. It owns a goroutine that waits for the
+// runWithFeed runs ffmpeg on what produce gives. It owns a goroutine that waits for the
 // child and one that writes to it, and both have ended when it returns.
-func (t *Tool) feed(ctx context.Context, m Movie, produce func(*Feed) error, output []string) error {
+func (t *Tool) runWithFeed(ctx context.Context, m Movie, produce func(*Feed) error, output []string) error {
 	childEnd, pipe, err := os.Pipe()
 	if err != nil {
 		return err
@@ -55,8 +55,9 @@ func (t *Tool) feed(ctx context.Context, m Movie, produce func(*Feed) error, out
 		_ = childEnd.Close()
 		_ = pipe.Close() // A wrapper script's own children may still hold the other end.
 	})
-	running.Go(func() { written = f.drain(pipe) })
-	if err = produce(f); err == nil {
+	running.Go(func() { written = f.writePackets(pipe) })
+	err = produce(f)
+	if err == nil {
 		err = f.sendPicture() // It marks where the last frame ends.
 	}
 	ownFailure := err != nil && !errors.Is(err, errStoppedReading)
@@ -71,7 +72,7 @@ func (t *Tool) feed(ctx context.Context, m Movie, produce func(*Feed) error, out
 	return cmp.Or(exit, written)
 }
 
-func (f *Feed) drain(pipe *os.File) error {
+func (f *Feed) writePackets(pipe *os.File) error {
 	defer close(f.broken)
 	defer pipe.Close()
 	for packet := range f.queue {
@@ -98,8 +99,9 @@ func (f *Feed) send(trackNumber byte, seconds float64, size int, fill func([]byt
 // Changed says whether it may differ from the one before.
 func (f *Feed) Frame(picture *image.RGBA, changed bool) (err error) {
 	f.picture = picture
-	// A held picture is sent again each second, or sound would pile up ahead of it.
-	if changed || f.frames == 0 || float64(f.frames-f.sent) >= f.movie.FPS {
+	// An unchanged picture is sent again each second, or FFmpeg would buffer the sound while it waits for
+	// one.
+	if changed || f.frames == 0 || float64(f.frames-f.lastSent) >= f.movie.FPS {
 		err = f.sendPicture()
 	}
 	f.frames++
@@ -110,7 +112,7 @@ func (f *Feed) sendPicture() error {
 	if f.picture == nil {
 		return errors.New("a video needs at least one frame")
 	}
-	f.sent = f.frames
+	f.lastSent = f.frames
 	pixels := f.picture.Pix
 	return f.send(videoTrack, float64(f.frames)/f.movie.FPS, len(pixels), func(b []byte) []byte { return append(b, pixels...) })
 }
@@ -120,8 +122,8 @@ func (f *Feed) Sound(samples []float32) error {
 	if len(samples) == 0 {
 		return nil
 	}
-	seconds := float64(f.samplesPassed) / track.Rate
-	f.samplesPassed += int64(len(samples) / 2)
+	seconds := float64(f.soundFrames) / track.Rate
+	f.soundFrames += int64(len(samples) / 2)
 	return f.send(audioTrack, seconds, 4*len(samples), func(b []byte) []byte {
 		for _, sample := range samples {
 			b = binary.LittleEndian.AppendUint32(b, math.Float32bits(max(-1, min(1, sample))))

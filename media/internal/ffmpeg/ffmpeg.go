@@ -1,5 +1,5 @@
-// Package ffmpeg plays whatever FFmpeg 4 or later can decode, through child
-// processes: ffprobe once for a clip, and one ffmpeg for each reader.
+// Package ffmpeg plays whatever FFmpeg 4 or later can decode, through child processes: ffprobe once for a
+// clip, and one ffmpeg for each reader. It also encodes video. Start with Tool.Open and Tool.Encode.
 package ffmpeg
 
 import (
@@ -19,14 +19,14 @@ var ErrNotFound = errors.New("FFmpeg (ffmpeg and ffprobe) is not on PATH or besi
 // Tool is an installation of FFmpeg. It is safe for concurrent use.
 type Tool struct {
 	ffmpeg, ffprobe string
-	// patience is how long a network input may give nothing.
-	patience time.Duration
+	// networkTimeout is how long a network input may give nothing.
+	networkTimeout time.Duration
 }
 
 // Find looks for ffmpeg and ffprobe on PATH, then beside the running program.
 // It starts no process.
 func Find() (*Tool, error) {
-	t := &Tool{ffmpeg: locate("ffmpeg"), ffprobe: locate("ffprobe"), patience: 20 * time.Second}
+	t := &Tool{ffmpeg: locate("ffmpeg"), ffprobe: locate("ffprobe"), networkTimeout: 20 * time.Second}
 	if t.ffmpeg == "" || t.ffprobe == "" {
 		return nil, ErrNotFound
 	}

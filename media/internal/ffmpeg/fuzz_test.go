@@ -14,9 +14,9 @@ func FuzzOutput(f *testing.F) {
 		`"side_data_list":[{"rotation":-90}]}],"chapters":[{"start_time":"1.5"}],"format":{"format_name":"a,b","duration":"N/A"}}`))
 	f.Add(ffmpegtest.Read(f, ffmpegtest.Make(f, "a.nut", "-f lavfi -i color=s=2x2:r=5:d=1 -c:v rawvideo -pix_fmt rgba")))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		var r report
+		var r probeReport
 		if json.Unmarshal(data, &r) == nil {
-			if s := r.choose("video"); s != nil {
+			if s := r.defaultStream("video"); s != nil {
 				if width, height := s.displaySize(); width <= 0 || height <= 0 {
 					t.Errorf("a picture of %dx%d was chosen", width, height)
 				}

@@ -135,7 +135,8 @@ func (s source) cause(log string) string {
 		if line == "" || strings.HasPrefix(line, "Last message repeated") || line == "Conversion failed!" {
 			continue
 		}
-		if last = line; first == "" {
+		last = line
+		if first == "" {
 			first = line
 		}
 	}

@@ -89,7 +89,7 @@ func TestLiveStream(t *testing.T) {
 	if err := stall(ctx, cancel); !errors.Is(err, context.Canceled) {
 		t.Errorf("after cancelling, got %v", err)
 	}
-	tool.patience = 500 * time.Millisecond
+	tool.networkTimeout = 500 * time.Millisecond
 	if err := stall(t.Context(), func() {}); !strings.Contains(err.Error(), "gave nothing") {
 		t.Errorf("after silence, got %v", err)
 	}

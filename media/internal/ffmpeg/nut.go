@@ -145,7 +145,8 @@ func (n *nutReader) codeRun(code *nutCode) (count int64) {
 	for field := int64(0); field < fields && n.err == nil; field++ {
 		switch v := n.unsigned(); field {
 		case 0:
-			if code.ptsDelta = (v + 1) / 2; v%2 == 0 {
+			code.ptsDelta = (v + 1) / 2
+			if v%2 == 0 {
 				code.ptsDelta = -code.ptsDelta
 			}
 		case 1:
@@ -188,7 +189,8 @@ func (n *nutReader) frame(code nutCode) {
 		n.skip(4)
 	}
 	n.prefix = nil
-	if n.check(elision < int64(len(n.elisions))); n.err == nil && size <= 4096 {
+	n.check(elision < int64(len(n.elisions)))
+	if n.err == nil && size <= 4096 {
 		n.prefix = n.elisions[elision]
 	}
 	n.left = size - int64(len(n.prefix))

@@ -14,15 +14,15 @@ import (
 )
 
 const (
-	probeTimeout = time.Minute
-	maxReport    = 16 << 20
-	smallPipe    = 64 << 10
-	quickToRead  = 32 << 20
-	maxPixels    = 128_000_000
+	probeTimeout    = time.Minute
+	maxReport       = 16 << 20
+	probePipeSize   = 64 << 10
+	maxMeasuredSize = 32 << 20
+	maxPixels       = 128_000_000
 )
 
-// report is what ffprobe says of an input.
-type report struct {
+// probeReport is what ffprobe says of an input.
+type probeReport struct {
 	Program struct {
 		Configuration string
 	} `json:"program_version"`
@@ -85,8 +85,8 @@ func (s *seconds) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// choose returns the default stream of a type, else the first, else nil.
-func (r *report) choose(kind string) *stream {
+// defaultStream returns the default stream of a type, else the first, else nil.
+func (r *probeReport) defaultStream(kind string) *stream {
 	var best *stream
 	for i := range r.Streams {
 		s := &r.Streams[i]
@@ -98,8 +98,8 @@ func (r *report) choose(kind string) *stream {
 	return best
 }
 
-// is tells whether the input has one of the named formats.
-func (r *report) is(formats ...string) bool {
+// hasFormat tells whether the input has one of the named formats.
+func (r *probeReport) hasFormat(formats ...string) bool {
 	name, _, _ := strings.Cut(r.Format.Name, ",")
 	return slices.Contains(formats, name)
 }
@@ -123,7 +123,7 @@ func (c *clip) probe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, probeTimeout, fmt.Errorf("FFmpeg could not read it in %v", probeTimeout))
 	defer cancel()
 	args := []string{"-v", "warning", "-of", "json", "-show_versions", "-show_format", "-show_streams", "-show_chapters"}
-	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), smallPipe)
+	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), probePipeSize)
 	if err != nil {
 		return err
 	}
@@ -132,11 +132,11 @@ func (c *clip) probe(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := json.Unmarshal(text, &c.report); err != nil {
+	if err := json.Unmarshal(text, &c.probeReport); err != nil {
 		return fmt.Errorf("reading ffprobe's report: %w", err)
 	}
 	_ = p.Close()
-	c.audio, c.video = c.choose("audio"), c.choose("video")
+	c.audio, c.video = c.defaultStream("audio"), c.defaultStream("video")
 	if c.audio == nil && c.video == nil {
 		return p.failure("no sound or picture that can be decoded")
 	}
@@ -150,18 +150,17 @@ func (c *clip) probe(ctx context.Context) error {
 	return c.findLength(ctx, strings.Contains(p.log.String(), "Estimating duration from bitrate"))
 }
 
-// findLength takes the header's word for the length, if it has one that is not
-// a guess.
+// findLength uses the length in the header, unless that is missing or only estimated from the bit rate.
 func (c *clip) findLength(ctx context.Context, guessed bool) (err error) {
 	c.info.Duration = max(time.Duration(c.Format.Duration), 0)
 	size, _ := strconv.ParseInt(c.Format.Size, 10, 64)
 	// A program stream's length is taken from its last time stamp, a few frames short.
-	guessed = guessed || c.is("mpeg") && size < quickToRead
+	guessed = guessed || c.hasFormat("mpeg") && size < maxMeasuredSize
 	switch {
 	case strings.HasSuffix(c.Format.Name, "_pipe"): // a still
 		c.info.Duration = 0
 	case c.info.Duration > 0 && (!guessed || !c.source.local()):
-	case c.source.local() || size > 0 && strings.HasPrefix(c.source.scheme, "http") && !c.is("hls", "dash"):
+	case c.source.local() || size > 0 && strings.HasPrefix(c.source.scheme, "http") && !c.hasFormat("hls", "dash"):
 		c.info.Duration, err = c.measure(ctx)
 	default:
 		c.info.Endless = true
@@ -172,7 +171,7 @@ func (c *clip) findLength(ctx context.Context, guessed bool) (err error) {
 // measure finds the length from the packets, without decoding them.
 func (c *clip) measure(ctx context.Context) (time.Duration, error) {
 	args := []string{"-v", "error", "-of", "csv=p=0", "-show_entries", "packet=stream_index,pts_time,dts_time,duration_time"}
-	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), smallPipe)
+	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), probePipeSize)
 	if err != nil {
 		return 0, err
 	}

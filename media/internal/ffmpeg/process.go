@@ -15,18 +15,18 @@ import (
 	"smilplay/media/notify"
 )
 
-// process is a child whose standard output is read by one goroutine. Close
-// must be called; it ends the child and the goroutine that waits for it.
+// process is a child whose standard output is read by one goroutine. Close must be called. It ends the
+// child, the goroutine that waits for it, and that of killIfHung.
 type process struct {
-	ctx      context.Context
-	cancel   context.CancelCauseFunc
-	source   source
-	out      *os.File
-	patience time.Duration
-	watchdog *time.Timer // nil if the child may take its time
+	ctx            context.Context
+	cancel         context.CancelCauseFunc
+	source         source
+	out            *os.File
+	networkTimeout time.Duration
+	watchdog       *time.Timer // nil if the child may take its time
 	// reads counts the starts and ends of Read, so it is odd during one.
 	reads atomic.Uint64
-	// reading tells watch, which rests while nobody reads, that a Read has begun.
+	// reading wakes killIfHung, which sleeps while nobody reads, when a Read begins.
 	reading chan struct{}
 
 	done chan struct{} // closed when log and exit are final
@@ -43,7 +43,7 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 	}
 	defer func() { _ = in.Close() }()
 	growPipe(in, pipeSize)
-	p := &process{source: c.source, out: out, patience: c.tool.patience, reading: make(chan struct{}, 1), done: make(chan struct{})}
+	p := &process{source: c.source, out: out, networkTimeout: c.tool.networkTimeout, reading: make(chan struct{}, 1), done: make(chan struct{})}
 	p.ctx, p.cancel = context.WithCancelCause(ctx)
 	cmd := exec.CommandContext(p.ctx, program, args...)
 	cmd.Stdout, cmd.Stderr = in, &p.log
@@ -55,12 +55,12 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 		_ = p.Close()
 		return nil, fmt.Errorf("starting FFmpeg: %w", err)
 	}
-	go p.watch(cmd.Process.Pid)
+	go p.killIfHung(cmd.Process.Pid)
 	// A wrapper script's own children may hold the pipe open after it is killed.
 	context.AfterFunc(p.ctx, func() { _ = out.SetReadDeadline(time.Now()) })
 	if !c.source.local() {
-		p.watchdog = time.AfterFunc(p.patience, func() {
-			p.cancel(fmt.Errorf("the stream gave nothing for %v", p.patience))
+		p.watchdog = time.AfterFunc(p.networkTimeout, func() {
+			p.cancel(fmt.Errorf("the stream gave nothing for %v", p.networkTimeout))
 		})
 		p.watchdog.Stop()
 	}
@@ -73,7 +73,7 @@ func (p *process) run(cmd *exec.Cmd, started chan<- error) {
 	// ends, so that thread is kept until the child has gone.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	release, err := startTied(cmd)
+	release, err := startChild(cmd)
 	started <- err
 	if err == nil {
 		defer release()
@@ -87,7 +87,7 @@ func (p *process) Read(b []byte) (int, error) {
 	defer p.reads.Add(1)
 	notify.Send(p.reading)
 	if p.watchdog != nil {
-		p.watchdog.Reset(p.patience)
+		p.watchdog.Reset(p.networkTimeout)
 		defer p.watchdog.Stop()
 	}
 	n, err := p.out.Read(b)
@@ -106,7 +106,7 @@ func (p *process) Read(b []byte) (int, error) {
 	return n, err
 }
 
-// failure is what the child, which has ended, complained of, or else fallback.
+// failure returns the error that the child logged, or else fallback. The child must have ended.
 func (p *process) failure(fallback string) error {
 	if cause := p.source.cause(p.log.String()); cause != "" {
 		fallback = cause

@@ -8,9 +8,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// startTied starts a child that the kernel kills when the calling thread ends.
+// startChild starts a child that the kernel kills when the calling thread ends.
 // Its own process group keeps the terminal's Ctrl-C from looking like a crash.
-func startTied(cmd *exec.Cmd) (release func(), err error) {
+func startChild(cmd *exec.Cmd) (release func(), err error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL, Setpgid: true}
 	return func() {}, cmd.Start()
 }

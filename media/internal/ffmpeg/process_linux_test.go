@@ -20,7 +20,7 @@ func TestChildDiesWithUs(t *testing.T) {
 		started := make(chan *process)
 		go func() {
 			runtime.LockOSThread() // This thread ends, and must not take the child along.
-			p, _ := c.start(t.Context(), "sh", []string{"-c", "sleep 0.1; echo $$; exec sleep 30"}, smallPipe)
+			p, _ := c.start(t.Context(), "sh", []string{"-c", "sleep 0.1; echo $$; exec sleep 30"}, probePipeSize)
 			started <- p
 		}()
 		_, _ = io.Copy(os.Stdout, <-started)

@@ -7,8 +7,8 @@ import (
 	"os/exec"
 )
 
-// startTied starts a child. If we die, its next write to the pipe ends it.
-func startTied(cmd *exec.Cmd) (release func(), err error) {
+// startChild starts a child. If we die, its next write to the pipe ends it.
+func startChild(cmd *exec.Cmd) (release func(), err error) {
 	return func() {}, cmd.Start()
 }
 

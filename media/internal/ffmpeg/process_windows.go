@@ -9,9 +9,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// startTied starts a child with no console, in a job that Windows kills when
+// startChild starts a child with no console, in a job that Windows kills when
 // its handle closes: on release, or when we die.
-func startTied(cmd *exec.Cmd) (release func(), err error) {
+func startChild(cmd *exec.Cmd) (release func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err

@@ -16,12 +16,12 @@ import (
 )
 
 const (
-	videoPipe = 1 << 20
-	// lookBack is how old the frame on show is first assumed to be at most. Older
-	// frames are not scaled or piped, unless that proves wrong.
+	videoPipeSize = 1 << 20
+	// lookBack is how long before the wanted time its frame is assumed to begin, at most. Earlier frames
+	// are not scaled or piped, unless the assumption proves wrong.
 	lookBack = 500 * time.Millisecond
-	// rounding covers the error in times that FFmpeg gives in microseconds.
-	rounding = 2 * time.Microsecond
+	// timeTolerance covers the error in times that FFmpeg gives in microseconds.
+	timeTolerance = 2 * time.Microsecond
 )
 
 func (c *clip) Frames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
@@ -49,16 +49,16 @@ func (c *clip) frames(ctx context.Context, from time.Duration, size image.Point,
 	}
 	r.target = min(r.from, c.info.Duration)
 	if length := time.Duration(c.video.Duration); length > 0 {
-		r.target = min(r.target, c.offset(c.video)+length)
+		r.target = min(r.target, c.streamStart(c.video)+length)
 	}
 	seek := r.target
-	if !c.is("mov", "matroska", "avi") {
-		seek -= 2 * time.Second // These land after the key frame that is needed.
+	if !c.hasFormat("mov", "matroska", "avi") {
+		seek -= 2 * time.Second // A seek in other formats lands after the key frame that is needed.
 	}
-	if seek < c.offset(c.video)+time.Second {
+	if seek < c.streamStart(c.video)+time.Second {
 		seek = 0
 	}
-	if err := r.launch(seek, r.target-lookBack); err != nil {
+	if err := r.startAt(seek, r.target-lookBack); err != nil {
 		return nil, err
 	}
 	return r, nil
@@ -75,7 +75,7 @@ type frameReader struct {
 	// target is from, or the end of the picture if that is earlier.
 	from, target time.Duration
 	seek         time.Duration
-	whole        bool // no frame has been left out
+	skipsNothing bool // no frame has been left out
 
 	started bool
 	// peeked is set while at and err describe a frame whose pixels are unread.
@@ -84,20 +84,20 @@ type frameReader struct {
 	err    error
 }
 
-// launch decodes from about seek, and leaves out the frames before keep.
-func (r *frameReader) launch(seek, keep time.Duration) error {
+// startAt decodes from about seek, and leaves out the frames before keep.
+func (r *frameReader) startAt(seek, keep time.Duration) error {
 	c := r.clip
 	var filters []string
 	if seek > 0 {
 		// Frames before the first key frame are damaged.
-		filters = append(filters, "select='st(0,ld(0)+key)*gte(t,"+decimal(keep)+")'")
-	} else if keep > c.offset(c.video) {
-		filters = append(filters, "select='gte(t,"+decimal(keep)+")'")
+		filters = append(filters, "select='st(0,ld(0)+key)*gte(t,"+formatSeconds(keep)+")'")
+	} else if keep > c.streamStart(c.video) {
+		filters = append(filters, "select='gte(t,"+formatSeconds(keep)+")'")
 	}
-	r.whole = filters == nil
-	filters = append(filters, r.filter, fmt.Sprintf("settb=1/1000000,setpts=PTS+%d", bias.Microseconds()))
+	r.skipsNothing = filters == nil
+	filters = append(filters, r.filter, fmt.Sprintf("settb=1/1000000,setpts=PTS+%d", timestampOffset.Microseconds()))
 	p, err := c.run(r.ctx, job{
-		stream: c.video, seek: seek, pipeSize: videoPipe, decode: append(c.videoDecoder(), c.video.threadOptions()...),
+		stream: c.video, seek: seek, pipeSize: videoPipeSize, decode: append(c.videoDecoder(), c.video.threadOptions()...),
 		convert: []string{
 			"-vf", strings.Join(filters, ","), c.timingOption(), "passthrough",
 			"-enc_time_base", "1:1000000", "-c:v", "rawvideo",
@@ -147,19 +147,19 @@ func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
 	}
 	first := !r.started
 	if first {
-		if err := r.settle(); err != nil {
+		if err := r.seekBackUntilEarlyEnough(); err != nil {
 			return 0, err
 		}
 		r.started = true
 	}
 	at, err := r.read(dst)
-	for first && err == nil && at < r.from && r.peek() == nil && r.at <= r.from+rounding {
+	for first && err == nil && at < r.from && r.peek() == nil && r.at <= r.from+timeTolerance {
 		at, err = r.read(dst)
 	}
 	if err != nil {
 		return 0, err
 	}
-	if first && at <= r.from+rounding {
+	if first && at <= r.from+timeTolerance {
 		at = min(at, r.from)
 	}
 	if r.alpha {
@@ -168,12 +168,12 @@ func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
 	return max(at, 0), nil
 }
 
-// settle starts again, further back each time, until the first frame is no
-// later than the one wanted.
-func (r *frameReader) settle() error {
-	for !r.whole && r.process.ctx.Err() == nil && (r.peek() != nil || r.at > r.from+rounding) {
+// seekBackUntilEarlyEnough restarts FFmpeg, further back each time, until the first frame is no later than
+// the one wanted.
+func (r *frameReader) seekBackUntilEarlyEnough() error {
+	for !r.skipsNothing && r.process.ctx.Err() == nil && (r.peek() != nil || r.at > r.from+timeTolerance) {
 		_ = r.Close()
-		if err := r.launch(earlier(r.seek, r.target), -bias); err != nil {
+		if err := r.startAt(earlierSeek(r.seek, r.target), -timestampOffset); err != nil {
 			return err
 		}
 	}
@@ -186,7 +186,7 @@ func (r *frameReader) settle() error {
 func (r *frameReader) peek() error {
 	if !r.peeked {
 		r.at, _, r.err = r.nut.next()
-		r.at, r.peeked = r.at-bias, true
+		r.at, r.peeked = r.at-timestampOffset, true
 	}
 	return r.err
 }

@@ -42,7 +42,7 @@ func (d *decoder) Decode() ([]float32, int64, error) {
 	perFrame := int64(d.clip.stream.samples())
 	for {
 		n := d.next
-		at := n*perFrame - d.clip.lead
+		at := n*perFrame - d.clip.startPadding
 		if at >= d.clip.length {
 			return nil, 0, io.EOF
 		}
@@ -50,28 +50,31 @@ func (d *decoder) Decode() ([]float32, int64, error) {
 		if err != nil {
 			return nil, 0, err
 		}
-		d.clip.index.note(n, pos)
+		d.clip.index.add(n, pos)
 		d.next++
 		if n < d.first {
-			d.remember(f)
+			d.addToReservoir(f)
 			continue
 		}
 		raw := d.raw[:4*perFrame]
-		if err := d.decode(f, raw); err == nil {
+		err = d.decode(f, raw)
+		if err == nil {
 			d.damaged = 0
-		} else if d.damaged++; d.damaged > maxDamaged {
-			return nil, 0, fmt.Errorf("MP3: damaged at byte %d: %w", pos, err)
 		} else {
+			d.damaged++
+			if d.damaged > maxDamaged {
+				return nil, 0, fmt.Errorf("MP3: damaged at byte %d: %w", pos, err)
+			}
 			d.lib = nil
 			clear(raw)
 		}
-		d.remember(f)
+		d.addToReservoir(f)
 		d.samples = pcm.Int16.Append(d.samples[:0], raw[:4*min(perFrame, d.clip.length-at)])
 		return d.samples, at, nil
 	}
 }
 
-func (d *decoder) remember(f frame) {
+func (d *decoder) addToReservoir(f frame) {
 	d.reservoir = append(d.reservoir, f.payload()...)
 	if extra := len(d.reservoir) - reservoirSize; extra > 0 {
 		d.reservoir = d.reservoir[:copy(d.reservoir, d.reservoir[extra:])]
@@ -84,8 +87,8 @@ func (d *decoder) decode(f frame, raw []byte) (err error) {
 			err = fmt.Errorf("decoder failed: %v", p)
 		}
 	}()
-	if f.borrowed() > len(d.reservoir) {
-		return fmt.Errorf("the frame needs %d earlier bytes", f.borrowed())
+	if f.mainDataBegin() > len(d.reservoir) {
+		return fmt.Errorf("the frame needs %d earlier bytes", f.mainDataBegin())
 	}
 	if d.lib == nil {
 		if err := d.prime(f.header(), raw); err != nil {
@@ -95,12 +98,12 @@ func (d *decoder) decode(f frame, raw []byte) (err error) {
 	if f.header().rate() == 22050 {
 		f = d.repack(f)
 	}
-	d.give(f)
+	d.feedLibrary(f)
 	_, err = io.ReadFull(d.lib, raw)
 	return err
 }
 
-func (d *decoder) give(f frame) {
+func (d *decoder) feedLibrary(f frame) {
 	d.feed.Reset()
 	d.feed.Write(f)
 	d.feed.Bytes()[3] &^= 3 // The library refuses one value of emphasis, and uses none.
@@ -108,10 +111,11 @@ func (d *decoder) give(f frame) {
 
 // prime starts the library on a silent frame that carries the reservoir.
 func (d *decoder) prime(h header, raw []byte) (err error) {
-	f := d.blank(h)
+	f := d.silentFrame(h)
 	copyTail(f.payload(), d.reservoir)
-	d.give(f)
-	if d.lib, err = gomp3.NewDecoder(&d.feed); err == nil {
+	d.feedLibrary(f)
+	d.lib, err = gomp3.NewDecoder(&d.feed)
+	if err == nil {
 		_, err = io.ReadFull(d.lib, raw)
 	}
 	return err
@@ -121,11 +125,11 @@ func (d *decoder) prime(h header, raw []byte) (err error) {
 // takes some padded 22.05 kHz frames to be a byte short. The main data stays at
 // the start, and what later frames may borrow goes to the end.
 func (d *decoder) repack(f frame) frame {
-	out := d.blank(f.header())
-	copy(out.side(), f.side())
+	out := d.silentFrame(f.header())
+	copy(out.sideInfo(), f.sideInfo())
 	own, room := f.payload(), out.payload()
 	copy(room, own)
-	used := min(f.mainSize()-f.borrowed(), len(own))
+	used := min(f.mainSize()-f.mainDataBegin(), len(own))
 	if used < 0 && len(own) < len(room) {
 		copyTail(room[:len(room)-len(own)], d.reservoir)
 	}
@@ -133,8 +137,8 @@ func (d *decoder) repack(f frame) frame {
 	return out
 }
 
-// blank returns a silent frame, which is valid until the next call.
-func (d *decoder) blank(h header) frame {
+// silentFrame returns a silent frame, which is valid until the next call.
+func (d *decoder) silentFrame(h header) frame {
 	h = h.largest()
 	d.scratch = binary.BigEndian.AppendUint32(d.scratch[:0], uint32(h))
 	d.scratch = append(d.scratch, make([]byte, h.size()-4)...)

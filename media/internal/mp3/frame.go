@@ -27,7 +27,8 @@ func (h header) mpeg1() bool  { return h.version() == 3 }
 func (h header) layer() int   { return 4 - int(h>>17&3) }
 func (h header) mono() bool   { return h>>6&3 == 3 }
 
-// valid is false for the free format too, whose frames do not give their size.
+// valid reports whether h is a layer III header. The free format is refused, as its frames do not give
+// their size.
 func (h header) valid() bool {
 	index := h & bitrateBits
 	return h>>21 == 0x7FF && h.version() != 1 && h.layer() == 3 && index != 0 && index != bitrateBits && h>>10&3 != 3
@@ -82,22 +83,22 @@ type frame []byte
 
 func (f frame) header() header { return headerAt(f, 0) }
 
-func (f frame) side() []byte { return f[f.header().sideStart():][:f.header().sideSize()] }
+func (f frame) sideInfo() []byte { return f[f.header().sideStart():][:f.header().sideSize()] }
 
 // payload is the frame's share of the stream of main data.
 func (f frame) payload() []byte { return f[f.header().sideStart()+f.header().sideSize():] }
 
-// borrowed is how many bytes before the payload the frame's main data begins.
-func (f frame) borrowed() int {
+// mainDataBegin is how many bytes before the payload the frame's main data begins.
+func (f frame) mainDataBegin() int {
 	if f.header().mpeg1() {
-		return int(binary.BigEndian.Uint16(f.side()) >> 7)
+		return int(binary.BigEndian.Uint16(f.sideInfo()) >> 7)
 	}
-	return int(f.side()[0])
+	return int(f.sideInfo()[0])
 }
 
 // mainSize is the size of the main data of an MPEG-2 frame, in bytes.
 func (f frame) mainSize() int {
-	length := func(bit int) int { return int(binary.BigEndian.Uint32(f.side()[bit/8:]) << (bit % 8) >> 20) }
+	length := func(bit int) int { return int(binary.BigEndian.Uint32(f.sideInfo()[bit/8:]) << (bit % 8) >> 20) }
 	if f.header().mono() {
 		return (length(9) + 7) / 8
 	}

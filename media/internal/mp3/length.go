@@ -10,18 +10,18 @@ import (
 // decoderDelay is how many samples late a layer III decoder's output is.
 const decoderDelay = 529
 
-// summary is what an encoder wrote in a first frame that holds no sound.
-type summary struct {
+// infoFrame is what an encoder wrote in a first frame that holds no sound.
+type infoFrame struct {
 	frames, bytes int64 // zero if not given
-	// lead and trail are the decoded samples that were not in the original.
-	lead, trail int64
+	// startPadding and endPadding count the decoded samples that were not in the original.
+	startPadding, endPadding int64
 }
 
-// readSummary reads a Xing, Info or VBRI frame, with LAME's gapless extension.
-func readSummary(f frame) (s summary, ok bool) {
+// readInfoFrame reads a Xing, Info or VBRI frame, with LAME's gapless extension.
+func readInfoFrame(f frame) (s infoFrame, ok bool) {
 	be := binary.BigEndian
 	if len(f) >= 54 && string(f[36:40]) == "VBRI" {
-		return summary{bytes: int64(be.Uint32(f[46:])), frames: int64(be.Uint32(f[50:]))}, true
+		return infoFrame{bytes: int64(be.Uint32(f[46:])), frames: int64(be.Uint32(f[50:]))}, true
 	}
 	var room [160]byte
 	b := room[:]
@@ -44,14 +44,14 @@ func readSummary(f frame) (s summary, ok bool) {
 	}
 	if encoder := string(b[:4]); encoder == "LAME" || encoder == "Lavf" || encoder == "Lavc" {
 		gaps := int64(be.Uint32(b[20:]))
-		s.lead, s.trail = gaps>>12&0xFFF+decoderDelay, max(gaps&0xFFF-decoderDelay, 0)
+		s.startPadding, s.endPadding = gaps>>12&0xFFF+decoderDelay, max(gaps&0xFFF-decoderDelay, 0)
 	}
 	return s, true
 }
 
-// describes tells whether the summary is still true of size bytes of frames and
-// trailing tags: the file has been neither cut nor joined to another.
-func (s summary) describes(size int64) bool {
+// describes reports whether s still fits size bytes of frames and trailing tags, which shows that the file
+// has been neither cut nor joined to another.
+func (s infoFrame) describes(size int64) bool {
 	return s.frames > 0 && s.frames < size && s.bytes <= size && size-s.bytes <= 512
 }
 
@@ -86,8 +86,8 @@ func countConstant(s *scanner, first header, start, end int64) (int64, error) {
 	return count, nil
 }
 
-// count reads every frame, and so completes the index.
-func (c *clip) count(s *scanner, start int64) (int64, error) {
+// countFrames reads every frame, and so completes the index.
+func (c *clip) countFrames(s *scanner, start int64) (int64, error) {
 	if err := s.seek(start); err != nil {
 		return 0, err
 	}
@@ -99,7 +99,7 @@ func (c *clip) count(s *scanner, start int64) (int64, error) {
 		if err != nil {
 			return 0, err
 		}
-		c.index.note(n, pos)
+		c.index.add(n, pos)
 	}
 }
 

@@ -18,9 +18,9 @@ import (
 type clip struct {
 	source track.Source
 	stream header
-	// lead and length are the decoded samples to skip, and then to play.
-	lead, length int64
-	index        index
+	// startPadding and length count the decoded samples to skip, and then to play.
+	startPadding, length int64
+	index                index
 }
 
 // Open finds the length, from the first frame where it can. Layers I and II,
@@ -51,25 +51,26 @@ func (c *clip) measure(s *scanner) error {
 		return err
 	}
 	start := origin
-	sum, ok := readSummary(first)
+	info, ok := readInfoFrame(first)
 	if ok {
 		start += int64(len(first))
 	}
-	c.index.note(0, start)
+	c.index.add(0, start)
 	end, err := audioEnd(s)
 	if err != nil {
 		return err
 	}
-	frames := sum.frames
-	if !sum.describes(end - origin) {
-		if frames, err = countConstant(s, c.stream, start, end); frames == 0 && err == nil {
-			frames, err = c.count(s, start)
+	frames := info.frames
+	if !info.describes(end - origin) {
+		frames, err = countConstant(s, c.stream, start, end)
+		if frames == 0 && err == nil {
+			frames, err = c.countFrames(s, start)
 		}
 	}
-	if frames != sum.frames {
-		sum.trail = 0
+	if frames != info.frames {
+		info.endPadding = 0
 	}
-	c.lead, c.length = sum.lead, max(frames*int64(c.stream.samples())-sum.lead-sum.trail, 0)
+	c.startPadding, c.length = info.startPadding, max(frames*int64(c.stream.samples())-info.startPadding-info.endPadding, 0)
 	return err
 }
 
@@ -101,7 +102,7 @@ func (c *clip) Samples(ctx context.Context, from int64) (track.SampleReader, err
 			return nil, err
 		}
 		d := &decoder{Closer: file, clip: c, frames: newScanner(ctx, file, c.stream)}
-		d.first = (min(first, c.length)+c.lead)/int64(c.stream.samples()) - overlapFrames
+		d.first = (min(first, c.length)+c.startPadding)/int64(c.stream.samples()) - overlapFrames
 		var pos int64
 		d.next, pos = c.index.before(d.first - reservoirFrames)
 		if err := d.frames.seek(pos); err != nil {
@@ -120,7 +121,7 @@ type index struct {
 
 const indexStep = 32
 
-func (x *index) note(n, pos int64) {
+func (x *index) add(n, pos int64) {
 	if n%indexStep != 0 {
 		return
 	}

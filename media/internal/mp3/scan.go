@@ -54,7 +54,7 @@ func (s *scanner) peek(n int) ([]byte, error) {
 
 // next returns the next frame, valid until the next call, and its position.
 func (s *scanner) next() (frame, int64, error) {
-	for inStep := s.stream != 0; ; inStep = false {
+	for inSync := s.stream != 0; ; inSync = false {
 		b, err := s.peek(lookAhead)
 		if err != nil {
 			return nil, 0, err
@@ -63,7 +63,7 @@ func (s *scanner) next() (frame, int64, error) {
 			return nil, 0, io.EOF
 		}
 		h, pos := headerAt(b, 0), s.pos
-		if h.valid() && h.size() <= len(b) && (inStep && h.matches(s.stream) || confirmed(b)) {
+		if h.valid() && h.size() <= len(b) && (inSync && h.matches(s.stream) || isConfirmedFrame(b)) {
 			if s.stream == 0 {
 				s.stream = h
 			}
@@ -72,15 +72,15 @@ func (s *scanner) next() (frame, int64, error) {
 			}
 			return b[:h.size()], pos, s.seek(pos + int64(h.size()))
 		}
-		if err := s.seek(pos + junk(b)); err != nil {
+		if err := s.seek(pos + junkLength(b)); err != nil {
 			return nil, 0, err
 		}
 	}
 }
 
-// confirmed tells a frame from a chance sync word: more frames follow it, or a
-// tag, or the end.
-func confirmed(b []byte) bool {
+// isConfirmedFrame reports whether b starts with a real frame and not a chance sync word: more frames
+// follow it, or a tag, or the end.
+func isConfirmedFrame(b []byte) bool {
 	first := headerAt(b, 0)
 	offset := first.size()
 	for range 2 {
@@ -91,15 +91,16 @@ func confirmed(b []byte) bool {
 		if !h.matches(first) {
 			return false
 		}
-		if offset += h.size(); offset > len(b) {
+		offset += h.size()
+		if offset > len(b) {
 			return true
 		}
 	}
 	return true
 }
 
-// junk is how many bytes to skip: an ID3v2 tag, or up to what may be a frame or tag.
-func junk(b []byte) int64 {
+// junkLength is how many bytes to skip: an ID3v2 tag, or up to what may be a frame or tag.
+func junkLength(b []byte) int64 {
 	if len(b) >= 10 && string(b[:3]) == "ID3" && b[3] >= 2 && b[3] <= 4 && b[6]|b[7]|b[8]|b[9] < 0x80 {
 		return 10 + (int64(b[6])<<21 | int64(b[7])<<14 | int64(b[8])<<7 | int64(b[9]))
 	}

@@ -37,10 +37,10 @@ type audioFrame struct {
 
 type audioIndex struct {
 	stream
-	frames  []audioFrame
-	covered int64 // the bytes in frames
-	inStep  bool  // the pending bytes follow a frame
-	stamped bool  // origin is known
+	frames     []audioFrame
+	frameBytes int64 // the bytes in frames
+	inSync     bool  // the pending bytes follow a frame
+	hasOrigin  bool  // origin is known
 	// origin is the time stamp of the first frame, and offset its media time.
 	origin, offset time.Duration
 }
@@ -57,30 +57,30 @@ func (a *audioIndex) write(payload []byte, filePos int64, pts time.Duration) {
 	for len(b) >= 4 {
 		h := audioHeader(binary.BigEndian.Uint32(b))
 		size := h.size()
-		if size > len(b) || size > 0 && !a.inStep && size+4 > len(b) {
+		if size > len(b) || size > 0 && !a.inSync && size+4 > len(b) {
 			break
 		}
 		// After junk, only a second header tells a frame from a chance sync word.
-		a.inStep = size > 0 && (len(a.frames) == 0 || h.rate() == a.rate()) &&
-			(a.inStep || audioHeader(binary.BigEndian.Uint32(b[size:])).size() > 0)
-		if !a.inStep {
+		a.inSync = size > 0 && (len(a.frames) == 0 || h.rate() == a.rate()) &&
+			(a.inSync || audioHeader(binary.BigEndian.Uint32(b[size:])).size() > 0)
+		if !a.inSync {
 			b = b[1:]
 			continue
 		}
-		a.note(audioFrame{base + int64(len(a.pending)-len(b)), h})
+		a.addFrame(audioFrame{base + int64(len(a.pending)-len(b)), h})
 		b = b[size:]
 	}
 	a.consume(len(a.pending) - len(b))
 }
 
-func (a *audioIndex) note(f audioFrame) {
-	if !a.stamped {
-		if pts := a.takeTime(f.start); pts != noTime {
-			a.origin, a.stamped = pts-pcm.Duration(int64(len(a.frames))*mpeg.SamplesPerFrame, f.header.rate()), true
+func (a *audioIndex) addFrame(f audioFrame) {
+	if !a.hasOrigin {
+		if pts := a.takeTimestamp(f.start); pts != noTime {
+			a.origin, a.hasOrigin = pts-pcm.Duration(int64(len(a.frames))*mpeg.SamplesPerFrame, f.header.rate()), true
 		}
 	}
 	a.frames = append(a.frames, f)
-	a.covered += int64(f.header.size())
+	a.frameBytes += int64(f.header.size())
 }
 
 func (c *clip) Samples(ctx context.Context, from int64) (track.SampleReader, error) {
@@ -113,26 +113,28 @@ type audioDecoder struct {
 }
 
 func (d *audioDecoder) Decode() (block []float32, at int64, err error) {
-	defer rescue(&err)
+	defer recoverAsError(&err)
 	if d.next >= int64(len(d.frames)) {
 		return nil, 0, io.EOF
 	}
 	f := d.frames[d.next]
 	clear(d.samples[:])
 	if d.lib != nil && !f.header.decodesLike(d.header) {
-		// A silent frame draws out what is still in the old decoder's filter bank.
+		// A silent frame flushes what is still in the old decoder's filter bank.
 		d.data = binary.BigEndian.AppendUint32(d.data[:0], uint32(d.header))
 		d.data = append(d.data, make([]byte, d.header.size()-4)...)
 		d.mix()
 		d.lib = nil
 	}
 	if d.lib == nil {
-		if d.feed, err = mpeg.NewBuffer(nil); err != nil {
+		d.feed, err = mpeg.NewBuffer(nil)
+		if err != nil {
 			return nil, 0, err
 		}
 		d.lib = mpeg.NewAudio(d.feed)
 	}
-	if d.data, err = d.read(d.data, f.start, f.start+int64(f.header.size())); err != nil {
+	d.data, err = d.read(d.data, f.start, f.start+int64(f.header.size()))
+	if err != nil {
 		return nil, 0, err
 	}
 	d.header = f.header
@@ -147,7 +149,7 @@ func (d *audioDecoder) mix() {
 	const gain = 1090519040.0 / (1 << 30)
 	d.feed.Rewind() // drops the last frame's ancillary data
 	// A damaged frame may claim more bits than it has.
-	d.data = append(d.data, make([]byte, 3*runOut)...)
+	d.data = append(d.data, make([]byte, 3*paddingBytes)...)
 	d.feed.Write(d.data)
 	if decoded := d.lib.Decode(); decoded != nil {
 		for i, v := range decoded.Interleaved {

@@ -35,7 +35,8 @@ func Open(ctx context.Context, source track.Source) (track.Clip, error) {
 	defer func() { _ = file.Close() }()
 	c := &clip{source: source}
 	d := demuxer{r: bufio.NewReaderSize(file, 128<<10), video: &c.video, audio: &c.audio}
-	if err = d.run(ctx); errors.Is(err, io.EOF) {
+	err = d.run(ctx)
+	if errors.Is(err, io.EOF) {
 		err = c.finish()
 	}
 	if err != nil {
@@ -48,16 +49,16 @@ func Open(ctx context.Context, source track.Source) (track.Clip, error) {
 func (c *clip) finish() error {
 	v, a := &c.video, &c.audio
 	v.finish()
-	c.info.Visible, c.info.Audible = len(v.shown) > 0, len(a.frames) > 0
+	c.info.Visible, c.info.Audible = len(v.displayOrder) > 0, len(a.frames) > 0
 	switch {
 	case v.size > 0 && !c.info.Visible:
 		return unsupported("no MPEG-1 pictures in the video stream")
-	case a.size > 0 && a.covered < a.size/2:
+	case a.size > 0 && a.frameBytes < a.size/2:
 		return unsupported("sound that is not layer II")
 	case !c.info.Visible && !c.info.Audible:
 		return errors.New("no sound or picture")
 	}
-	if lag := v.origin - a.origin; v.origin != noTime && a.stamped && lag.Abs() < maxGap {
+	if lag := v.origin - a.origin; v.origin != noTime && a.hasOrigin && lag.Abs() < maxGap {
 		v.offset, a.offset = max(lag, 0), max(-lag, 0)
 	}
 	if c.info.Visible {
@@ -74,8 +75,8 @@ func (c *clip) Info() track.Info { return c.info }
 
 func unsupported(what string) error { return fmt.Errorf("%s: %w", what, track.ErrUnsupported) }
 
-// rescue is deferred, to turn a panic of the library's into an error.
-func rescue(err *error) {
+// recoverAsError is deferred, to turn a panic of the library's into an error.
+func recoverAsError(err *error) {
 	if p := recover(); p != nil {
 		*err = fmt.Errorf("MPEG-1: damaged data: %v", p)
 	}

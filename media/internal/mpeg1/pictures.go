@@ -66,19 +66,19 @@ type picture struct {
 	kind       byte
 }
 
-// showing is a picture's place in time.
-type showing struct {
+// displayedPicture is a picture's index in coded order, and when it is shown.
+type displayedPicture struct {
 	picture int
 	at      time.Duration
 }
 
 type videoIndex struct {
 	stream
-	sequence sequence
-	pictures []picture // in coded order
-	shown    []showing // in display order
-	lastCode byte
-	// origin is the time stamp of the first showing, and offset its media time.
+	sequence     sequence
+	pictures     []picture          // in coded order
+	displayOrder []displayedPicture // in display order
+	lastCode     byte
+	// origin is the time stamp of the first picture shown, and offset its media time.
 	origin, offset, length time.Duration
 }
 
@@ -95,7 +95,7 @@ func (v *videoIndex) scan(base int64, margin int) error {
 			done = limit
 			break
 		}
-		if err := v.note(b[done+i:], base+int64(done+i)); err != nil {
+		if err := v.addStartCode(b[done+i:], base+int64(done+i)); err != nil {
 			return err
 		}
 		done += i + 3
@@ -104,7 +104,7 @@ func (v *videoIndex) scan(base int64, margin int) error {
 	return nil
 }
 
-func (v *videoIndex) note(b []byte, pos int64) error {
+func (v *videoIndex) addStartCode(b []byte, pos int64) error {
 	code, previous := b[3], v.lastCode
 	v.lastCode = code
 	switch {
@@ -119,7 +119,7 @@ func (v *videoIndex) note(b []byte, pos int64) error {
 		}
 	case code == codePicture && v.sequence != nil:
 		v.endPicture(pos)
-		kind, pts := b[5]>>3&7, v.takeTime(pos)
+		kind, pts := b[5]>>3&7, v.takeTimestamp(pos)
 		if kind == intra || kind > intra && kind <= bidirectional && len(v.pictures) > 0 {
 			v.pictures = append(v.pictures, picture{start: pos, pts: pts, kind: kind})
 		}
@@ -145,21 +145,21 @@ func (v *videoIndex) finish() {
 	held := 0 // A reference picture shows after the B pictures that follow it.
 	for i := 1; i < len(v.pictures); i++ {
 		if v.pictures[i].kind != bidirectional {
-			v.shown, held = append(v.shown, showing{picture: held}), i
+			v.displayOrder, held = append(v.displayOrder, displayedPicture{picture: held}), i
 		} else if held > 0 { // Earlier ones may refer to a picture that was cut off.
-			v.shown = append(v.shown, showing{picture: i})
+			v.displayOrder = append(v.displayOrder, displayedPicture{picture: i})
 		}
 	}
-	v.shown = append(v.shown, showing{picture: held})
+	v.displayOrder = append(v.displayOrder, displayedPicture{picture: held})
 	var gaps time.Duration // where pictures were left out
-	for i := range v.shown {
+	for i := range v.displayOrder {
 		at := v.sequence.duration(i)
-		if pts := v.pictures[v.shown[i].picture].pts; pts != noTime && v.origin == noTime {
+		if pts := v.pictures[v.displayOrder[i].picture].pts; pts != noTime && v.origin == noTime {
 			v.origin = pts - at
 		} else if late := pts - v.origin - at - gaps; pts != noTime && late > v.sequence.duration(3)/2 && late < maxGap {
 			gaps += late
 		}
-		v.shown[i].at = at + gaps
+		v.displayOrder[i].at = at + gaps
 	}
-	v.length = v.sequence.duration(len(v.shown)) + gaps
+	v.length = v.sequence.duration(len(v.displayOrder)) + gaps
 }

@@ -40,9 +40,9 @@ func (e Encoding) Append(dst []float32, src []byte) []float32 {
 		case Int32:
 			v = float32(int32(le.Uint32(src))) / (1 << 31)
 		case Float32:
-			v = finite(math.Float32frombits(le.Uint32(src)))
+			v = zeroIfAbsurd(math.Float32frombits(le.Uint32(src)))
 		case Float64:
-			v = finite(float32(math.Float64frombits(le.Uint64(src))))
+			v = zeroIfAbsurd(float32(math.Float64frombits(le.Uint64(src))))
 		case ALaw:
 			v = aLaw(src[0])
 		case MuLaw:
@@ -53,8 +53,8 @@ func (e Encoding) Append(dst []float32, src []byte) []float32 {
 	return dst
 }
 
-// finite silences NaN and absurd values, which would poison the whole mix.
-func finite(v float32) float32 {
+// zeroIfAbsurd silences NaN and huge values, which would ruin the whole mix.
+func zeroIfAbsurd(v float32) float32 {
 	if v > -1e6 && v < 1e6 {
 		return v
 	}

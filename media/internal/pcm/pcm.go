@@ -1,5 +1,5 @@
-// Package pcm turns sound of any rate and channel count into the 48 kHz stereo
-// that every clip gives.
+// Package pcm turns sound of any rate and channel count into the 48 kHz stereo that every clip gives.
+// Encoding decodes samples, Downmix makes them stereo, and Resample changes their rate.
 package pcm
 
 import (
@@ -33,9 +33,9 @@ type Decoder interface {
 	io.Closer
 }
 
-// aligned reads a Decoder from an exact frame. It drops what comes earlier or
+// alignedReader reads a Decoder from an exact frame. It drops what comes earlier or
 // overlaps, and fills gaps with silence.
-type aligned struct {
+type alignedReader struct {
 	dec   Decoder
 	pos   int64 // the next frame to give
 	block []float32
@@ -43,7 +43,7 @@ type aligned struct {
 	err   error
 }
 
-func (a *aligned) Read(dst []float32) (int, error) {
+func (a *alignedReader) Read(dst []float32) (int, error) {
 	for a.err == nil && (len(a.block) == 0 || a.at+int64(len(a.block)/2) <= a.pos) {
 		a.block, a.at, a.err = a.dec.Decode()
 	}
@@ -61,4 +61,4 @@ func (a *aligned) Read(dst []float32) (int, error) {
 	return n, nil
 }
 
-func (a *aligned) Close() error { return a.dec.Close() }
+func (a *alignedReader) Close() error { return a.dec.Close() }

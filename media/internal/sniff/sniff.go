@@ -1,4 +1,4 @@
-// Package sniff has the tests by which content is known from its first bytes.
+// Package sniff recognises formats by the first bytes of the content.
 package sniff
 
 import (

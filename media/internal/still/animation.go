@@ -96,7 +96,8 @@ func (a *animation) compose(frame int) *image.RGBA {
 	}
 	a.frames[frame].paint(canvas)
 	a.composed[frame] = canvas
-	if a.kept = append(a.kept, frame); len(a.kept) > a.keep {
+	a.kept = append(a.kept, frame)
+	if len(a.kept) > a.keep {
 		a.composed[a.kept[0]] = nil
 		a.kept = slices.Delete(a.kept, 0, 1)
 	}

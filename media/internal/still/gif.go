@@ -72,7 +72,7 @@ func readGIF(ctx context.Context, src track.Source, whole bool) (*gifFile, error
 	r := &gifReader{in: bufio.NewReader(io.LimitReader(in, maxFileSize))}
 	screen := r.take(13)
 	if !bytes.HasPrefix(screen, []byte("GIF")) {
-		return nil, damaged(ctx, errors.New("not a GIF file"))
+		return nil, decodeError(ctx, errors.New("not a GIF file"))
 	}
 	g := &gifFile{size: point(screen[6:]), plays: 1}
 	blank := gifFrame{palette: r.palette(screen[10], nil), transparent: opaque}
@@ -90,7 +90,7 @@ func readGIF(ctx context.Context, src track.Source, whole bool) (*gifFile, error
 		}
 	}
 	if len(g.frames) == 0 || ctx.Err() != nil {
-		return nil, damaged(ctx, r.err)
+		return nil, decodeError(ctx, r.err)
 	}
 	if r.err != nil && !errors.Is(r.err, io.EOF) && !errors.Is(r.err, io.ErrUnexpectedEOF) {
 		return nil, r.err
@@ -111,7 +111,8 @@ func (r *gifReader) extension(g *gifFile, next *gifFrame) {
 		}
 	case label == application && len(data) >= 14 && data[11] == 1:
 		if name := string(data[:11]); name == "NETSCAPE2.0" || name == "ANIMEXTS1.0" {
-			if g.plays = int(binary.LittleEndian.Uint16(data[12:])); g.plays > 0 {
+			g.plays = int(binary.LittleEndian.Uint16(data[12:]))
+			if g.plays > 0 {
 				g.plays++ // The count is of repeats.
 			}
 		}
@@ -135,7 +136,8 @@ func (r *gifReader) frame(g *gifFile, f gifFrame, decode bool) error {
 		}
 	}
 	area := int64(f.bounds.Dx()) * int64(f.bounds.Dy())
-	if g.bytes += area + overhead; g.bytes > 4*maxPixels {
+	g.bytes += area + overhead
+	if g.bytes > 4*maxPixels {
 		return errors.New("the animation's frames take more than the limit of 512 MB")
 	}
 	if decode {

@@ -39,12 +39,12 @@ func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback)
 		return nil, err
 	}
 	defer in.Close()
-	config, err := guard(codec.Config, in)
+	config, err := decodeSafely(codec.Config, in)
 	if err != nil {
 		if clip, other := fallback(ctx); other == nil && clip.Info().Visible {
 			return FirstFrame(clip)
 		}
-		return nil, damaged(ctx, err)
+		return nil, decodeError(ctx, err)
 	}
 	var orientation Orientation
 	if codec.Orientation != nil {
@@ -54,18 +54,19 @@ func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback)
 	return newStill(orientation.size(stored), func(ctx context.Context) (frames, error) {
 		img, err := decode(ctx, codec, src, stored)
 		if err == nil {
-			return single{orientation.upright(img)}, nil
+			return singleFrame{orientation.upright(img)}, nil
 		}
 		if clip, other := fallback(ctx); other == nil {
-			if img, other = firstFrame(ctx, clip); other == nil {
+			img, other = firstFrame(ctx, clip)
+			if other == nil {
 				// Only newer versions of FFmpeg turn a picture themselves.
 				if img.Rect.Size() != orientation.size(stored) {
 					img = orientation.upright(img)
 				}
-				return single{img}, nil
+				return singleFrame{img}, nil
 			}
 		}
-		return nil, damaged(ctx, err)
+		return nil, decodeError(ctx, err)
 	})
 }
 
@@ -75,9 +76,9 @@ func FirstFrame(clip track.Clip) (track.Drawing, error) {
 	return newStill(image.Pt(info.Width, info.Height), func(ctx context.Context) (frames, error) {
 		img, err := firstFrame(ctx, clip)
 		if err != nil {
-			return nil, damaged(ctx, err)
+			return nil, decodeError(ctx, err)
 		}
-		return single{img}, nil
+		return singleFrame{img}, nil
 	})
 }
 
@@ -103,7 +104,7 @@ func decode(ctx context.Context, codec Codec, src track.Source, size image.Point
 	}
 	defer in.Close()
 	// The file may have been replaced since it passed the pixel limit.
-	config, err := guard(codec.Config, in)
+	config, err := decodeSafely(codec.Config, in)
 	if err == nil {
 		err = checkSize(image.Pt(config.Width, config.Height))
 	}
@@ -113,7 +114,7 @@ func decode(ctx context.Context, codec Codec, src track.Source, size image.Point
 	if err != nil {
 		return nil, err
 	}
-	img, err := guard(codec.Decode, in)
+	img, err := decodeSafely(codec.Decode, in)
 	if err != nil {
 		return nil, err
 	}
@@ -128,8 +129,8 @@ func decode(ctx context.Context, codec Codec, src track.Source, size image.Point
 // maxFileSize keeps a decoder from following a stream for ever.
 const maxFileSize = 1 << 30
 
-// guard runs a decoder, so that its panic on a malformed file costs one picture.
-func guard[T any](read func(io.Reader) (T, error), in io.Reader) (result T, err error) {
+// decodeSafely runs a decoder, and turns its panic on a malformed file into an error.
+func decodeSafely[T any](read func(io.Reader) (T, error), in io.Reader) (result T, err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = fmt.Errorf("%v", p)
@@ -138,7 +139,7 @@ func guard[T any](read func(io.Reader) (T, error), in io.Reader) (result T, err 
 	return read(bufio.NewReader(io.LimitReader(in, maxFileSize)))
 }
 
-func damaged(ctx context.Context, err error) error {
+func decodeError(ctx context.Context, err error) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -165,10 +166,10 @@ type frames interface {
 	bytes() int64
 }
 
-type single struct{ img *image.RGBA }
+type singleFrame struct{ img *image.RGBA }
 
-func (s single) picture(track.View) track.Picture { return track.Picture{Image: s.img} }
-func (s single) bytes() int64                     { return int64(len(s.img.Pix)) }
+func (s singleFrame) picture(track.View) track.Picture { return track.Picture{Image: s.img} }
+func (s singleFrame) bytes() int64                     { return int64(len(s.img.Pix)) }
 
 type still struct {
 	size    image.Point

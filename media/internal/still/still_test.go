@@ -112,7 +112,8 @@ func TestAnimation(t *testing.T) {
 		if got := painted(p.Image); got != tt.want || p.Holds != tt.holds {
 			t.Errorf("%+v: got %s for %v", tt, got, p.Holds)
 		}
-		if d.Unload(); d.Draw(track.View{}).Image != nil {
+		d.Unload()
+		if d.Draw(track.View{}).Image != nil {
 			t.Error("a picture after Unload")
 		}
 	}

@@ -23,7 +23,8 @@ func (f *riff) markers() map[string]int64 {
 	var points, labels []byte
 	for pos, n := int64(12), 0; n < maxChunks && (points == nil || labels == nil); n++ {
 		id, size, ok := f.chunk(pos)
-		if pos += 8; !ok || pos+size > f.size {
+		pos += 8
+		if !ok || pos+size > f.size {
 			break
 		}
 		switch {
@@ -33,12 +34,12 @@ func (f *riff) markers() map[string]int64 {
 		case id == "LIST" && labels == nil && string(f.bytes(pos, 4)) == "adtl":
 			labels = f.bytes(pos+4, min(size-4, maxCueBytes))
 		}
-		pos = f.after(pos + size)
+		pos = f.nextChunk(pos + size)
 	}
-	return labelled(points, labels)
+	return labelledPoints(points, labels)
 }
 
-func labelled(points, labels []byte) map[string]int64 {
+func labelledPoints(points, labels []byte) map[string]int64 {
 	const pointSize = 24
 	le := binary.LittleEndian
 	frames := map[uint32]int64{}

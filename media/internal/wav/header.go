@@ -45,7 +45,8 @@ type riff struct {
 func (f *riff) bytes(pos, n int64) []byte {
 	b := make([]byte, n)
 	if f.err == nil && pos < f.size {
-		if _, f.err = f.r.Seek(pos, io.SeekStart); f.err == nil {
+		_, f.err = f.r.Seek(pos, io.SeekStart)
+		if f.err == nil {
 			_, f.err = io.ReadFull(f.r, b[:min(n, f.size-pos)])
 		}
 	}
@@ -63,9 +64,9 @@ func (f *riff) chunk(pos int64) (id string, size int64, ok bool) {
 	return string(b[:4]), int64(binary.LittleEndian.Uint32(b[4:])), pos+8 <= f.size
 }
 
-// after is where the chunk that follows one ending at end starts. Some writers
+// nextChunk is where the chunk that follows one ending at end starts. Some writers
 // forget to pad odd sizes.
-func (f *riff) after(end int64) int64 {
+func (f *riff) nextChunk(end int64) int64 {
 	if end%2 == 1 && f.bytes(end, 1)[0] == 0 {
 		return end + 1
 	}
@@ -136,7 +137,7 @@ func (f *riff) header() (header, error) {
 			size = f.dataSize(pos, size)
 			offset, length = pos, size
 		}
-		pos = f.after(pos + size)
+		pos = f.nextChunk(pos + size)
 	}
 	h, err := parseFormat(format)
 	if err != nil {

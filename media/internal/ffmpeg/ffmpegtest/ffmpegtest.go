@@ -159,7 +159,8 @@ func Frames(t testing.TB, clip track.Clip, from time.Duration, limit int) []Fram
 	var all []Frame
 	for len(all) < limit {
 		f := Frame{RGBA: image.NewRGBA(image.Rectangle{Max: size})}
-		if f.At, err = r.Next(f.RGBA); errors.Is(err, io.EOF) {
+		f.At, err = r.Next(f.RGBA)
+		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			t.Fatal(err)

@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// messagePart finds the file that an MMS part with a Content-ID was unpacked to.
-func messagePart(folder, id string) (string, error) {
+// findMessagePart finds the file that an MMS part with a Content-ID was unpacked to.
+func findMessagePart(folder, id string) (string, error) {
 	entries, _ := os.ReadDir(folder) // A folder that cannot be listed has no match.
 	id = partName(id)
 	local, _, _ := strings.Cut(id, "@")
@@ -38,9 +38,9 @@ func messagePart(folder, id string) (string, error) {
 	return "", missingError("no such file: no part of the message beside the document has this name")
 }
 
-// partName drops what unpacking tools keep or leave out as they please.
+// partName normalises a part's name, since unpacking tools differ in case, escapes and angle brackets.
 func partName(name string) string {
-	name = strings.ToLower(composed(string(unescape(name))))
+	name = strings.ToLower(normalizeName(string(unescape(name))))
 	return strings.TrimPrefix(strings.NewReplacer("<", "", ">", "").Replace(name), "cid:")
 }
 
@@ -56,15 +56,15 @@ func cutWindowsPath(path string) (folder, foreign string, ok bool) {
 	return path[:at[0]+1], path[at[1]:], true
 }
 
-// besideDocument finds the longest end of another computer's path that is in folder.
-func besideDocument(folder, foreign string) (path, note string, err error) {
+// findBesideDocument looks in folder for the longest trailing part of a path from another computer.
+func findBesideDocument(folder, foreign string) (path, note string, err error) {
 	const deepest = 32
 	names := strings.FieldsFunc(foreign, func(r rune) bool { return r == '/' || r == '\\' })
 	for i := max(len(names)-deepest, 0); i < len(names); i++ {
 		if slices.Contains(names[i:], "..") {
 			continue
 		}
-		if found, ok := respell(filepath.Join(folder, filepath.Join(names[i:]...))); ok {
+		if found, ok := findIgnoringCase(filepath.Join(folder, filepath.Join(names[i:]...))); ok {
 			return found, fmt.Sprintf("found only as %q: the path is of another computer", found), nil
 		}
 	}

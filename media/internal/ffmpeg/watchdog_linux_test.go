@@ -19,8 +19,8 @@ func TestBrokenChildIsKilledAndReaped(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			local := &clip{tool: &Tool{patience: time.Minute}, source: source{"file:a", "file"}}
-			p, err := local.start(t.Context(), "sh", []string{"-c", "echo $$; " + c.script}, smallPipe)
+			local := &clip{tool: &Tool{networkTimeout: time.Minute}, source: source{"file:a", "file"}}
+			p, err := local.start(t.Context(), "sh", []string{"-c", "echo $$; " + c.script}, probePipeSize)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -10,21 +10,21 @@ import (
 )
 
 const (
-	// A child has hung when this many looks in a row find it awaited and idle.
-	hungLooks  = 6
-	lookPeriod = 500 * time.Millisecond
+	// A child has hung when this many checks in a row find it idle while a Read waits for it.
+	maxIdleChecks     = 6
+	hangCheckInterval = 500 * time.Millisecond
 )
 
 var errHung = errors.New("FFmpeg hung, and was stopped")
 
-// watch kills a child that neither answers nor works, which is known much sooner than
-// that one is too slow. It ends with the child.
-func (p *process) watch(pid int) {
-	ticker := time.NewTicker(lookPeriod)
+// killIfHung kills a child that gives no output and uses no processor time. That is known much sooner than
+// that a child is too slow. It returns when the child ends.
+func (p *process) killIfHung(pid int) {
+	ticker := time.NewTicker(hangCheckInterval)
 	defer ticker.Stop()
 	var lastReads uint64
 	var last activity
-	for idle := 0; idle < hungLooks; idle++ {
+	for idle := 0; idle < maxIdleChecks; idle++ {
 		select {
 		case <-p.done:
 			return

@@ -5,16 +5,16 @@ import (
 	"math"
 )
 
-// painter scales limited-range YCbCr 4:2:0 and converts it to RGBA.
-type painter struct {
+// converter scales limited-range YCbCr 4:2:0 and converts it to RGBA.
+type converter struct {
 	size         image.Point
 	luma, cb, cr scaler
 	// The matrix, with 16 bits of fraction.
 	redCr, greenCb, greenCr, blueCb int32
 }
 
-func newPainter(coded, size image.Point) *painter {
-	p := &painter{size: size, luma: newScaler(coded, 1, size), cb: newScaler(coded, 2, size), cr: newScaler(coded, 2, size)}
+func newConverter(coded, size image.Point) *converter {
+	p := &converter{size: size, luma: newScaler(coded, 1, size), cb: newScaler(coded, 2, size), cr: newScaler(coded, 2, size)}
 	kr, kb := 0.299, 0.114 // BT.601
 	if coded.X >= 1280 || coded.Y > 576 {
 		kr, kb = 0.2126, 0.0722 // BT.709
@@ -26,7 +26,7 @@ func newPainter(coded, size image.Point) *painter {
 	return p
 }
 
-func (p *painter) paint(dst *image.RGBA, src *image.YCbCr) {
+func (p *converter) convert(dst *image.RGBA, src *image.YCbCr) {
 	for y := range p.size.Y {
 		luma := p.luma.row(src.Y, src.YStride, y)
 		cb, cr := p.cb.row(src.Cb, src.CStride, y), p.cr.row(src.Cr, src.CStride, y)
