@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/smil"
 	"smilplay/render"
 )
@@ -14,55 +15,20 @@ const boundsStep = 20 * time.Millisecond
 // Pointer is where the pointer is, unless it is outside the canvas.
 type Pointer = smil.Optional[render.Point]
 
-// event is a user's event on the owner of an area.
-type event struct {
-	owner int
-	kind  smil.Event
-}
-
-// raise raises simultaneous events in the order of the Language Profile.
-func (s *Stage) raise(events []event) {
-	s.noteLevels()
-	for _, kind := range [...]smil.Event{
-		smil.InBoundsEvent, smil.FocusInEvent, smil.OutOfBoundsEvent, smil.ActivateEvent, smil.FocusOutEvent,
-	} {
-		for _, e := range events {
-			if sc, id := s.owned(e.owner); e.kind == kind && sc != nil && sc.graph.Listens(id, kind) {
-				sc.graph.Raise(id, kind)
-			}
-		}
-	}
-}
-
-// changes returns the events of the owners that are only in before, or only in after.
-func changes(before, after []int, out, in smil.Event) (events []event) {
-	for _, owner := range before {
-		if !slices.Contains(after, owner) {
-			events = append(events, event{owner, out})
-		}
-	}
-	for _, owner := range after {
-		if !slices.Contains(before, owner) {
-			events = append(events, event{owner, in})
-		}
-	}
-	return events
-}
-
 // WatchesPointer reports whether anything that plays waits for a bounds event.
 func (s *Stage) WatchesPointer() bool {
-	return slices.ContainsFunc(s.playing(), func(sc *screen) bool { return sc.uses.bounds })
+	return slices.ContainsFunc(s.playing(), func(pb *playback) bool { return pb.uses.bounds })
 }
 
-// PutPointer moves the pointer. The next Advance raises the events of that.
-func (s *Stage) PutPointer(to Pointer) { s.pointer = to }
+// SetPointer moves the pointer. The next Advance raises the events of that.
+func (s *Stage) SetPointer(to Pointer) { s.pointer = to }
 
-// Notices plays on to until, and reports whether anything on the way would be
-// different with the pointer elsewhere.
-func (s *Stage) Notices(elsewhere Pointer, until time.Duration) bool {
+// PointerMatters reports whether anything up to until would be different with the
+// pointer elsewhere. It plays on to find out, so it is for a copy of the stage.
+func (s *Stage) PointerMatters(elsewhere Pointer, until time.Duration) bool {
 	for {
-		here, movesHere := s.under(s.pointer)
-		there, movesThere := s.under(elsewhere)
+		here, movesHere := s.listenersAt(s.pointer)
+		there, movesThere := s.listenersAt(elsewhere)
 		if !slices.Equal(here, there) {
 			return true
 		}
@@ -77,56 +43,42 @@ func (s *Stage) Notices(elsewhere Pointer, until time.Duration) bool {
 	}
 }
 
-// under returns the owners with a bounds event in use that hold a point, covered
-// or not, and whether animation may change that before the next milestone.
-func (s *Stage) under(pointer Pointer) (owners []int, moving bool) {
+// listenersAt returns the owners under a pointer, covered or not, whose bounds
+// events are waited for. moving says that animation may change them before the
+// next milestone.
+func (s *Stage) listenersAt(pointer Pointer) (owners []int, moving bool) {
 	if !pointer.Set || !s.WatchesPointer() {
 		return nil, false
 	}
-	a := s.arrange(nil)
-	a.outlines(func(p *placed, act *actor) {
-		if act == nil {
-			return
-		}
-		if area := p.outline(act); !area.Contains(pointer.Value) {
-			return
-		}
-		for _, id := range act.sc.withLinks(nil, act.ID) {
-			if act.sc.graph.Listens(id, smil.InBoundsEvent) || act.sc.graph.Listens(id, smil.OutOfBoundsEvent) {
-				owners = append(owners, act.sc.owner(id))
+	composition := compose.Arrange(s.instant())
+	for _, owner := range composition.OwnersAt(pointer.Value) {
+		pb, under := s.lookUp(owner)
+		for _, id := range pb.appendWithLinks(nil, under) {
+			if pb.graph.Listens(id, smil.InBoundsEvent) || pb.graph.Listens(id, smil.OutOfBoundsEvent) {
+				owners = append(owners, pb.owner(id))
 			}
 		}
-	})
+	}
 	slices.Sort(owners)
-	return slices.Compact(owners), a.poses.moving
+	return slices.Compact(owners), composition.Moving()
 }
 
-// crossings returns the bounds events since it was last called.
-func (s *Stage) crossings() []event {
-	top := s.top()
-	before := top.inside
-	top.inside, top.stirs = s.under(s.pointer)
-	s.lookedAt = s.pointer
-	return changes(before, top.inside, smil.OutOfBoundsEvent, smil.InBoundsEvent)
+// takeBoundsEvents returns the inBoundsEvents and outOfBoundsEvents (SMIL 3.0
+// §17.4.6) that have come due since it was last called.
+func (s *Stage) takeBoundsEvents() []event {
+	main := s.main()
+	before := main.underPointer
+	main.underPointer, main.moving = s.listenersAt(s.pointer)
+	s.checkedPointer = s.pointer
+	return outAndIn(before, main.underPointer, smil.OutOfBoundsEvent, smil.InBoundsEvent)
 }
 
-// crossBounds raises the bounds events that are due, and reports whether it did.
-// Elements that chase each other from under the pointer get only a few turns.
-func (s *Stage) crossBounds() bool {
-	events := s.crossings()
-	if len(events) == 0 || !s.takeTurn() {
+// raiseBoundsEvents raises the bounds events that are due, and reports whether it did.
+func (s *Stage) raiseBoundsEvents() bool {
+	events := s.takeBoundsEvents()
+	if len(events) == 0 || !s.rounds.allow(s.now) {
 		return false
 	}
 	s.raise(events)
 	return true
-}
-
-// takeTurn reports whether this instant has room for another round of events.
-func (s *Stage) takeTurn() bool {
-	const maxTurns = 16
-	if s.crossedAt != s.now {
-		s.crossedAt, s.turns = s.now, 0
-	}
-	s.turns++
-	return s.turns <= maxTurns
 }

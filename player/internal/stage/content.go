@@ -2,44 +2,61 @@ package stage
 
 import (
 	"fmt"
+	"time"
 
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 )
 
-func (sc *screen) Content(id timing.ID, measure bool) timing.Content {
-	s := sc.stage
-	doc, el := sc.locate(id)
-	if el.Kind == smil.Prefetch {
-		return timing.Content{Discrete: true} // nothing waits for the fetch
+// Item returns the content of a media object whose pass began at a playing time.
+// If the content has been renewed since, that decides which version plays.
+func (pb *playback) Item(doc *source.Document, el *smil.Element, began time.Duration) *source.Item {
+	s := pb.stage
+	item := s.catalog.Use(s.ctx, doc, el)
+	if !s.started {
+		return item // A new stage has yet to be given its place in playing time, by Rebase.
 	}
-	markers := s.markers(doc, el)
+	return item.AsOf(began, max(began, s.now))
+}
+
+// Content describes a media object to the graph. Unless measure is set, it opens
+// only what may be a presentation. What fails counts as discrete.
+func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
+	s := pb.stage
+	doc, el := pb.Locate(id)
+	if el.Kind == smil.Prefetch {
+		return timing.Content{Discrete: true} // Nothing waits for the fetch.
+	}
+	// Copies of the graph share this function, so it must not refer to the stage.
+	ctx, catalog := s.ctx, s.catalog
+	marker := func(name string) timing.Time { return compose.MarkerTime(ctx, catalog, doc, el, name) }
 	if el.Media.Brush.Set {
-		return timing.Content{Discrete: true, Visible: true, Marker: markers}
+		return timing.Content{Discrete: true, Visible: true, Marker: marker}
 	}
 	if !measure && !source.MayBePresentation(el) {
-		return timing.Content{Marker: markers}
+		return timing.Content{Marker: marker}
 	}
-	switch item := s.use(doc, el, max(s.now, sc.playingTime(sc.graph.Now()))); {
+	item := pb.Item(doc, el, max(s.now, pb.playingTime(pb.graph.Now())))
+	switch {
 	case item.Object != nil:
-		info := item.Object.Info()
-		return timing.Content{Duration: s.clipOf(doc, el, item.Object).length, Discrete: isDiscrete(info), Visible: info.Visible, Marker: markers}
-	case item.Document == nil:
-	case sc.mayEmbed(id, item.Document):
-		sc.uses.add(item.Document)
-		return timing.Content{Embedded: item.Document.Plan, Marker: markers}
+		info, clip := item.Object.Info(), compose.ClipOf(catalog, doc, el, item.Object)
+		return timing.Content{Duration: clip.Length, Discrete: compose.IsDiscrete(info), Visible: info.Visible, Marker: marker}
+	case item.Document != nil && pb.mayEmbed(id, item.Document):
+		pb.uses.add(item.Document)
+		return timing.Content{Embedded: item.Document.Plan, Marker: marker}
 	}
 	return timing.Content{Discrete: true}
 }
 
 // mayEmbed reports whether a media object may play inner, and tells the user if not.
-func (sc *screen) mayEmbed(id timing.ID, inner *source.Document) bool {
-	doc, el := sc.locate(id)
+func (pb *playback) mayEmbed(id timing.ID, inner *source.Document) bool {
 	depth := 0
-	for outer := id; outer != timing.None; outer = sc.graph.Embedder(outer) {
-		if depth++; sc.graph.PlanOf(outer) == inner.Plan {
-			sc.stage.catalog.EmbedsItself(doc, el)
+	for outer := id; outer != timing.None; outer = pb.graph.Embedder(outer) {
+		depth++
+		if pb.graph.PlanOf(outer) == inner.Plan {
+			pb.stage.catalog.EmbedsItself(pb.Locate(id))
 			return false
 		}
 	}
@@ -47,11 +64,22 @@ func (sc *screen) mayEmbed(id timing.ID, inner *source.Document) bool {
 	switch {
 	case depth > source.MaxEmbedding:
 		limit = fmt.Sprintf("%d presentations inside each other", source.MaxEmbedding)
-	case !sc.graph.HasRoom(id, inner.Plan):
+	case !pb.graph.HasRoom(id, inner.Plan):
 		limit = fmt.Sprintf("%d embedded presentations, or %d elements in them", timing.MaxEmbedded, timing.MaxEmbeddedElements)
 	default:
 		return true
 	}
-	sc.stage.catalog.Warn(doc, el, smil.CodeLimit, source.Describe(el, "not played: it is past the limit of "+limit))
+	pb.warn(id, smil.CodeLimit, "not played: it is past the limit of "+limit)
 	return false
+}
+
+// Overlaps reports whether a transition on b plays over a. It goes by the regions as
+// written, whatever is animated.
+func (pb *playback) Overlaps(a, b timing.ID) bool {
+	doc, under := pb.Locate(a)
+	over := pb.markup(b)
+	if t := over.Transitions; t != nil && t.In != nil && t.In.Screen || doc.Layout.SameRegion(under, over) {
+		return true
+	}
+	return doc.Layout.Overlap(pb.stage.catalog.Canvas(pb.stage.ctx, doc), under, over)
 }

@@ -2,90 +2,95 @@ package stage
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/compose"
+	"smilplay/player/internal/source"
+	"smilplay/player/internal/timing"
 )
 
-// Cues plays on to until, and returns what is heard on the way. With a scale,
-// which is device pixels per canvas pixel, it also returns what is seen.
+// Cues plays on to until, and returns what is heard on the way, in order of begin.
+// With a scale, which is device pixels per canvas pixel, it also returns what is seen.
+//
+// It goes in steps within which nothing changes but the media times, and gives
+// each object one cue for each step.
 func (s *Stage) Cues(until time.Duration, scale float64) []media.Cue {
-	// A loop faster than this is cued in coarser steps than it has.
+	// A loop too fast for fineSteps is cued in coarser steps than it has.
 	const fineSteps, coarseStep = 2000, 5 * time.Millisecond
+	composeNow := compose.Animate
+	if scale > 0 {
+		composeNow = compose.Arrange
+	}
 	var cues []media.Cue
-	first, varied := 0, false
+	// The cues from lastStep on are those of the step before, whose gains may have varied.
+	lastStep, varied := 0, false
 	for steps := 0; !s.interrupted(); steps++ {
-		// At until too, so that all that shows there has been opened.
-		a := s.pose(nil)
-		if scale > 0 {
-			a.layOut()
-		}
-		now := a.levels()
-		cues = rampTo(cues, first, now, varied)
+		// This is done at until too, so that all that shows there has been opened.
+		composition := composeNow(s.instant())
+		gains := gainsAt{s.now, composition.Gains()}
+		cues = rampTo(cues, lastStep, gains, varied)
 		if s.now >= until {
 			break
 		}
-		end := min(until, a.steadyUntil(now))
-		if s.heard.at == s.now && s.heard.gains != nil && !maps.Equal(s.heard.gains, now.gains) {
+		end := min(until, s.stepEnd(composition, gains.Varying))
+		if gains.differFrom(s.beforeInput) {
 			end = min(end, s.now+gainRamp)
-			now.startFrom(s.heard)
+			gains.startFrom(s.beforeInput)
 		}
-		if end = max(end, s.now+1); steps > fineSteps {
+		end = max(end, s.now+1)
+		if steps > fineSteps {
 			end = min(until, max(end, s.now+coarseStep))
 		}
-		first, varied = len(cues), now.varies
-		cues = a.appendCues(cues, end, scale, now)
+		lastStep, varied = len(cues), gains.Varying
+		for output := range composition.Outputs(scale) {
+			cues = append(cues, cueOf(output, gains, end))
+		}
 		s.Advance(end)
-		s.heard = levels{}
+		s.beforeInput = gainsAt{}
 	}
 	slices.SortStableFunc(cues, func(a, b media.Cue) int { return cmp.Compare(a.Begin, b.Begin) })
 	return cues
 }
 
-// steadyUntil returns the playing time up to which one cue each will do.
-func (a *arrangement) steadyUntil(now levels) time.Duration {
+// stepEnd returns the playing time up to which one cue for each object will do.
+func (s *Stage) stepEnd(composition *compose.Composition, gainsVary bool) time.Duration {
 	// What moves may come into sight, or change its scale.
-	const sightStep = 100 * time.Millisecond
-	s := a.stage
+	const movingStep = 100 * time.Millisecond
 	end := s.Next()
-	for i := range a.actors {
-		if act := &a.actors[i]; act.object != nil && act.Steady.Duration() < end-s.now {
-			end = s.now + act.Steady.Duration()
-		}
+	if steady := composition.Steady(); steady < end-s.now {
+		end = s.now + steady
 	}
 	switch {
-	case now.varies:
+	case gainsVary:
 		return min(end, nextMultiple(s.now, gainStep))
-	case a.poses.moving:
-		return min(end, nextMultiple(s.now, sightStep))
+	case composition.Moving():
+		return min(end, nextMultiple(s.now, movingStep))
 	}
 	return end
 }
 
-func nextMultiple(t, step time.Duration) time.Duration { return t.Truncate(step) + step }
+// cueOf plays an output from the time of gains to end, at a steady gain.
+func cueOf(o compose.Output, gains gainsAt, end time.Duration) media.Cue {
+	gain := gains.Of[compose.Sound{Owner: o.Owner, Object: o.Object}]
+	return media.Cue{
+		Object: o.Object, Begin: gains.at, End: end,
+		From: o.MediaTime, To: o.MediaTime + time.Duration(float64(end-gains.at)*o.Rate),
+		GainFrom: gain, GainTo: gain, Scale: o.Scale, CanSlip: o.CanSlip, Owner: o.Owner,
+	}
+}
 
-// appendCues cues all that is heard or seen, from now to end.
-func (a *arrangement) appendCues(cues []media.Cue, end time.Duration, scale float64, now levels) []media.Cue {
-	scales := make(map[*actor]float64, len(a.placed))
-	for i := range a.placed {
-		switch p := &a.placed[i]; {
-		case p.decor != nil:
-			cues = append(cues, media.Cue{Object: p.decor, Begin: now.at, End: end, Scale: p.into.magnifies() * scale, Owner: NoOwner})
-		case p.actor != nil && !p.inner().clip.Empty():
-			scales[p.actor] = max(scales[p.actor], p.scale()*scale)
-		}
+// ApplyLag delays the element whose cue has fallen behind.
+func (s *Stage) ApplyLag(lag media.Lag) {
+	if pb, id := s.lookUp(lag.Owner); pb != nil {
+		pb.graph.Slip(id, timing.TimeOf(lag.By))
 	}
-	for i := range a.actors {
-		if act := &a.actors[i]; act.isHeard() || act.object != nil && scales[act] > 0 {
-			gain := now.gains[voice{act.owner(), act.object}]
-			cues = append(cues, media.Cue{
-				Object: act.object, Begin: now.at, End: end,
-				From: act.mediaTime, To: act.mediaTime + time.Duration(float64(end-now.at)*act.Rate),
-				GainFrom: gain, GainTo: gain, Scale: scales[act], CanSlip: act.CanSlip, Owner: act.owner(),
-			})
-		}
+}
+
+// ReportFailure reports the element whose decoder broke off.
+func (s *Stage) ReportFailure(failure media.Failure) {
+	if pb, id := s.lookUp(failure.Owner); pb != nil && s.ctx.Err() == nil {
+		pb.warn(id, source.CodeDecoderFailed, failure.Err.Error())
 	}
-	return cues
 }

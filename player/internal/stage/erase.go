@@ -8,81 +8,85 @@ import (
 	"smilplay/player/internal/timing"
 )
 
-// remnant is the last state of a media object with erase="never". Copies of a
-// screen share their list of remnants, so it is never changed in place.
-type remnant struct {
+// unerased is the last state of a media object with erase="never". It stays after
+// timing has removed the object, until its region is used again (SMIL 3.0 §4.6.2).
+type unerased struct {
 	// samples are the object's own and then its descendants'.
 	samples []timing.Sample
-	// left is set once timing has removed the object.
-	left bool
+	// removed is set once timing has removed the object.
+	removed bool
 }
 
-func (r remnant) id() timing.ID { return r.samples[0].ID }
+func (u unerased) id() timing.ID { return u.samples[0].ID }
 
 func isVisual(el *smil.Element) bool { return el.Kind == smil.MediaObject && !source.SoundsOnly(el) }
 
-func (sc *screen) neverErased(id timing.ID) bool {
-	doc, el := sc.locate(id)
+func (pb *playback) neverErased(id timing.ID) bool {
+	doc, el := pb.Locate(id)
 	return isVisual(el) && doc.Layout.Rendering(el).NeverErase
 }
 
-func (sc *screen) sameRegion(a, b timing.ID) bool {
-	doc, el := sc.locate(a)
-	return sc.graph.Body(a) == sc.graph.Body(b) && doc.Layout.SameRegion(el, sc.element(b))
+func (pb *playback) sameRegion(a, b timing.ID) bool {
+	doc, el := pb.Locate(a)
+	return pb.graph.Body(a) == pb.graph.Body(b) && doc.Layout.SameRegion(el, pb.markup(b))
 }
 
-func (sc *screen) mayLeaveRemnant() bool {
-	return slices.ContainsFunc(sc.remnants, func(r remnant) bool { return !r.left })
+// mayLeaveUnerased reports whether an object that is never erased is still timed.
+func (pb *playback) mayLeaveUnerased() bool {
+	return slices.ContainsFunc(pb.unerased, func(u unerased) bool { return !u.removed })
 }
 
-// reuseRegion erases what a media object that begins replaces. It notes the
-// object too, since one with no duration is in no sample.
-func (sc *screen) reuseRegion(id timing.ID) {
-	sc.remnants = slices.DeleteFunc(slices.Clone(sc.remnants), func(r remnant) bool {
-		return sc.sameRegion(r.id(), id) || sc.graph.Embedder(r.id()) == id
+// eraseRegionFor erases what was left in the region of a media object that begins, or
+// by an earlier pass of the presentation that it embeds. It notes the object too,
+// since one with no duration is in no sample.
+func (pb *playback) eraseRegionFor(id timing.ID) {
+	pb.unerased = slices.DeleteFunc(slices.Clone(pb.unerased), func(u unerased) bool {
+		return pb.sameRegion(u.id(), id) || pb.graph.Embedder(u.id()) == id
 	})
-	if sc.neverErased(id) {
-		sc.remnants = append(sc.remnants, remnant{samples: []timing.Sample{{ID: id, Since: sc.graph.Now()}}})
+	if pb.neverErased(id) {
+		pb.unerased = append(pb.unerased, unerased{samples: []timing.Sample{{ID: id, Since: pb.graph.Now()}}})
 	}
 }
 
-// keepRemnants notes what shows now, and keeps what has left an empty region.
-func (sc *screen) keepRemnants() {
-	samples := sc.graph.Samples(nil)
-	var kept []remnant
-	for _, r := range sc.remnants {
+// updateUnerased notes the state of the objects that are never erased. It keeps
+// those that timing has removed for as long as nothing else shows in their region.
+func (pb *playback) updateUnerased() {
+	samples := pb.graph.Samples(nil)
+	var kept []unerased
+	for _, u := range pb.unerased {
 		if !slices.ContainsFunc(samples, func(s timing.Sample) bool {
-			return isVisual(sc.graph.Element(s.ID)) && sc.sameRegion(r.id(), s.ID)
+			return isVisual(pb.graph.Element(s.ID)) && pb.sameRegion(u.id(), s.ID)
 		}) {
-			kept = append(kept, remnant{r.samples, true})
+			kept = append(kept, unerased{u.samples, true})
 		}
 	}
 	for i, sample := range samples {
-		if !sc.neverErased(sample.ID) {
+		if !pb.neverErased(sample.ID) {
 			continue
 		}
 		end := i + 1
-		for end < len(samples) && sc.within(samples[end].ID, sample.ID) {
+		for end < len(samples) && pb.isWithin(samples[end].ID, sample.ID) {
 			end++
 		}
-		kept = append(kept, remnant{samples: samples[i:end]})
+		kept = append(kept, unerased{samples: samples[i:end]})
 	}
-	sc.remnants = kept
+	pb.unerased = kept
 }
 
-func (sc *screen) within(id, ancestor timing.ID) bool {
+// isWithin reports whether id is ancestor or one of its descendants.
+func (pb *playback) isWithin(id, ancestor timing.ID) bool {
 	for id != timing.None && id != ancestor {
-		id = sc.graph.Parent(id)
+		id = pb.graph.Parent(id)
 	}
 	return id == ancestor
 }
 
-// samples appends what shows now, remnants included.
-func (sc *screen) samples(dst []timing.Sample) []timing.Sample {
-	dst = sc.graph.Samples(dst)
-	for _, r := range sc.remnants {
-		for _, sample := range r.samples {
-			if r.left {
+// samples appends what shows now: what is active or frozen, and then what is unerased.
+func (pb *playback) samples(dst []timing.Sample) []timing.Sample {
+	dst = pb.graph.Samples(dst)
+	for _, u := range pb.unerased {
+		for _, sample := range u.samples {
+			if u.removed {
 				sample.Rate, sample.Steady = 0, timing.Indefinite
 				dst = append(dst, sample)
 			}
@@ -91,27 +95,25 @@ func (sc *screen) samples(dst []timing.Sample) []timing.Sample {
 	return dst
 }
 
-// recoverRemnants finds what playing to here would have left, after a seek.
-func (sc *screen) recoverRemnants() {
-	const maxMilestones = 20_000
-	here := sc.graph.Now()
-	if !sc.uses.erase || here == 0 && len(sc.remnants) == 0 {
+// recoverUnerased finds what playing to here would have left, after a seek.
+func (pb *playback) recoverUnerased() {
+	here := pb.graph.Now()
+	if !pb.uses.erase || here == 0 && len(pb.unerased) == 0 {
 		return
 	}
-	ghost := sc.clone(&Stage{ctx: sc.stage.ctx, catalog: sc.stage.catalog, patience: -1})
-	ghost.graph.Record(false)
-	ghost.remnants, sc.remnants = nil, nil
-	ghost.graph.Seek(0)
-	for range maxMilestones {
-		ghost.keepRemnants()
-		if ghost.graph.Now() >= here || ghost.graph.Ended() || sc.stage.interrupted() {
-			sc.remnants = ghost.remnants
+	replay := pb.cloneForReplay()
+	replay.unerased, pb.unerased = nil, nil
+	replay.graph.Seek(0)
+	for range maxReplayedMilestones {
+		replay.updateUnerased()
+		if replay.graph.Now() >= here || replay.graph.Ended() || pb.stage.interrupted() {
+			pb.unerased = replay.unerased
 			return
 		}
-		next := min(ghost.graph.Next(), here)
-		if next-1 > ghost.graph.Now() {
-			next-- // to see the last picture
+		next := min(replay.graph.Next(), here)
+		if next-1 > replay.graph.Now() {
+			next-- // The picture that stays is the last before the milestone.
 		}
-		ghost.graph.Advance(next)
+		replay.graph.Advance(next)
 	}
 }

@@ -5,49 +5,30 @@ import (
 	"math"
 	"slices"
 
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/timing"
 )
 
 // WatchesFocus reports whether anything that plays waits for a focus event.
 func (s *Stage) WatchesFocus() bool {
-	return slices.ContainsFunc(s.playing(), func(sc *screen) bool { return sc.uses.focus })
+	return slices.ContainsFunc(s.playing(), func(pb *playback) bool { return pb.uses.focus })
 }
 
 // Focused returns the owner that has the focus, or NoOwner.
 func (s *Stage) Focused() int {
-	for _, sc := range s.playing() {
-		if sc.focus != timing.None && sc.shows(sc.focus) {
-			return sc.owner(sc.focus)
+	for _, pb := range s.playing() {
+		if pb.focus != timing.None && pb.shows(pb.focus) {
+			return pb.owner(pb.focus)
 		}
 	}
-	return NoOwner
+	return compose.NoOwner
 }
 
-func (sc *screen) shows(id timing.ID) bool {
-	return slices.ContainsFunc(sc.samples(nil), func(s timing.Sample) bool { return s.ID == id })
-}
-
-// refocus gives the focus to an owner, and returns the events of that.
-func (s *Stage) refocus(owner int) []event {
-	var before []int
-	for _, sc := range s.playing() {
-		before = append(before, s.receivers(sc.owner(sc.focus))...)
-		sc.focus = timing.None
-	}
-	if sc, id := s.owned(owner); sc != nil {
-		sc.focus = id
-	}
-	return changes(before, s.receivers(owner), smil.FocusOutEvent, smil.FocusInEvent)
-}
-
-// dropLostFocus takes the focus from what no longer shows, and reports whether it did.
-func (sc *screen) dropLostFocus() bool {
-	if !sc.uses.focus || sc.focus == timing.None || sc.shows(sc.focus) {
-		return false
-	}
-	sc.stage.raise(sc.stage.refocus(NoOwner))
-	return true
+// Focus gives the focus to an owner, or to NoOwner.
+func (s *Stage) Focus(owner int) {
+	s.raise(s.changeFocus(owner))
+	s.settle()
 }
 
 // MoveFocus moves the focus by steps in the tabbing order, round its ends.
@@ -63,29 +44,47 @@ func (s *Stage) MoveFocus(steps int) {
 	s.Focus(order[((from+steps)%len(order)+len(order))%len(order)])
 }
 
-// Focus gives the focus to an owner, or to NoOwner.
-func (s *Stage) Focus(owner int) {
-	s.raise(s.refocus(owner))
-	s.Advance(s.now)
+// changeFocus gives the focus to an owner, and returns the events to raise for that.
+func (s *Stage) changeFocus(owner int) []event {
+	var before []int
+	for _, pb := range s.playing() {
+		before = append(before, s.receivers(pb.owner(pb.focus))...)
+		pb.focus = timing.None
+	}
+	if pb, id := s.lookUp(owner); pb != nil {
+		pb.focus = id
+	}
+	return outAndIn(before, s.receivers(owner), smil.FocusOutEvent, smil.FocusInEvent)
 }
 
-// TabOrder returns the owners that can take the focus now, in tabindex order.
+// dropLostFocus takes the focus from what no longer shows, and reports whether it did.
+func (pb *playback) dropLostFocus() bool {
+	if !pb.uses.focus || pb.focus == timing.None || pb.shows(pb.focus) {
+		return false
+	}
+	pb.stage.raise(pb.stage.changeFocus(compose.NoOwner))
+	return true
+}
+
+// TabOrder returns the owners that can take the focus now, in tabindex order
+// (SMIL 3.0 §9.6).
 func (s *Stage) TabOrder() []int {
 	type stop struct {
-		owner int
-		place []int
+		owner   int
+		sortKey []int
 	}
 	var stops []stop
-	links := map[int]bool{}
-	for _, a := range s.actors() {
-		if a.sc == nil || !a.isTabStop(links) {
+	seenLinks := map[int]bool{}
+	for _, e := range compose.Elements(s.instant(), nil) {
+		pb, id := s.lookUp(e.Owner)
+		if pb == nil || e.Disabled || !pb.isTabStop(id, seenLinks) {
 			continue
 		}
-		if place, ok := a.sc.tabPlace(a.ID); ok {
-			stops = append(stops, stop{a.sc.owner(a.ID), append([]int{a.sc.serial}, place...)})
+		if key, ok := pb.tabKey(id); ok {
+			stops = append(stops, stop{e.Owner, append([]int{pb.serial}, key...)})
 		}
 	}
-	slices.SortFunc(stops, func(a, b stop) int { return slices.Compare(a.place, b.place) })
+	slices.SortFunc(stops, func(a, b stop) int { return slices.Compare(a.sortKey, b.sortKey) })
 	order := make([]int, len(stops))
 	for i := range stops {
 		order[i] = stops[i].owner
@@ -93,29 +92,30 @@ func (s *Stage) TabOrder() []int {
 	return order
 }
 
-// isTabStop lets only one actor stand for each link, and notes it in links.
-func (a *actor) isTabStop(links map[int]bool) bool {
-	sc := a.sc
-	if a.Disabled || a.el.Kind != smil.Area && a.el.Kind != smil.MediaObject {
+// isTabStop reports whether activating or focusing an element does anything. Of the
+// elements in one link only the first counts, so it notes the link in seenLinks.
+func (pb *playback) isTabStop(id timing.ID, seenLinks map[int]bool) bool {
+	if kind := pb.graph.Element(id).Kind; kind != smil.Area && kind != smil.MediaObject {
 		return false
 	}
-	if sc.graph.Listens(a.ID, smil.ActivateEvent) || sc.graph.Listens(a.ID, smil.FocusInEvent) {
+	if pb.graph.Listens(id, smil.ActivateEvent) || pb.graph.Listens(id, smil.FocusInEvent) {
 		return true
 	}
-	link := sc.linkOf(a.ID)
-	if link == timing.None || links[sc.owner(link)] {
+	link := pb.LinkOf(id)
+	if link == timing.None || seenLinks[pb.owner(link)] {
 		return false
 	}
-	links[sc.owner(link)] = true
+	seenLinks[pb.owner(link)] = true
 	return true
 }
 
-// tabPlace returns a tabindex and a position for each document down to an
-// element's own. As in HTML, a negative tabindex leaves it out and none comes last.
-func (sc *screen) tabPlace(id timing.ID) (place []int, ok bool) {
-	for ; id != timing.None; id = sc.graph.Embedder(id) {
+// tabKey returns a tabindex and an id for each document, from the outermost to the
+// element's own. As in HTML, an element with no tabindex comes last, and one with a
+// negative tabindex is left out.
+func (pb *playback) tabKey(id timing.ID) (key []int, ok bool) {
+	for ; id != timing.None; id = pb.graph.Embedder(id) {
 		index := 0
-		for el := sc.graph.Element(id); el != nil && index == 0; el = el.Parent {
+		for el := pb.graph.Element(id); el != nil && index == 0; el = el.Parent {
 			if el.Link != nil {
 				index = el.Link.TabIndex
 			} else if el.Media != nil {
@@ -125,7 +125,7 @@ func (sc *screen) tabPlace(id timing.ID) (place []int, ok bool) {
 		if index < 0 {
 			return nil, false
 		}
-		place = append([]int{cmp.Or(index, math.MaxInt), int(id)}, place...)
+		key = append([]int{cmp.Or(index, math.MaxInt), int(id)}, key...)
 	}
-	return place, true
+	return key, true
 }

@@ -8,7 +8,6 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
-	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 	"smilplay/render"
 )
@@ -31,6 +30,7 @@ type Input struct {
 	Key   rune
 }
 
+// perform carries out one input of the script.
 func (s *Stage) perform(in Input) {
 	switch in.Kind {
 	case InputKey:
@@ -47,142 +47,123 @@ func (s *Stage) perform(in Input) {
 func (s *Stage) areaAt(point render.Point) render.Area {
 	projector := media.NewProjector()
 	defer projector.Close()
-	camera := s.PatientCamera(projector, 1)
-	a := s.arrange(camera)
-	for i := range a.placed {
-		// Only text and drawings have links in them.
-		if p := &a.placed[i]; p.needsMask() || p.actor != nil && p.actor.object != nil && p.actor.object.HasSpots() {
-			p.mask = p.layer(camera.darkroom.keyed(p, camera.Picture(p.actor.object, p.view(1), p.actor.owner())))
-		}
-	}
-	scene := render.Scene{Areas: a.areas(nil)}
-	if area, hit := scene.AreaAt(point); hit {
-		return area
-	}
-	return render.Area{Owner: NoOwner}
+	return s.ExactComposer(projector, 1).AreaAt(s.instant(), point)
 }
 
-// Activate clicks the owner of an area. A click on NoOwner only drops the focus.
+// Click clicks an area of a frame. The frame may be an earlier one.
+func (s *Stage) Click(area render.Area) {
+	s.click(area)
+	s.settle()
+}
+
+func (s *Stage) click(area render.Area) {
+	if pb, id := s.lookUp(area.Owner); pb != nil && area.Href != "" {
+		pb.followInMedia(id, area.Href)
+	} else {
+		s.activate(area.Owner)
+	}
+}
+
+// Activate clicks an element. A click on NoOwner only drops the focus.
 func (s *Stage) Activate(owner int) {
 	s.activate(owner)
-	s.Advance(s.now)
+	s.settle()
 }
 
 func (s *Stage) activate(owner int) {
-	sc, id := s.owned(owner)
+	pb, id := s.lookUp(owner)
 	link := timing.None
-	if sc != nil {
-		link = sc.linkOf(id)
+	if pb != nil {
+		link = pb.LinkOf(id)
 	}
-	events := slices.Concat(s.crossings(), s.refocus(owner))
+	events := slices.Concat(s.takeBoundsEvents(), s.changeFocus(owner))
 	for _, receiver := range s.receivers(owner) {
 		events = append(events, event{receiver, smil.ActivateEvent})
 	}
 	s.raise(events)
 	switch {
-	case sc == nil:
-	case sc.waits:
-		sc.waits = false
-		s.rows.resume(sc, s.now)
+	case pb == nil:
+	case pb.pausedUntilClick:
+		pb.pausedUntilClick = false
+		s.rows.resume(pb, s.now)
 	case link != timing.None:
-		s.walk(s.now) // the events come first
-		sc.follow(link, true)
-	case sc.leadsBack():
+		s.advanceGraphs(s.now) // The events take effect before the link does.
+		pb.follow(link, true)
+	case pb.leadsBack():
 		s.Back()
 	}
 }
 
-// Leads reports whether activating an owner takes the presentation elsewhere.
-func (s *Stage) Leads(owner int) bool {
-	sc, id := s.owned(owner)
-	return sc != nil && (sc.linkOf(id) != timing.None || sc.leadsBack())
+// AwaitsClick reports whether a click on an element would begin, end or resume anything.
+func (pb *playback) AwaitsClick(id timing.ID) bool {
+	var buffer [8]timing.ID // A frame must not allocate.
+	return pb.pausedUntilClick || slices.ContainsFunc(pb.appendReceivers(buffer[:0], id), func(receiver timing.ID) bool {
+		return pb.graph.Listens(receiver, smil.ActivateEvent)
+	})
 }
 
-func (sc *screen) leadsBack() bool { return sc.doc.Bare && sc.visit == nil }
-
-// receivers returns the owners that get the events of one: itself, the media
-// object of an area, the a elements around them and the objects that embed them.
-func (s *Stage) receivers(owner int) []int { return s.appendReceivers(nil, owner) }
-
-func (s *Stage) appendReceivers(owners []int, owner int) []int {
-	var buffer [4]timing.ID
-	sc, id := s.owned(owner)
-	for ; sc != nil && id != timing.None; id = sc.graph.Embedder(id) {
-		if sc.graph.Element(id).Kind == smil.Area {
-			owners, id = append(owners, sc.owner(id)), sc.graph.Parent(id)
-		}
-		for _, receiver := range sc.withLinks(buffer[:0], id) {
-			owners = append(owners, sc.owner(receiver))
-		}
-	}
-	return owners
+// Navigates reports whether activating an owner takes the presentation elsewhere.
+func (s *Stage) Navigates(owner int) bool {
+	pb, id := s.lookUp(owner)
+	return pb != nil && (pb.LinkOf(id) != timing.None || pb.leadsBack())
 }
+
+// leadsBack reports whether the playback is a linked media file that has the whole
+// canvas. It has no link of its own to leave by, so any click on it goes back.
+func (pb *playback) leadsBack() bool { return pb.doc.Bare && pb.target == nil }
 
 // UsesKey reports whether a key does anything now, and whether that is to follow a link.
-func (s *Stage) UsesKey(key rune) (used, leads bool) {
-	if sc, _ := s.linkWithKey(key); sc != nil {
+func (s *Stage) UsesKey(key rune) (used, navigates bool) {
+	if pb, _ := s.linkWithKey(key); pb != nil {
 		return true, true
 	}
-	return slices.ContainsFunc(s.playing(), func(sc *screen) bool {
-		return sc.graph.Awaits(smil.AccessKeyEvent, string(key))
+	return slices.ContainsFunc(s.playing(), func(pb *playback) bool {
+		return pb.graph.Awaits(smil.AccessKeyEvent, string(key))
 	}), false
 }
 
 // Key types a character.
 func (s *Stage) Key(key rune) {
 	s.key(key)
-	s.Advance(s.now)
+	s.settle()
 }
 
 func (s *Stage) key(key rune) {
-	s.noteLevels()
-	sc, link := s.linkWithKey(key)
-	for _, sc := range s.playing() {
-		sc.graph.Broadcast(smil.AccessKeyEvent, string(key))
+	s.rememberGains()
+	withLink, link := s.linkWithKey(key)
+	for _, pb := range s.playing() {
+		pb.graph.Broadcast(smil.AccessKeyEvent, string(key))
 	}
-	if sc == nil {
+	if withLink == nil {
 		return
 	}
-	s.raise([]event{{sc.owner(link), smil.ActivateEvent}})
-	s.walk(s.now)
-	if sc.graph.Element(link).Link.Href != "" {
-		sc.follow(link, false) // a document can take any key, unknown to the user
+	s.raise([]event{{withLink.owner(link), smil.ActivateEvent}})
+	s.advanceGraphs(s.now)
+	if withLink.graph.Element(link).Link.Href != "" {
+		// A document can claim any key without the user knowing, so a key is no
+		// consent to open another program.
+		withLink.follow(link, false)
 	}
 }
 
 // linkWithKey finds the sensitive link with an accesskey: that of the outermost
-// document, then the one active longest, then the first written.
-func (s *Stage) linkWithKey(key rune) (*screen, timing.ID) {
-	for _, sc := range s.playing() {
+// document, then the one active longest, then the first written (SMIL 3.0 §9.6).
+func (s *Stage) linkWithKey(key rune) (*playback, timing.ID) {
+	for _, pb := range s.playing() {
 		var found []timing.Sample
-		for _, sample := range sc.samples(nil) {
-			for _, sample.ID = range sc.withLinks(nil, sample.ID) {
-				link := sc.graph.Element(sample.ID).Link
+		for _, sample := range pb.samples(nil) {
+			for _, id := range pb.appendWithLinks(nil, sample.ID) {
+				link := pb.graph.Element(id).Link
 				if link != nil && link.AccessKey != 0 && unicode.ToLower(link.AccessKey) == unicode.ToLower(key) && !sample.Disabled {
-					found = append(found, sample)
+					found = append(found, timing.Sample{ID: id, Since: sample.Since})
 				}
 			}
 		}
 		if len(found) > 0 {
-			return sc, slices.MinFunc(found, func(a, b timing.Sample) int {
-				return cmp.Or(cmp.Compare(sc.graph.Body(a.ID), sc.graph.Body(b.ID)), cmp.Compare(a.Since, b.Since), cmp.Compare(a.ID, b.ID))
+			return pb, slices.MinFunc(found, func(a, b timing.Sample) int {
+				return cmp.Or(cmp.Compare(pb.graph.Body(a.ID), pb.graph.Body(b.ID)), cmp.Compare(a.Since, b.Since), cmp.Compare(a.ID, b.ID))
 			}).ID
 		}
 	}
 	return nil, timing.None
-}
-
-// Lag delays the element whose cue has fallen behind.
-func (s *Stage) Lag(lag media.Lag) {
-	if sc, id := s.owned(lag.Owner); sc != nil {
-		sc.graph.Slip(id, timing.TimeOf(lag.By))
-	}
-}
-
-// Fail reports the element whose decoder broke off.
-func (s *Stage) Fail(failure media.Failure) {
-	if sc, id := s.owned(failure.Owner); sc != nil && s.ctx.Err() == nil {
-		doc, el := sc.locate(id)
-		s.catalog.Warn(doc, el, source.CodeDecoderFailed, source.Describe(el, failure.Err.Error()))
-	}
 }

@@ -8,22 +8,20 @@ import (
 	"strings"
 
 	"smilplay/media"
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 )
 
-// maxHistory is how many documents are kept to go back to.
-const maxHistory = 16
-
-// EffectKind is something that a presentation asks of the desktop.
+// EffectKind is something that a presentation asks of the player or the desktop.
 type EffectKind uint8
 
 // The kinds of effect.
 const (
-	Browse     EffectKind = iota // show Address in the web browser
-	OpenPlayer                   // play Address in another window
-	Pause
+	Browse     EffectKind = iota // Show Address in the web browser.
+	OpenPlayer                   // Play Address in another window.
+	Pause                        // Pause the player.
 )
 
 // Effect is a request that the stage cannot carry out itself.
@@ -32,36 +30,76 @@ type Effect struct {
 	Address string
 }
 
-// Effects returns what has been asked for since the last call.
-func (s *Stage) Effects() []Effect {
+// TakeEffects returns what has been asked for since the last call.
+func (s *Stage) TakeEffects() []Effect {
 	effects := s.effects
 	s.effects = nil
 	return effects
 }
 
-// follow traverses the link of an a or area element. Only the user may have
-// it open another program or window.
-func (sc *screen) follow(id timing.ID, byUser bool) {
-	s := sc.stage
-	doc, el := sc.locate(id)
+func (s *Stage) request(e Effect) { s.effects = append(s.effects, e) }
+
+// LinkOf returns the a or area that a click on an element follows, or None. A link
+// of the containing document outranks an embedded one (SMIL 3.0 §9.5.1).
+func (pb *playback) LinkOf(id timing.ID) timing.ID {
+	if embedder := pb.graph.Embedder(id); embedder != timing.None {
+		if outer := pb.LinkOf(embedder); outer != timing.None {
+			return outer
+		}
+	}
+	for el := pb.graph.Element(id); el != nil; el = el.Parent {
+		if el.Link != nil && el.Link.NoHref {
+			break
+		}
+		if el.Link != nil && el.Link.Href != "" && pb.isSensitive(pb.graph.Beside(id, el)) {
+			return pb.graph.Beside(id, el)
+		}
+	}
+	return timing.None
+}
+
+// appendWithLinks appends an element and the sensitive a elements around it.
+func (pb *playback) appendWithLinks(ids []timing.ID, id timing.ID) []timing.ID {
+	ids = append(ids, id)
+	for el := pb.graph.Element(id).Parent; el != nil; el = el.Parent {
+		if el.Kind == smil.A && pb.isSensitive(pb.graph.Beside(id, el)) {
+			ids = append(ids, pb.graph.Beside(id, el))
+		}
+	}
+	return ids
+}
+
+// isSensitive reports whether a link around something that shows can be followed
+// now. An a element with timing of its own can only while it shows (SMIL 3.0 §9.7.1).
+func (pb *playback) isSensitive(link timing.ID) bool {
+	el := pb.graph.Element(link)
+	t := &el.Timing
+	return el.Kind != smil.A || t.Begin == nil && t.End == nil && t.Dur.Kind == smil.DurationAbsent || pb.shows(link)
+}
+
+// follow traverses the link of an a or area element, as its attributes say (SMIL 3.0
+// §9.6). Only the user may have it open another program or window.
+func (pb *playback) follow(id timing.ID, byUser bool) {
+	s := pb.stage
+	doc, el := pb.Locate(id)
 	link := el.Link
 	u, destination, err := s.destination(doc, link)
-	v := sc.visitTo(id)
+	target := pb.regionLinkOf(id)
 	switch {
 	case err != nil:
-		s.catalog.Warn(doc, el, source.CodeBrokenLink, source.Describe(el, err.Error()))
-	case destination != nil && v != nil:
-		s.playInRegion(destination, u.Fragment, v)
+		pb.warn(id, source.CodeBrokenLink, err.Error())
+	case destination != nil && target != nil:
+		s.playInRegion(destination, u.Fragment, target)
 	case destination != nil && (destination.Bare || sourcePlaystate(link) != smil.PlaystatePlay):
-		sc.playInPlace(id, destination, u)
+		pb.playInPlace(id, destination, u)
 	case !byUser:
-		s.catalog.Warn(doc, el, source.CodeBrokenLink, source.Describe(el, "another window opens only on a click"))
+		pb.warn(id, source.CodeBrokenLink, "another window opens only on a click")
 	case destination != nil:
-		s.effects = append(s.effects, Effect{OpenPlayer, u.String()})
+		s.request(Effect{OpenPlayer, u.String()})
 	default:
-		s.effects = append(s.effects, Effect{Browse, u.String()})
+		s.request(Effect{Browse, u.String()})
 		if sourcePlaystate(link) != smil.PlaystatePlay {
-			s.effects = append(s.effects, Effect{Kind: Pause})
+			s.request(Effect{Kind: Pause})
 		}
 		if sourcePlaystate(link) == smil.PlaystateStop {
 			s.rewind()
@@ -69,9 +107,36 @@ func (sc *screen) follow(id timing.ID, byUser bool) {
 	}
 }
 
+// followInMedia traverses a link that stands in the content of a media object.
+func (pb *playback) followInMedia(id timing.ID, href string) {
+	s := pb.stage
+	doc, el := pb.Locate(id)
+	u, err := compose.ResolveInMedia(doc, el, href)
+	if err != nil {
+		return
+	}
+	if target := doc.Target(u); target != nil && doc == pb.doc {
+		pb.graph.Link(target)
+		pb.afterSeek()
+		return
+	}
+	link := &smil.Link{Href: u.String()}
+	u, destination, err := s.destination(doc, link)
+	switch {
+	case err != nil:
+		pb.warn(id, source.CodeBrokenLink, "a link in it: "+err.Error())
+	case destination == nil:
+		s.request(Effect{Browse, u.String()})
+	default:
+		s.push(destination, u.Fragment, link)
+	}
+}
+
 // replaces reports whether the destination takes the source's place. A target outranks show.
 func replaces(link *smil.Link) bool { return link.Show == smil.ShowReplace && link.Target == "" }
 
+// sourcePlaystate returns what the source does. With show="replace" or "pause" it
+// pauses, whatever the attribute says (SMIL 3.0 §9.6).
 func sourcePlaystate(link *smil.Link) smil.Playstate {
 	if link.Show == smil.ShowNew || link.Target != "" {
 		return link.SourcePlaystate
@@ -79,67 +144,83 @@ func sourcePlaystate(link *smil.Link) smil.Playstate {
 	return smil.PlaystatePause
 }
 
-// rewind resets the source of a link with sourcePlaystate="stop".
+// rewind resets the main playback, for a link with sourcePlaystate="stop".
 func (s *Stage) rewind() {
-	s.top().graph.Seek(0)
-	s.seeked(s.top())
-	s.top().loads = nil
-}
-
-func (s *Stage) playInRegion(doc *source.Document, fragment string, v *visit) {
-	if v.link.SourcePlaystate == smil.PlaystateStop {
-		s.rewind()
-	}
-	guest := s.invite(doc, fragment, v)
-	guest.level, guest.waits = v.link.DestinationLevel.Or(1), v.link.DestinationPlaystate == smil.PlaystatePause
-	for _, sc := range []*screen{s.top(), guest} {
-		if sc.held() {
-			s.rows.pause(sc, s.now)
-		}
-	}
+	main := s.main()
+	main.graph.Seek(0)
+	main.afterSeek()
+	main.pendingLinks = nil
 }
 
 // playInPlace plays the destination of a link where its source is.
-func (sc *screen) playInPlace(id timing.ID, destination *source.Document, u *url.URL) {
-	s, fragment := sc.stage, u.Fragment
-	doc, el := sc.locate(id)
-	switch embedder := sc.graph.Embedder(id); {
+func (pb *playback) playInPlace(id timing.ID, destination *source.Document, u *url.URL) {
+	s := pb.stage
+	doc, el := pb.Locate(id)
+	switch embedder := pb.graph.Embedder(id); {
 	case replaces(el.Link) && embedder != timing.None:
-		sc.navigate(embedder, destination, fragment)
+		pb.replaceEmbedded(embedder, destination, u.Fragment)
 	case replaces(el.Link) && destination == doc:
-		if target := doc.Target(u); target != nil {
-			sc.graph.Link(target)
-		} else if s.target(doc, fragment); fragment == "" {
-			sc.graph.Link(doc.Body)
-		}
-		s.seeked(sc)
-	case replaces(el.Link) && sc.visit != nil:
-		s.invite(destination, fragment, sc.visit).level = el.Link.DestinationLevel.Or(1)
+		pb.linkWithin(u)
+	case replaces(el.Link) && pb.target != nil:
+		s.openInRegion(destination, u.Fragment, pb.target).level = el.Link.DestinationLevel.Or(1)
 	default:
-		s.push(destination, fragment, el.Link)
+		s.push(destination, u.Fragment, el.Link)
 	}
 	if el.Link.DestinationPlaystate == smil.PlaystatePause {
-		s.effects = append(s.effects, Effect{Kind: Pause})
+		s.request(Effect{Kind: Pause})
 	}
 }
 
-// destination returns what a link leads to. There is no document for a web link.
+// linkWithin follows a link to u, which is in the playback's own document.
+func (pb *playback) linkWithin(u *url.URL) {
+	switch target := pb.doc.Target(u); {
+	case target != nil:
+		pb.graph.Link(target)
+	case u.Fragment == "":
+		pb.graph.Link(pb.doc.Body)
+	default:
+		pb.stage.warnIfDangling(pb.doc, u.Fragment)
+	}
+	pb.afterSeek()
+}
+
+// warnIfDangling reports a fragment that names no element. Such a fragment is
+// otherwise ignored (SMIL 3.0 §9.5.2).
+func (s *Stage) warnIfDangling(doc *source.Document, fragment string) {
+	if fragment != "" && doc.IDs[fragment] == nil {
+		s.catalog.Warn(doc, doc.Body, source.CodeBrokenLink, "no element of the body has the id \""+fragment+"\"")
+	}
+}
+
+// replaceEmbedded follows a link inside an embedded presentation, which affects
+// nothing around that (SMIL 3.0 §9.5.1).
+func (pb *playback) replaceEmbedded(embedder timing.ID, doc *source.Document, fragment string) {
+	if !pb.mayEmbed(embedder, doc) {
+		return
+	}
+	pb.uses.add(doc)
+	from := pb.stage.detached().open(doc, fragment).graph.Now()
+	pb.graph.Navigate(embedder, doc.Plan, from)
+}
+
+// destination opens what a link leads to. There is no document for what only a web
+// browser or a mail program can show.
 func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *source.Document, error) {
-	href := link.Href
-	if fragment, ok := strings.CutPrefix(href, "#"); ok {
+	if fragment, ok := strings.CutPrefix(link.Href, "#"); ok {
 		u := *from.URL
-		if u.Fragment = fragment; from.IDs[fragment] == nil {
+		u.Fragment = fragment
+		if from.IDs[fragment] == nil {
 			u.Fragment, _ = url.PathUnescape(fragment) // A malformed one names nothing.
 		}
 		return &u, from, nil
 	}
-	u, err := from.Resolve(href)
+	u, err := from.Resolve(link.Href)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case from.SameDocument(u) || from.Target(u) != nil:
 		return u, from, nil
-	case u.Scheme == "mailto" || isWeb(u) && (link.External || !mayPlay(u, from) && !from.Layout.HasRegion(link.Target)):
+	case u.Scheme == "mailto" || compose.IsWeb(u) && (link.External || !isWorthFetching(u, from) && !from.Layout.HasRegion(link.Target)):
 		return u, nil, nil
 	}
 	object, err := s.catalog.Library.Open(s.ctx, u, "")
@@ -147,77 +228,18 @@ func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *
 	case errors.Is(err, media.ErrPresentation):
 		doc, err := s.catalog.Load(s.ctx, u, source.NameOf(u))
 		return u, doc, err
-	case isWeb(u) && (err != nil || object.Info().Flows):
+	case compose.IsWeb(u) && (err != nil || object.Info().Flows):
 		return u, nil, nil
 	case err != nil:
 		return nil, nil, err
 	}
 	u.Fragment = ""
-	return u, s.catalog.Around(u, isDiscrete(object.Info())), nil
+	return u, s.catalog.Around(u, compose.IsDiscrete(object.Info())), nil
 }
 
-func isWeb(u *url.URL) bool { return u.Scheme == "http" || u.Scheme == "https" }
-
-// mayPlay reports whether a web address is worth fetching to see if it is a
-// presentation. Playing waits for that, so an ordinary web link is not.
-func mayPlay(u *url.URL, from *source.Document) bool {
+// isWorthFetching guesses whether a web address may be a presentation. Playing
+// waits while it is fetched, so an ordinary link to another site is not.
+func isWorthFetching(u *url.URL, from *source.Document) bool {
 	extension := strings.ToLower(path.Ext(u.Path))
 	return u.Host == from.URL.Host || slices.Contains([]string{".smil", ".smi", ".sml", ".grins"}, extension)
-}
-
-// navigate follows a link inside an embedded presentation.
-func (sc *screen) navigate(embedder timing.ID, doc *source.Document, fragment string) {
-	s := sc.stage
-	if !sc.mayEmbed(embedder, doc) {
-		return
-	}
-	sc.uses.add(doc)
-	alone := &Stage{ctx: s.ctx, catalog: s.catalog, patience: -1}
-	sc.graph.Navigate(embedder, doc.Plan, alone.open(doc, fragment).graph.Now())
-}
-
-// push plays doc in place of what is playing, which waits where it is.
-func (s *Stage) push(doc *source.Document, fragment string, link *smil.Link) {
-	stops := sourcePlaystate(link) == smil.PlaystateStop
-	returns := !replaces(link) && !stops
-	if returns {
-		for _, sc := range s.playing() {
-			s.rows.pause(sc, s.now)
-		}
-	} else {
-		s.leave(s.top())
-	}
-	if stops {
-		s.top().graph.Record(false)
-		s.rewind()
-		s.top().graph.Record(s.rows != nil)
-	}
-	if len(s.screens) == maxHistory {
-		s.screens = slices.Delete(s.screens, 1, 2) // the first is where a loop starts
-	}
-	sc := s.open(doc, fragment)
-	sc.returns, sc.level = returns, link.DestinationLevel.Or(1)
-}
-
-// leave ends the rows of a screen that leaves the canvas, and those of its guests.
-func (s *Stage) leave(sc *screen) {
-	s.rows.close(sc, s.now)
-	for _, guest := range sc.guests {
-		s.rows.close(guest, s.now)
-	}
-}
-
-// Back returns to the source of the last link, where it left off.
-func (s *Stage) Back() {
-	if len(s.screens) < 2 {
-		return
-	}
-	s.leave(s.top())
-	s.screens = s.screens[:len(s.screens)-1]
-	for _, sc := range s.playing() {
-		if !sc.held() {
-			s.rows.resume(sc, s.now)
-		}
-		s.jumped(sc)
-	}
 }

@@ -9,8 +9,9 @@ import (
 	"smilplay/player/internal/timing"
 )
 
-// load is a link with actuate="onLoad" that has begun.
-type load struct {
+// pendingLink is a link with actuate="onLoad" (SMIL 3.0 §9.6) that has begun. It is
+// followed afterwards, because a graph must not be moved while it calls its host.
+type pendingLink struct {
 	id timing.ID
 	at timing.Time
 }
@@ -21,57 +22,50 @@ type traversal struct {
 	at   time.Duration
 }
 
-func (sc *screen) Began(id timing.ID) {
-	el := sc.graph.Element(id)
-	loads := el.Link != nil && el.Link.OnLoad && el.Link.Href != ""
-	switch {
-	case loads:
-		// Those of earlier instants were passed over by a seek.
-		if len(sc.loads) > 0 && sc.loads[0].at != sc.graph.Now() {
-			sc.loads = nil
-		}
-		sc.loads = append(slices.Clip(sc.loads), load{id, sc.graph.Now()})
-	case el.Kind == smil.Prefetch && sc.stage.prefetch != nil:
-		sc.stage.prefetch(sc.locate(id))
-	case sc.uses.erase && isVisual(el):
-		sc.reuseRegion(id)
-	}
-	if sc.walking && (loads || sc.watched()) {
-		sc.stopped = true
-		sc.graph.Stop()
+func (pb *playback) addPendingLink(id timing.ID) {
+	pb.pendingLinks = append(slices.Clip(pb.pendingLinks), pendingLink{id, pb.graph.Now()})
+}
+
+// dropSkippedLinks forgets the pending links of an earlier instant, which a seek
+// has passed over.
+func (pb *playback) dropSkippedLinks() {
+	if len(pb.pendingLinks) > 0 && pb.pendingLinks[0].at != pb.graph.Now() {
+		pb.pendingLinks = nil
 	}
 }
 
-// followLoaded follows the next onLoad link of this instant, if there is one.
-func (sc *screen) followLoaded() bool {
-	for len(sc.loads) > 0 {
-		next := sc.loads[0]
-		sc.loads = sc.loads[1:]
-		if next.at == sc.graph.Now() && sc.mayLoad(next.id) {
-			sc.follow(next.id, false)
+// followPendingLink follows the next pending link of this instant, and reports
+// whether there was one.
+func (pb *playback) followPendingLink() bool {
+	for len(pb.pendingLinks) > 0 {
+		link := pb.pendingLinks[0]
+		pb.pendingLinks = pb.pendingLinks[1:]
+		if link.at == pb.graph.Now() && pb.admitTraversal(link.id) {
+			pb.follow(link.id, false)
 			return true
 		}
 	}
 	return false
 }
 
-// mayLoad keeps links that lead to each other from holding time up.
-func (sc *screen) mayLoad(id timing.ID) bool {
-	const window, allowance, effort = 100 * time.Millisecond, 64, 32
-	s := sc.stage
-	if len(s.traversals) > 0 && s.now-s.traversals[0].at > window {
+// admitTraversal reports whether a pending link may be followed, and if so counts
+// it. Links that lead to each other must not hold time up, so each is followed once
+// in an instant, and only so many in a period.
+func (pb *playback) admitTraversal(id timing.ID) bool {
+	const period, maxPerPeriod, work = 100 * time.Millisecond, 64, 32
+	s := pb.stage
+	if len(s.traversals) > 0 && s.now-s.traversals[0].at > period {
 		s.traversals = nil
 	}
-	this := traversal{sc.graph.Element(id), s.now}
+	this := traversal{pb.graph.Element(id), s.now}
 	if slices.Contains(s.traversals, this) {
 		return false
 	}
-	if len(s.traversals) == allowance {
-		doc, el := sc.locate(id)
-		s.catalog.Warn(doc, el, source.CodeRunaway, source.Describe(el, "links loop too fast to follow"))
+	if len(s.traversals) == maxPerPeriod {
+		pb.warn(id, source.CodeRunaway, "links loop too fast to follow")
 		return false
 	}
 	s.traversals = append(slices.Clip(s.traversals), this)
-	s.tire(effort)
+	s.budget.spend(work)
 	return true
 }

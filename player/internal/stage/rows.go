@@ -12,48 +12,50 @@ import (
 type Row struct {
 	Element             *smil.Element
 	Begin, End, Removed time.Duration
-	Pauses              [][2]time.Duration
+	// Pauses holds the begin and end of each pause.
+	Pauses [][2]time.Duration
 }
 
-// Rows returns the intervals so far in order of begin, if the stage records
-// them. Once the presentation has ended, so has every row.
+// Rows returns the intervals so far in order of begin. The stage must be one that
+// records them. Once the presentation has ended, so has every row.
 func (s *Stage) Rows() []Row {
 	if end, ended := s.End(); ended {
-		for _, sc := range s.screens {
-			s.rows.close(sc, end)
+		for _, pb := range s.history {
+			s.rows.close(pb, end)
 		}
 	}
 	return s.rows.rows
 }
 
-// RowCount returns how many rows there are so far.
+// RowCount returns how many rows a stage that records has so far.
 func (s *Stage) RowCount() int { return len(s.rows.rows) }
 
-// recorder makes rows of a graph's changes. A nil recorder does nothing.
-type recorder struct {
+// rowRecorder makes rows of a graph's changes. A nil rowRecorder does nothing.
+type rowRecorder struct {
 	rows []Row
-	// open finds the row that has not been removed, by screen and element.
+	// open finds the row that has not been removed, by a playback's serial and an element.
 	open map[int]map[timing.ID]int
 }
 
-func (r *recorder) follow(sc *screen, playingTime func(timing.Time) time.Duration) {
+// record takes the changes that the graph has had since the last call.
+func (r *rowRecorder) record(pb *playback, playingTime func(timing.Time) time.Duration) {
 	if r == nil {
 		return
 	}
 	if r.open == nil {
 		r.open = map[int]map[timing.ID]int{}
 	}
-	if r.open[sc.serial] == nil {
-		r.open[sc.serial] = map[timing.ID]int{}
+	if r.open[pb.serial] == nil {
+		r.open[pb.serial] = map[timing.ID]int{}
 	}
-	open := r.open[sc.serial]
-	for _, change := range sc.graph.Changes() {
+	open := r.open[pb.serial]
+	for _, change := range pb.graph.Changes() {
 		at := playingTime(change.At)
 		i, known := open[change.ID]
 		switch {
 		case change.Kind == timing.Began:
 			open[change.ID] = len(r.rows)
-			r.rows = append(r.rows, Row{Element: sc.element(change.ID), Begin: at, End: Never, Removed: Never})
+			r.rows = append(r.rows, Row{Element: pb.markup(change.ID), Begin: at, End: Never, Removed: Never})
 		case !known:
 		case change.Kind == timing.Paused:
 			r.rows[i].pause(at)
@@ -89,29 +91,29 @@ func (row *Row) resume(at time.Duration) {
 	}
 }
 
-func (r *recorder) each(sc *screen, visit func(*Row)) {
+func (r *rowRecorder) each(pb *playback, visit func(*Row)) {
 	if r != nil {
-		for _, i := range r.open[sc.serial] {
+		for _, i := range r.open[pb.serial] {
 			visit(&r.rows[i])
 		}
 	}
 }
 
-func (r *recorder) pause(sc *screen, at time.Duration) {
-	r.each(sc, func(row *Row) { row.pause(at) })
+func (r *rowRecorder) pause(pb *playback, at time.Duration) {
+	r.each(pb, func(row *Row) { row.pause(at) })
 }
 
-func (r *recorder) resume(sc *screen, at time.Duration) {
-	r.each(sc, func(row *Row) { row.resume(at) })
+func (r *rowRecorder) resume(pb *playback, at time.Duration) {
+	r.each(pb, func(row *Row) { row.resume(at) })
 }
 
-// close ends every row of a screen that leaves the canvas.
-func (r *recorder) close(sc *screen, at time.Duration) {
-	r.each(sc, func(row *Row) {
+// close ends every row of a playback that leaves the canvas.
+func (r *rowRecorder) close(pb *playback, at time.Duration) {
+	r.each(pb, func(row *Row) {
 		row.end(at)
 		row.Removed = at
 	})
 	if r != nil {
-		delete(r.open, sc.serial)
+		delete(r.open, pb.serial)
 	}
 }

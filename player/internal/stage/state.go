@@ -2,7 +2,6 @@ package stage
 
 import (
 	"maps"
-	"slices"
 
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -10,15 +9,15 @@ import (
 	"smilplay/player/internal/timing"
 )
 
-// model is the SMIL State of the documents on a screen. The zero value is the start.
+// model is the SMIL State of the documents of a playback. The zero value is the start.
 type model struct {
 	// data holds the data models that have changed, by the body of their document.
 	data map[timing.ID]state.Data
 	// filled holds the elements with templates, as of their last begin.
 	filled map[timing.ID]*smil.Element
 	// sends counts how often each send has run.
-	sends map[timing.ID]int
-	links
+	sends  map[timing.ID]int
+	replay linkReplay
 }
 
 func (m model) clone() model {
@@ -26,6 +25,7 @@ func (m model) clone() model {
 	return m
 }
 
+// put sets a value in a map that may be nil.
 func put[V any](m *map[timing.ID]V, id timing.ID, value V) {
 	if *m == nil {
 		*m = map[timing.ID]V{}
@@ -33,136 +33,133 @@ func put[V any](m *map[timing.ID]V, id timing.ID, value V) {
 	(*m)[id] = value
 }
 
-func (sc *screen) documentOf(id timing.ID) *source.Document {
-	if plan := sc.graph.PlanOf(id); plan != sc.doc.Plan {
-		return sc.stage.catalog.DocumentOf(plan)
-	}
-	return sc.doc
-}
-
-// sees returns what the expressions of an element see now.
-func (sc *screen) sees(id timing.ID) state.Context {
-	doc := sc.documentOf(id)
-	data, changed := sc.model.data[sc.graph.Body(id)]
+// exprContext returns what the expressions of an element see now.
+func (pb *playback) exprContext(id timing.ID) state.Context {
+	doc := pb.documentOf(id)
+	data, changed := pb.model.data[pb.graph.Body(id)]
 	if !changed {
 		data = doc.Data
 	}
-	sees := sc.stage.catalog.Context(doc, data)
-	sees.Now = sc.graph.WallClock()
-	return sees
+	context := pb.stage.catalog.Context(doc, data)
+	context.Now = pb.graph.WallClock()
+	return context
 }
 
-// element returns an element's markup, with its templates filled in as of its last begin.
-func (sc *screen) element(id timing.ID) *smil.Element {
-	if filled := sc.model.filled[id]; filled != nil {
+// markup returns an element's markup, with its attribute value templates (SMIL 3.0
+// §13.8) filled in as of its last begin.
+func (pb *playback) markup(id timing.ID) *smil.Element {
+	if filled := pb.model.filled[id]; filled != nil {
 		return filled
 	}
-	return sc.guess(id)
+	return pb.markupIfBegunNow(id)
 }
 
-// guess returns an element's markup as it would be if it began now.
-func (sc *screen) guess(id timing.ID) *smil.Element {
-	el := sc.graph.Element(id)
+// markupIfBegunNow returns an element's markup as it would be if it began now.
+func (pb *playback) markupIfBegunNow(id timing.ID) *smil.Element {
+	el := pb.graph.Element(id)
 	if el.Template == nil {
 		return el
 	}
-	return sc.stage.catalog.FillFrom(sc.documentOf(id), el, sc.sees(id), true)
+	return pb.stage.catalog.FillFrom(pb.documentOf(id), el, pb.exprContext(id), true)
 }
 
-// Permits ignores an expr that cannot be evaluated, as 13.5.3 has it.
-func (sc *screen) Permits(id timing.ID) bool {
-	sc.model.retrace(sc.graph.Now())
-	el := sc.graph.Element(id)
+// Permits evaluates an element's expr. One that cannot be evaluated is ignored
+// (SMIL 3.0 §13.5.3).
+func (pb *playback) Permits(id timing.ID) bool {
+	pb.model.applyArrivals(pb.graph.Now())
+	el := pb.graph.Element(id)
 	if el.Expr == "" {
 		return true
 	}
-	permitted, err := sc.sees(id).Bool(el.Expr)
+	permitted, err := pb.exprContext(id).Bool(el.Expr)
 	if err != nil {
-		sc.stage.catalog.BadExpression(sc.documentOf(id), el, state.Fault("expr", el.Expr, err))
+		pb.stage.catalog.BadExpression(pb.documentOf(id), el, state.Fault("expr", el.Expr, err))
 	}
 	return permitted || err != nil
 }
 
-func (sc *screen) Enter(id timing.ID) {
-	sc.model.retrace(sc.graph.Now())
-	el := sc.graph.Element(id)
-	// A link around the element has no begin of its own.
+// Enter fills in the templates of an element that begins, and carries out its action.
+func (pb *playback) Enter(id timing.ID) {
+	pb.model.applyArrivals(pb.graph.Now())
+	el := pb.graph.Element(id)
+	// A link around the element has no begin of its own, so it is filled in with it.
 	for around := el; around == el || around != nil && (around.Kind == smil.A || around.Kind == smil.Switch); around = around.Parent {
 		if around.Template != nil {
-			put(&sc.model.filled, sc.graph.Beside(id, around), sc.stage.catalog.FillFrom(sc.documentOf(id), around, sc.sees(id), false))
+			put(&pb.model.filled, pb.graph.Beside(id, around), pb.stage.catalog.FillFrom(pb.documentOf(id), around, pb.exprContext(id), false))
 		}
 	}
 	if el.Action == nil {
 		return
 	}
-	act := sc.edit
+	run := pb.edit
 	if el.Action.Operation == smil.Send {
-		act = sc.send
+		run = pb.send
 	}
-	sc.stage.catalog.BadExpression(sc.documentOf(id), el, act(id, el))
+	pb.stage.catalog.BadExpression(pb.documentOf(id), el, run(id, el))
 }
 
-func (sc *screen) edit(id timing.ID, el *smil.Element) error {
-	data, err := sc.sees(id).Apply(el.Action)
+// edit carries out a setvalue, newvalue or delvalue (SMIL 3.0 §13.6.3).
+func (pb *playback) edit(id timing.ID, el *smil.Element) error {
+	data, err := pb.exprContext(id).Apply(el.Action)
 	if err == nil {
-		sc.change(id, data)
+		pb.setData(id, data)
 	}
 	return err
 }
 
-func (sc *screen) send(id timing.ID, el *smil.Element) error {
-	s, submission := sc.stage, el.Action.Submission
+// send carries out a send (SMIL 3.0 §13.7.3). Its error is that of an expression:
+// the catalog reports what goes wrong on the way to the server.
+func (pb *playback) send(id timing.ID, el *smil.Element) error {
+	s, submission := pb.stage, el.Action.Submission
 	if submission == nil {
 		return nil
 	}
-	payload, err := sc.sees(id).Serialize(submission)
+	payload, err := pb.exprContext(id).Serialize(submission)
 	if err != nil {
 		return err
 	}
-	occasion := source.Occasion{Screen: sc.serial, Element: int(id), Count: sc.model.sends[id]}
-	put(&sc.model.sends, id, occasion.Count+1)
-	// A trial walk, such as Length's, must not send what is not yet due.
-	recall := s.patience >= 0 || sc.model.kept != nil
-	reply := s.catalog.Send(s.ctx, sc.documentOf(id), el, payload, occasion, recall)
+	occasion := source.Occasion{Screen: pb.serial, Element: int(id), Count: pb.model.sends[id]}
+	put(&pb.model.sends, id, occasion.Count+1)
+	// A dry run or a replay sends nothing. It only gets the replies that have come.
+	recall := s.budget.isDryRun() || pb.model.replay.saved != nil
+	reply := s.catalog.Send(s.ctx, pb.documentOf(id), el, payload, occasion, recall)
 	if reply.Href != "" {
-		sc.replaceAll(id, *el, reply.Href)
+		pb.replaceAll(id, *el, reply.Href)
 	}
 	if reply.Data == nil {
 		return nil
 	}
-	data, err := sc.sees(id).Replace(submission.Target, *reply.Data)
+	data, err := pb.exprContext(id).Replace(submission.Target, *reply.Data)
 	if err == nil {
-		sc.change(id, data)
+		pb.setData(id, data)
 	}
 	return err
 }
 
-// replaceAll makes a send into a link to its reply, which follows itself at once.
-func (sc *screen) replaceAll(id timing.ID, el smil.Element, href string) {
+// replaceAll does replace="all". It turns the send into an onLoad link to the reply.
+func (pb *playback) replaceAll(id timing.ID, el smil.Element, href string) {
 	el.Link = &smil.Link{Href: href, OnLoad: true}
-	put(&sc.model.filled, id, &el)
-	sc.loads = append(slices.Clip(sc.loads), load{id, sc.graph.Now()})
-	if sc.walking {
-		sc.stopped = true
-		sc.graph.Stop()
-	}
+	put(&pb.model.filled, id, &el)
+	pb.addPendingLink(id)
+	pb.stopEarly()
 }
 
-// change makes data the model of an element's document, and raises stateChange.
-func (sc *screen) change(id timing.ID, data state.Data) {
-	before := sc.sees(id).Data
+// setData makes data the model of an element's document, and raises stateChange
+// (SMIL 3.0 §13.6.6).
+func (pb *playback) setData(id timing.ID, data state.Data) {
+	before := pb.exprContext(id).Data
 	if data.Equal(before) {
 		return
 	}
-	put(&sc.model.data, sc.graph.Body(id), data)
-	now := sc.sees(id)
-	sc.graph.Post(id, func(ref string) bool {
+	put(&pb.model.data, pb.graph.Body(id), data)
+	after := pb.exprContext(id)
+	pb.graph.Post(id, func(ref string) bool {
 		if ref == "" {
 			return true
 		}
-		differs, err := now.Differs(ref, before)
+		differs, err := after.Differs(ref, before)
 		if err != nil {
-			sc.stage.catalog.BadExpression(sc.documentOf(id), sc.graph.Element(id), state.Fault("raises stateChange, whose ref", ref, err))
+			pb.stage.catalog.BadExpression(pb.documentOf(id), pb.graph.Element(id), state.Fault("raises stateChange, whose ref", ref, err))
 		}
 		return differs
 	})

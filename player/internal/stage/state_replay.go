@@ -8,45 +8,52 @@ import (
 	"smilplay/player/internal/timing"
 )
 
-// links is what lets a link backwards leave the State as it is. The graph gets
-// to the target by playing again from the start, and must take the same turns
-// as before, so that replay has a model of its own, which is then thrown away.
-type links struct {
-	// kept is the real model, during such a replay.
-	kept *model
-	// landings are the earlier links that a replay has to retrace, oldest first.
-	landings []landing
-	// landed is set until the time of the latest landing is known.
-	landed bool
+// linkReplay lets a link backwards leave the State as it is. The graph gets to the
+// link's target by playing again from the start, and on the way each expr must come
+// out as it did the first time. So that replay has a model of its own, which is
+// thrown away when the target is reached.
+type linkReplay struct {
+	// saved is the real model, during such a replay.
+	saved *model
+	// arrivals are those of earlier links, oldest first. A replay repeats them.
+	arrivals []arrival
+	// justArrived is set until the latest arrival has been added to them.
+	justArrived bool
 }
 
-// landing is a document time from which the State was one brought back from later.
-type landing struct {
+// arrival is the document time that a link backwards led to, with the data that it
+// brought from later.
+type arrival struct {
 	at   timing.Time
 	data map[timing.ID]state.Data
 }
 
-func (sc *screen) Rewound(byLink bool) {
-	kept := sc.model
-	if sc.model = (model{}); byLink {
-		sc.model.kept, sc.model.landings = &kept, kept.landings
+// Rewound starts the State afresh, for a graph that plays again from the start.
+func (pb *playback) Rewound(byLink bool) {
+	saved := pb.model
+	pb.model = model{}
+	if byLink {
+		pb.model.replay = linkReplay{saved: &saved, arrivals: saved.replay.arrivals}
 	}
 }
 
-func (sc *screen) Landed() {
-	if replay := sc.model; replay.kept != nil {
-		sc.model = replay.kept.clone()
-		sc.model.filled, sc.model.landed = replay.filled, true
+// Landed brings the real State back, if the graph was rewound by a link.
+func (pb *playback) Landed() {
+	if replayed := pb.model; replayed.replay.saved != nil {
+		pb.model = replayed.replay.saved.clone()
+		pb.model.filled, pb.model.replay.justArrived = replayed.filled, true
 	}
 }
 
-// retrace is called before each decision, to note a landing or to repeat one.
-func (m *model) retrace(now timing.Time) {
-	if m.landed {
-		earlier := slices.DeleteFunc(slices.Clone(m.landings), func(l landing) bool { return l.at >= now })
-		m.landings, m.landed = append(earlier, landing{now, maps.Clone(m.data)}), false
+// applyArrivals must be called before the data are used. It notes an arrival that
+// has just happened, and during a replay repeats those that are due.
+func (m *model) applyArrivals(now timing.Time) {
+	r := &m.replay
+	if r.justArrived {
+		earlier := slices.DeleteFunc(slices.Clone(r.arrivals), func(a arrival) bool { return a.at >= now })
+		r.arrivals, r.justArrived = append(earlier, arrival{now, maps.Clone(m.data)}), false
 	}
-	for m.kept != nil && len(m.landings) > 0 && m.landings[0].at <= now {
-		m.data, m.landings = maps.Clone(m.landings[0].data), m.landings[1:]
+	for r.saved != nil && len(r.arrivals) > 0 && r.arrivals[0].at <= now {
+		m.data, r.arrivals = maps.Clone(r.arrivals[0].data), r.arrivals[1:]
 	}
 }

@@ -1,4 +1,4 @@
-package stage
+package compose
 
 import (
 	"image/color"
@@ -7,16 +7,17 @@ import (
 	"smilplay/render"
 )
 
-// backdrop returns the colour that p's text must read on. Over a still picture
-// that is black or white by the picture's brightness, so that it seldom changes.
-func (shot *Shot) backdrop(p *placed) color.NRGBA {
+// backdrop returns the colour on which p's text has to be legible. Where still
+// pictures lie behind most of it, that is black or white by their brightness. Two
+// values are enough, and the text then seldom has to be drawn again.
+func (f *Frame) backdrop(p *placed) color.NRGBA {
 	const grid = 5
-	box := p.inner().clip
+	box := p.content().clip
 	light, dark := 0, 0
 	for i := range grid * grid {
-		// Text fills its box from the top, so the top half counts.
+		// Text fills its box from the top, so only the top half is sampled.
 		at := render.Point{X: box.X + box.W*(float64(i%grid)+0.5)/grid, Y: box.Y + box.H*(float64(i/grid)+0.5)/grid/2}
-		if grey, ok := shot.stillAt(at); ok && grey.Y >= 0x80 {
+		if grey, ok := f.brightnessAt(at); ok && grey.Y >= 0x80 {
 			light++
 		} else if ok {
 			dark++
@@ -31,14 +32,15 @@ func (shot *Shot) backdrop(p *placed) color.NRGBA {
 	return color.NRGBA{A: 0xff}
 }
 
-// stillAt returns the brightness at a point, if a still picture shows there.
-func (shot *Shot) stillAt(at render.Point) (color.Gray, bool) {
-	for i, layer := range slices.Backward(shot.Scene.Layers) {
+// brightnessAt returns the brightness at a point, if a still picture shows there.
+// What is less than half opaque is looked through.
+func (f *Frame) brightnessAt(at render.Point) (color.Gray, bool) {
+	for i, layer := range slices.Backward(f.Scene.Layers) {
 		switch {
 		case !layer.Target.Contains(at) || !layer.Clip.Contains(at):
 		case layer.Image == nil && layer.Color.A >= 0x80:
 			return color.Gray{}, false
-		case slices.Contains(shot.stills, i):
+		case slices.Contains(f.stills, i):
 			x := layer.Source.X + (at.X-layer.Target.X)/layer.Target.W*layer.Source.W
 			y := layer.Source.Y + (at.Y-layer.Target.Y)/layer.Target.H*layer.Source.H
 			pixel := layer.Image.At(int(x), int(y))
