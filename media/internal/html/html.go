@@ -8,7 +8,7 @@ import (
 	_ "embed"
 	"fmt"
 	"image/color"
-	"net/url"
+	"math"
 	"strings"
 
 	"github.com/yuin/goldmark"
@@ -17,7 +17,9 @@ import (
 	markup "github.com/yuin/goldmark/renderer/html"
 	"golang.org/x/net/html"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/charset"
+	"smilplay/media/internal/csssyntax"
 	"smilplay/media/internal/page"
 	"smilplay/media/internal/typeset"
 )
@@ -65,12 +67,12 @@ func ReadMarkdown(ctx context.Context, source Source) (Result, error) {
 
 type reader struct {
 	source             Source
-	defaults, authored sheet
-	// sheets counts those that were linked, and steps is what is left of maxSteps.
-	sheets, steps int
-	linkColor     color.Color
-	lacks         shortfall
-	document      page.Document
+	defaults, authored css.Cascade
+	// sheets counts those that were linked or imported.
+	sheets    int
+	linkColor color.Color
+	lacks     shortfall
+	document  page.Document
 	// part is the innermost part that is open.
 	part typeset.Tag
 	// boxes counts towards maxBoxes, and written towards maxText.
@@ -82,13 +84,14 @@ func read(ctx context.Context, source Source, text, defaults string) (Result, er
 	if err != nil {
 		return Result{}, fmt.Errorf("reading HTML: %w", err)
 	}
-	r := &reader{source: source, steps: maxSteps, linkColor: page.Suggested{NRGBA: color.NRGBA{0x0b, 0x57, 0xd0, 0xff}}}
-	r.defaults.add(defaults, nil)
+	r := &reader{source: source, linkColor: page.Suggested{NRGBA: color.NRGBA{0x0b, 0x57, 0xd0, 0xff}}}
+	r.defaults.Budget, r.authored.Budget = math.MaxInt, styleBudget
+	addRules(&r.defaults, css.ParseSheet(defaults, nil))
 	r.survey(ctx, root)
 	r.document.Root = &page.Box{}
 	disc, _ := listMarker("disc")
 	r.fill(r.document.Root, root, &style{inherited: inherited{text: typeset.Style{Size: rootSize}, marker: disc}}, 0)
-	if r.steps <= 0 {
+	if r.authored.Budget <= 0 {
 		r.lacks.note("some of its styles, which are too many")
 	}
 	document := r.document // A pointer into the reader would keep its sheets alive.
@@ -104,37 +107,14 @@ func (r *reader) survey(ctx context.Context, root *html.Node) {
 		r.lacks.noteElement(n)
 		switch {
 		case n.Data == "body":
-			if c, ok := typeset.ParseColor(attribute(n, "link")); ok {
+			if c, ok := css.ParseColor(attribute(n, "link")); ok {
 				r.linkColor = c
 			}
-		case !forScreen(attribute(n, "media")):
+		case !csssyntax.ForScreen(attribute(n, "media")):
 		case n.Data == "style":
-			r.authored.add(textOf(n), func(reference string) { r.link(ctx, reference) })
+			addRules(&r.authored, r.embeddedRules(ctx, textOf(n)))
 		case n.Data == "link" && strings.EqualFold(attribute(n, "rel"), "stylesheet"):
-			r.link(ctx, attribute(n, "href"))
+			addRules(&r.authored, r.linkedRules(ctx, attribute(n, "href")))
 		}
 	}
-}
-
-// link adds a style sheet. The page does without one that is missing.
-func (r *reader) link(ctx context.Context, reference string) {
-	const maxSheets = 16
-	if r.sheets++; r.sheets > maxSheets || reference == "" {
-		return
-	}
-	data, err := r.source.Sheet(ctx, reference)
-	if err != nil {
-		r.lacks.note(fmt.Sprintf("the style sheet %.80q, which cannot be read", reference))
-		return
-	}
-	r.authored.add(charset.Decode(data, ""), func(imported string) { r.link(ctx, relativeTo(reference, imported)) })
-}
-
-// relativeTo turns a reference in a sheet into one from the page that links the sheet.
-func relativeTo(sheet, reference string) string {
-	if u, err := url.Parse(reference); err != nil || u.IsAbs() || strings.HasPrefix(reference, "/") {
-		return reference
-	}
-	sheet, _, _ = strings.Cut(sheet, "?")
-	return sheet[:strings.LastIndexByte(sheet, '/')+1] + reference
 }

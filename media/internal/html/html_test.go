@@ -80,6 +80,7 @@ func TestText(t *testing.T) {
 		{"never closed", strings.Repeat("<div><font>", 2000) + "a", "a"},
 		{"deep XML", "<?xml version='1.0'?>" + strings.Repeat("<b>", 300) + "a" + strings.Repeat("</b>", 300), "a"},
 		{"sheet imports itself", "<link rel=stylesheet href=loop.css>a", "a"},
+		{"links in XHTML", "<?xml version='1.0'?><p><style>:link{display:none}</style><a href='x'>x</a>a</p>", "a"},
 	} {
 		if got := shown(mustRead(t, c.page)); got != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
@@ -105,6 +106,9 @@ func TestCascade(t *testing.T) {
 		"<style>font{color:red}</style><font color=blue>a":                   red,
 		"<style>/*}*/@media screen{div p{color:red}}</style><div><ul><p>a":   red,
 		"<style>div>p, p:hover{color:red}</style><div><ul><p>a":              plain,
+		"<style><![CDATA[ <!-- P{COLOR:RED} --> ]]></style><p>a":             red,
+		"<style>p{margin:calc(1;color:red}</style><p>a":                      red,
+		"<style>[title^=a]{color:red}</style><p title=ab>a":                  red,
 		"<style>@media print{p{color:red}}</style><p>a":                      plain,
 		"<font size=+2 face='Courier New'>a":                                 {Size: 24, Family: typeset.Monospace},
 		"<p lang=ja style='font:italic bold 15pt/2 \"A B\", serif'><u><s>a":  {Size: 20, Family: "a b,serif", Weight: 700, Italic: true, Underline: true, Strike: true, Language: "ja"},
@@ -118,10 +122,11 @@ func TestCascade(t *testing.T) {
 
 func TestShortfall(t *testing.T) {
 	for text, want := range map[string]string{
-		"<style>.unused{float:left}</style><p>a":                        "",
-		"<script></script><input><p style='position:absolute'>a":        "scripts, forms and positioning",
-		"<link rel=stylesheet href=x.css>":                              `the style sheet "x.css", which cannot be read`,
-		"<table><tr>" + strings.Repeat("<td>a", maxColumns+1) + "</tr>": "the last columns of a very wide table",
+		"<style>.unused{float:left}</style><p>a":                                                                             "",
+		"<script></script><input><p style='position:absolute'>a":                                                             "scripts, forms and positioning",
+		"<style>" + strings.Repeat("b ", 15) + "b,i " + strings.Repeat("b ", 14) + "b{}</style>" + strings.Repeat("<b>", 60): "some of its styles, which are too many",
+		"<link rel=stylesheet href=x.css>":                                                                                   `the style sheet "x.css", which cannot be read`,
+		"<table><tr>" + strings.Repeat("<td>a", maxColumns+1) + "</tr>":                                                      "the last columns of a very wide table",
 	} {
 		if got := strings.TrimPrefix(mustRead(t, text).Shortfall, "the page's text is shown without "); got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)

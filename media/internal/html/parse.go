@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 
 	"smilplay/media/internal/charset"
 )
@@ -60,6 +61,7 @@ func parseXML(source string) (*html.Node, error) {
 		switch t := token.(type) {
 		case xml.StartElement:
 			n := &html.Node{Type: html.ElementNode, Data: strings.ToLower(t.Name.Local)}
+			n.DataAtom = atom.Lookup([]byte(n.Data)) // The selector :link goes by it.
 			for _, a := range t.Attr {
 				n.Attr = append(n.Attr, html.Attribute{Key: strings.ToLower(a.Name.Local), Val: a.Value})
 			}

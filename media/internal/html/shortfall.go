@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"smilplay/media/css"
 )
 
 // shortfall lists what a page has that is not shown, in the order met.
@@ -46,15 +48,15 @@ func (s *shortfall) noteElement(n *html.Node) {
 	}
 }
 
-func (s *shortfall) noteStyle(declarations []declaration) {
+func (s *shortfall) noteStyle(declarations []css.Declaration) {
 	for _, d := range declarations {
 		switch {
-		case d.property == "position" && among(d.value, "absolute fixed"), d.property == "float" && among(d.value, "left right"),
-			d.property == "display" && among(d.value, "flex grid"):
+		case d.Property == "position" && among(d.Value, "absolute fixed"), d.Property == "float" && among(d.Value, "left right"),
+			d.Property == "display" && among(d.Value, "flex grid"):
 			s.note("positioning")
-		case strings.HasPrefix(d.property, "background") && (strings.Contains(d.value, "url(") || strings.Contains(d.value, "gradient(")):
+		case strings.HasPrefix(d.Property, "background") && (strings.Contains(d.Value, "url(") || strings.Contains(d.Value, "gradient(")):
 			s.note("background images")
-		case strings.HasSuffix(d.property, "writing-mode") && strings.HasPrefix(d.value, "vertical"):
+		case strings.HasSuffix(d.Property, "writing-mode") && strings.HasPrefix(d.Value, "vertical"):
 			s.note("vertical writing")
 		}
 	}

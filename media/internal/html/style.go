@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/page"
 	"smilplay/media/internal/typeset"
 )
@@ -59,27 +60,26 @@ type style struct {
 	collapse    bool
 }
 
-func (s *style) setFont(d declaration, parent *style) {
-	switch d.property {
+func (s *style) setFont(d css.Declaration, parent *style) {
+	switch d.Property {
 	case "font":
-		s.setFontShorthand(d.value, parent)
+		s.setFontShorthand(d.Words(), parent)
 	case "font-size":
-		if size, ok := fontSize(d.value, parent.text.Size); ok {
+		if size, ok := fontSize(d.Value, parent.text.Size); ok {
 			s.text.Size = min(max(size, minSize), maxSize)
 		}
 	case "font-family":
-		s.text.Family = family(d.value, parent.text.Family)
+		s.text.Family = family(d.Value, parent.text.Family)
 	case "font-style":
-		s.text.Italic = d.value == "italic" || d.value == "oblique" || d.value == "inherit" && parent.text.Italic
+		s.text.Italic = d.Value == "italic" || d.Value == "oblique" || d.Value == "inherit" && parent.text.Italic
 	case "font-weight":
-		if weight, ok := fontWeight(d.value); ok {
+		if weight, ok := fontWeight(d.Value); ok {
 			s.text.Weight = weight
 		}
 	}
 }
 
-func (s *style) setFontShorthand(value string, parent *style) {
-	fields := words(value)
+func (s *style) setFontShorthand(fields []string, parent *style) {
 	weight, italic := 0, false
 	for i, field := range fields {
 		size, height, _ := strings.Cut(field, "/")
@@ -87,8 +87,8 @@ func (s *style) setFontShorthand(value string, parent *style) {
 			weight = w
 		} else if _, ok := fontSize(size, rootSize); ok {
 			s.text.Weight, s.text.Italic = weight, italic
-			s.setFont(declaration{property: "font-size", value: size}, parent)
-			s.setText(declaration{property: "line-height", value: height}, parent)
+			s.setFont(css.Declaration{Property: "font-size", Value: size}, parent)
+			s.setText(css.Declaration{Property: "line-height", Value: height}, parent)
 			s.text.Family = family(strings.Join(fields[i+1:], " "), parent.text.Family)
 			return
 		}
@@ -96,16 +96,16 @@ func (s *style) setFontShorthand(value string, parent *style) {
 	}
 }
 
-func (s *style) setText(d declaration, parent *style) {
-	switch d.property {
+func (s *style) setText(d css.Declaration, parent *style) {
+	switch d.Property {
 	case "color":
-		if c, ok := typeset.ParseColor(d.value); ok {
+		if c, ok := css.ParseColor(d.Value); ok {
 			s.text.Color = c
-		} else if d.value == "inherit" {
+		} else if d.Value == "inherit" {
 			s.text.Color = parent.text.Color
 		}
 	case "text-align":
-		value, blocksToo := strings.CutPrefix(d.value, "-html-")
+		value, blocksToo := strings.CutPrefix(d.Value, "-html-")
 		if align, ok := alignment(value); ok {
 			s.format.Align, s.placeBlocks = align, typeset.Start
 			if blocksToo {
@@ -113,24 +113,24 @@ func (s *style) setText(d declaration, parent *style) {
 			}
 		}
 	case "text-decoration", "text-decoration-line":
-		s.text.Underline = parent.text.Underline || among("underline", d.value)
-		s.text.Strike = parent.text.Strike || among("line-through", d.value)
+		s.text.Underline = parent.text.Underline || among("underline", d.Value)
+		s.text.Strike = parent.text.Strike || among("line-through", d.Value)
 	case "text-transform":
-		s.transform = map[string]func(string) string{"uppercase": strings.ToUpper, "lowercase": strings.ToLower}[d.value]
+		s.transform = map[string]func(string) string{"uppercase": strings.ToUpper, "lowercase": strings.ToLower}[d.Value]
 	case "line-height":
-		if ems, ok := number(d.value); ok {
+		if ems, ok := number(d.Value); ok {
 			s.lineHeight = min(ems, 10)
-		} else if l, ok := parseLength(d.value, s.text.Size); ok {
+		} else if l, ok := parseLength(d.Value, s.text.Size); ok {
 			s.lineHeight = min(l.Share+l.Pixels/s.text.Size, 10)
 		}
 	case "white-space":
-		s.keepSpaces = among(d.value, "pre pre-wrap break-spaces")
-		s.keepLines, s.oneLine = s.keepSpaces || d.value == "pre-line", d.value == "nowrap"
+		s.keepSpaces = among(d.Value, "pre pre-wrap break-spaces")
+		s.keepLines, s.oneLine = s.keepSpaces || d.Value == "pre-line", d.Value == "nowrap"
 	case "vertical-align":
-		s.text.Rise = parent.text.Rise + parent.text.Size*map[string]float64{"super": 0.35, "sub": -0.2}[d.value]
-		s.drop = map[string]float64{"middle": 0.5, "center": 0.5, "bottom": 1}[d.value]
+		s.text.Rise = parent.text.Rise + parent.text.Size*map[string]float64{"super": 0.35, "sub": -0.2}[d.Value]
+		s.drop = map[string]float64{"middle": 0.5, "center": 0.5, "bottom": 1}[d.Value]
 	case "list-style", "list-style-type":
-		for _, word := range words(d.value) {
+		for _, word := range d.Words() {
 			if marker, ok := listMarker(word); ok {
 				s.marker = marker
 			}
@@ -138,13 +138,13 @@ func (s *style) setText(d declaration, parent *style) {
 	}
 }
 
-func (s *style) setBox(d declaration) {
-	length, _ := parseLength(d.value, s.text.Size)
-	switch d.property {
+func (s *style) setBox(d css.Declaration) {
+	length, _ := parseLength(d.Value, s.text.Size)
+	switch d.Property {
 	case "display":
-		s.display = parseDisplay(d.value, s.display)
+		s.display = parseDisplay(d.Value, s.display)
 	case "background", "background-color":
-		if c, ok := findColor(d.value); ok || d.property == "background" {
+		if c, ok := findColor(d.Words()); ok || d.Property == "background" {
 			s.frame.Background = c
 		}
 	case "width":
@@ -156,20 +156,20 @@ func (s *style) setBox(d declaration) {
 	case "border-spacing":
 		s.spacing = length.Pixels
 	case "border-collapse":
-		s.collapse = d.value == "collapse"
+		s.collapse = d.Value == "collapse"
 	default:
 		s.setEdges(d)
 	}
 }
 
 // setEdges applies the properties that go by sides: margin, padding and border.
-func (s *style) setEdges(d declaration) {
-	kind, rest, _ := strings.Cut(d.property, "-")
+func (s *style) setEdges(d css.Declaration) {
+	kind, rest, _ := strings.Cut(d.Property, "-")
 	if kind != "margin" && kind != "padding" && kind != "border" {
 		return
 	}
 	side, aspect, oneSide := s.cutSide(rest)
-	values := words(d.value)
+	values := d.Words()
 	if len(values) == 0 || aspect != "" && (kind != "border" || !among(aspect, "width style color")) {
 		return
 	}
@@ -213,7 +213,7 @@ func (s *style) setBorder(side page.Side, values ...string) {
 	for _, value := range values {
 		if l, ok := parseLength(value, s.text.Size); ok {
 			s.borderWidth[side] = l.Pixels
-		} else if c, ok := typeset.ParseColor(value); ok {
+		} else if c, ok := css.ParseColor(value); ok {
 			s.frame.BorderColor = c
 		} else if among(value, "thin medium thick") {
 			s.borderWidth[side] = map[string]float64{"thin": 1, "medium": mediumBorder, "thick": 5}[value]
@@ -248,9 +248,9 @@ func (s *style) finish(parent *style) {
 }
 
 // findColor returns the colour among a shorthand's words, or nil if it is transparent.
-func findColor(value string) (color.Color, bool) {
-	for _, word := range words(value) {
-		if c, ok := typeset.ParseColor(word); ok && c.A > 0 {
+func findColor(words []string) (color.Color, bool) {
+	for _, word := range words {
+		if c, ok := css.ParseColor(word); ok && c.A > 0 {
 			return c, true
 		} else if ok {
 			return nil, true

@@ -2,9 +2,11 @@ package html
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
+	"smilplay/media/internal/csssyntax"
 	"smilplay/media/internal/page"
 	"smilplay/media/internal/typeset"
 )
@@ -70,7 +72,7 @@ func fontWeight(value string) (int, bool) {
 // family reads a list of fonts. The common sans-serif and fixed faces become the
 // embedded ones, which every machine has.
 func family(value string, parent typeset.Family) typeset.Family {
-	names := split(value, ",")
+	names := slices.DeleteFunc(csssyntax.Commas(value), func(name string) bool { return name == "" })
 	if len(names) == 0 || value == "inherit" {
 		return parent
 	}

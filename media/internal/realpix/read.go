@@ -14,7 +14,8 @@ import (
 
 	"golang.org/x/net/html"
 
-	"smilplay/media/internal/typeset"
+	"smilplay/media/css"
+	"smilplay/media/internal/text"
 )
 
 const (
@@ -78,29 +79,25 @@ func (t tag) rectangle(prefix string) image.Rectangle {
 
 // color is black unless the attribute says otherwise, and always opaque.
 func (t tag) color(name string) color.RGBA {
-	c, _ := typeset.ParseColor(t.attrs[name])
+	c, _ := css.ParseColor(t.attrs[name])
 	return color.RGBA{c.R, c.G, c.B, 255}
 }
 
 // handle makes "01" and "1" the same.
 func (t tag) handle(name string) string { return strings.TrimLeft(t.attrs[name], "0") }
 
-// time reads dd:hh:mm:ss.xyz, whose last field counts in unit if it is the only one.
+// time reads a time, which is zero if it is bad. A number on its own counts in unit,
+// which is a second or a millisecond.
 func (t tag) time(name string, unit time.Duration) time.Duration {
-	fields := strings.Split(t.attrs[name], ":")
-	if len(fields) > 1 {
-		unit = time.Second
+	value := t.attrs[name]
+	if unit == time.Millisecond && isBareNumber(value) {
+		value += "ms"
 	}
-	slices.Reverse(fields)
-	units := []time.Duration{unit, time.Minute, time.Hour, 24 * time.Hour}
-	var sum float64
-	for i, field := range fields[:min(len(fields), len(units))] {
-		if v, err := strconv.ParseFloat(strings.TrimSpace(field), 64); err == nil && v > 0 {
-			sum += v * float64(units[i])
-		}
-	}
-	return time.Duration(math.Round(min(sum, float64(maxTime))))
+	at, _ := text.RealTime(value)
+	return min(at, maxTime)
 }
+
+func isBareNumber(value string) bool { return strings.Trim(value, "+.0123456789") == "" }
 
 func readTags(source string) (tags []tag) {
 	tokens := html.NewTokenizer(strings.NewReader(source))
@@ -136,8 +133,10 @@ func timeUnit(head tag, tags []tag) time.Duration {
 		if strings.ContainsAny(t.attrs["start"]+t.attrs["duration"], ":.") {
 			return time.Second
 		}
-		if max(t.time("start", time.Millisecond), t.time("duration", time.Millisecond)) >= time.Second {
-			unit = time.Millisecond
+		for _, name := range []string{"start", "duration"} {
+			if isBareNumber(t.attrs[name]) && t.time(name, time.Millisecond) >= time.Second {
+				unit = time.Millisecond
+			}
 		}
 	}
 	return unit

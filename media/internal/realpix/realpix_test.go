@@ -100,6 +100,10 @@ func TestEffects(t *testing.T) {
 func TestTimes(t *testing.T) {
 	for attrs, want := range map[string]time.Duration{
 		`duration=5`:                           5 * time.Second,
+		`duration=5s`:                          5 * time.Second,
+		`><fill start=2s><fill start=3`:        3 * time.Second,
+		`duration=:30`:                         30 * time.Second,
+		`duration=1:x`:                         0,
 		`duration=5400`:                        5400 * time.Millisecond,
 		`duration=500 timeformat=Milliseconds`: 500 * time.Millisecond,
 		`duration=1:2:3:4.5`:                   26*time.Hour + 3*time.Minute + 4500*time.Millisecond,

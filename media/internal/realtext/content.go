@@ -92,11 +92,11 @@ func (r *reader) end(name string) {
 
 func (r *reader) time(a attributes) {
 	for _, name := range []string{"start", "begin"} {
-		if at, ok := parseTime(a.get(name)); ok {
+		if at, ok := text.RealTime(a.get(name)); ok {
 			r.begin = at
 		}
 	}
-	if at, ok := parseTime(a.get("end")); ok {
+	if at, ok := text.RealTime(a.get("end")); ok {
 		r.until = at
 	} else if r.until <= r.begin {
 		r.until = text.Forever

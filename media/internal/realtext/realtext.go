@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
@@ -81,7 +82,7 @@ func newReader(a attributes) *reader {
 	if s.Background.A == 0 { // There is no background to choose the ink by.
 		r.fonts[0].Color = color.Black
 	}
-	if d, ok := parseTime(cmp.Or(a.get("duration"), a.get("endtime"))); ok && d > 0 {
+	if d, ok := text.RealTime(cmp.Or(a.get("duration"), a.get("endtime"))); ok && d > 0 {
 		s.Duration = d
 	}
 	if w.Prompts = kind == "teleprompter"; !w.Prompts {
@@ -142,24 +143,7 @@ func (a attributes) color(name string, otherwise color.Color) color.Color {
 	return otherwise
 }
 
+// parseColor ignores spaces, as in "light blue".
 func parseColor(s string) (color.NRGBA, bool) {
-	return typeset.ParseColor(strings.ReplaceAll(s, " ", ""))
-}
-
-// parseTime reads dd:hh:mm:ss.xyz, in which only the seconds are needed.
-func parseTime(s string) (time.Duration, bool) {
-	fields, scales := strings.Split(s, ":"), []float64{1, 60, 3600, 86400}
-	if len(fields) > len(scales) {
-		return 0, false
-	}
-	total := 0.0
-	for i, field := range fields {
-		n, unit, ok := text.Quantity(field)
-		scale, known := map[string]float64{"": 1, "s": 1, "ms": 1e-3, "min": 60, "h": 3600}[unit]
-		if !ok || !known {
-			return 0, false
-		}
-		total += n * scale * scales[len(fields)-1-i]
-	}
-	return text.Seconds(total), true
+	return css.ParseColor(strings.ReplaceAll(s, " ", ""))
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"smilplay/media/clockvalue"
 	"smilplay/media/internal/text"
 )
 
@@ -150,7 +151,7 @@ func (r *reader) root(e xml.StartElement) error {
 	s.Size = image.Pt(side("width"), side("height"))
 	s.Background, _ = parseColor(get("backgroundColor"))
 	s.Endless = get("dur") == "indefinite"
-	r.dur.value, r.dur.set = parseClock(get("dur"))
+	r.dur.value, r.dur.set = clockvalue.ParseLenient(get("dur"))
 	r.dur.set = r.dur.set || s.Endless
 	s.Flow = map[string]text.Flow{"tb-rl": text.Leftward, "tb-lr": text.Rightward}[get("textWritingMode")]
 	s.Place = map[string]float64{"center": 0.5, "end": 1}[get("textPlace")]
@@ -178,8 +179,8 @@ func (r *reader) moment(e xml.StartElement) {
 	}
 	if begin := attribute(e.Attr, "begin"); begin != "" {
 		r.now = max(r.now, earliest(begin))
-	} else if next, ok := parseClock(attribute(e.Attr, "next")); ok {
-		r.now = min(r.now+next, maxClock)
+	} else if next, ok := clockvalue.ParseLenient(attribute(e.Attr, "next")); ok {
+		r.now = min(r.now+next, clockvalue.Max)
 	}
 	s := r.script
 	if id := attribute(e.Attr, "id"); id != "" {
@@ -201,7 +202,7 @@ func (r *reader) moment(e xml.StartElement) {
 func earliest(list string) time.Duration {
 	first, found := time.Duration(0), false
 	for item := range strings.SplitSeq(list, ";") {
-		if at, ok := parseClock(item); ok && (!found || at < first) {
+		if at, ok := clockvalue.ParseLenient(item); ok && (!found || at < first) {
 			first, found = at, true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
@@ -128,13 +129,13 @@ func (m *markup) start(tag string) {
 		s.Size, s.Rise = text.CaptionSize*0.6, text.CaptionSize*0.35
 	}
 	if value := m.color.FindStringSubmatch(tag); value != nil {
-		if c, ok := typeset.ParseColor(strings.Join(value[1:], "")); ok {
+		if c, ok := css.ParseColor(strings.Join(value[1:], "")); ok {
 			s.Color = c
 		}
 	}
 	for _, class := range classes[1:] {
 		class, behind := strings.CutPrefix(class, "bg_")
-		if c, ok := typeset.ParseColor(class); ok && behind {
+		if c, ok := css.ParseColor(class); ok && behind {
 			s.Background = c
 		} else if ok {
 			s.Color = c

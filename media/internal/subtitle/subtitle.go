@@ -7,10 +7,10 @@ import (
 	"errors"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
+	"smilplay/media/clockvalue"
 	"smilplay/media/internal/charset"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
@@ -47,7 +47,7 @@ func ReadWebVTT(data []byte, declared string) (*text.Script, error) {
 // missing. In WebVTT a blank line ends a cue, which also passes over identifiers,
 // notes, styles and regions; in SubRip text goes on after one.
 func split(source string, webVTT bool) []cue {
-	const clock = `(-?)(?:(\d+):)?(\d+):(\d+)(?:[.,:] ?(\d+))?`
+	const clock = `(-?)((?:\d+:)?\d+:\d+)(?:[.,:] ?(\d+))?`
 	times := regexp.MustCompile(`^(?:\d+\s+)?` + clock + `\s*-+ ?>\s*` + clock + `(.*)`)
 	var cues []cue
 	open, lines := false, strings.Split(source, "\n")
@@ -58,7 +58,7 @@ func split(source string, webVTT bool) []cue {
 			next = strings.TrimSpace(lines[i+1])
 		}
 		if m := times.FindStringSubmatch(line); m != nil {
-			cues, open = append(cues, cue{begin: clockValue(m[1:6]), end: clockValue(m[6:11]), settings: m[11]}), true
+			cues, open = append(cues, cue{begin: cueTime(m[1], m[2], m[3]), end: cueTime(m[4], m[5], m[6]), settings: m[7]}), true
 			continue
 		}
 		switch {
@@ -79,18 +79,13 @@ func isFaultyTimes(line string) bool {
 	return strings.Contains(line, "-->") && isNumber(line[:1]) && strings.Count(line, ":") >= 2
 }
 
-// clockValue takes a sign, hours, minutes, seconds and a fraction.
-func clockValue(fields []string) time.Duration {
-	if fields[0] == "-" {
+// cueTime reads the parts of a time that split has matched. A negative time is zero.
+func cueTime(sign, clock, fraction string) time.Duration {
+	if sign == "-" {
 		return 0
 	}
-	total := 0.0
-	for _, field := range fields[1:4] {
-		n, _, _ := text.Quantity(field)
-		total = total*60 + n
-	}
-	fraction, _ := strconv.ParseFloat("0."+fields[4], 64) // It is all digits.
-	return text.Seconds(total + fraction)
+	at, _ := clockvalue.ParseLenient(clock + "." + fraction) // The pattern admits no bad one.
+	return min(at, text.Latest)
 }
 
 func compose(cues []cue, webVTT bool) *text.Script {

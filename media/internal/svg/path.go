@@ -3,113 +3,82 @@ package svg
 import (
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
-	"github.com/srwiley/oksvg"
 	"github.com/srwiley/rasterx"
+	"golang.org/x/image/math/fixed"
+
+	"smilplay/media/svgpath"
 )
 
-// outline is a path, magnified so that its fixed-point numbers lose nothing.
+// outline is a path, magnified by zoom because rasterx keeps only 64ths of a unit.
 type outline struct {
 	path rasterx.Path
 	zoom float64
 }
 
-// segment is a path command in upper case, with absolute coordinates.
-type segment struct {
-	command byte
-	args    []float64
-}
-
-// arguments spells a command's: x and y are coordinates, r radii, a an angle and f flags.
-func arguments(command byte) (string, bool) {
-	i := strings.IndexByte("MLTHVCSQAZ", command)
-	return [...]string{"", "xy", "xy", "xy", "x", "y", "xyxyxy", "xyxy", "xyxy", "rraffxy", ""}[i+1], i >= 0
-}
-
-// segments reads path data up to its first fault.
-func segments(d string) (list []segment) {
-	var letter byte
-	var at, start [2]float64
-	for d = strings.TrimLeft(d, separators); d != ""; d = strings.TrimLeft(d, separators) {
-		const lower = 0x20
-		if d[0] >= 'A' {
-			letter, d = d[0], d[1:]
-		} else if letter&^lower == 'Z' {
-			break
-		} else if letter&^lower == 'M' {
-			letter-- // More pairs are lines.
-		}
-		s, from := segment{command: letter &^ lower}, at
-		kinds, ok := arguments(s.command)
-		if !ok || len(list) == 0 && s.command != 'M' {
-			break
-		}
-		for _, kind := range kinds {
-			var v float64
-			if v, d, ok = argument(d, kind); !ok {
-				return list
-			}
-			if axis := strings.IndexRune("xy", kind); axis >= 0 {
-				if letter&lower != 0 {
-					v += from[axis]
-				}
-				at[axis] = v
-			}
-			s.args = append(s.args, v)
-		}
-		if s.command != 'M' && list[len(list)-1].command == 'Z' {
-			list = append(list, segment{'M', []float64{start[0], start[1]}})
-		}
-		switch {
-		case s.command == 'M':
-			start = at
-		case s.command == 'Z':
-			at = start
-		case s.command == 'A' && (at == from || s.args[0] == 0 || s.args[1] == 0):
-			s = segment{'L', s.args[5:]}
-		}
-		list = append(list, s)
-	}
-	return list
-}
-
-func argument(d string, kind rune) (v float64, rest string, ok bool) {
-	if d = strings.TrimLeft(d, separators); kind == 'f' && d != "" {
-		return float64(d[0] - '0'), d[1:], d[0] == '0' || d[0] == '1'
-	}
-	if v, rest, ok = number(d); kind == 'r' {
-		v = math.Abs(v)
-	}
-	return v, rest, ok
-}
-
-// compile has oksvg turn path data into curves. That misreads packed flags and
-// repeated arcs, and keeps only 64ths of a unit, so it is given plain, large numbers.
+// compile turns path data into curves. What comes before a fault is drawn.
 func compile(d string) outline {
-	list := segments(d)
+	segments, _ := svgpath.Parse(d, math.MaxFloat64)
 	largest := 1e-9
-	for _, s := range list {
-		for _, v := range s.args[max(0, len(s.args)-2):] {
-			largest = max(largest, math.Abs(v))
-		}
+	for _, s := range segments {
+		largest = max(largest, math.Abs(s.To.X), math.Abs(s.To.Y))
 	}
-	zoom := math.Exp2(math.Floor(math.Log2(65536 / largest)))
-	var plain []byte
-	for _, s := range list {
-		plain = append(plain, s.command)
-		kinds, _ := arguments(s.command)
-		for i, v := range s.args {
-			if kinds[i] != 'a' && kinds[i] != 'f' {
-				v *= zoom
-			}
-			plain = append(strconv.AppendFloat(plain, min(max(v, -1e9), 1e9), 'f', 3, 64), ' ')
+	o := outline{zoom: math.Exp2(math.Floor(math.Log2(65536 / largest)))}
+	for i, s := range segments {
+		if s.Kind != svgpath.Move && segments[i-1].Kind == svgpath.Close {
+			o.path.Start(o.fixed(s.From)) // rasterx has no current point after a close.
 		}
+		o.add(s)
 	}
-	var cursor oksvg.PathCursor
-	_ = cursor.CompilePath(string(plain)) // What came before a fault is drawn.
-	return outline{cursor.Path, zoom}
+	return o
+}
+
+func (o *outline) add(s svgpath.Segment) {
+	switch s.Kind {
+	case svgpath.Move:
+		o.path.Start(o.fixed(s.To))
+	case svgpath.Line:
+		o.path.Line(o.fixed(s.To))
+	case svgpath.Quadratic:
+		o.path.QuadBezier(o.fixed(s.Control[0]), o.fixed(s.To))
+	case svgpath.Cubic:
+		o.path.CubeBezier(o.fixed(s.Control[0]), o.fixed(s.Control[1]), o.fixed(s.To))
+	case svgpath.Arc:
+		o.addArc(s)
+	case svgpath.Close:
+		o.path.Stop(true)
+	}
+}
+
+func (o *outline) addArc(s svgpath.Segment) {
+	if s.From == s.To || s.Radii.X == 0 || s.Radii.Y == 0 {
+		o.path.Line(o.fixed(s.To))
+		return
+	}
+	from, to, radii := o.magnify(s.From), o.magnify(s.To), o.magnify(s.Radii)
+	// This enlarges radii that are too small. It takes both flags inverted.
+	cx, cy := rasterx.FindEllipseCenter(&radii.X, &radii.Y, s.Rotation*math.Pi/180, from.X, from.Y, to.X, to.Y, !s.Sweep, !s.LargeArc)
+	arguments := []float64{radii.X, radii.Y, s.Rotation, flagNumber(s.LargeArc), flagNumber(s.Sweep), to.X, to.Y}
+	rasterx.AddArc(arguments, cx, cy, from.X, from.Y, &o.path)
+}
+
+func flagNumber(set bool) float64 {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// magnify applies the zoom. It rounds to thousandths, so that the rounding error in a
+// sum of relative coordinates does not cost a whole 64th when fixed truncates.
+func (o *outline) magnify(p svgpath.Point) svgpath.Point {
+	scale := func(v float64) float64 { return math.RoundToEven(min(max(v*o.zoom, -1e9), 1e9)*1000) / 1000 }
+	return svgpath.Point{X: scale(p.X), Y: scale(p.Y)}
+}
+
+func (o *outline) fixed(p svgpath.Point) fixed.Point26_6 {
+	p = o.magnify(p)
+	return rasterx.ToFixedP(p.X, p.Y)
 }
 
 // pathData gives any basic shape as a path.

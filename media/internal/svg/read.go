@@ -8,7 +8,6 @@ import (
 	"io"
 	"maps"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -17,8 +16,6 @@ const (
 	maxElements = 200_000
 	// maxExpansion bounds the text that entities may add.
 	maxExpansion = 16 << 20
-	// maxMatches bounds the work of applying style sheets.
-	maxMatches = 5_000_000
 )
 
 // node is an element or, with no name, character data.
@@ -75,7 +72,7 @@ func read(source string) (*document, error) {
 	if doc.root.name != "svg" {
 		return nil, fmt.Errorf("the root element is %s, not svg", doc.root.name)
 	}
-	return doc, doc.cascade(all)
+	return doc, doc.applyStyles(all)
 }
 
 // declare takes a DOCTYPE's internal entities, whose values are plain text: they
@@ -122,68 +119,4 @@ func (doc *document) target(reference string) *node {
 		return doc.ids[id]
 	}
 	return nil
-}
-
-// cascade applies rules for *, name, .class, name.class and #id, and then style attributes.
-func (doc *document) cascade(all []*node) error {
-	sheet := doc.rules(all)
-	matches := 0
-	for _, n := range all {
-		classes := strings.Fields(n.attrs["class"])
-		var byClass, byBoth []rule
-		for _, class := range classes {
-			byClass, byBoth = append(byClass, sheet["."+class]...), append(byBoth, sheet[n.name+"."+class]...)
-			if len(byClass)+len(byBoth) > maxMatches {
-				return errTooComplex
-			}
-		}
-		for _, rules := range [][]rule{sheet["*"], sheet[n.name], byClass, byBoth, sheet["#"+n.attrs["id"]], {{body: n.attrs["style"]}}} {
-			slices.SortFunc(rules, func(a, b rule) int { return a.order - b.order })
-			for _, r := range rules {
-				if matches += 1 + len(r.body)/16; matches > maxMatches {
-					return errTooComplex
-				}
-				n.declare(r.body)
-			}
-		}
-	}
-	return nil
-}
-
-func (n *node) declare(declarations string) {
-	for declaration := range strings.SplitSeq(declarations, ";") {
-		if name, value, ok := strings.Cut(declaration, ":"); ok {
-			value, _, _ = strings.Cut(value, "!")
-			n.attrs[strings.ToLower(strings.TrimSpace(name))] = strings.TrimSpace(value)
-		}
-	}
-}
-
-type rule struct {
-	order int
-	body  string
-}
-
-func (doc *document) rules(all []*node) map[string][]rule {
-	var css strings.Builder
-	for _, n := range all {
-		if n.name == "style" {
-			for _, c := range n.children {
-				css.WriteString(c.text)
-			}
-		}
-	}
-	sheet := map[string][]rule{}
-	// Comments and at-rules, with any rules inside them, go first.
-	plain := regexp.MustCompile(`(?s)/\*.*?\*/|@[^{;]*(;|\{([^{}]|\{[^{}]*\})*\})`).ReplaceAllString(css.String(), "")
-	for order, block := range strings.Split(plain, "}") {
-		selectors, body, _ := strings.Cut(block, "{")
-		for selector := range strings.SplitSeq(selectors, ",") {
-			if selector = strings.TrimSpace(selector); strings.ContainsAny(selector, " >+~[:") {
-				doc.skipped["complex style selectors"] = true
-			}
-			sheet[selector] = append(sheet[selector], rule{order, body})
-		}
-	}
-	return sheet
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/srwiley/rasterx"
 	"golang.org/x/image/math/fixed"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/typeset"
 )
 
@@ -101,7 +102,7 @@ func (s style) solid(v string, opacity float64) color.NRGBA {
 	if strings.EqualFold(v, "currentColor") {
 		v = s.color
 	}
-	c, ok := typeset.ParseColor(v)
+	c, ok := css.ParseColor(v)
 	if !ok {
 		return color.NRGBA{}
 	}

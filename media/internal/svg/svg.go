@@ -1,9 +1,9 @@
 // Package svg draws SVG stills at the size that they are shown. It reads no other
 // file or URL.
 //
-// oksvg compiles the paths and rasterx flattens and strokes them. The document is
-// walked here, because oksvg's own reader has no clipping, misreads scale(n), does
-// not scale strokes and follows a use without limit.
+// Open reads the XML into nodes (read.go), styles them (stylesheet.go) and builds
+// figures from them (build.go). Load and Draw rasterise the figures (render.go), with
+// rasterx to flatten and stroke their paths.
 package svg
 
 import (

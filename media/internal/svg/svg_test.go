@@ -34,10 +34,13 @@ func TestSize(t *testing.T) {
 	}
 }
 
-// drawings are 4x1. Each pixel of want is a digit for red, blue and alpha.
-func drawings() []struct{ rest, want, shortfall string } {
+// drawingCase is a drawing of 4x1 pixels. rest is its source after the size in the root
+// tag, and want has a digit from 0 to 2 for the red, blue and alpha of each pixel.
+type drawingCase struct{ rest, want, shortfall string }
+
+func drawings() []drawingCase {
 	const unit = `<rect width="1" height="1"/>`
-	return []struct{ rest, want, shortfall string }{
+	return []drawingCase{
 		{`><rect width="50%" height="1" fill="red"/>`, "202 202 000 000", ""},
 		{`viewBox="9 9 1 1"><rect x="9" y="9" width="1" height="1"/><image href="a.png"/><g transform="scale(0)">` + unit + `</g>`, "000 000 002 000", "image"},
 		{`viewBox="0 0 1 1" preserveAspectRatio="xMaxYMid">` + unit, "000 000 000 002", ""},
@@ -45,6 +48,11 @@ func drawings() []struct{ rest, want, shortfall string } {
 		{`><g transform="scale(2)" opacity=".5">` + unit + unit + `</g>`, "001 001 000 000", ""},
 		{`><path fill-rule="evenodd" d="M0 0h4v1H0zM1 0h1v1H1z"/>`, "002 000 002 002", ""},
 		{`><path d="M1 .5a.5.5 0 101 0 .5.5 0 10-1 0"/>`, "000 002 000 000", ""},
+		{`><path d="M0 0h1v1H0zm2 0h1v1H2zL?h9v1z"/>`, "002 000 002 000", ""},
+		{`><path d="M2 0h1v1H2zv1H1V0z"/>`, "000 002 002 000", ""},
+		{`><path d="M0 0h2a0 0 0 0 0 0 1H0z"/>`, "002 002 000 000", ""},
+		{`><path d="M2-2a2 2 0 0 1 0 4z"/>`, "000 000 002 002", ""},
+		{`><path d="M2-9Q-2 0 2 9z"/>`, "002 002 000 000", ""},
 		{`><path stroke="blue" stroke-dasharray="1" d="M0 .5H4"/>`, "022 000 022 000", ""},
 		{`><path stroke="blue" fill="none" stroke-width="2" d="M-90-44.5 0 .5-90 45.5"/>`, "022 022 000 000", ""},
 		{`><clipPath id="c">` + unit + `</clipPath><rect width="4" height="1" clip-path="url(#c)"/>`, "002 000 000 000", ""},
@@ -55,8 +63,11 @@ func drawings() []struct{ rest, want, shortfall string } {
 	}
 }
 
-func TestDrawing(t *testing.T) {
-	for _, tt := range drawings() {
+func TestDrawing(t *testing.T) { checkDrawings(t, drawings()) }
+
+func checkDrawings(t *testing.T, cases []drawingCase) {
+	t.Helper()
+	for _, tt := range cases {
 		d, shortfall := load(t, `<svg width="4" height="1" `+tt.rest+`</svg>`)
 		img := d.Draw(track.View{Scale: 10}).Image.(*image.RGBA)
 		var got []string

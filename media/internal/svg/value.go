@@ -2,10 +2,11 @@ package svg
 
 import (
 	"math"
-	"strconv"
 	"strings"
 
 	"github.com/srwiley/rasterx"
+
+	"smilplay/media/internal/svgnumber"
 )
 
 type matrix = rasterx.Matrix2D
@@ -23,42 +24,8 @@ func (b box) unit() matrix { return matrix{A: b.w, D: b.h, E: b.x, F: b.y} }
 // diagonal is what a percentage with no direction is of.
 func (b box) diagonal() float64 { return math.Hypot(b.w, b.h) / math.Sqrt2 }
 
-const separators = " \t\r\n,"
-
-// number takes a number off the front of s. The next may follow with no separator.
-func number(s string) (v float64, rest string, ok bool) {
-	s = strings.TrimLeft(s, separators)
-	i := 0
-	take := func(set string) bool {
-		found := i < len(s) && strings.IndexByte(set, s[i]) >= 0
-		if found {
-			i++
-		}
-		return found
-	}
-	digits := func() bool {
-		start := i
-		i = len(s) - len(strings.TrimLeft(s[i:], "0123456789"))
-		return i > start
-	}
-	take("+-")
-	if digits(); take(".") {
-		digits()
-	}
-	if end := i; take("eE") {
-		if take("+-"); !digits() {
-			i = end
-		}
-	}
-	v, err := strconv.ParseFloat(s[:i], 64)
-	if err != nil {
-		return 0, s, false
-	}
-	return v, s[i:], true
-}
-
 func numbers(s string) (list []float64) {
-	for v, rest, ok := number(s); ok; v, rest, ok = number(rest) {
+	for v, rest, ok := svgnumber.Cut(s); ok; v, rest, ok = svgnumber.Cut(rest) {
 		list = append(list, v)
 	}
 	return list
@@ -66,7 +33,7 @@ func numbers(s string) (list []float64) {
 
 // length reads the first length of s in pixels. A percentage is of whole.
 func length(s string, whole, em, otherwise float64) float64 {
-	v, unit, ok := number(s)
+	v, unit, ok := svgnumber.Cut(s)
 	if !ok {
 		return otherwise
 	}
@@ -102,7 +69,7 @@ func transform(s string) matrix {
 		v := numbers(strings.NewReplacer("px", "", "deg", "").Replace(arguments))
 		n := len(v)
 		v = append(v, 0, 0)
-		switch name = strings.Trim(name, separators); {
+		switch name = strings.Trim(name, svgnumber.Separators); {
 		case name == "":
 		case name == "matrix" && n == 6:
 			m = m.Mult(matrix{A: v[0], B: v[1], C: v[2], D: v[3], E: v[4], F: v[5]})

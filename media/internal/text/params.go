@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/typeset"
 )
 
@@ -51,11 +52,11 @@ func readParams(lines string) params {
 func (p *params) set(name, value string) {
 	switch name {
 	case "color", "fontcolor", "fgcolor", "foregroundcolor", "foreground":
-		if c, ok := typeset.ParseColor(value); ok {
+		if c, ok := css.ParseColor(value); ok {
 			p.ink, p.coloured = c, true
 		}
 	case "backgroundcolor", "bgcolor", "fontbackgroundcolor", "background":
-		if c, ok := typeset.ParseColor(value); ok {
+		if c, ok := css.ParseColor(value); ok {
 			p.background = c
 		}
 	case "fontptsize", "fontsize", "size":

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"smilplay/media/clockvalue"
 	"smilplay/media/internal/charset"
 	"smilplay/media/internal/typeset"
 )
@@ -88,4 +89,23 @@ func RealSize(value string) (float64, bool) {
 		n += 3
 	}
 	return [...]float64{12, 14, 16, 20, 24, 36, 48}[min(max(n, 1), 7)-1], true
+}
+
+// RealTime reads one of RealPlayer's times, dd:hh:mm:ss.xyz, in which only the seconds
+// are needed. The result is at most Latest.
+func RealTime(value string) (time.Duration, bool) {
+	var days time.Duration
+	if strings.Count(value, ":") == 3 {
+		count, rest, _ := strings.Cut(value, ":")
+		hours, ok := clockvalue.ParseLenient(count + ":0:0")
+		if !ok {
+			return 0, false
+		}
+		days, value = 24*min(hours, Latest/24), rest
+	}
+	clock, ok := clockvalue.ParseLenient(value)
+	if !ok {
+		return 0, false
+	}
+	return min(days+clock, Latest), true
 }

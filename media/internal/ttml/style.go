@@ -7,6 +7,7 @@ import (
 	"maps"
 	"strings"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
@@ -139,7 +140,7 @@ func parseColor(s string) (color.NRGBA, bool) {
 	if _, err := fmt.Sscanf(strings.ReplaceAll(s, " ", ""), "rgba(%d,%d,%d,%d)", &c.R, &c.G, &c.B, &c.A); err == nil {
 		return c, true
 	}
-	return typeset.ParseColor(s)
+	return css.ParseColor(s)
 }
 
 // anchor returns the place of a region. One that gives none is at the bottom.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"smilplay/media/clockvalue"
 	"smilplay/media/internal/text"
 )
 
@@ -30,27 +31,31 @@ func readRates(attrs map[string]string) rates {
 	return r
 }
 
-// parse reads a time expression.
+// parse reads a time expression: a clock value, with what TTML adds to it. That is the
+// metrics m, f and t, and frames as a fourth field. Some files have a decimal comma.
 func (r rates) parse(s string) (time.Duration, bool) {
-	fields := strings.Split(strings.ReplaceAll(s, ",", "."), ":")
-	if len(fields) == 1 {
-		n, unit, ok := text.Quantity(s)
-		scale, known := map[string]float64{"": 1, "h": 3600, "m": 60, "s": 1, "ms": 1e-3, "f": 1 / r.frame, "t": 1 / r.tick}[unit]
-		return text.Seconds(n * scale), ok && known
+	switch n, metric, _ := text.Quantity(s); metric {
+	case "m":
+		return text.Seconds(n * 60), true
+	case "f":
+		return text.Seconds(n / r.frame), true
+	case "t":
+		return text.Seconds(n / r.tick), true
 	}
-	total, frames := 0.0, 0.0
-	if len(fields) == 4 {
-		whole, part, _ := strings.Cut(fields[3], ".")
+	if strings.Contains(s, ":") {
+		s = strings.ReplaceAll(s, ",", ".")
+	}
+	var frames float64
+	if strings.Count(s, ":") == 3 {
+		last := strings.LastIndex(s, ":")
+		whole, part, _ := strings.Cut(s[last+1:], ".")
 		n, _, _ := text.Quantity(whole)
-		sub, _, _ := text.Quantity(part)
-		fields, frames = fields[:3], n+sub/r.subFrame
+		subFrames, _, _ := text.Quantity(part)
+		s, frames = s[:last], n+subFrames/r.subFrame
 	}
-	for _, field := range fields {
-		n, unit, ok := text.Quantity(field)
-		if !ok || unit != "" && unit != "s" || len(fields) > 3 {
-			return 0, false
-		}
-		total = total*60 + n
+	clock, ok := clockvalue.ParseLenient(s)
+	if !ok {
+		return 0, false
 	}
-	return text.Seconds(total + frames/r.frame), true
+	return min(clock+text.Seconds(frames/r.frame), text.Latest), true
 }

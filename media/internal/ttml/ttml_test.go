@@ -37,6 +37,7 @@ func TestTimeExpressions(t *testing.T) {
 	r := readRates(map[string]string{"frameRate": "25", "subFrameRate": "2", "tickRate": "10000000"})
 	for s, ms := range map[string]int{
 		"00:01:02.5": 62500, "00:00:01:05.1": 1220, "50f": 2000, "72000000000t": 7200000, "1.5m": 90000, "20ms": 20, "x": 0,
+		"00:00:01,5": 1500, "2min": 120000, ":30": 30000, "1:2:3:4:5": 0,
 	} {
 		if got, ok := r.parse(s); got != time.Duration(ms)*time.Millisecond || ok != (ms > 0) {
 			t.Errorf("%s: got %v, %v", s, got, ok)

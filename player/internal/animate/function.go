@@ -8,7 +8,7 @@ import (
 	"sort"
 
 	"smilplay/player/internal/smil"
-	"smilplay/player/internal/smil/pathdata"
+	"smilplay/player/internal/smil/motionpath"
 	"smilplay/player/internal/timing"
 )
 
@@ -81,7 +81,7 @@ func (f function) points() int {
 	return len(f.Values)
 }
 
-func pair(p pathdata.Point) Value { return Value{Numbers: []float64{p.X, p.Y}} }
+func pair(p motionpath.Point) Value { return Value{Numbers: []float64{p.X, p.Y}} }
 
 // point returns one of the values, as a copy.
 func (f function) point(i int) Value {

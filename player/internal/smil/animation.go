@@ -1,6 +1,6 @@
 package smil
 
-import "smilplay/player/internal/smil/pathdata"
+import "smilplay/player/internal/smil/motionpath"
 
 // Animation holds the attributes of an animation element or a transitionFilter,
 // with from, to and by turned into a list of values.
@@ -19,7 +19,7 @@ type Animation struct {
 
 	// Values has one entry in a to animation, and none beside a Path.
 	Values []AnimatedValue
-	Path   []pathdata.Segment
+	Path   []motionpath.Segment
 	// To marks a to animation, which starts from the underlying value.
 	To bool
 	// Decibels is set when sound levels are in decibels rather than factors.

@@ -4,20 +4,28 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
-	"math"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/image/colornames"
+
+	"smilplay/media/css"
 )
 
 var errNotColor = errors.New("expected a colour such as navy, #036, #003366 or rgb(0,51,102)")
 
-// ParseColor reads a CSS2 colour: #rgb, #rrggbb, rgb() in numbers or
-// percentages, a CSS2, SVG or system colour name, or "transparent". Six hex
-// digits without their "#" are taken too.
-func ParseColor(s string) (color.NRGBA, error) {
+var (
+	// css2Color matches the notations of CSS2, to which SMIL 3.0 §7.4.2 refers. Later
+	// ones, such as hsl() and #rrggbbaa, are errors in a presentation.
+	css2Color = regexp.MustCompile(`^(?:\w+|#\w{3}|#\w{6}|rgb\((?:\s*[-+.\d]+%?\s*,){2}\s*[-+.\d]+%?\s*\))$`)
+	// bareHexColor matches #rrggbb without its "#".
+	bareHexColor = regexp.MustCompile(`^[0-9a-f]{6}$`)
+)
+
+// parseColor reads a colour as value.color does, but its error quotes the text and a
+// loose form passes without a warning.
+func parseColor(s string) (color.NRGBA, error) {
 	v := value{text: strings.TrimSpace(s)}
 	c, err := v.color()
 	if err != nil {
@@ -26,83 +34,21 @@ func ParseColor(s string) (color.NRGBA, error) {
 	return c, nil
 }
 
+// color reads #rgb, #rrggbb, rgb(), a colour's or a system colour's name, or "transparent".
 func (v *value) color() (color.NRGBA, error) {
 	text := strings.ToLower(v.text)
-	if text == "transparent" {
-		return color.NRGBA{}, nil
+	if c, ok := css.SystemColor(text); ok {
+		return c, nil
 	}
-	if c, ok := colornames.Map[text]; ok {
-		return color.NRGBA(c), nil
-	}
-	if hex := systemColor(text); hex != "" {
-		return hexColor(hex)
-	}
-	if hex, ok := strings.CutPrefix(text, "#"); ok {
-		return hexColor(hex)
-	}
-	if arguments, ok := strings.CutPrefix(text, "rgb("); ok {
-		return rgbColor(arguments)
-	}
-	if len(text) == len("rrggbb") && strings.Trim(text, "0123456789abcdef") == "" {
-		v.loose = `the colour should start with "#"`
-		return hexColor(text)
+	c, ok := css.ParseColor(text)
+	switch {
+	case ok && css2Color.MatchString(text):
+		if bareHexColor.MatchString(text) {
+			v.loose = `the colour should start with "#"`
+		}
+		return c, nil
+	case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "rgb("):
+		return color.NRGBA{}, errNotColor
 	}
 	return color.NRGBA{}, fmt.Errorf("%w%s", errNotColor, didYouMean(text, slices.Values(colornames.Names)))
-}
-
-func hexColor(hex string) (color.NRGBA, error) {
-	if len(hex) == 3 {
-		hex = string([]byte{hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]})
-	}
-	rgb, err := strconv.ParseUint(hex, 16, 24)
-	if err != nil || len(hex) != 6 {
-		return color.NRGBA{}, errNotColor
-	}
-	return color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255}, nil
-}
-
-// rgbColor reads what follows "rgb(". CSS clips values that are out of range.
-func rgbColor(arguments string) (color.NRGBA, error) {
-	arguments, closed := strings.CutSuffix(arguments, ")")
-	fields := strings.Split(arguments, ",")
-	if !closed || len(fields) != 3 {
-		return color.NRGBA{}, errNotColor
-	}
-	var rgb [3]uint8
-	for i, field := range fields {
-		digits, percent := strings.CutSuffix(strings.TrimSpace(field), "%")
-		number, ok := parseNumber(digits)
-		if !ok {
-			return color.NRGBA{}, errNotColor
-		}
-		if percent {
-			number = number * 255 / 100
-		}
-		rgb[i] = uint8(math.Round(max(0, min(number, 255))))
-	}
-	return color.NRGBA{rgb[0], rgb[1], rgb[2], 255}, nil
-}
-
-// systemColor returns a fixed light theme for CSS2's system colours, so that a
-// document looks the same everywhere.
-func systemColor(name string) (hex string) {
-	switch name {
-	case "buttontext", "captiontext", "infotext", "menutext", "windowtext", "windowframe", "threeddarkshadow":
-		return "000000"
-	case "window", "buttonhighlight", "highlighttext", "threedhighlight":
-		return "ffffff"
-	case "buttonface", "menu", "scrollbar", "threedface", "activeborder", "inactiveborder", "inactivecaption":
-		return "c0c0c0"
-	case "appworkspace", "buttonshadow", "graytext", "inactivecaptiontext", "threedshadow":
-		return "808080"
-	case "threedlightshadow":
-		return "dfdfdf"
-	case "activecaption":
-		return "99b4d1"
-	case "background", "highlight":
-		return "3366cc"
-	case "infobackground":
-		return "ffffe1"
-	}
-	return ""
 }

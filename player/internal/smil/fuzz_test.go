@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"smilplay/player/internal/smil/pathdata"
+	"smilplay/player/internal/smil/motionpath"
 )
 
 // FuzzValues gives one text to every parser of values, which FuzzParse reaches only by luck.
@@ -33,7 +33,7 @@ func FuzzValues(f *testing.F) {
 
 func checkPathData(t *testing.T, text string) {
 	t.Helper()
-	segments, err := pathdata.Parse(text)
+	segments, err := motionpath.Parse(text)
 	if (err == nil) != (len(segments) > 0) || len(segments) > len(text) {
 		t.Fatalf("%d segments with the error %v", len(segments), err)
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"smilplay/player/internal/smil/pathdata"
+	"smilplay/player/internal/smil/motionpath"
 )
 
 // animationReader makes sense of the attributes of one animation.
@@ -104,7 +104,7 @@ func (a *animationReader) readFunction() {
 }
 
 func (a *animationReader) readValues() {
-	if a.Attribute == AnimatePosition && a.read("path", func(v *value) error { return set(&a.Path)(pathdata.Parse(v.text)) }) {
+	if a.Attribute == AnimatePosition && a.read("path", func(v *value) error { return set(&a.Path)(motionpath.Parse(v.text)) }) {
 		return
 	}
 	a.Decibels = a.Attribute == AnimateSoundLevel && a.allInDecibels()

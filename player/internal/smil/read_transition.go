@@ -43,7 +43,7 @@ func transitionModule() module {
 			{smil2("mode"), onTransitionFilter, func(_ *node, v *value) error {
 				return choose(v, &t.out, []keyword[bool]{{"in", false, SMIL20}, {"out", true, SMIL20}})
 			}},
-			{smil2("fadeColor"), both, func(_ *node, v *value) error { return set(&t.current.FadeColor)(ParseColor(v.text)) }},
+			{smil2("fadeColor"), both, func(_ *node, v *value) error { return set(&t.current.FadeColor)(parseColor(v.text)) }},
 			{smil2("horzRepeat"), both, func(_ *node, v *value) error { return set(&t.current.HorzRepeat)(v.atLeast(1)) }},
 			{smil2("vertRepeat"), both, func(_ *node, v *value) error { return set(&t.current.VertRepeat)(v.atLeast(1)) }},
 			{smil2("borderWidth"), both, func(_ *node, v *value) error { return set(&t.current.BorderWidth)(v.atLeast(0)) }},
@@ -51,7 +51,7 @@ func transitionModule() module {
 				if t.current.Blend = v.is("blend"); t.current.Blend {
 					return nil
 				}
-				return set(&t.current.BorderColor)(ParseColor(v.text))
+				return set(&t.current.BorderColor)(parseColor(v.text))
 			}},
 		},
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"smilplay/media/clockvalue"
 )
 
 var errNotTime = errors.New("expected a time such as 5s, id(x)(end), x.end+2s or indefinite")
@@ -82,12 +84,10 @@ func (v *value) timeValue(text string) (timeRef, error) {
 // signedClock reads a clock value with an optional sign.
 func (v *value) signedClock(text string) (time.Duration, bool) {
 	text, negative := cutSign(text)
-	trial := *v // a failed reading must leave no remark behind
-	clock, err := trial.clock(strings.TrimSpace(text))
+	clock, err := v.clock(text)
 	if err != nil {
 		return 0, false
 	}
-	v.loose = trial.loose
 	if negative {
 		return -clock, true
 	}
@@ -126,7 +126,7 @@ func (v *value) elementEvent(id, text string) (timeRef, error) {
 		if !ok || delay[0] != '+' && delay[0] != '-' {
 			return timeRef{}, errNotTime
 		}
-		ref.Offset = min(ref.Offset+offset, maxClock)
+		ref.Offset = min(ref.Offset+offset, clockvalue.Max)
 	}
 	return ref, nil
 }

@@ -10,20 +10,12 @@ import (
 const second = time.Second
 
 func TestParseClock(t *testing.T) {
-	for text, want := range map[string]time.Duration{
-		"5": 5 * second, "250ms": second / 4, "1.5min": 90 * second, "0.5h": 1800 * second, "0.1s": second / 10,
-		"01:02.5": 62*second + second/2, "100:00:01": 360001 * second, "1.000000001": second + 1,
-		".5": second / 2, "2S": 2 * second, " 2 s ": 2 * second, "1:5": 65 * second, "90:00": 5400 * second,
-		"99999999999999999999h": maxClock,
-	} {
-		if got, err := ParseClock(text); got != want || err != nil {
-			t.Errorf("%q: got %v, %v, want %v", text, got, err, want)
-		}
+	if got, err := ParseClock(" 1.5 Min "); got != 90*second || err != nil {
+		t.Errorf("got %v, %v", got, err)
 	}
-	for _, text := range []string{"", ".", "s", "-1s", "1e3", "NaN", "1.2.3", "5 minutes", "00:60", "01:60:00", "1.5:00", ":30", "1:2:3:4"} {
-		if got, err := ParseClock(text); err == nil {
-			t.Errorf("%q: got %v, want an error", text, got)
-		}
+	const want = `"00:60": expected a clock value such as 5s, 1.5min, 02:30 or 01:02:30.5`
+	if _, err := ParseClock("00:60"); err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"smilplay/media/clockvalue"
 )
 
 var errNotWallclock = errors.New("expected a date, a time or both, such as wallclock(2026-03-02T09:30:00+01:00)")
@@ -73,7 +75,7 @@ func parsePeriod(text string) Period {
 			return Period{}
 		}
 	}
-	seconds := min(n[4]*3600+n[5]*60+n[6], maxClock.Seconds())
+	seconds := min(n[4]*3600+n[5]*60+n[6], clockvalue.Max.Seconds())
 	return Period{int(n[0]*12 + n[1]), int(n[2]*7 + n[3]), time.Duration(math.Round(seconds*1000)) * time.Millisecond}
 }
 

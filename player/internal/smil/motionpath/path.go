@@ -1,10 +1,49 @@
-// Package pathdata reads SVG path data and measures it by arc length.
-package pathdata
+// Package motionpath measures the path of an animateMotion by arc length, so that
+// motion along it can have an even pace (SMIL 3.0 §12.9.4). Start at Parse.
+package motionpath
 
 import (
 	"math"
 	"sort"
+
+	"smilplay/media/svgpath"
 )
+
+// maxCoordinate keeps lengths far from overflow.
+const maxCoordinate = 1e9
+
+// Parse reads and measures SVG path data. A moveto adds no segment, but a path of
+// nothing else has one of no length, so the result is never empty.
+func Parse(data string) ([]Segment, error) {
+	commands, err := svgpath.Parse(data, maxCoordinate)
+	if err != nil {
+		return nil, err
+	}
+	var segments []Segment
+	for _, c := range commands {
+		if c.Kind != svgpath.Move {
+			segments = append(segments, measure(c))
+		}
+	}
+	if len(segments) == 0 {
+		end := Point(commands[len(commands)-1].To)
+		return []Segment{line(end, end)}, nil
+	}
+	return segments, nil
+}
+
+func measure(s svgpath.Segment) Segment {
+	from, to, control := Point(s.From), Point(s.To), Point(s.Control[0])
+	switch s.Kind {
+	case svgpath.Quadratic:
+		return curve(cubic{from, from.towards(control, 2.0/3), to.towards(control, 2.0/3), to})
+	case svgpath.Cubic:
+		return curve(cubic{from, control, Point(s.Control[1]), to})
+	case svgpath.Arc:
+		return arc(from, to, Point(s.Radii), s.Rotation, s.LargeArc, s.Sweep)
+	}
+	return line(from, to)
+}
 
 // Point is a position, with y downwards.
 type Point struct{ X, Y float64 }
@@ -29,7 +68,7 @@ func (c *cubic) speed(t float64) float64 {
 	return 3 * math.Hypot(v.X, v.Y)
 }
 
-// length is Simpson's rule, for a short stretch of the parameter.
+// length measures a short stretch of the curve's parameter by Simpson's rule.
 func (c *cubic) length(from, to float64) float64 {
 	return (to - from) * (c.speed(from) + 4*c.speed((from+to)/2) + c.speed(to)) / 6
 }
@@ -41,8 +80,9 @@ const steps = 16
 type Segment struct {
 	From, To Point
 	Length   float64
-	// curves is empty for a line. reached is the length at the end of each of their steps.
-	curves  []cubic
+	// curves is empty for a line.
+	curves []cubic
+	// reached is the length from From to the end of each step of each curve.
 	reached []float64
 }
 
@@ -83,10 +123,11 @@ func (s *Segment) At(fraction float64) Point {
 	return c.at((low + high) / 2)
 }
 
-// arc follows the implementation notes of SVG 1.1, F.6.
+// arc approximates an elliptical arc by curves. It follows the implementation
+// notes of SVG 1.1, F.6.
 func arc(from, to, radii Point, degrees float64, large, sweep bool) Segment {
 	const tiny = 1e-9
-	rx, ry := math.Abs(radii.X), math.Abs(radii.Y)
+	rx, ry := radii.X, radii.Y
 	if chord := line(from, to); rx < tiny || ry < tiny || chord.Length < tiny {
 		return chord
 	}

@@ -1,4 +1,4 @@
-package pathdata
+package motionpath
 
 import (
 	"math"

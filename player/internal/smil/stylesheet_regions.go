@@ -1,45 +1,41 @@
 package smil
 
 import (
-	"maps"
+	"cmp"
 	"slices"
+
+	"golang.org/x/net/html"
+
+	"smilplay/media/css"
+	"smilplay/player/internal/smil/xmltree"
 )
 
-func (s *styleSheet) add(sel selector, declared style) {
-	if s.styles[sel] == nil {
-		s.styles[sel] = style{}
-		s.selectors = append(s.selectors, sel)
-	}
-	maps.Copy(s.styles[sel], declared)
+// styleBudget bounds the work of matching for all of a document's sheets together, as
+// css.Cascade counts it.
+const styleBudget = 30_000_000
+
+// The markers are made-up properties that rules declare. They tell whether the rules that
+// matched a media object asked for its name or its id.
+const (
+	nameMarker = "-matched-name"
+	idMarker   = "-matched-id"
+)
+
+func (s selector) markers() []css.Declaration {
+	all := []css.Declaration{{Property: nameMarker, Value: s.name}, {Property: idMarker, Value: s.id}}
+	return slices.DeleteFunc(all, func(d css.Declaration) bool { return d.Value == "" })
 }
 
-// matching returns the selectors that would match subject, least specific first.
-func (subject selector) matching() []selector {
-	name, id, region := subject.name, subject.id, subject.region
-	return []selector{
-		{}, {name, "", ""}, {"", "", region}, {name, "", region},
-		{"", id, ""}, {name, id, ""}, {"", id, region}, subject,
+// computedStyle returns the value of each property for an element with the parts of subject.
+func computedStyle(cascade *css.Cascade, subject selector) map[string]string {
+	element := &html.Node{Type: html.ElementNode, Data: subject.name, Attr: []html.Attribute{
+		{Key: "id", Val: subject.id}, {Key: "region", Val: subject.region}, {Key: "channel", Val: subject.region},
+	}}
+	style := map[string]string{}
+	for _, d := range cascade.Style(element, nil) {
+		style[d.Property] = d.Value
 	}
-}
-
-// cascade returns the style of subject, and the parts of it that any rule looked at.
-func (s *styleSheet) cascade(subject selector) (computed style, used selector) {
-	computed = style{}
-	matching := subject.matching()
-	for i, sel := range matching {
-		declared, ok := s.styles[sel]
-		if !ok || slices.Contains(matching[:i], sel) {
-			continue
-		}
-		maps.Copy(computed, declared)
-		used = used.union(sel)
-	}
-	return computed, used
-}
-
-func (subject selector) union(other selector) selector {
-	// Each part is either empty or the same in both.
-	return selector{max(subject.name, other.name), max(subject.id, other.id), max(subject.region, other.region)}
+	return style
 }
 
 // applyStyleSheets turns CSS rules into regions. A rule for [region="r"] makes
@@ -49,6 +45,10 @@ func (r *reader) applyStyleSheets() {
 	if len(r.styleSheets) == 0 {
 		return
 	}
+	for _, sheet := range r.styleSheets {
+		share := styleBudget / len(r.styleSheets)
+		sheet.all.Budget, sheet.named.Budget = share, share
+	}
 	subjects := r.selectMedia()
 	for _, sheet := range r.styleSheets {
 		r.styleRoot(sheet)
@@ -57,12 +57,15 @@ func (r *reader) applyStyleSheets() {
 				r.addStyledRegion(sheet, sel.region, sel)
 			}
 			// Authors also write #r for the region r.
-			if sel == (selector{id: sel.id}) && sel.id != "" && r.doc.IDs[sel.id] == nil && sheet.styles[selector{region: sel.id}] == nil {
+			if sel == (selector{id: sel.id}) && sel.id != "" && r.doc.IDs[sel.id] == nil && !sheet.hasRule[selector{region: sel.id}] {
 				r.addStyledRegion(sheet, sel.id, sel)
 			}
 		}
 		for _, subject := range subjects {
 			r.addStyledRegion(sheet, subject.String(), subject)
+		}
+		if sheet.all.Budget <= 0 {
+			r.report(xmltree.Pos(sheet.layout.Pos), Warning, CodeUnsupported, "<layout>: the CSS has too many rules, so some are not applied")
 		}
 	}
 	r.aliasRegions(subjects)
@@ -78,8 +81,8 @@ func (r *reader) selectMedia() (subjects []selector) {
 		}
 		subject := selector{region: e.Media.Region}
 		for _, sheet := range r.styleSheets {
-			_, used := sheet.cascade(selector{e.Name, e.ID, e.Media.Region})
-			subject = subject.union(used)
+			style := computedStyle(&sheet.all, selector{e.Name, e.ID, e.Media.Region})
+			subject.name, subject.id = cmp.Or(subject.name, style[nameMarker]), cmp.Or(subject.id, style[idMarker])
 		}
 		if subject.name == "" && subject.id == "" {
 			continue
@@ -121,22 +124,22 @@ func (r *reader) aliasRegions(subjects []selector) {
 }
 
 func (r *reader) addStyledRegion(sheet *styleSheet, id string, subject selector) {
-	computed, _ := sheet.cascade(subject)
 	region := &Region{ID: id, Pos: sheet.layout.Pos}
-	r.applyStyle(&node{host: onRegion, layout: sheet.layout, region: region}, computed)
+	r.applyStyle(&node{host: onRegion, layout: sheet.layout, region: region}, computedStyle(&sheet.all, subject))
 	sheet.layout.Regions = append(sheet.layout.Regions, region)
 }
 
 func (r *reader) styleRoot(sheet *styleSheet) {
 	for _, name := range []string{"smil", "body", "root-layout"} {
-		// The region takes the properties that a root has no use for.
-		r.applyStyle(&node{host: onRootLayout, layout: sheet.layout, region: &Region{}}, sheet.styles[selector{name: name}])
+		// The spare region receives the properties that a root has no use for.
+		r.applyStyle(&node{host: onRootLayout, layout: sheet.layout, region: &Region{}}, computedStyle(&sheet.named, selector{name: name}))
 	}
 }
 
-func (r *reader) applyStyle(n *node, computed style) {
-	for property, text := range computed {
-		// readDeclarations kept only values that read without an error.
-		_ = r.cssProperty(property)(n, &value{reader: r, text: text})
+func (r *reader) applyStyle(n *node, style map[string]string) {
+	for property, text := range style {
+		if read := r.cssProperty(property); read != nil {
+			_ = read(n, &value{reader: r, text: text}) // readDeclarations kept only values that read without an error.
+		}
 	}
 }
