@@ -1,7 +1,6 @@
 GO ?= go
 PREFIX ?= /usr/local
 FUZZTIME ?= 2m
-AVPROBE ?= ../shared/tools/avprobe
 VERSION := $(shell sh assets/packaging/version)
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -18,11 +17,13 @@ RUN_PACKAGES := libgl1 libegl1 libgles2 libgl1-mesa-dri libglx-mesa0 libx11-6 li
 	libxrandr2 libxrender1 libasound2-plugins ffmpeg fonts-dejavu-core fonts-noto-core xdg-utils
 DESKTOP_PACKAGES := shared-mime-info desktop-file-utils libfile-mimeinfo-perl
 DIST_PACKAGES := dpkg-dev zip
-TEST_PACKAGES := xvfb x11-utils openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk libglib2.0-bin $(DESKTOP_PACKAGES)
+TEST_PACKAGES := xvfb x11-utils openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk libglib2.0-bin \
+	tesseract-ocr tesseract-ocr-eng tzdata $(DESKTOP_PACKAGES)
+BENCH_PACKAGES := python3 mpv
 
 INSTALL_MISSING := sh .ci/install-packages
 
-.PHONY: run test bench fuzz build lint cross install uninstall dist clean run-packages test-packages
+.PHONY: run test cover bench fuzz build lint cross install uninstall dist clean run-packages test-packages
 
 # Packages come before the build, and apt cannot run twice at once.
 .NOTPARALLEL:
@@ -33,13 +34,18 @@ run: run-packages build
 
 test: test-packages build
 	$(GO) test -race -timeout 30m ./...
+	@$(MAKE) --no-print-directory cover
+
+# Each package of the core must cover 70% of itself with its own tests. This is a run of its own,
+# since counting statements under the race detector makes the time graph's tests twelve times slower.
+cover: test-packages
+	sh .ci/check-coverage 70 $(GO) test -cover ./player/internal/...
 
 # WORKS chooses among the paired runs: see `.ci/paired-runs --help`.
 bench: test-packages build
+	@$(INSTALL_MISSING) $(BENCH_PACKAGES)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player
-	@test -x "$(AVPROBE)" || { echo "The paired runs need avprobe: set AVPROBE to its path." >&2; exit 1; }
-	@$(INSTALL_MISSING) python3 mpv
-	.ci/paired-runs "$(AVPROBE)" bin/smilplay $(WORKS)
+	.ci/paired-runs bin/smilplay $(WORKS)
 
 # Each target runs for FUZZTIME. An input that fails is saved under its package's testdata/fuzz,
 # where `make test` runs it from then on. Minimising is cut short, as it can take the whole time.
