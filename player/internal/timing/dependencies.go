@@ -7,27 +7,31 @@ import (
 )
 
 // dependencies say who relies on an element's times, and so how far ahead they
-// must be worked out. What nothing relies on is left until it begins, which is
-// why a long show starts as fast as a short one.
+// must be worked out. The spec resolves every time as early as it can. Here, what
+// nothing relies on is left until it begins, so that a long show starts as fast as
+// a short one.
 type dependencies struct {
-	dependents []arc
-	listeners  []arc
-	// raises has a bit for each smil.Event that has listeners.
-	raises uint16
+	// dependents have this element as their syncbase, and listeners as their event base.
+	dependents, listeners []arc
+	// listenedFor has a bit for each smil.Event that has listeners.
+	listenedFor uint16
 	// needsMarkers is set when a dependent names a point in the media.
 	needsMarkers bool
-	// follows makes the element begin after the others of an instant, which may
-	// yet call its begin off or change the State that it shows.
-	follows bool
-	// crossing lists the descendants at either end of an arc that leaves this
-	// element. Their times change whenever this element's do.
-	crossing []index
+	// beginsLast makes the element begin after the others of an instant, which may
+	// yet cancel its begin or change the State that it shows.
+	beginsLast bool
 	// needsEnd is set when the active end must be known before it comes.
 	needsEnd bool
-	// primes is set when the children must be scheduled before the element begins.
-	primes bool
-	// foresight is the last child of a seq that is scheduled ahead of its turn.
-	foresight int
+	// schedulesEarly is set when the children must be scheduled before the element begins.
+	schedulesEarly bool
+	// tiedToDocumentTime is set when the element's begins go by document time,
+	// although none of its conditions says so.
+	tiedToDocumentTime bool
+	// tiedOutside lists the descendants at either end of an arc that leaves this
+	// element. Their times change whenever this element's do.
+	tiedOutside []index
+	// lookahead is the position of the last child of a seq that is scheduled before its turn.
+	lookahead int
 }
 
 // arc points at one condition of a dependent element.
@@ -36,75 +40,85 @@ type arc struct {
 	conditionRef
 }
 
-// conditionRef names an entry of an element's begin or end list.
-type conditionRef struct {
-	isEnd bool
-	entry int32
-}
+func (n *node) hasListeners(event smil.Event) bool { return n.listenedFor&(1<<event) != 0 }
 
-func (n *node) list(isEnd bool) []condition {
-	if isEnd {
-		return n.end
-	}
-	return n.begin
-}
-
-func (n *node) condition(ref conditionRef) condition { return n.list(ref.isEnd)[ref.entry] }
-
+// linkConditions registers each condition with what gives its times.
 func (p *Plan) linkConditions() {
 	for i := range p.nodes {
+		n := &p.nodes[i]
+		if n.tiedToDocumentTime {
+			p.markTiedOutside(index(i), noIndex)
+		}
 		for _, isEnd := range []bool{false, true} {
-			for entry, c := range p.nodes[i].list(isEnd) {
+			for entry, c := range n.list(isEnd) {
 				switch a := (arc{index(i), conditionRef{isEnd, int32(entry)}}); {
 				case c.isSyncbase():
-					p.link(a, c)
+					p.linkSyncbase(a, c)
 				case c.kind == smil.TimeEvent:
-					p.listen(a, c)
+					p.linkEvent(a, c)
 				case c.kind == smil.TimeWallclock:
-					p.nodes[i].onWallclock, p.wallclocks = true, append(p.wallclocks, c.value)
-					p.markCrossing(a.dependent, noIndex)
-				case p.nodes[i].gated:
-					p.markCrossing(a.dependent, noIndex)
+					n.usesWallclock, p.wallclocks = true, append(p.wallclocks, c.value)
+					p.markTiedOutside(a.dependent, noIndex)
 				}
 			}
 		}
 	}
 }
 
-func (p *Plan) link(a arc, c condition) {
+func (p *Plan) linkSyncbase(a arc, c condition) {
 	base := &p.nodes[c.base]
 	base.dependents = append(base.dependents, a)
 	base.needsEnd = base.needsEnd || c.kind != smil.TimeSyncBegin
 	base.needsMarkers = base.needsMarkers || c.kind == smil.TimeMarker
-	if base.dynamic || base.parent != noIndex && p.nodes[base.parent].order == smil.Excl {
-		p.nodes[a.dependent].follows = true
+	if base.dynamic || base.parent != noIndex && p.nodes[base.parent].container == smil.Excl {
+		p.nodes[a.dependent].beginsLast = true
 	}
-	p.markCrossing(a.dependent, c.common)
-	p.markCrossing(c.base, c.common)
+	p.markTiedOutside(a.dependent, c.common)
+	p.markTiedOutside(c.base, c.common)
 	for n := base; n.parent != noIndex; n = &p.nodes[n.parent] {
 		parent := &p.nodes[n.parent]
-		// Inside one seq, a base that comes first is in time without foresight.
-		if n.parent != c.common || parent.order != smil.Seq || a.dependent <= index(n.source.Index) {
-			parent.foresight = max(parent.foresight, n.position)
+		// Inside one seq, a base that comes first is scheduled in time without lookahead.
+		if n.parent != c.common || parent.container != smil.Seq || a.dependent <= index(n.source.Index) {
+			parent.lookahead = max(parent.lookahead, n.position)
 		}
 		if n.parent == c.common {
 			break
 		}
-		parent.primes = true
+		parent.schedulesEarly = true
 	}
 }
 
-func (p *Plan) markCrossing(from, common index) {
+func (p *Plan) linkEvent(a arc, c condition) {
+	event := c.value.Event
+	if event >= smil.AccessKeyEvent {
+		p.listeners = append(p.listeners, a)
+	} else {
+		base := &p.nodes[c.base]
+		base.listeners, base.listenedFor = append(base.listeners, a), base.listenedFor|1<<event
+	}
+	// A loop may not be skipped if the document raises an event into it or out of it.
+	switch {
+	case event <= smil.RepeatEvent:
+		p.markTiedOutside(a.dependent, c.common)
+		p.markTiedOutside(c.base, c.common)
+	case event == smil.StateChangeEvent:
+		p.markTiedOutside(a.dependent, noIndex)
+		p.nodes[a.dependent].beginsLast = true
+	}
+}
+
+// markTiedOutside lists an element with each of its ancestors below common.
+func (p *Plan) markTiedOutside(from, common index) {
 	for i := p.nodes[from].parent; i != common; i = p.nodes[i].parent {
 		n := &p.nodes[i]
-		if len(n.crossing) == 0 || n.crossing[len(n.crossing)-1] != from {
-			n.crossing = append(n.crossing, from)
+		if len(n.tiedOutside) == 0 || n.tiedOutside[len(n.tiedOutside)-1] != from {
+			n.tiedOutside = append(n.tiedOutside, from)
 		}
 	}
 }
 
-// markForesight passes the need to know an end down to the children that decide it.
-func (p *Plan) markForesight() {
+// markLookahead passes the need to know an end down to the children that decide it.
+func (p *Plan) markLookahead() {
 	for i := range p.nodes {
 		n := &p.nodes[i]
 		if !n.timed {
@@ -112,24 +126,24 @@ func (p *Plan) markForesight() {
 		}
 		if n.parent != noIndex {
 			parent := &p.nodes[n.parent]
-			n.needsEnd = n.needsEnd || parent.forecasts() || parent.order == smil.Seq && n.position < parent.foresight
+			n.needsEnd = n.needsEnd || parent.predictsDuration() || parent.container == smil.Seq && n.position < parent.lookahead
 		}
 		// A part of a pass can only be measured against a whole one.
 		if n.repeatCount != math.Floor(n.repeatCount) {
 			n.needsEnd = true
 		}
-		if n.forecasts() {
-			n.primes, n.foresight = true, len(n.children)
+		if n.predictsDuration() {
+			n.schedulesEarly, n.lookahead = true, len(n.children)
 		}
-		if n.chooses {
-			n.primes, n.foresight = false, 0
+		if n.hasDynamicSwitch { // Scheduling a child would make the switch choose too soon.
+			n.schedulesEarly, n.lookahead = false, 0
 		}
-		n.primes = n.primes && !n.backwards && !n.dynamic
+		n.schedulesEarly = n.schedulesEarly && !n.backwards && !n.dynamic
 	}
 }
 
-// forecasts reports whether the implicit duration is worked out from the
+// predictsDuration reports whether the implicit duration is worked out from the
 // children's schedule before they have played.
-func (n *node) forecasts() bool {
+func (n *node) predictsDuration() bool {
 	return n.needsEnd && !n.backwards && n.dur == Unresolved && n.endsync != smil.EndSyncMedia && !n.durMedia
 }

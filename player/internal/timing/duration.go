@@ -1,131 +1,166 @@
 package timing
 
 import (
-	"math"
-
 	"smilplay/player/internal/smil"
 )
 
-// newRun returns the state of an interval that begins at begin. Unless probe is
+// newClock returns the clock of an interval that begins at begin, with its simple
+// duration (SMIL 3.0 §5.4.5, "Defining the simple duration"). Unless measure is
 // set, a media duration that has not been asked for yet stays unresolved.
-func (g *Graph) newRun(e *element, begin Time, probe bool) run {
+func (g *Graph) newClock(e *element, begin Time, measure bool) activeClock {
 	n := e.node
-	r := run{zero: begin, speed: n.speed, reversed: Unresolved, stoppedAt: Unresolved, simple: n.dur, lastSimple: Unresolved}
-	if probe && n.isMedia() && (!n.dynamic || e.phase == active) {
-		g.probe(e)
+	clock := activeClock{
+		origin: begin, speed: n.speed, simpleDur: n.dur,
+		reversedDur: Unresolved, stoppedAt: Unresolved, lastSimpleDur: Unresolved,
+	}
+	if measure && n.isMedia() && (!n.dynamic || e.phase == active) {
+		g.askForContent(e)
 	}
 	byMedia := n.endsync == smil.EndSyncMedia || n.durMedia || !e.hasChildren()
-	if n.dur == Unresolved && byMedia && e.embedded == None && (e.probed || !n.isMedia()) {
-		r.simple = e.mediaDuration()
+	if n.dur == Unresolved && byMedia && e.embedded == None && (e.contentKnown || !n.isMedia()) {
+		clock.simpleDur = e.signage().mediaDuration(e.content.Duration)
 	}
-	r.fixed = r.simple != Unresolved
-	if probe && (n.backwards || n.eases()) {
-		end, _ := g.endInstance(e, begin, false)
-		g.manipulate(e, &r, end)
+	clock.fixedDur = clock.simpleDur != Unresolved
+	if measure && (n.backwards || n.eases()) {
+		g.applyManipulations(e, &clock)
 	}
-	return r
+	return clock
 }
 
-// repeatEnd returns the active time at which the last pass ends, given the
-// simple duration of the current one: "Intermediate Active Duration Computation".
-func (e *element) repeatEnd(r run, simple Time) Time {
+// askForContent asks the host about a media object, unless it has answered already.
+func (g *Graph) askForContent(e *element) {
+	if e.contentKnown {
+		return
+	}
 	n := e.node
-	if n.loops && simple != 0 && !e.spent {
+	e.contentKnown = true
+	e.content = g.host.Content(e.id, n.dur == Unresolved || n.min.media || n.max.media || n.needsMarkers)
+	if e.content.Embedded != nil {
+		e.embedded = g.tree.embed(e.id, e.content.Embedded)
+	}
+}
+
+// passLength returns the active time that e's current pass takes.
+func (e *element) passLength() Time { return e.node.withReturn(e.clock.simpleDur) }
+
+// playingDuration returns the active time at which e's last pass ends. For a
+// SMIL 1.0 loop, that lies beyond the active end.
+func (e *element) playingDuration() Time {
+	if e.node.smil1.loopsWhileFrozen && e.clock.simpleDur != 0 && !e.ranAway {
 		return Indefinite
 	}
-	return e.countedEnd(r, simple)
+	return e.intermediateActiveDuration(&e.clock)
 }
 
-// countedEnd is repeatEnd without what a loop adds in place of freezing.
-func (e *element) countedEnd(r run, simple Time) Time {
+// intermediateActiveDuration is SMIL 3.0 §5.4.5, "Intermediate Active Duration
+// Computation". It counts on from the current pass, as earlier ones may have differed.
+func (e *element) intermediateActiveDuration(clock *activeClock) Time {
 	n := e.node
-	simple = n.period(simple)
+	length := n.withReturn(clock.simpleDur)
 	switch {
-	case r.reversed.Definite():
-		return r.reversed
-	case simple == 0 && !e.triesAgain(r) || e.spent || !n.repeats():
-		return r.passStart.Plus(simple)
-	case n.repeatCount == 0 || math.IsInf(n.repeatCount, 1):
+	case clock.reversedDur.Definite():
+		return clock.reversedDur
+	case length == 0 && !e.repeatsAfterEmptyPass(clock) || e.ranAway || !n.repeats():
+		return clock.passStart.Plus(length)
+	case n.repeatsUncounted():
 		return min(n.repeatDur, Indefinite)
 	}
-	left, passes := n.repeatCount-float64(r.iteration), Unresolved
+	left, rest := n.repeatCount-float64(clock.iteration), Unresolved
 	switch {
-	case left < 1 && r.lastSimple.Definite():
-		passes = min(simple, n.period(r.lastSimple).Times(left))
-	case left <= 1 || r.fixed:
-		passes = simple.Plus(n.gap).Times(left).minus(n.gap)
+	case left < 1 && clock.lastSimpleDur.Definite():
+		rest = min(length, n.withReturn(clock.lastSimpleDur).Times(left))
+	case left <= 1 || clock.fixedDur:
+		rest = length.Plus(n.smil1.gap).Times(left).Minus(n.smil1.gap)
 	}
-	return min(r.passStart.Plus(passes), n.repeatDur)
+	return min(clock.passStart.Plus(rest), n.repeatDur)
 }
 
-// triesAgain reports whether a pass of no length is followed by another. By the
-// spec it never is, but where State decides, the next may have something to play.
-func (e *element) triesAgain(r run) bool {
+// repeatsAfterEmptyPass reports whether a pass of no length is followed by another.
+// By the spec it never is, but where State decides, the next may have something to play.
+func (e *element) repeatsAfterEmptyPass(clock *activeClock) bool {
 	const maxEmptyPasses = 256
-	return e.node.retries || e.node.varies && !r.fixed && r.emptyPasses < maxEmptyPasses
+	return e.node.passesVary && !clock.fixedDur && clock.emptyPasses < maxEmptyPasses || e.signage().repeatsAfterEmptyPass()
 }
 
-// activeEnd is "Computing the active duration" for an interval with that begin
-// and end instance time.
-func (e *element) activeEnd(r run, span interval) Time {
+// activeEnd is SMIL 3.0 §5.4.5, "Active duration algorithm", for an interval with
+// that begin and end instance time.
+func (e *element) activeEnd(clock activeClock, instances interval) Time {
 	n := e.node
-	if n.weightless {
-		return span.begin
+	if n.smil1.endsAtBegin {
+		return instances.begin
 	}
-	end := r.activeToParent(e.countedEnd(r, r.simple))
-	least, most := e.resolve(n.min), e.resolve(n.max)
-	if least > most {
-		least, most = 0, Indefinite
+	end := min(clock.activeToParent(e.intermediateActiveDuration(&clock)), instances.end)
+	least, most := e.resolveBound(n.min), e.resolveBound(n.max)
+	if least > most { // Both are then ignored (SMIL 3.0 §5.4.3, "The min and max attributes").
+		return end
 	}
-	if end = min(end, span.end); least > 0 {
-		end = max(end, r.zero.Plus(least))
+	if least > 0 {
+		end = max(end, clock.origin.Plus(least))
 	}
 	if most.Definite() {
-		end = min(end, r.zero.Plus(most))
+		end = min(end, clock.origin.Plus(most))
 	}
 	return end
 }
 
-func (e *element) resolve(b bound) Time {
-	if b.media && e.probed && !e.content.Discrete {
+func (e *element) resolveBound(b bound) Time {
+	if b.media && e.contentKnown && !e.content.Discrete {
 		return e.content.Duration
 	}
 	return b.clock
 }
 
-// endOfInterval returns the end of e's current interval if its pass lasts simple.
-func (g *Graph) endOfInterval(e *element, r run) Time {
+// plannedEnd is activeEnd for an interval that has not begun. It measures media
+// only if something relies on the end.
+func (g *Graph) plannedEnd(e *element, instances interval) Time {
+	return e.activeEnd(g.newClock(e, instances.begin, e.node.needsEnd), instances)
+}
+
+// currentEnd returns the end of e's current interval by a clock. With
+// restart="always", the next begin time ends it (SMIL 3.0 §5.4.5, "Interaction
+// with restart semantics").
+func (g *Graph) currentEnd(e *element, clock activeClock) Time {
 	begin := e.current.begin
-	limit, _ := g.endInstance(e, begin, e.played && e.previous.end == begin)
-	end := min(e.activeEnd(r, interval{begin, limit}), e.forcedEnd)
-	if e.phase == active && e.node.restart == smil.RestartAlways && !g.inSeq(e) {
-		end = min(end, g.firstInstance(e, false, begin+1))
+	instance, _ := g.endFor(e, begin, e.hasPlayed && e.previous.end == begin)
+	end := min(e.activeEnd(clock, interval{begin, instance}), e.forcedEnd)
+	if e.phase == active && e.restartsWhileActive() {
+		end = min(end, g.firstBegin(e, begin+1))
 	}
 	return end
 }
 
-// forecastEnd returns the end that dependents should reckon with.
-func (g *Graph) forecastEnd(e *element) Time {
-	if e.paused {
-		r := e.run
-		r.zero = r.zero.Plus(g.turnOf(e).minus(e.pausedAt))
-		return g.endOfInterval(e, r)
-	}
-	if e.phase == deferred || !e.node.forecasts() || e.simple != Unresolved && e.fixed || e.phase == waiting && !e.primed || e.shadow != nil {
-		return e.current.end
-	}
-	r := e.run
-	if r.simple == Unresolved {
-		r.simple = g.forecast(e)
-	}
-	r.fixed = true
-	return g.endOfInterval(e, r)
+func (e *element) restartsWhileActive() bool {
+	return e.node.restart == smil.RestartAlways && !e.node.inSeq
 }
 
-// passLimit returns the simple time at which c cuts its children, if known.
-func (c *element) passLimit() Time {
-	if c.phase == idle || c.node.loops || c.paused {
-		return c.simple
+// predictEnd returns the end that dependents should reckon with. For a paused
+// element, it counts the pause that is expected (SMIL 3.0 §5.4.5, "Paused elements
+// and the active duration").
+func (g *Graph) predictEnd(e *element) Time {
+	if e.paused {
+		clock := e.clock
+		clock.origin = clock.origin.Plus(expectedTurn(&g.tree, e).Minus(e.pausedAt))
+		return g.currentEnd(e, clock)
 	}
-	return min(c.simple, c.toLocal(c.current.end))
+	switch {
+	case !e.node.predictsDuration(), e.clock.simpleDur != Unresolved && e.clock.fixedDur:
+		return e.current.end
+	case e.phase == deferred, e.phase == waiting && !e.pass.scheduledEarly, e.pass.reverse.playing():
+		return e.current.end // Its children have no schedule to go by.
+	}
+	clock := e.clock
+	if clock.simpleDur == Unresolved {
+		clock.simpleDur = g.predictImplicitDuration(e)
+	}
+	clock.fixedDur = true
+	return g.currentEnd(e, clock)
+}
+
+// cutOffTime returns the simple time at which c cuts its children off, if that is
+// known (SMIL 3.0 §5.4.5, "Time container constraints on child durations").
+func (c *element) cutOffTime() Time {
+	if c.phase == idle || c.node.smil1.loopsWhileFrozen || c.paused {
+		return c.clock.simpleDur
+	}
+	return min(c.clock.simpleDur, c.toLocal(c.current.end))
 }

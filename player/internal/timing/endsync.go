@@ -2,123 +2,146 @@ package timing
 
 import "smilplay/player/internal/smil"
 
-// tally is what endsync needs to know of a pass, kept up to date child by child.
-type tally struct {
-	// pending counts the children with a current interval, and unplayed those
+// This file works out the implicit duration of a container: SMIL 3.0 §5.4.3, "The
+// endsync attribute", and the sections on implicit duration in §5.4.4.
+
+// endsyncState is what endsync needs to know of a pass. It is kept up to date child
+// by child, so that no step has to look at them all.
+type endsyncState struct {
+	// scheduled counts the children with a current interval, and unplayed those
 	// that have yet to end one.
-	pending, unplayed int
-	// awaited counts the children whose first end would end the pass.
-	awaited int
-	// decided is set once one of those has ended, at decidedAt.
-	decided   bool
+	scheduled, unplayed int
+	// deciders counts the children whose first end would end the pass.
+	deciders int
+	// decidedAt is when one of those ended, if decided is set.
 	decidedAt Time
-	// extent is the latest end of a child, and lastBegin the latest begin.
-	extent, lastBegin Time
-	// turn is the child of a seq that plays now or next, and tail its last end.
-	turn int
-	tail Time
-	// closed is set when endsync has resolved the simple duration.
-	closed bool
+	// latestEnd and latestBegin are those of any child.
+	latestEnd, latestBegin Time
+	decided                bool
+	// resolved is set when endsync has resolved the simple duration.
+	resolved bool
 }
 
-func (c *element) admit(child *element) {
-	c.unplayed++
-	if c.awaits(child) {
-		c.awaited++
+func (s *endsyncState) extendTo(end Time) { s.latestEnd = max(s.latestEnd, end) }
+
+// resolveEndsync fills in the default: last for a time container, and media otherwise.
+func (p *Plan) resolveEndsync(n *node) {
+	t := &n.source.Timing
+	n.endsync = t.EndSync
+	if n.endsync == smil.EndSyncID {
+		n.endsync = smil.EndSyncDefault
+		for _, i := range p.timedIn(t.EndSyncChild) {
+			if child := &p.nodes[i]; child.parent == index(n.source.Index) {
+				child.namedByEndsync, n.endsync = true, smil.EndSyncID
+			}
+		}
+	}
+	if n.endsync == smil.EndSyncDefault || n.endsync == smil.EndSyncMedia || n.isTimeContainer() && n.container == smil.Seq {
+		n.endsync = smil.EndSyncMedia
+		if n.isTimeContainer() {
+			n.endsync = smil.EndSyncLast
+		}
 	}
 }
 
-// excuse stops the parent's endsync from waiting for a child whose expr is false.
-func (g *Graph) excuse(e *element) {
-	parent := g.parent(e)
-	if parent == nil || e.excused || e.played {
+func (c *element) addToEndsync(child *element) {
+	c.pass.endsync.unplayed++
+	if c.endsWith(child) {
+		c.pass.endsync.deciders++
+	}
+}
+
+// dropFromEndsync stops endsync from waiting for a child whose expr is false.
+func (c *element) dropFromEndsync(child *element) {
+	if child.droppedFromEndsync || child.hasPlayed {
 		return
 	}
-	e.excused = true
-	parent.unplayed--
-	if parent.awaits(e) {
-		parent.awaited--
+	child.droppedFromEndsync = true
+	c.pass.endsync.unplayed--
+	if c.endsWith(child) {
+		c.pass.endsync.deciders--
 	}
 }
 
-// byEmbedded reports whether c's implicit duration is that of its presentation.
-func (c *element) byEmbedded() bool {
+// endsWithEmbedded reports whether c's implicit duration is that of its presentation.
+func (c *element) endsWithEmbedded() bool {
 	return c.embedded != None && (c.node.endsync == smil.EndSyncMedia || c.node.durMedia)
 }
 
-func (c *element) awaits(child *element) bool {
+// endsWith reports whether the first end of a child ends c's pass.
+func (c *element) endsWith(child *element) bool {
 	switch {
-	case c.byEmbedded():
+	case c.endsWithEmbedded():
 		return child.id == c.embedded
 	case c.node.endsync == smil.EndSyncID:
-		return child.node.decisive
+		return child.node.namedByEndsync
 	}
-	return c.node.endsync == smil.EndSyncFirst && !child.node.weightless
+	return c.node.endsync == smil.EndSyncFirst && !child.node.smil1.endsAtBegin
 }
 
-func (g *Graph) setPhase(e *element, to phase) {
-	if parent := g.parent(e); parent != nil {
+// overlooks reports whether c goes on after a child that it would else end with.
+func (c *element) overlooks(child *element) bool {
+	return c.node.endsync == smil.EndSyncFirst && child.isUntimedStill()
+}
+
+// setPhase changes e's phase, and keeps the counts of its parent, which may be nil.
+func (e *element) setPhase(parent *element, to phase) {
+	if parent != nil {
+		s := &parent.pass.endsync
 		if e.phase == idle {
-			parent.pending++
+			s.scheduled++
 		}
 		if to == idle {
-			parent.pending--
+			s.scheduled--
 		}
-		if to == idle && e.phase == active && !e.played && !e.excused {
-			parent.unplayed--
+		if to == idle && e.phase == active && !e.hasPlayed && !e.droppedFromEndsync {
+			s.unplayed--
 		}
 	}
 	e.phase = to
 }
 
-// isBareStill reports whether SMIL 1.0's endsync="first" overlooks e: figure
-// 6.2 b of the 1998 draft.
-func (e *element) isBareStill() bool {
-	return e.node.smil1 && e.node.isMedia() && e.node.dur == Unresolved && e.probed &&
-		e.content.Duration == 0 && e.embedded == None
-}
-
+// childEnded tells c that a child's interval has ended.
 func (g *Graph) childEnded(c, child *element) {
-	end := child.previous.end
-	if !child.node.aside || c.node.order == smil.Par {
-		c.extent = max(c.extent, end)
+	s, end := &c.pass.endsync, child.previous.end
+	if !child.node.timedLink || c.node.container == smil.Par {
+		s.extendTo(end)
 	}
 	switch {
-	case g.inSeq(child):
+	case child.node.inSeq:
 		g.endTurn(c, end)
-	case !c.awaits(child) || c.decided:
-	case c.node.endsync == smil.EndSyncFirst && child.isBareStill():
-		c.awaited--
+	case !c.endsWith(child) || s.decided:
+	case c.overlooks(child):
+		s.deciders--
 	default:
-		c.decided, c.decidedAt = true, max(end, 0)
+		s.decided, s.decidedAt = true, max(end, 0)
 	}
 }
 
-// closeAt returns the simple time at which endsync ends c's pass, as things stand.
-func (g *Graph) closeAt(c *element) Time {
-	at := Unresolved
+// implicitDuration returns the simple time at which endsync ends c's pass, or
+// Unresolved while there is a child to wait for.
+func (g *Graph) implicitDuration(c *element) Time {
+	s, at := &c.pass.endsync, Unresolved
 	switch {
-	case c.decided:
-		at = c.decidedAt
-	case c.node.order == smil.Seq && !c.byEmbedded():
-		if c.turn == c.turns() {
-			at = c.extent
+	case s.decided:
+		at = s.decidedAt
+	case c.node.container == smil.Seq && !c.endsWithEmbedded():
+		if c.pass.turn == c.turns() {
+			at = s.latestEnd
 		}
-	case c.pending > 0:
-	case c.awaited > 0 && !c.node.smil1:
-	case c.node.endsync != smil.EndSyncAll || c.unplayed == 0:
-		at = c.extent
+	case s.scheduled > 0:
+	case s.deciders > 0 && !c.node.smil1.applies:
+	case c.node.endsync != smil.EndSyncAll || s.unplayed == 0:
+		at = s.latestEnd
 	}
-	if at = c.withMedia(at); at < leastPass && g.idles(c) {
-		return retryAfter
-	}
-	return at
+	return c.signage().passDuration(g, c.withOwnMedia(at))
 }
 
-// withMedia is "Implicit duration of media element time containers".
-func (c *element) withMedia(children Time) Time {
+// withOwnMedia is SMIL 3.0 §5.4.4, "Implicit duration of media element time
+// containers", given the duration by the children.
+func (c *element) withOwnMedia(children Time) Time {
 	switch {
-	case c.byEmbedded():
+	case c.endsWithEmbedded():
 		return min(children, c.clipLength())
 	case !c.node.isMedia() || c.content.Discrete || c.embedded != None || c.node.endsync == smil.EndSyncID:
 		return children
@@ -128,60 +151,42 @@ func (c *element) withMedia(children Time) Time {
 	return max(children, c.content.Duration)
 }
 
-// closePass resolves c's implicit duration.
-func (g *Graph) closePass(c *element) {
-	c.simple, c.closed = g.closeAt(c), true
-	if c.isBody() && g.endsInLoop(c) {
-		c.simple = Indefinite
+// resolveSimpleDuration is called when c's endsync is met.
+func (g *Graph) resolveSimpleDuration(c *element) {
+	c.clock.simpleDur, c.pass.endsync.resolved = g.implicitDuration(c), true
+	if c.isBody() && endsInEmptyLoop(&g.tree, c) {
+		c.clock.simpleDur = Indefinite
 	}
 }
 
-// endsInLoop reports whether ending the body would leave its last child, a
-// SMIL 1.0 loop, nothing to play.
-func (g *Graph) endsInLoop(body *element) bool {
-	if body.frozen == None {
-		return false
+// predictImplicitDuration returns the implicit duration that the children's schedule gives.
+func (g *Graph) predictImplicitDuration(c *element) Time {
+	s := &c.pass.endsync
+	if c.node.container == smil.Seq {
+		return c.withOwnMedia(c.pass.lastEnd)
 	}
-	last := g.at(body.frozen)
-	return last.previous.begin == last.previous.end && g.loops(last)
-}
-
-func (g *Graph) loops(e *element) bool {
-	for _, id := range e.agenda {
-		if g.loops(g.at(id)) {
-			return true
-		}
+	if s.scheduled == 0 || s.decided {
+		return g.implicitDuration(c)
 	}
-	return e.node.loops && e.playing
-}
-
-// forecast returns the implicit duration that the children's schedule gives.
-func (g *Graph) forecast(c *element) Time {
-	if c.node.order == smil.Seq {
-		return c.withMedia(c.tail)
-	}
-	if at := g.closeAt(c); c.pending == 0 || c.decided {
-		return at
-	}
-	first, last, unscheduled := Unresolved, c.extent, c.unplayed
-	for _, id := range c.agenda {
-		child := g.at(id)
+	first, last, unscheduled := Unresolved, s.latestEnd, s.unplayed
+	for _, id := range c.pass.milestones.ids {
+		child := g.tree.at(id)
 		if child.phase == idle {
 			continue
 		}
 		last = max(last, child.expectedEnd)
-		if !child.played {
+		if !child.hasPlayed {
 			unscheduled--
 		}
-		if c.awaits(child) && (c.node.endsync != smil.EndSyncFirst || !child.isBareStill()) {
+		if c.endsWith(child) && !c.overlooks(child) {
 			first = min(first, child.expectedEnd)
 		}
 	}
 	switch {
-	case c.awaited > 0 && (first != Unresolved || !c.node.smil1):
-		return c.withMedia(first)
+	case s.deciders > 0 && (first != Unresolved || !c.node.smil1.applies):
+		return c.withOwnMedia(first)
 	case c.node.endsync == smil.EndSyncAll && unscheduled > 0:
 		return Unresolved
 	}
-	return c.withMedia(last)
+	return c.withOwnMedia(last)
 }

@@ -1,20 +1,17 @@
 package timing
 
-import (
-	"smilplay/player/internal/smil"
-)
+import "smilplay/player/internal/smil"
 
 // Raise raises a user's event, such as activateEvent, on an element now.
 func (g *Graph) Raise(id ID, event smil.Event) {
 	if g.Listens(id, event) {
-		g.input(input{kind: inputEvent, id: id, event: event})
+		g.takeInput(input{kind: inputEvent, id: id, event: event})
 	}
 }
 
 // Listens reports whether any begin or end waits for an event of an element.
 func (g *Graph) Listens(id ID, event smil.Event) bool {
-	s := g.scopeOf(id)
-	return s.plan.nodes[id-s.first].raises&(1<<event) != 0
+	return g.tree.scopeOf(id).node(id).hasListeners(event)
 }
 
 // Broadcast raises an event that belongs to no timed element, such as an
@@ -22,17 +19,18 @@ func (g *Graph) Listens(id ID, event smil.Event) bool {
 // TimeValue.Name; a value with no Name takes any.
 func (g *Graph) Broadcast(event smil.Event, name string) {
 	if g.Awaits(event, name) {
-		g.input(input{kind: inputEvent, id: None, event: event, name: name})
+		g.takeInput(input{kind: inputEvent, id: None, event: event, name: name})
 	}
 }
 
 // Awaits reports whether a Broadcast would now begin or end anything.
 func (g *Graph) Awaits(event smil.Event, name string) bool {
 	g.body()
-	for _, s := range g.scopes {
+	matches := matchEvent(event, name)
+	for _, s := range g.tree.scopes {
 		for _, a := range s.plan.listeners {
-			e := g.at(s.id(a.dependent))
-			if named(event, name)(e.node.condition(a.conditionRef).value) && g.sensitive(e) && (!a.isEnd || e.phase == active) {
+			e := g.tree.at(s.id(a.dependent))
+			if matches(e.node.condition(a.conditionRef).value) && isSensitive(&g.tree, e) && (!a.isEnd || e.phase == active) {
 				return true
 			}
 		}
@@ -40,53 +38,54 @@ func (g *Graph) Awaits(event smil.Event, name string) bool {
 	return false
 }
 
-// Post raises a stateChange in the document of id, for each ref that is affected.
-// Only Host.Enter may call it.
+// Post raises a stateChange (SMIL 3.0 §13.6.6) in the document of id, for each
+// ref that is affected. Only Host.Enter may call it.
 func (g *Graph) Post(id ID, affected func(ref string) bool) {
-	s := g.scopeOf(id)
+	s := g.tree.scopeOf(id)
 	g.deliver(s, s.plan.listeners, false, func(v *smil.TimeValue) bool {
 		return v.Event == smil.StateChangeEvent && affected(v.Name)
 	})
 }
 
-// Stop makes Advance return at the end of the present instant. Only the
-// Host's Enter and Began may call it.
-func (g *Graph) Stop() { g.stopping = true }
-
-func named(event smil.Event, name string) func(*smil.TimeValue) bool {
+func matchEvent(event smil.Event, name string) func(*smil.TimeValue) bool {
 	return func(v *smil.TimeValue) bool { return v.Event == event && (v.Name == name || v.Name == "") }
 }
 
-func (g *Graph) applyEvent(in input) {
+// raiseUserEvent raises an event that came from outside the document.
+func (g *Graph) raiseUserEvent(in input) {
+	g.inUserEvent = true
 	if in.id != None {
-		e := g.at(in.id)
-		g.deliver(e.scope, e.node.listeners, in.beginsOnly, named(in.event, ""))
+		e := g.tree.at(in.id)
+		g.deliver(e.scope, e.node.listeners, in.beginsOnly, matchEvent(in.event, ""))
 	} else {
-		for _, s := range g.scopes {
-			g.deliver(s, s.plan.listeners, in.beginsOnly, named(in.event, in.name))
+		for _, s := range g.tree.scopes {
+			g.deliver(s, s.plan.listeners, in.beginsOnly, matchEvent(in.event, in.name))
 		}
 	}
-	g.settle()
+	g.propagate()
+	g.inUserEvent = false
 }
 
-// emit raises one of the time model's own events.
-func (g *Graph) emit(e *element, event smil.Event) {
-	if e.node.raises&(1<<event) == 0 {
+// raiseTimingEvent raises a beginEvent, endEvent or repeatEvent.
+func (g *Graph) raiseTimingEvent(e *element, event smil.Event) {
+	if !e.node.hasListeners(event) {
 		return
 	}
 	g.deliver(e.scope, e.node.listeners, false, func(v *smil.TimeValue) bool {
-		return v.Event == event && (v.Iteration == 0 || v.Iteration == e.iteration)
+		return v.Event == event && (v.Iteration == 0 || v.Iteration == e.clock.iteration)
 	})
 }
 
-// sensitive is the first rule of "Event sensitivity".
-func (g *Graph) sensitive(e *element) bool {
-	parent := g.parent(e)
-	return g.armed(e) && !e.rejected && !e.node.unconditional && (parent == nil || parent.ticking) && g.hasTurn(e)
+// isSensitive is the first rule of SMIL 3.0 §5.4.5, "Event sensitivity": an element
+// responds to events only while its parent is active.
+func isSensitive(tree *elementTree, e *element) bool {
+	parent := tree.parent(e)
+	return tree.inCurrentPass(e) && !e.ignored && !e.node.standalone && (parent == nil || parent.clockRunning) && tree.hasTurn(e)
 }
 
-// deliver gives one occurrence of an event to the conditions that match it. An
-// element's are adjacent in listeners, its begins before its ends.
+// deliver gives one occurrence of an event to the conditions that match it, by the
+// other rules of "Event sensitivity". The conditions of one element are adjacent in
+// listeners, its begins before its ends, so one occurrence never does both.
 func (g *Graph) deliver(s *scope, listeners []arc, beginsOnly bool, matches func(*smil.TimeValue) bool) {
 	begun := None
 	for _, a := range listeners {
@@ -94,77 +93,42 @@ func (g *Graph) deliver(s *scope, listeners []arc, beginsOnly bool, matches func
 		if !matches(c.value) {
 			continue
 		}
-		e := g.at(s.id(a.dependent))
-		if !g.sensitive(e) {
+		e := g.tree.at(s.id(a.dependent))
+		if !isSensitive(&g.tree, e) {
 			continue
 		}
-		now := g.pinNow(g.parent(e))
+		now := g.moveCursorToNow(g.tree.parent(e))
 		isActive := e.phase == active && e.current.end > now
 		at := now.Plus(c.offset)
 		switch {
-		case !a.isEnd && (!isActive || e.node.restart == smil.RestartAlways && !g.inSeq(e)):
+		case !a.isEnd && (!isActive || e.restartsWhileActive()):
 			begun = e.id
 		case a.isEnd && isActive && begun != e.id && !beginsOnly:
 			at = max(at, e.current.begin)
 		default:
 			continue
 		}
-		if g.inputting {
-			g.disturb(e)
+		if g.inUserEvent {
+			g.tree.markIrregular(e)
 		}
-		g.addInstance(e, instance{conditionRef: a.conditionRef, at: at})
+		g.addInstanceTime(e, instanceTime{conditionRef: a.conditionRef, at: at})
 	}
 }
 
-// pinNow is localNow for something that happens in c, which then cannot go back
-// before it.
-func (g *Graph) pinNow(c *element) Time {
-	if c == nil {
-		return g.now
-	}
-	now := g.localNow(c)
-	c.cursor = now
-	return now
-}
-
-// hearBegins gives an element that has only just become sensitive the
-// beginEvents of this instant, so that document order does not decide.
-func (g *Graph) hearBegins(e *element) {
-	if g.late {
+// deliverMissedBegins gives an element that has only just become sensitive the
+// beginEvents of this instant. The spec leaves their delivery to the player, and
+// here document order does not decide it.
+func (g *Graph) deliverMissedBegins(e *element) {
+	if g.inPast {
 		return
 	}
 	for entry, c := range e.node.begin {
 		if c.kind != smil.TimeEvent || c.value.Event != smil.BeginEvent {
 			continue
 		}
-		if base := g.at(e.scope.id(c.base)); base.row == rowPlaying && base.since == g.observed() && !g.within(e, base) {
-			g.addInstance(e, instance{conditionRef: conditionRef{entry: int32(entry)}, at: e.origin.Plus(c.offset)})
+		base := g.tree.at(e.scope.id(c.base))
+		if base.reported == reportedPlaying && base.beganAt == g.observedTime() && !g.tree.within(e, base) {
+			g.addInstanceTime(e, instanceTime{conditionRef: conditionRef{entry: int32(entry)}, at: e.implicitSyncbase.Plus(c.offset)})
 		}
 	}
-}
-
-// listen registers an event condition with what raises the event.
-func (p *Plan) listen(a arc, c condition) {
-	event := c.value.Event
-	if event >= smil.AccessKeyEvent {
-		p.listeners = append(p.listeners, a)
-	} else {
-		base := &p.nodes[c.base]
-		base.listeners, base.raises = append(base.listeners, a), base.raises|1<<event
-	}
-	// What the document raises by itself keeps the loops at either end awake.
-	switch {
-	case event <= smil.RepeatEvent:
-		p.markCrossing(a.dependent, c.common)
-		p.markCrossing(c.base, c.common)
-	case event == smil.StateChangeEvent:
-		p.markCrossing(a.dependent, noIndex)
-		p.nodes[a.dependent].follows = true
-	}
-}
-
-// countsPasses reports whether each pass of e is visited. Those of most leaves
-// are simply worked out from the time.
-func (e *element) countsPasses() bool {
-	return e.hasChildren() || e.node.retries && e.content.Duration < leastPass && e.node.dur == Unresolved || e.iteration > 0 || e.node.raises&(1<<smil.RepeatEvent) != 0 || e.node.source.Kind == smil.StateAction
 }

@@ -1,194 +1,160 @@
 package timing
 
-import (
-	"slices"
+import "smilplay/player/internal/smil"
 
-	"smilplay/player/internal/smil"
-)
-
-// exclusion is the state of an excl.
-type exclusion struct {
-	// occupant is the child that plays, or is about to.
-	occupant ID
-	// queue holds the paused and deferred children, the next to play first.
-	queue []ID
-}
-
-// class is the priorityClass of a child of an excl.
-type class struct {
+// priorityClass is that of a child of an excl (SMIL 3.0 §5.4.4, "The priorityClass element").
+type priorityClass struct {
 	// level is lower for a higher priority.
-	level int
+	level int32
 	smil.Priority
 }
 
-func (p *Plan) classOf(n *node) class {
+func (p *Plan) priorityClassOf(n *node) priorityClass {
 	for el := n.source.Parent; el != nil && !p.nodes[el.Index].holdsChildren(); el = el.Parent {
 		if el.Kind == smil.PriorityClass {
-			return class{el.Index, el.Timing.Priority}
+			return priorityClass{int32(el.Index), el.Timing.Priority}
 		}
 	}
-	return class{Priority: smil.DefaultPriority()}
+	return priorityClass{Priority: smil.DefaultPriority()}
 }
 
-// exclOf returns the excl that e is a child of, or nil.
-func (g *Graph) exclOf(e *element) *element {
-	if parent := g.parent(e); parent != nil && parent.node.order == smil.Excl && !e.isBody() && !e.node.aside {
-		return parent
+// interruptedBy returns what happens when a child of another class, or the same,
+// begins while one of this class plays.
+func (c priorityClass) interruptedBy(other priorityClass) smil.Interruption {
+	switch {
+	case other.level < c.level:
+		return c.Higher
+	case other.level > c.level:
+		return c.Lower
 	}
-	return nil
+	return c.Peers
 }
 
 // interrupt applies the priorityClass rules for a child that is about to begin,
-// and reports whether it may.
+// and reports whether it may. A child that restarts does not interrupt itself.
 func (g *Graph) interrupt(excl, e *element) bool {
-	if excl.occupant != None && excl.occupant != e.id {
-		other := g.at(excl.occupant)
-		rule := other.node.class.Peers
-		if e.node.class.level < other.node.class.level {
-			rule = other.node.class.Higher
-		} else if e.node.class.level > other.node.class.level {
-			rule = other.node.class.Lower
-		}
+	if id := excl.pass.activeChild; id != None && id != e.id {
+		other := g.tree.at(id)
+		rule := e.signage().interruption(other.node.class.interruptedBy(e.node.class))
 		switch {
-		case rule == smil.Never && !e.node.standing:
-			e.open = false // a gate tries again
-			g.decline(e)
+		case rule == smil.Never:
+			g.cancelInterval(e)
 			return false
-		case rule == smil.Defer, rule == smil.Never:
-			g.postpone(excl, e, false)
+		case rule == smil.Defer:
+			g.deferBegin(excl, e, afterPeers)
 			return false
-		case other.phase == waiting: // it had been given its turn this instant
-			if other.pinned.Definite() {
-				g.postpone(excl, other, true)
+		case other.phase == waiting: // It was given its turn at this instant, and has not begun.
+			if other.deferredBegin.Definite() {
+				g.deferBegin(excl, other, beforePeers)
 			}
 		case rule == smil.Pause:
-			g.pause(other, excl.cursor)
-			g.enqueue(excl, other, true)
+			g.pause(excl, other)
 		default:
-			if g.stop(excl, other); other.node.standing {
-				other.serial = g.newStamp()
-				g.postpone(excl, other, true)
-			}
+			g.stop(excl, other)
 		}
-		g.touch(other)
+		g.updates.add(other)
 	}
-	excl.occupant = e.id
+	excl.pass.activeChild = e.id
 	return true
 }
 
 func (g *Graph) stop(excl, e *element) {
-	g.cut(excl, e, excl.cursor)
+	g.cutOff(excl, e, excl.pass.cursor)
 	g.childEnded(excl, e)
 	if e.node.fill == smil.FillRemove || e.node.fill == smil.FillFreeze {
-		g.hide(e)
+		g.remove(e)
 	}
-	g.awaitTransition(e)
+	g.transitionFills.add(e)
+	e.signage().stopped(g, excl)
 }
 
-// postpone defers e. Its end is still the one that went with its own begin.
-func (g *Graph) postpone(excl, e *element, first bool) {
-	if !e.pinned.Definite() {
-		e.deadline, _ = g.endInstance(e, e.current.begin, false)
+// deferBegin puts off e's begin. Its end is still the one that went with that begin.
+func (g *Graph) deferBegin(excl, e *element, place queuePlace) {
+	if !e.deferredBegin.Definite() {
+		e.deferredEnd, _ = g.endFor(e, e.current.begin, false)
 		e.notBefore = e.current.begin + 1
 	}
-	e.pinned = Unresolved
-	g.setPhase(e, deferred)
-	g.enqueue(excl, e, first)
+	e.deferredBegin = Unresolved
+	e.setPhase(excl, deferred)
+	excl.pass.pauseQueue.insert(e.id, e.node.class.level, place)
 }
 
-// enqueue is "Element insertion and removal".
-func (g *Graph) enqueue(excl, e *element, beforePeers bool) {
-	i := slices.IndexFunc(excl.queue, func(id ID) bool {
-		level := g.at(id).node.class.level
-		return level > e.node.class.level || beforePeers && level == e.node.class.level
-	})
-	if i < 0 {
-		i = len(excl.queue)
+func (g *Graph) pause(excl, e *element) {
+	at := excl.pass.cursor
+	g.catchUpLoopsIn(e, true)
+	if e.playing {
+		e.clock.stoppedAt = at
+		e.stopCursor(at)
 	}
-	excl.queue = slices.Insert(excl.queue, i, e.id)
+	e.paused, e.pausedAt = true, at
+	g.changes.addPause(&g.tree, e, Paused, g.now)
+	excl.pass.pauseQueue.insert(e.id, e.node.class.level, beforePeers)
 }
 
-// reviseQueue takes e out of the queue if it has ended, and gives its place to
-// the next if it was playing and does not restart at once.
-func (g *Graph) reviseQueue(excl, e *element, endChanged bool) {
-	i := slices.Index(excl.queue, e.id)
+func (g *Graph) resume(e *element, at Time) {
+	lost := at.Minus(e.pausedAt)
+	e.clock.origin, e.paused = e.clock.origin.Plus(lost), false
+	if e.playing {
+		e.clock.stoppedAt = Unresolved
+	} else {
+		e.clock.stoppedAt = e.clock.stoppedAt.Plus(lost)
+	}
+	g.changes.addPause(&g.tree, e, Resumed, g.now)
+}
+
+// updatePauseQueue takes e out of the queue if it has ended, and gives its place to
+// the next if it was playing and does not restart at once. The child that waits for
+// e learns of a change to e's end.
+func (g *Graph) updatePauseQueue(excl, e *element, endChanged bool) {
+	queue := &excl.pass.pauseQueue
+	_, behind, queued := queue.neighbours(e.id)
 	switch {
-	case i >= 0 && e.phase != deferred && !e.paused:
-		excl.queue = slices.Delete(excl.queue, i, i+1)
-		i--
-	case i >= 0 || excl.occupant != e.id:
-	case e.phase == idle || e.phase == waiting && e.current.begin > excl.cursor:
-		g.pull(excl)
+	case queued && e.phase != deferred && !e.paused:
+		queue.remove(e.id)
+	case queued || excl.pass.activeChild != e.id:
+	case e.phase == idle || e.phase == waiting && e.current.begin > excl.pass.cursor:
+		g.playNextInQueue(excl)
 		endChanged = true
 	}
-	if endChanged && i+1 < len(excl.queue) {
-		g.touch(g.at(excl.queue[i+1]))
+	if !queued {
+		behind = queue.first()
+	}
+	if endChanged && behind != None {
+		g.updates.add(g.tree.at(behind))
 	}
 }
 
-// pull lets the first of the queue play.
-func (g *Graph) pull(excl *element) {
-	excl.occupant = None
-	for len(excl.queue) > 0 && excl.occupant == None {
-		next, now := g.at(excl.queue[0]), g.pinNow(excl)
-		excl.queue = excl.queue[1:]
+// playNextInQueue begins or resumes the first child of the queue.
+func (g *Graph) playNextInQueue(excl *element) {
+	p := &excl.pass
+	p.activeChild = None
+	for p.activeChild == None && p.pauseQueue.first() != None {
+		next, now := g.tree.at(p.pauseQueue.pull()), g.moveCursorToNow(excl)
 		switch {
 		case next.phase == deferred:
-			next.pinned, excl.occupant = now, next.id
-			g.setPhase(next, waiting)
+			next.deferredBegin, p.activeChild = now, next.id
+			next.setPhase(excl, waiting)
 		case next.paused:
-			excl.occupant = next.id
-			if next.current.end > now { // else its own end is due
-				g.thaw(excl)
+			p.activeChild = next.id
+			if next.current.end > now { // Otherwise its own end is due, and it ends paused.
+				g.removeFrozenChild(excl)
 				g.resume(next, now)
 			}
 		}
-		g.touch(next)
+		g.updates.add(next)
 	}
 }
 
-// turnOf returns when a queued element is expected to play.
-func (g *Graph) turnOf(e *element) Time {
-	excl := g.parent(e)
-	ahead := excl.occupant
-	if i := slices.Index(excl.queue, e.id); i > 0 {
-		ahead = excl.queue[i-1]
+// expectedTurn returns when a queued child is expected to play (SMIL 3.0 §5.4.4,
+// "Calculated times and pause/defer semantics").
+func expectedTurn(tree *elementTree, e *element) Time {
+	excl := tree.parent(e)
+	ahead, _, _ := excl.pass.pauseQueue.neighbours(e.id)
+	if ahead == None {
+		ahead = excl.pass.activeChild
 	}
 	if ahead == None || ahead == e.id {
 		return Unresolved
 	}
-	return g.at(ahead).expectedEnd
-}
-
-func (g *Graph) pause(e *element, at Time) {
-	g.rouse(e)
-	if e.playing {
-		e.stoppedAt = at
-		e.settleCursor(at)
-	}
-	e.paused, e.pausedAt = true, at
-	g.reportPause(e, Paused)
-}
-
-func (g *Graph) resume(e *element, at Time) {
-	lost := at.minus(e.pausedAt)
-	e.zero, e.paused = e.zero.Plus(lost), false
-	if e.playing {
-		e.stoppedAt = Unresolved
-	} else {
-		e.stoppedAt = e.stoppedAt.Plus(lost)
-	}
-	g.reportPause(e, Resumed)
-}
-
-// reportPause records a pause or its end for e and what plays inside it.
-func (g *Graph) reportPause(e *element, kind ChangeKind) {
-	if e.row == rowPlaying {
-		g.record(kind, e.id)
-	}
-	for _, id := range e.showing {
-		if child := g.at(id); !child.paused {
-			g.reportPause(child, kind)
-		}
-	}
+	return tree.at(ahead).expectedEnd
 }

@@ -97,7 +97,7 @@ type step struct {
 }
 
 func link(at float64, id string) step {
-	return step{at, func(g *Graph) { g.Link(g.scopes[0].plan.doc.IDs[id]) }}
+	return step{at, func(g *Graph) { g.Link(g.tree.outermost().doc.IDs[id]) }}
 }
 
 func raise(at float64, id string, event smil.Event) step {
@@ -110,7 +110,7 @@ func key(at float64, char string) step {
 	return step{at, func(g *Graph) { g.Broadcast(smil.AccessKeyEvent, char) }}
 }
 
-func idOf(g *Graph, id string) ID { return ID(g.scopes[0].plan.doc.IDs[id].Index) }
+func idOf(g *Graph, id string) ID { return ID(g.tree.outermost().doc.IDs[id].Index) }
 
 // trace plays for a minute, and describes the intervals of each element with an
 // id as "begin..(pause-resume)end", with "..removed" where that is later. Times are playing times.

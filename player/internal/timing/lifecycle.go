@@ -1,71 +1,55 @@
 package timing
 
-import (
-	"slices"
+import "smilplay/player/internal/smil"
 
-	"smilplay/player/internal/smil"
-)
+// This file begins and ends intervals: SMIL 3.0 §5.4.5, "Element life-cycle".
 
-// mayBegin applies expr and the rules of an excl to an element whose time has come.
+// mayBegin applies expr (SMIL 3.0 §13.5.3) and the rules of an excl to an element
+// whose time has come.
 func (g *Graph) mayBegin(e *element) bool {
+	parent := g.tree.parent(e)
 	if e.node.dynamic {
-		g.disturb(e)
-		if e.node.gated && !g.opens(e) || !e.node.gated && !g.permits(e) {
-			g.decline(e)
-			g.excuse(e)
+		g.tree.markIrregular(e)
+		if !e.signage().mayBegin(g, g.exprHolds(e)) {
+			g.cancelInterval(e)
+			if parent != nil {
+				parent.dropFromEndsync(e)
+			}
 			return false
 		}
 	}
-	excl := g.exclOf(e)
-	return excl == nil || g.interrupt(excl, e)
-}
-
-// decline calls off e's current interval, which has not begun.
-func (g *Graph) decline(e *element) {
-	parent := g.parent(e)
-	now := g.localNow(parent)
-	if e.phase == deferred {
-		e.notBefore = max(e.notBefore, now)
-	} else {
-		e.notBefore = now + 1
-	}
-	if g.inSeq(e) {
-		e.rejected, e.origin = true, max(e.origin, e.current.begin)
-	} else if parent != nil {
-		parent.extent = max(parent.extent, now)
-	}
-	g.prune(e)
+	return !e.node.inExcl || g.interrupt(parent, e)
 }
 
 // begin starts e's current interval.
 func (g *Graph) begin(e *element) {
-	parent := g.parent(e)
-	g.hide(e)
+	parent := g.tree.parent(e)
+	g.remove(e)
 	if parent != nil {
-		parent.lastBegin = parent.cursor
-		if !e.node.aside {
-			g.thaw(parent)
+		parent.pass.endsync.latestBegin = parent.pass.cursor
+		if !e.node.timedLink {
+			g.removeFrozenChild(parent)
 		}
 	}
-	g.setPhase(e, active)
-	e.clearEvents()
-	e.pinned, e.quiet = Unresolved, g.late
+	e.setPhase(parent, active)
+	e.clearEventTimes()
+	e.deferredBegin, e.beginUnreported = Unresolved, g.inPast
 	g.enter(e)
-	e.run = g.newRun(e, e.current.begin, true)
-	e.since = g.observed()
-	if !e.played {
-		e.firstSince = e.since
+	e.clock = g.newClock(e, e.current.begin, true)
+	e.beganAt = g.observedTime()
+	if !e.hasPlayed {
+		e.firstBeganAt = e.beganAt
 	}
-	e.playing, e.ticking, e.transiting = true, true, e.node.transIn().Definite()
-	g.show(e)
+	e.playing, e.clockRunning, e.inTransIn = true, true, e.node.transInDuration().Definite()
+	e.show(parent)
 	if e.hasChildren() {
-		if !e.primed {
-			g.openPass(e)
+		if !e.pass.scheduledEarly {
+			g.schedulePass(e)
 		}
-		g.enterPass(e)
+		g.beginPass(e)
 	}
-	if e.quiet {
-		g.noteUnannounced(e)
+	if e.beginUnreported {
+		g.lateBegins.add(e.id, len(g.tree.elements))
 	} else {
 		g.reportBegin(e)
 	}
@@ -73,194 +57,89 @@ func (g *Graph) begin(e *element) {
 
 // enter lets the host fill in e's templates, or carry out its State action.
 func (g *Graph) enter(e *element) {
-	e.renew()
+	e.signage().refreshContent()
 	if e.node.source.Dynamic {
-		e.probed, e.embedded, e.content, e.rehearsal = false, None, Content{}, nil
+		e.contentKnown, e.embedded, e.content, e.forwardPass = false, None, Content{}, nil
 	}
 	if e.node.source.Kind == smil.StateAction {
-		g.disturb(e)
+		g.tree.markIrregular(e)
 	}
 	g.host.Enter(e.id)
 }
 
-// finish ends e's current interval where it was due to end.
-func (g *Graph) finish(e *element) {
-	end, n := e.current.end, e.node
+// end ends e's current interval where it was due to end.
+func (g *Graph) end(e *element) {
+	at := e.current.end
 	switch {
-	case n.loops:
-	case g.runsOnFrozen(e):
-		g.rouse(e)
-		e.playing, e.stoppedAt = false, end
-		g.cutSchedule(e, e.toLocal(end))
+	case e.node.smil1.loopsWhileFrozen:
+	case e.childrenPlayWhileFrozen():
+		g.catchUpLoopsIn(e, true)
+		e.playing, e.clock.stoppedAt = false, at
+		g.cutOffAllButLoops(e, e.toLocal(at))
 	default:
-		g.halt(e, end)
+		g.stopClock(e, at)
 	}
-	g.endInterval(e, end)
-	parent := g.parent(e)
-	switch {
-	case e.isBody():
-		g.holdLastPicture(e)
-	case n.fill == smil.FillRemove, n.freezesStillsOnly && !n.loops && e.content.Duration > 0:
-		g.hide(e)
-	case n.fill == smil.FillFreeze && parent.node.order == smil.Excl && parent.occupant != e.id:
-		g.hide(e) // it ended while paused
-	case n.fill == smil.FillFreeze && parent.node.order != smil.Par:
-		parent.frozen = e.id
-	}
-	if parent != nil {
+	g.closeInterval(e, at)
+	g.applyFill(e)
+	if parent := g.tree.parent(e); parent != nil {
 		g.childEnded(parent, e)
 	}
-	if g.awaitTransition(e); n.source.Kind == smil.TransitionFilter {
-		g.endFilter(e)
+	g.transitionFills.add(e)
+	if target := e.transitionFilterTarget(); target != None {
+		g.endTransition(g.tree.at(target))
 	}
 }
 
-// runsOnFrozen reports whether e's children go on after its desired end, as the
-// loops and anchors of SMIL 1.0 do until their parent's effective end.
-func (g *Graph) runsOnFrozen(e *element) bool {
-	n := e.node
-	return n.smil1 && e.ticking && n.fill == smil.FillFreeze && len(e.agenda) > 0 &&
-		e.embedded == None && (n.isMedia() || n.dur == Unresolved)
-}
-
-func (g *Graph) endInterval(e *element, end Time) {
+// closeInterval makes e's current interval the previous one.
+func (g *Graph) closeInterval(e *element, end Time) {
 	e.current.end, e.expectedEnd = end, end
-	g.publish(e)
+	g.notifyDependents(e)
 	e.paused = false
-	g.setPhase(e, idle)
-	e.previous, e.played, e.forcedEnd = e.current, true, Unresolved
-	g.pruneInstances(e)
+	e.setPhase(g.tree.parent(e), idle)
+	e.previous, e.hasPlayed, e.forcedEnd = e.current, true, Unresolved
+	e.forgetOldInstances(&g.tree)
 	if !e.playing {
 		g.reportEnd(e)
 	}
 }
 
-// halt stops e's clock at a time of its parent, and so cuts its children.
-func (g *Graph) halt(e *element, at Time) {
-	if !e.ticking {
+// stopClock stops e at a time of its parent, and so cuts its children off.
+func (g *Graph) stopClock(e *element, at Time) {
+	if !e.clockRunning {
 		return
 	}
-	g.rouse(e)
+	g.catchUpLoopsIn(e, true)
 	if e.paused {
 		at = e.pausedAt
 	}
 	if e.playing {
-		e.stoppedAt = at
+		e.clock.stoppedAt = at
 	}
-	e.playing, e.ticking = false, false
-	e.settleCursor(at)
-	g.reportMirrored(e)
-	g.cutChildren(e, e.cursor)
+	e.playing, e.clockRunning = false, false
+	e.stopCursor(at)
+	g.reportReversedChildren(e)
+	g.cutOffChildren(e, e.pass.cursor)
 }
 
-// cutChildren ends all that is going on in c. What showed then stays frozen.
-func (g *Graph) cutChildren(c *element, at Time) {
-	for len(c.agenda) > 0 {
-		g.cut(c, g.at(c.agenda[0]), at)
+// cutOffChildren ends all that is going on in c, at a simple time. What showed then
+// stays frozen (SMIL 3.0 §5.4.5, "Time container constraints on child durations").
+func (g *Graph) cutOffChildren(c *element, at Time) {
+	for !c.pass.milestones.empty() {
+		g.cutOff(c, c.pass.milestones.first(&g.tree), at)
 	}
-	c.exclusion = exclusion{occupant: None}
+	c.pass.activeChild, c.pass.pauseQueue = None, pauseQueue{}
 }
 
-// cutSchedule is cutChildren, but spares what runs on frozen.
-func (g *Graph) cutSchedule(c *element, at Time) {
-	for _, id := range slices.Clone(c.agenda) {
-		if child := g.at(id); child.phase != idle && child.node.source.Kind != smil.Area {
-			child.rejected = true
-			g.cut(c, child, at)
-		}
-	}
-}
-
-func (g *Graph) cut(parent, e *element, at Time) {
-	g.halt(e, at)
+// cutOff ends or prunes e's current interval before it is due.
+func (g *Graph) cutOff(parent, e *element, at Time) {
+	g.stopClock(e, at)
 	switch e.phase {
 	case waiting, deferred:
-		g.prune(e)
+		g.pruneInterval(e)
 	case active:
-		g.endInterval(e, max(at, e.current.begin))
+		g.closeInterval(e, max(at, e.current.begin))
 	}
 	g.reportEnd(e)
-	e.transiting = false
-	g.file(parent, e, false)
-}
-
-// repeat ends a pass of c and begins the next.
-func (g *Graph) repeat(c *element) {
-	g.rouseBelow(c)
-	g.cutChildren(c, c.simple)
-	g.hideChildren(c)
-	c.passStart = c.passStart.Plus(c.node.period(c.simple)).Plus(c.node.gap)
-	c.iteration++
-	c.lastSimple = c.simple
-	if c.emptyPasses++; c.simple > 0 {
-		c.emptyPasses = 0
-	}
-	if !g.fallAsleep(c) {
-		g.skipAhead(c)
-		g.nextPass(c)
-	}
-	if c.node.source.Kind == smil.StateAction {
-		g.enter(c)
-	}
-	if !g.late {
-		g.emit(c, smil.RepeatEvent)
-	}
-}
-
-func (g *Graph) nextPass(c *element) {
-	c.renew()
-	fresh := g.newRun(c, c.zero, true)
-	c.simple, c.fixed = fresh.simple, fresh.fixed
-	g.openPass(c)
-	g.enterPass(c)
-}
-
-func (g *Graph) show(e *element) {
-	e.shown = true
-	if parent := g.parent(e); parent != nil {
-		parent.showing = append(parent.showing, e.id)
-		e.shownSlot = len(parent.showing)
-	}
-}
-
-// thaw ends the fill period of the child that waited for a sibling to begin.
-func (g *Graph) thaw(c *element) {
-	if c.frozen != None {
-		frozen := g.at(c.frozen)
-		g.hide(frozen)
-		g.touch(frozen)
-	}
-}
-
-// hide ends e's fill period, and its descendants'.
-func (g *Graph) hide(e *element) {
-	if !e.shown {
-		return
-	}
-	parent := g.parent(e)
-	g.halt(e, g.localNow(parent))
-	g.noteGone(e)
-	g.hideChildren(e)
-	g.reportRemoval(e)
-	e.shown, e.transiting = false, false
-	if e.node.fill == smil.FillTransition {
-		g.inTransition = slices.DeleteFunc(g.inTransition, func(id ID) bool { return id == e.id })
-	}
-	if parent == nil {
-		return
-	}
-	last := len(parent.showing) - 1
-	moved := g.at(parent.showing[last])
-	parent.showing[e.shownSlot-1], moved.shownSlot = moved.id, e.shownSlot
-	parent.showing = parent.showing[:last]
-	if parent.frozen == e.id {
-		parent.frozen = None
-	}
-}
-
-func (g *Graph) hideChildren(c *element) {
-	g.dropShadow(c)
-	for len(c.showing) > 0 {
-		g.hide(g.at(c.showing[len(c.showing)-1]))
-	}
+	e.inTransIn = false
+	parent.pass.milestones.remove(&g.tree, e)
 }

@@ -6,7 +6,7 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// manipulations are the attributes of the Time Manipulations chapter.
+// manipulations are speed, autoReverse, accelerate and decelerate (SMIL 3.0 §14.3.2).
 type manipulations struct {
 	// speed is never negative: backwards stands for its sign.
 	speed                  float64
@@ -24,72 +24,67 @@ func manipulationsOf(t *smil.Timing) manipulations {
 
 func (m manipulations) eases() bool { return m.accelerate > 0 || m.decelerate > 0 }
 
-// period returns the length of a pass whose simple duration is d.
-func (m manipulations) period(d Time) Time {
+// withReturn returns the length of a pass whose simple duration is d. autoReverse doubles it.
+func (m manipulations) withReturn(d Time) Time {
 	if m.autoReverse {
 		return d.Plus(d)
 	}
 	return d
 }
 
-// scale multiplies by a positive factor and rounds with round.
-func scale(t Time, factor float64, round func(float64) float64) Time {
-	if factor == 1 || !t.Definite() {
-		return t
-	}
-	return bounded(Time(min(max(round(float64(t)*factor), -float64(horizon)), float64(horizon))))
-}
-
-// ease is step 3 of "Filtered simple time calculation". Outside the simple
-// duration it changes nothing.
+// ease applies accelerate and decelerate (SMIL 3.0 §14.3.3, "Filtered simple time
+// calculation"). Outside the simple duration it changes nothing.
 func (e *element) ease(t Time) Time {
-	if t <= 0 || t >= e.easeOver {
+	dur := e.clock.easedDur
+	if t <= 0 || t >= dur {
 		return t
 	}
-	a, d, x := e.node.accelerate, e.node.decelerate, float64(t)/float64(e.easeOver)
-	rate := 1 / (1 - a/2 - d/2)
-	y := rate * (x - a/2)
+	a, d, x := e.node.accelerate, e.node.decelerate, float64(t)/float64(dur)
+	runRate := 1 / (1 - a/2 - d/2)
+	y := runRate * (x - a/2)
 	if x < a {
-		y = rate * x * x / (2 * a)
+		y = runRate * x * x / (2 * a)
 	} else if x > 1-d {
-		y = 1 - rate*(1-x)*(1-x)/(2*d)
+		y = 1 - runRate*(1-x)*(1-x)/(2*d)
 	}
-	return Time(y * float64(e.easeOver))
+	return Time(y * float64(dur))
 }
 
 // unease is the inverse of ease.
 func (e *element) unease(t Time) Time {
-	if t <= 0 || t >= e.easeOver {
+	dur := e.clock.easedDur
+	if t <= 0 || t >= dur {
 		return t
 	}
-	a, d, y := e.node.accelerate, e.node.decelerate, float64(t)/float64(e.easeOver)
-	rate := 1 / (1 - a/2 - d/2)
-	x := y/rate + a/2
-	if y < rate*a/2 {
-		x = math.Sqrt(2 * a * y / rate)
-	} else if y > 1-rate*d/2 {
-		x = 1 - math.Sqrt(2*d*(1-y)/rate)
+	a, d, y := e.node.accelerate, e.node.decelerate, float64(t)/float64(dur)
+	runRate := 1 / (1 - a/2 - d/2)
+	x := y/runRate + a/2
+	if y < runRate*a/2 {
+		x = math.Sqrt(2 * a * y / runRate)
+	} else if y > 1-runRate*d/2 {
+		x = 1 - math.Sqrt(2*d*(1-y)/runRate)
 	}
-	return Time(math.Ceil(x * float64(e.easeOver)))
+	return Time(math.Ceil(x * float64(dur)))
 }
 
 // easeStep is how long an accelerating clock is taken to keep one rate.
 const easeStep Time = 10_000_000
 
-// shape turns m, a place in a pass, into simple time.
-func (e *element) shape(m moment) moment {
-	n := e.node
+// filterSimpleTime turns m, a time since the start of a pass, into simple time
+// (SMIL 3.0 §14.3.3, "Filtered simple time calculation").
+func (e *element) filterSimpleTime(m moment) moment {
+	n, dur := e.node, e.clock.simpleDur
 	switch {
-	case !e.simple.Definite():
-	case n.autoReverse && m.at < e.simple:
-		m = m.until(e.simple, 0)
+	case !dur.Definite():
+	case n.autoReverse && m.at < dur:
+		m = m.steadyWithin(0, dur)
 	case n.autoReverse:
-		m = m.until(2*e.simple, e.simple)
-		m.at, m.rate = 2*e.simple-m.at, -m.rate
+		m = m.steadyWithin(dur, 2*dur)
+		m.at, m.rate = 2*dur-m.at, -m.rate
 	case n.backwards:
-		m.at, m.rate = e.simple-m.at, -m.rate
+		m.at, m.rate = dur-m.at, -m.rate
 	}
-	if e.easeOver == 0 {
+	if e.clock.easedDur == 0 {
 		return m
 	}
 	if m.rate != 0 {
@@ -101,30 +96,30 @@ func (e *element) shape(m moment) moment {
 	return m
 }
 
-// manipulate fits a new run to the attributes that need its durations beforehand.
-func (g *Graph) manipulate(e *element, r *run, end Time) {
-	n := e.node
-	if !n.eases() && !n.backwards {
+// applyManipulations fits a new clock to easing and to a negative speed, which need
+// the durations beforehand.
+func (g *Graph) applyManipulations(e *element, clock *activeClock) {
+	n, dur := e.node, clock.simpleDur
+	end, _ := g.endFor(e, clock.origin, false)
+	if dur == Unresolved && e.hasChildren() {
+		dur = g.forwardPassOf(e).duration
+	}
+	if n.eases() && dur.Definite() {
+		clock.easedDur = dur
+	}
+	if !n.backwards || dur == Unresolved && !e.contentKnown && !e.hasChildren() {
 		return
 	}
-	d := r.simple
-	if d == Unresolved && e.hasChildren() {
-		d = g.rehearse(e).duration
+	clock.simpleDur, clock.fixedDur = dur, true
+	activeDur := min(e.intermediateActiveDuration(clock), clock.parentToActive(end))
+	if parent := g.tree.parent(e); !activeDur.Definite() && parent != nil {
+		activeDur = clock.parentToActive(parent.cutOffTime())
 	}
-	if n.eases() && d.Definite() {
-		r.easeOver = d
-	}
-	if !n.backwards || d == Unresolved && !e.probed && !e.hasChildren() {
-		return
-	}
-	// Backwards, the last pass comes first, and it may be part of one.
-	r.simple, r.fixed = d, true
-	span := min(e.countedEnd(*r, d), r.parentToActive(end))
-	if parent := g.parent(e); !span.Definite() && parent != nil {
-		span = r.parentToActive(parent.passLimit())
-	}
-	if r.reversed = 0; d.Definite() && d > 0 && span.Definite() && span > 0 {
-		period := n.period(d)
-		r.reversed, r.passStart = span, -((period - span%period) % period)
+	// With no end to start from, it does not play.
+	clock.reversedDur = 0
+	if dur.Definite() && dur > 0 && activeDur.Definite() && activeDur > 0 {
+		// The last pass comes first, and it may be part of one.
+		length := n.withReturn(dur)
+		clock.reversedDur, clock.passStart = activeDur, -((length - activeDur%length) % length)
 	}
 }

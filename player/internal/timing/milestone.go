@@ -1,33 +1,35 @@
 package timing
 
-// rank orders what happens at one instant.
+// rank orders what happens at one instant. An interval does not include its end
+// (SMIL 3.0 §5.4.5, "Interval timing"), so ends come before begins.
 type rank uint8
 
 const (
-	rankEnd    rank = iota // of an element without children
-	rankClose              // of a container, after its children's own ends
-	rankRepeat             // so nothing repeats as its parent ends
+	rankEnd          rank = iota // The end of an element without children.
+	rankContainerEnd             // The end of a container, after its children's own ends.
+	rankRepeat                   // It comes later, so that nothing repeats as its parent ends.
 	rankBegin
-	rankFollow // the begin of an element that follows
-	rankLast   // the end of a container in which something has only just begun
+	rankLastBegin // The begin of an element with beginsLast.
+	rankLastEnd   // The end of a container in which something has only just begun.
 )
 
+// action is what happens at a milestone.
 type action uint8
 
 const (
-	descend action = iota // the milestone is a descendant's
+	descend action = iota // The milestone is a descendant's.
 	doBegin
 	doEnd
-	doClose  // endsync is met, which resolves the simple duration
-	doRepeat // a pass ends and the next begins
-	doLapse  // the end of a deferred element comes before its turn
-	doTurn   // autoReverse
-	doStepBack
-	doWake
-	doEndTransition
-	doGiveUp
-	doTest // the expr of a gated element
-	doRest // the last pass ends, but min keeps the element active
+	doResolveDuration // endsync is met, which resolves the simple duration.
+	doRepeat          // A pass ends and the next begins.
+	doStopClock       // The last pass ends, but min keeps the element active.
+	doExpireDeferred  // The end of a deferred element comes before its turn.
+	doAutoReverse
+	doPreviousSegment // A container that plays backwards passes a milestone of its forward pass.
+	doCatchUpLoop     // A skipped loop comes to its last whole pass.
+	doEndTransIn
+	doStopRunaway
+	doSignage // A signage rule has asked for a visit.
 )
 
 // milestone is the next moment of interest in an element, in its parent's time.
@@ -43,6 +45,7 @@ func (m milestone) before(o milestone) bool {
 	return m.at < o.at || m.at == o.at && m.rank < o.rank
 }
 
+// earlier returns the earlier of two milestones, and m if neither is.
 func earlier(m, o milestone) milestone {
 	if o.before(m) {
 		return o
@@ -53,130 +56,133 @@ func earlier(m, o milestone) milestone {
 // visitMilestone goes down to the element whose milestone is e's, and acts on it.
 func (g *Graph) visitMilestone(e *element) {
 	for e.due.action == descend {
-		child := g.at(e.agenda[0])
-		e.cursor, e.visit = max(e.cursor, child.due.at), g.visit
+		child := e.pass.milestones.first(&g.tree)
+		e.pass.cursor, e.pass.visit = max(e.pass.cursor, child.due.at), g.visit
 		e = child
 	}
 	if g.runsAway(e) {
-		e.due.action = doGiveUp
+		e.due.action = doStopRunaway
 	}
 	switch e.due.action {
-	case doGiveUp:
-		g.giveUp(e)
 	case doBegin:
 		if g.mayBegin(e) {
 			g.begin(e)
 		}
-	case doTest:
-		g.testGate(e)
-	case doLapse:
-		g.decline(e)
-	case doWake:
-		g.wakeWhere(func(c *element) bool { return c == e })
-	case doEndTransition:
-		e.transiting = false
-		g.endTransition(e)
-	case doTurn:
-		g.turn(e, e.simple)
-	case doStepBack:
-		g.showStretch(e, e.stretch-1)
 	case doEnd:
-		g.finish(e)
-	case doClose:
-		g.closePass(e)
+		g.end(e)
+	case doResolveDuration:
+		g.resolveSimpleDuration(e)
 	case doRepeat:
 		g.repeat(e)
-	case doRest:
-		g.halt(e, e.due.at)
+	case doStopClock:
+		g.stopClock(e, e.due.at)
+	case doExpireDeferred:
+		g.cancelInterval(e)
+	case doAutoReverse:
+		g.playBackwards(e, e.clock.simpleDur)
+	case doPreviousSegment:
+		g.showSegment(e, e.pass.reverse.segment-1)
+	case doCatchUpLoop:
+		g.catchUpLoops(func(c *element) bool { return c == e })
+	case doEndTransIn:
+		e.inTransIn = false
+		g.endTransition(e)
+	case doStopRunaway:
+		g.stopRunaway(e)
+	case doSignage:
+		e.signage().visit(g)
 	}
-	g.touch(e)
-	g.settle()
+	g.updates.add(e)
+	g.propagate()
 }
 
-// nextMilestone works out e.due.
+// updateMilestones works out the next milestone of e and of each ancestor, and
+// puts each in its place in the parent's queue.
+func (g *Graph) updateMilestones(e *element) {
+	for e != nil {
+		e.due = g.nextMilestone(e)
+		parent := g.tree.parent(e)
+		switch {
+		case parent == nil:
+		case e.phase != idle || e.clockRunning || e.inTransIn:
+			parent.pass.milestones.put(&g.tree, e)
+		default:
+			parent.pass.milestones.remove(&g.tree, e)
+		}
+		e = parent
+	}
+}
+
+// nextMilestone returns the earliest of e's own milestones and its children's.
 func (g *Graph) nextMilestone(e *element) milestone {
 	own := never()
 	switch {
-	case e.phase == waiting && g.hasTurn(e):
+	case e.phase == waiting && g.tree.hasTurn(e):
 		own = milestone{e.current.begin, rankBegin, doBegin}
-		if e.node.follows && !e.pinned.Definite() {
-			own.rank = rankFollow
+		if e.node.beginsLast && !e.deferredBegin.Definite() {
+			own.rank = rankLastBegin
 		}
 	case e.phase == deferred:
-		own = milestone{e.deadline, rankEnd, doLapse}
+		own = milestone{e.deferredEnd, rankEnd, doExpireDeferred}
 	case e.phase == active:
 		own = milestone{e.current.end, e.endRank(e.current.end), doEnd}
-		if e.node.gated {
-			own = earlier(own, milestone{e.testAt, rankEnd, doTest})
+		if at, ok := e.signage().nextVisit(); ok {
+			own = earlier(own, milestone{at, rankEnd, doSignage})
 		}
 	}
-	own = earlier(own, e.transitionMilestone())
-	if !e.ticking || e.paused {
+	own = earlier(own, e.transInMilestone())
+	if !e.clockRunning || e.paused {
 		return own
 	}
 	if e.playing {
 		own = earlier(own, g.passMilestone(e))
 	}
-	if len(e.agenda) == 0 {
+	if e.pass.milestones.empty() {
 		return own
 	}
-	child := g.at(e.agenda[0]).due
+	child := e.pass.milestones.first(&g.tree).due
 	inner := milestone{e.toParent(child.at), child.rank, descend}
-	if !inner.at.Definite() || own.before(inner) || own.at == inner.at && own.rank == rankRepeat && inner.rank == rankRepeat {
+	repeatTogether := own.at == inner.at && own.rank == rankRepeat && inner.rank == rankRepeat
+	if !inner.at.Definite() || own.before(inner) || repeatTogether {
 		return own
 	}
 	return inner
 }
 
-// hasTurn keeps the child of a seq from beginning on a mere forecast.
-func (g *Graph) hasTurn(e *element) bool {
-	return !g.inSeq(e) || g.parent(e).turn == e.place
-}
-
+// endRank returns the rank of an end of e. A container that ends as its pass begins
+// lets its children begin first (SMIL 3.0 §5.4.5, "Behavior of 0 duration elements").
 func (e *element) endRank(at Time) rank {
 	switch {
 	case !e.hasChildren():
 		return rankEnd
-	case at <= e.toParent(0) && !e.closed && e.shadow == nil:
-		return rankLast
+	case at <= e.toParent(0) && !e.pass.endsync.resolved && !e.pass.reverse.playing():
+		return rankLastEnd
 	}
-	return rankClose
+	return rankContainerEnd
 }
 
 // passMilestone returns the end of the current pass, where that needs a visit.
 func (g *Graph) passMilestone(e *element) milestone {
-	next := never()
-	last := e.repeatEnd(e.run, e.simple)
-	if at := e.activeToParent(last); e.phase == active && at < e.current.end {
-		next = milestone{at, e.endRank(at), doRest}
+	next, clock := never(), &e.clock
+	last := e.playingDuration()
+	if at := clock.activeToParent(last); e.phase == active && at < e.current.end {
+		next = milestone{at, e.endRank(at), doStopClock}
 	}
 	switch {
-	case e.sleep != awake:
-		next = earlier(next, milestone{e.activeToParent(e.lastWholePass()), rankRepeat, doWake})
-	case !e.countsPasses():
-	case e.simple == Unresolved:
-		at, r := g.closeAt(e), rankClose
-		if at <= e.lastBegin {
-			r = rankLast
+	case e.pass.skipping != notSkipped:
+		next = earlier(next, milestone{clock.activeToParent(e.lastWholePass()), rankRepeat, doCatchUpLoop})
+	case !e.visitsEachPass():
+	case clock.simpleDur == Unresolved:
+		at, r := g.implicitDuration(e), rankContainerEnd
+		if at <= e.pass.endsync.latestBegin {
+			r = rankLastEnd
 		}
-		next = earlier(next, milestone{e.toParent(at), r, doClose})
+		next = earlier(next, milestone{e.toParent(at), r, doResolveDuration})
 	default:
-		next = earlier(next, e.mirrorMilestone())
-		if end := e.passStart.Plus(e.node.period(e.simple)); end < last {
-			next = earlier(next, milestone{e.activeToParent(end), rankRepeat, doRepeat})
+		next = earlier(next, e.reverseMilestone())
+		if end := clock.passStart.Plus(e.passLength()); end < last {
+			next = earlier(next, milestone{clock.activeToParent(end), rankRepeat, doRepeat})
 		}
 	}
 	return next
-}
-
-// reschedule files e's next milestone with its parent, and so on up.
-func (g *Graph) reschedule(e *element) {
-	for e != nil {
-		e.due = g.nextMilestone(e)
-		parent := g.parent(e)
-		if parent != nil {
-			g.file(parent, e, e.phase != idle || e.ticking || e.transiting)
-		}
-		e = parent
-	}
 }

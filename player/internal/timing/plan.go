@@ -9,11 +9,12 @@ type Plan struct {
 	// nodes has an entry for each of the document's elements, timed or not.
 	nodes []node
 	// listeners wait for the events that no timed element raises.
-	listeners   []arc
+	listeners []arc
+	// independent lists the elements with syncBehavior="independent".
 	independent []index
 	wallclocks  []*smil.TimeValue
-	// fadesScreen is set when a transOut takes with it all that ends with it.
-	fadesScreen bool
+	// hasScreenTransOut is set when a transOut applies to all that ends with its element.
+	hasScreenTransOut bool
 }
 
 // index is an element's place in its document.
@@ -24,32 +25,34 @@ const noIndex index = -1
 // node is what never changes about an element's timing.
 type node struct {
 	source *smil.Element
-	timed  bool // false for what is transparent to timing, such as a and switch
-	// order is how the children play: smil.Par, smil.Seq or smil.Excl.
-	order    smil.Kind
-	parent   index
-	children []index
-	position int // among the parent's children
-	depth    int
-	// aside is set on a timed a with content. It stands beside that content, and
-	// takes no turn in a seq or an excl.
-	aside   bool
-	class   class
-	masters []index
+	// timed is false for what is transparent to timing, such as a and switch.
+	timed bool
+	// container is how the children play: smil.Par, smil.Seq or smil.Excl.
+	container smil.Kind
+	parent    index
+	children  []index
+	position  int // among the parent's children
+	depth     int
+	// timedLink is set on a timed a with content. It is a sibling of that content,
+	// and takes no turn in a seq or an excl.
+	timedLink bool
+	// inSeq and inExcl are set on the children that take turns in those containers.
+	inSeq, inExcl bool
+	class         priorityClass
+	// syncMasters are the elements whose clock this container may follow.
+	syncMasters []index
+
 	// dynamic is set when an expr or a template applies each time it begins, and
-	// chooses when one decides a switch among its children.
-	dynamic, chooses bool
-	// varies is set when State may make one pass differ from the next.
-	varies bool
-	// unconditional is set on the root of a rehearsal, which just plays.
-	unconditional bool
+	// hasDynamicSwitch when one decides a switch among its children.
+	dynamic, hasDynamicSwitch bool
+	// passesVary is set when State may make one pass differ from the next.
+	passesVary bool
+	// standalone is set on a container that is played by itself, with no conditions.
+	standalone bool
+	// usesWallclock is set when a begin or end is a wallclock value.
+	usesWallclock bool
 
-	// onWallclock is set when a begin or end is a wallclock value.
-	onWallclock bool
-	// cards are the positions of the children that a seq picks from.
-	cards [][]int
-
-	conventions
+	signageRules signageRules
 	attributes
 	dependencies
 }
@@ -58,46 +61,39 @@ type node struct {
 func NewPlan(doc *smil.Document) *Plan {
 	p := &Plan{doc: doc, nodes: make([]node, len(doc.Elements))}
 	for _, el := range doc.Elements {
-		p.place(el)
+		p.addNode(el)
 	}
-	if doc.Playlist {
-		p.markEndless()
-	}
+	p.findSignageRules()
 	for i := range p.nodes {
-		switch n := &p.nodes[i]; {
-		case n.timed && doc.Playlist:
-			p.lowerPlaylist(n)
-			p.lower(n)
-			n.settlePlaylist()
-		case n.timed:
-			p.lower(n)
+		if n := &p.nodes[i]; n.timed {
+			p.resolveAttributes(n)
+			n.applySignageRules()
 		}
-		p.markCards(&p.nodes[i])
 	}
 	p.linkConditions()
-	p.markRemovals()
-	p.markForesight()
+	p.markEndsForTransOut()
+	p.markLookahead()
 	p.markOpenEnds()
-	p.markMasters(doc.Body)
+	p.markSyncMasters(doc.Body)
 	return p
 }
 
-// place hangs el under its nearest timed ancestor.
-func (p *Plan) place(el *smil.Element) {
+// addNode puts el under its nearest timed ancestor.
+func (p *Plan) addNode(el *smil.Element) {
 	n := &p.nodes[el.Index]
-	n.source, n.parent, n.order = el, noIndex, smil.Par
+	n.source, n.parent, n.container = el, noIndex, smil.Par
 	switch el.Kind {
 	case smil.Switch, smil.PriorityClass:
 	case smil.A:
 		t := &el.Timing
 		n.timed = el.Link.OnLoad || t.Begin != nil || t.End != nil || t.Dur.Kind != smil.DurationAbsent
-		n.aside = n.timed && len(el.Children) > 0
+		n.timedLink = n.timed && len(el.Children) > 0
 	case smil.Seq, smil.Excl:
-		n.timed, n.order = true, el.Kind
+		n.timed, n.container = true, el.Kind
 	default:
 		n.timed = true
 	}
-	n.order, n.dynamic = el.Timing.Container.Or(n.order), el.Dynamic
+	n.container, n.dynamic = el.Timing.Container.Or(n.container), el.Dynamic
 	if el.Parent == nil {
 		return
 	}
@@ -107,12 +103,14 @@ func (p *Plan) place(el *smil.Element) {
 		n.parent, n.dynamic = above.parent, n.dynamic || above.dynamic
 	}
 	parent := &p.nodes[n.parent]
-	parent.chooses = parent.chooses || el.Dynamic && el.Parent.Kind == smil.Switch
-	for i := n.parent; (el.Dynamic || el.Kind == smil.StateAction) && i != noIndex && !p.nodes[i].varies; i = p.nodes[i].parent {
-		p.nodes[i].varies = true
+	parent.hasDynamicSwitch = parent.hasDynamicSwitch || el.Dynamic && el.Parent.Kind == smil.Switch
+	if el.Dynamic || el.Kind == smil.StateAction {
+		for i := n.parent; i != noIndex && !p.nodes[i].passesVary; i = p.nodes[i].parent {
+			p.nodes[i].passesVary = true
+		}
 	}
-	if parent.order == smil.Excl {
-		n.class = p.classOf(n)
+	if parent.container == smil.Excl {
+		n.class = p.priorityClassOf(n)
 	}
 	n.depth = parent.depth + 1
 	if n.timed {
@@ -121,7 +119,7 @@ func (p *Plan) place(el *smil.Element) {
 	}
 }
 
-// timedIn returns el if it is timed, and else the timed elements it stands for.
+// timedIn returns el if it is timed, and else the timed elements that it stands for.
 func (p *Plan) timedIn(el *smil.Element) []index {
 	if p.nodes[el.Index].timed {
 		return []index{index(el.Index)}
@@ -133,26 +131,24 @@ func (p *Plan) timedIn(el *smil.Element) []index {
 	return found
 }
 
+func (p *Plan) commonAncestor(a, b index) index {
+	for a != b {
+		if a == noIndex || b == noIndex {
+			return noIndex
+		}
+		if p.nodes[a].depth < p.nodes[b].depth {
+			a, b = b, a
+		}
+		a = p.nodes[a].parent
+	}
+	return a
+}
+
 func (n *node) isTimeContainer() bool {
 	kind := n.source.Kind
 	return kind == smil.Par || kind == smil.Seq || kind == smil.Excl
 }
 
-func (n *node) holdsChildren() bool { return n.timed && !n.aside }
+func (n *node) holdsChildren() bool { return n.timed && !n.timedLink }
 
 func (n *node) isMedia() bool { return n.source.Kind == smil.MediaObject }
-
-// markOpenEnds finds the elements that may never end by themselves.
-func (p *Plan) markOpenEnds() {
-	for i := len(p.nodes) - 1; i >= 0; i-- {
-		n := &p.nodes[i]
-		if !n.timed {
-			continue
-		}
-		endless := n.dur == Indefinite || n.repeatsForEver() || n.endsync == smil.EndSyncAll
-		n.openEnded = !n.weightless && (n.openEnded && n.dur == Unresolved || endless) && !n.hasFixedLimit()
-		if n.openEnded && n.parent != noIndex {
-			p.nodes[n.parent].openEnded = true
-		}
-	}
-}

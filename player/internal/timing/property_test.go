@@ -180,7 +180,7 @@ func TestStepSizeChangesNothing(t *testing.T) {
 func watching(t *testing.T, fault func(*Graph, *element) bool) {
 	eachTrial(t, func(tr *trial) (found string) {
 		watch := func(g *Graph) {
-			for _, e := range g.elements {
+			for _, e := range g.tree.elements {
 				if e != nil && found == "" && fault(g, e) {
 					found = fmt.Sprintf("%s at %v", e.node.source.ID, g.now)
 				}
@@ -199,30 +199,30 @@ func watching(t *testing.T, fault func(*Graph, *element) bool) {
 
 func TestNoChildOutlivesItsParent(t *testing.T) {
 	watching(t, func(g *Graph, e *element) bool {
-		parent := g.parent(e)
-		return parent != nil && (e.ticking && !parent.ticking || e.shown && !parent.shown || e.row != rowNone && !parent.shown && parent.row == rowNone)
+		parent := g.tree.parent(e)
+		return parent != nil && (e.clockRunning && !parent.clockRunning || e.shown && !parent.shown || e.reported != reportedNothing && !parent.shown && parent.reported == reportedNothing)
 	})
 }
 
 func TestExclPlaysOneChildAtATime(t *testing.T) {
 	watching(t, func(g *Graph, e *element) bool {
 		playing := 0
-		for _, id := range e.showing {
-			if child := g.at(id); child.phase == active && !child.paused {
+		for _, id := range e.pass.showing {
+			if child := g.tree.at(id); child.phase == active && !child.paused {
 				playing++
 			}
 		}
-		return e.node.order != smil.Par && playing > 1
+		return e.node.container != smil.Par && playing > 1
 	})
 }
 
 func TestEveryStepIsBounded(t *testing.T) {
 	eachTrial(t, func(tr *trial) string {
-		var before stamp
-		var most stamp
-		g := tr.play(sec(trialLength), sec(0.25), true, func(g *Graph) { most, before = max(most, g.stamps-before), g.stamps })
+		var before serial
+		var most serial
+		g := tr.play(sec(trialLength), sec(0.25), true, func(g *Graph) { most, before = max(most, g.lastSerial-before), g.lastSerial })
 		if runaways := g.host.(*fakeHost).runaways; most > 2000 || runaways > 0 {
-			return fmt.Sprintf("a step took %d stamps, and %d loops ran away", most, runaways)
+			return fmt.Sprintf("a step took %d serials, and %d loops ran away", most, runaways)
 		}
 		return ""
 	})

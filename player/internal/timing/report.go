@@ -6,145 +6,83 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// ChangeKind is what happened to an element.
-type ChangeKind uint8
+// This file tells of begins and ends: to the change log, to the elements that
+// wait for the events, and to the host.
 
-// The changes, in the order in which an interval has them.
-const (
-	Began ChangeKind = iota
-	Paused
-	Resumed
-	Ended
-	Removed // the fill period is over
-)
-
-// Change is something that was seen to happen.
-type Change struct {
-	Kind ChangeKind
-	ID   ID
-	At   Time
-}
-
-// rowState is the last change that was reported of an element.
-type rowState uint8
+// reportedState is what was last reported of an element.
+type reportedState uint8
 
 const (
-	rowNone rowState = iota
-	rowPlaying
-	rowFilling
+	reportedNothing reportedState = iota
+	reportedPlaying
+	reportedFrozen
 )
 
 // Record says whether to keep every change. A graph that does skips no loop.
-func (g *Graph) Record(on bool) { g.recording = on }
+func (g *Graph) Record(on bool) { g.changes.recording = on }
 
 // Changes returns what has been recorded since the last call.
-func (g *Graph) Changes() []Change {
-	changes := g.changes
-	g.changes = nil
-	return changes
-}
-
-func (g *Graph) record(kind ChangeKind, id ID) {
-	if g.recording {
-		g.changes = append(g.changes, Change{kind, id, g.now})
-	}
-}
+func (g *Graph) Changes() []Change { return g.changes.take() }
 
 func (g *Graph) reportBegin(e *element) {
-	e.row, e.quiet = rowPlaying, false
-	g.record(Began, e.id)
-	g.emit(e, smil.BeginEvent)
-	if g.observed() >= g.passedUntil && g.waking == 0 {
+	e.reported, e.beginUnreported = reportedPlaying, false
+	g.changes.add(Began, e.id, g.now)
+	g.raiseTimingEvent(e, smil.BeginEvent)
+	if g.observedTime() >= g.seekEnd && g.loops.replaying == 0 {
 		g.host.Began(e.id)
 	}
 }
 
 func (g *Graph) reportEnd(e *element) {
-	if e.row == rowPlaying {
-		e.row = rowFilling
-		g.record(Ended, e.id)
-		g.emit(e, smil.EndEvent)
+	if e.reported == reportedPlaying {
+		e.reported = reportedFrozen
+		g.changes.add(Ended, e.id, g.now)
+		g.raiseTimingEvent(e, smil.EndEvent)
 	}
 }
 
 func (g *Graph) reportRemoval(e *element) {
 	g.reportEnd(e)
-	if e.row == rowFilling {
-		e.row = rowNone
-		g.record(Removed, e.id)
+	if e.reported == reportedFrozen {
+		e.reported = reportedNothing
+		g.changes.add(Removed, e.id, g.now)
 	}
 }
 
-func (g *Graph) noteUnannounced(e *element) {
-	if len(g.unannounced) > 2*len(g.elements) {
-		slices.Sort(g.unannounced)
-		g.unannounced = slices.Compact(g.unannounced)
+// lateBegins lists the elements that began in the past, until the graph has caught
+// up with the present. An element may be listed more than once.
+type lateBegins []ID
+
+// add keeps the list within a multiple of the number of elements.
+func (l *lateBegins) add(id ID, elements int) {
+	if len(*l) > 2*elements {
+		slices.Sort(*l)
+		*l = slices.Compact(*l)
 	}
-	g.unannounced = append(g.unannounced, e.id)
+	*l = append(*l, id)
 }
 
-// announce reports the intervals that began in the past and still play. The
-// others are cut off: they count as syncbases, but raise no events.
-func (g *Graph) announce() {
-	g.wakeWhere(func(c *element) bool { return c.sleep == asleepLate })
-	for _, id := range g.unannounced {
-		e := g.at(id)
-		if !e.quiet || !e.shown {
+// reportLateBegins reports the intervals that began in the past and still play. The
+// others count as syncbases, but raise no events (SMIL 3.0 §5.4.5, "Hyperlinks and timing").
+func (g *Graph) reportLateBegins() {
+	g.catchUpLoops(func(c *element) bool { return c.pass.skipping == skippedInPast })
+	for _, id := range g.lateBegins {
+		e := g.tree.at(id)
+		if !e.beginUnreported || !e.shown {
 			continue
 		}
-		e.quiet, e.disturbed = false, true
+		e.beginUnreported, e.pass.irregular = false, true
 		if e.phase == active || e.playing {
 			g.reportBegin(e)
-			g.reportMirrored(e)
-			if g.isPaused(e) {
-				g.record(Paused, e.id)
+			g.reportReversedChildren(e)
+			if g.tree.isPaused(e) {
+				g.changes.add(Paused, e.id, g.now)
 			}
-		} else if g.toDocument(g.parent(e), e.previous.begin) >= g.now {
+		} else if g.tree.toDocument(g.tree.parent(e), e.previous.begin) >= g.now {
 			g.reportBegin(e)
 			g.reportEnd(e)
 		}
 	}
-	g.unannounced = g.unannounced[:0]
-	g.settle()
-}
-
-// recordJump records how the graph differs from the elements it had before it
-// was rewound. What began before the present and plays in both just goes on.
-func (g *Graph) recordJump(before []*element) {
-	for i, e := range g.elements {
-		var old *element
-		if i < len(before) {
-			old = before[i]
-		}
-		if old != nil && e != nil && old.row == e.row && old.since == e.since && e.since < g.now {
-			if e.row == rowPlaying && g.isPaused(e) {
-				g.record(Paused, e.id)
-			} else if e.row == rowPlaying {
-				g.record(Resumed, e.id)
-			}
-			continue
-		}
-		if old != nil && old.row != rowNone {
-			g.record(Ended, old.id)
-			g.record(Removed, old.id)
-		}
-		switch {
-		case e == nil:
-		case e.row == rowPlaying:
-			g.record(Began, e.id)
-			if g.isPaused(e) {
-				g.record(Paused, e.id)
-			}
-		case e.row == rowFilling && e.since == g.now:
-			g.record(Began, e.id)
-			g.record(Ended, e.id)
-		}
-	}
-}
-
-func (g *Graph) isPaused(e *element) bool {
-	for e != nil && !e.paused {
-		e = g.parent(e)
-	}
-	return e != nil
+	g.lateBegins = g.lateBegins[:0]
+	g.propagate()
 }

@@ -1,35 +1,53 @@
 package timing
 
-// burst counts the milestones in a stretch of document time.
-type burst struct {
+import "time"
+
+// runawayGuard notices when so much happens at once that a loop must be to blame.
+// The spec sets no such limit, but a document may loop every nanosecond.
+type runawayGuard struct {
+	// count is the number of milestones since the document time from.
 	from  Time
 	count int
 }
 
-// runsAway reports whether so much has happened in the last tenth of a second
-// that a loop must be to blame, and e's milestone is part of one.
-func (g *Graph) runsAway(e *element) bool {
-	const window, allowance, perElement = 100_000_000, 20_000, 40
-	if g.now-g.burst.from > window {
-		g.burst = burst{from: g.now}
+// In each runawayWindow, a graph may visit runawayBase milestones, and
+// runawayPerElement more for each of its elements.
+const (
+	runawayWindow     = Time(100 * time.Millisecond)
+	runawayBase       = 20_000
+	runawayPerElement = 40
+)
+
+// exceeded counts a milestone, and reports whether its element must be stopped. One
+// that is not a repeat or a restart is stopped only at twice the limit.
+func (r *runawayGuard) exceeded(now Time, limit int, playsAgain bool) bool {
+	if now-r.from > runawayWindow {
+		*r = runawayGuard{from: now}
 	}
-	g.burst.count++
-	limit := allowance + perElement*len(g.elements)
-	if g.late && e.scope.plan.doc.Playlist {
-		limit *= 50 // a schedule may have hours to catch up with
-	}
-	again := e.due.action == doRepeat || e.due.action == doBegin && e.played
-	return g.burst.count > limit && again || g.burst.count > 2*limit
+	r.count++
+	return r.count > limit && playsAgain || r.count > 2*limit
 }
 
-// giveUp ends e, and keeps it from beginning again in this pass of its parent.
-func (g *Graph) giveUp(e *element) {
-	g.host.Runaway(e.id)
-	g.burst.count /= 2
-	e.spent = true
-	if e.phase == active {
-		e.current.end = max(e.current.begin, g.localNow(g.parent(e)))
-		g.finish(e)
+// stoppedOne leaves room for the elements that were not to blame.
+func (r *runawayGuard) stoppedOne() { r.count /= 2 }
+
+// runsAway counts e's milestone, and reports whether e must be stopped instead.
+func (g *Graph) runsAway(e *element) bool {
+	limit := runawayBase + runawayPerElement*len(g.tree.elements)
+	if g.inPast {
+		limit *= e.signage().catchUpFactor()
 	}
-	g.hide(e)
+	return g.runaway.exceeded(g.now, limit, e.due.action == doRepeat || e.due.action == doBegin && e.hasPlayed)
+}
+
+// stopRunaway ends e, and keeps it from beginning again in this pass of its parent.
+func (g *Graph) stopRunaway(e *element) {
+	g.host.Runaway(e.id)
+	g.runaway.stoppedOne()
+	e.ranAway = true
+	if e.phase == active {
+		e.current.end = max(e.current.begin, g.localNow(g.tree.parent(e)))
+		g.end(e)
+	}
+	g.remove(e)
 }

@@ -2,7 +2,6 @@ package timing
 
 import (
 	"math"
-	"slices"
 
 	"smilplay/player/internal/smil"
 )
@@ -23,7 +22,7 @@ type Sample struct {
 	Iteration int64
 	// Rate is how fast Time moves against document time; 0 when frozen.
 	Rate float64
-	// Steady is for how long it does so, milestones aside.
+	// Steady is for how much document time Rate holds, unless a milestone comes first.
 	Steady Time
 	// CanSlip is set when a stall of its media need not hold everything up.
 	CanSlip bool
@@ -38,17 +37,17 @@ type moment struct {
 	// steady is for how much document time the rate holds.
 	steady   Time
 	disabled bool
-	// free is at as it would be if nothing froze.
-	free Time
+	// unfrozen is at as it would be if nothing froze.
+	unfrozen Time
 }
 
-// until cuts steady short where the clock leaves a span, at either end of it.
-func (m moment) until(high, low Time) moment {
+// steadyWithin cuts steady short where the clock leaves a span, at either end of it.
+func (m moment) steadyWithin(low, high Time) moment {
 	switch {
 	case m.rate > 0:
-		m.steady = min(m.steady, scale(high.minus(m.at), 1/m.rate, math.Ceil))
+		m.steady = min(m.steady, high.Minus(m.at).Scale(1/m.rate, math.Ceil))
 	case m.rate < 0:
-		m.steady = min(m.steady, scale(m.at-low+1, -1/m.rate, math.Ceil))
+		m.steady = min(m.steady, (m.at-low+1).Scale(-1/m.rate, math.Ceil))
 	}
 	return m
 }
@@ -59,25 +58,27 @@ func (m moment) heldAt(at Time) moment {
 	return m
 }
 
-// Samples appends every element that shows now, bar par, seq and excl. An
+// Samples appends every element that shows now, except par, seq and excl. An
 // element comes before its descendants; siblings come in any order.
 func (g *Graph) Samples(dst []Sample) []Sample {
 	if body := g.body(); body.shown {
-		return g.sampleTree(dst, body, moment{at: g.now, free: g.now, rate: 1, steady: Indefinite})
+		return appendSamples(dst, &g.tree, body, moment{at: g.now, unfrozen: g.now, rate: 1, steady: Indefinite})
 	}
 	return dst
 }
 
-func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
+// appendSamples appends e and what shows inside it, at a moment of its parent
+// (SMIL 3.0 §5.4.5, "Time conversions and sampling the time graph").
+func appendSamples(dst []Sample, tree *elementTree, e *element, parent moment) []Sample {
 	display := e.node.class.PauseDisplay
 	switch {
 	case e.phase == active && !e.playing && e.node.fill == smil.FillRemove:
-		return dst // only min keeps it active
+		return dst // Only min keeps it active.
 	case e.paused && display == smil.PauseHide:
 		return dst
 	case e.paused:
 		parent = parent.heldAt(e.pausedAt)
-		parent.free = e.pausedAt
+		parent.unfrozen = e.pausedAt
 		parent.disabled = parent.disabled || display == smil.PauseDisable
 	}
 	if !e.node.isTimeContainer() {
@@ -86,98 +87,74 @@ func (g *Graph) sampleTree(dst []Sample, e *element, parent moment) []Sample {
 			return dst
 		}
 		if s.Rate != 0 && e.node.isMedia() {
-			_, s.CanSlip = g.slipping(e)
+			_, s.CanSlip = slipsWith(tree, e)
 		}
-		if e.node.source.Transitions != nil || e.scope.plan.fadesScreen {
-			s.Left = max(g.fromAncestor(None, g.parent(e), g.removal(e)).minus(parent.free), 0)
+		if e.node.source.Transitions != nil || e.scope.plan.hasScreenTransOut {
+			s.Left = max(tree.documentToParent(e, expectedRemoval(tree, e)).Minus(parent.unfrozen), 0)
 		}
 		dst = append(dst, s)
 	}
-	inner := parent.heldAt(e.cursor)
-	if e.ticking && e.hasChildren() {
-		inner = e.shape(e.inPass(parent))
+	inner := parent.heldAt(e.pass.cursor)
+	if e.clockRunning && e.hasChildren() {
+		inner = e.filterSimpleTime(e.inPass(parent))
 	}
-	if e.shadow != nil {
-		inner.free = inner.at
-		return e.sampleShadow(dst, inner)
+	if e.pass.reverse.playing() {
+		inner.unfrozen = inner.at
+		return e.appendReversedSamples(dst, inner)
 	}
-	inner.free = e.toLocal(parent.free)
-	if inner.at < e.cursor && parent.rate >= 0 {
-		inner.at = e.cursor // rounding, or a slip
+	inner.unfrozen = e.toLocal(parent.unfrozen)
+	if inner.at < e.pass.cursor && parent.rate >= 0 {
+		inner.at = e.pass.cursor // Neither rounding nor a slip takes the children back.
 	}
-	for _, id := range e.showing {
-		dst = g.sampleTree(dst, g.at(id), inner)
+	for _, id := range e.pass.showing {
+		dst = appendSamples(dst, tree, tree.at(id), inner)
 	}
-	return append(dst, e.held...)
+	return append(dst, e.pass.held...)
 }
 
 // inPass converts a moment of the parent to one since the start of e's pass.
 func (e *element) inPass(parent moment) moment {
-	parent.at, parent.rate = e.parentToActive(parent.at).minus(e.passStart), parent.rate*e.speed
+	parent.at, parent.rate = e.clock.parentToActive(parent.at).Minus(e.clock.passStart), parent.rate*e.clock.speed
 	return parent
 }
 
-// sample returns e's own state, and false between passes, when it does not show.
+// sample returns e's own state. It returns false between passes, when e does not show.
 func (e *element) sample(parent moment) (Sample, bool) {
-	parent.at = min(parent.at, e.stoppedAt)
+	clock := &e.clock
+	parent.at = min(parent.at, clock.stoppedAt)
 	m := e.inPass(parent)
-	last := e.repeatEnd(e.run, e.simple).minus(e.passStart)
+	last := e.playingDuration().Minus(clock.passStart)
 	over := !e.playing || m.at >= last
 	if over {
 		m = m.heldAt(min(m.at, last))
 	}
-	iteration, visible := e.iteration, true
-	switch length := e.node.period(e.simple); {
-	case m.at < 0: // after a slip, or before a pass with a delay of its own
-		m, visible = m.until(0, -horizon).heldAt(0), iteration == 0
+	iteration, visible, length := clock.iteration, true, e.passLength()
+	switch {
+	case m.at < 0: // It has slipped, or waits for a pass with a delay of its own.
+		m, visible = m.steadyWithin(beforeAll, 0).heldAt(0), iteration == 0
 	case length == 0 || !length.Definite():
-	case e.countsPasses():
+	case e.visitsEachPass():
 		m.at = min(m.at, length)
 	default:
-		period := length.Plus(e.node.gap)
+		period := length.Plus(e.node.smil1.gap)
 		passes := m.at / period
 		if over && passes > 0 && m.at%period == 0 {
-			passes-- // frozen on the end of a pass, not the start of the next
+			passes-- // It freezes on the end of a pass, not the start of the next.
 		}
 		iteration, m.at = int64(passes), m.at-passes*period
 		if m.at < length {
-			m = m.until(length, 0)
+			m = m.steadyWithin(0, length)
 		} else {
-			m, visible = m.until(period, length).heldAt(length), over || e.node.fill != smil.FillRemove
+			m, visible = m.steadyWithin(length, period).heldAt(length), over || e.node.fill != smil.FillRemove
 		}
 	}
-	if e.reversed > 0 && e.reversed.Definite() {
-		iteration = int64((e.reversed-1)/e.node.period(e.simple)) - iteration
+	if clock.reversedDur > 0 && clock.reversedDur.Definite() {
+		iteration = int64((clock.reversedDur-1)/length) - iteration
 	}
-	m = e.shape(m)
+	m = e.filterSimpleTime(m)
 	return Sample{
-		ID: e.id, Since: e.since, Time: m.at, Duration: min(e.simple, Indefinite), Age: parent.free.minus(e.zero), Left: Unresolved,
+		ID: e.id, Since: e.beganAt, Time: m.at, Duration: min(clock.simpleDur, Indefinite),
+		Age: parent.unfrozen.Minus(clock.origin), Left: Unresolved,
 		Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled,
 	}, visible
-}
-
-// noteGone remembers what e showed, in case this instant turns out to be the end.
-func (g *Graph) noteGone(e *element) {
-	if e.node.isTimeContainer() || g.instant != g.now || e.since == g.now {
-		return
-	}
-	if s, visible := e.sample(moment{at: e.stoppedAt, free: g.fromAncestor(None, g.parent(e), g.now), steady: Indefinite}); visible {
-		s.Left = 0
-		g.gone = append(g.gone, s)
-	}
-	g.gone = append(g.gone, e.held...)
-}
-
-// holdLastPicture keeps on show what a presentation removed as it ended, unless
-// it put up a new picture at that very instant.
-func (g *Graph) holdLastPicture(body *element) {
-	isNew := func(s Sample) bool { return s.Since == g.now && g.at(s.ID).content.Visible }
-	if slices.ContainsFunc(g.sampleTree(nil, body, moment{}), isNew) {
-		return
-	}
-	for _, s := range g.gone {
-		if e := g.at(s.ID); !e.shown && g.within(e, body) {
-			body.held = append(slices.Clip(body.held), s)
-		}
-	}
 }

@@ -1,137 +1,62 @@
 package timing
 
 import (
-	"slices"
 	"time"
 
-	"smilplay/player/internal/smil"
+	"smilplay/player/internal/timing/wallclock"
 )
 
-// correction says that after a document time the wall clock is ahead of the
-// epoch plus that time. Earlier corrections are kept so that what has happened
-// stays where it was, and so is neither repeated nor missed.
-type correction struct {
-	after, ahead Time
-}
+// A clock that is out by less than minDrift is left alone, and one that is out by
+// more than maxDrift has been stepped.
+const minDrift, maxDrift = 100 * time.Millisecond, 5 * time.Second
 
-const (
-	maxCorrections = 1024
-	// A clock that is out by less than minDrift is left alone, and one that is out
-	// by more than maxDrift has been stepped.
-	minDrift, maxDrift = 100 * time.Millisecond, 5 * time.Second
-)
-
-func (g *Graph) ahead(at Time) Time {
-	for _, c := range slices.Backward(g.corrections) {
-		if c.after <= at {
-			return c.ahead
-		}
-	}
-	return 0
+func (g *Graph) wallClock() wallclock.Clock {
+	return wallclock.Clock{Epoch: g.host.Epoch(), Corrections: g.clockCorrections}
 }
 
 // WallClock returns the wall clock now, in the local time zone.
-func (g *Graph) WallClock() time.Time {
-	return g.host.Epoch().Add(g.now.Duration()).Add(g.ahead(g.now).Duration())
-}
+func (g *Graph) WallClock() time.Time { return g.wallClock().At(g.now) }
 
 // SetWallClock corrects the wall clock. It does nothing, and returns false, for
 // a step over a scheduled time: only a new graph can follow that.
 func (g *Graph) SetWallClock(now time.Time) bool {
-	was := g.WallClock()
+	clock := g.wallClock()
+	was := clock.At(g.now)
 	step := now.Sub(was)
-	ahead := g.ahead(g.now).Plus(TimeOf(step))
-	switch {
-	case step.Abs() < minDrift:
+	if step.Abs() < minDrift {
 		return true
-	case max(ahead, -ahead) > horizon/2, step.Abs() > maxDrift && g.schedulesBetween(was, now):
+	}
+	corrections, ok := clock.Corrected(g.now, step)
+	if !ok || step.Abs() > maxDrift && stepPassesSchedule(&g.tree, clock.Epoch, was, now) {
 		return false
 	}
-	kept := slices.DeleteFunc(slices.Clone(g.corrections), func(c correction) bool { return c.after >= g.now })
-	if len(kept) == maxCorrections {
-		kept = kept[1:]
-	}
-	g.corrections = append(kept, correction{g.now, ahead})
-	for _, e := range g.elements {
-		if e != nil && e.node.onWallclock {
-			g.touch(g.at(e.id))
+	g.clockCorrections = corrections
+	for _, e := range g.tree.elements {
+		if e != nil && e.node.usesWallclock {
+			g.updates.add(g.tree.at(e.id))
 		}
 	}
-	g.settle()
+	g.propagate()
 	return true
 }
 
-func (g *Graph) schedulesBetween(a, b time.Time) bool {
-	for _, scope := range g.scopes {
-		for _, c := range scope.plan.wallclocks {
-			s, offset := seriesOf(c.Wallclock, g.host.Epoch()), -c.Offset
-			if s.search(a.Add(offset+1)) != s.search(b.Add(offset+1)) || c.Wallclock.Month == 0 && a.YearDay() != b.YearDay() {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// reached returns the document time at which the wall clock first gets to t.
-func (g *Graph) reached(t time.Time) Time {
-	wall := TimeOf(t.Sub(g.host.Epoch()))
-	at := wall
-	for _, c := range g.corrections {
-		if at <= c.after {
-			break
-		}
-		at = max(wall.minus(c.ahead), c.after+1)
-	}
-	return at
-}
-
-// unreached returns the earliest wall clock that is not reached before a document time.
-func (g *Graph) unreached(at Time) time.Time {
-	passed, ahead := -horizon, Time(0)
-	for _, c := range g.corrections {
-		if c.after+1 >= at {
-			break
-		}
-		passed, ahead = max(passed, c.after.Plus(ahead)+1), c.ahead
-	}
-	return g.host.Epoch().Add(max(passed, at.Plus(ahead)).Duration())
-}
-
-// wallclockInstance returns the first time from `from` on that a wallclock value
-// gives, in the simple time of e's parent. Of the begins that are past, only the
-// latest counts, however long ago the series started.
+// wallclockInstance returns the time that a wallclock value gives, in the simple time
+// of e's parent, or Unresolved if that is before from (SMIL 3.0 §5.4.5, "Converting
+// wall-clock values").
 func (g *Graph) wallclockInstance(e *element, c condition, isEnd bool, from Time) Time {
-	parent, w := g.parent(e), c.value.Wallclock
-	s := seriesOf(w, g.host.Epoch())
-	if isEnd && w.Repeats() {
-		from = from.Plus(1) // it closes the window before, not the one that opens with it
+	if at, ok := e.signage().wallclockInstance(g, c, isEnd, from); ok {
+		return at
 	}
-	since := g.toDocument(parent, from.minus(c.offset))
-	closes := isEnd && e.phase == active && e.scope.plan.doc.Playlist
-	if closes { // a pause of the parent must not carry it past its end
-		since = min(since, e.since.minus(c.offset)+1)
-	}
+	since := g.tree.toDocument(g.tree.parent(e), from.Minus(c.offset))
 	if !since.Definite() {
 		return Unresolved
 	}
-	n := s.first
-	if isEnd || since > -horizon/2 {
-		n = s.search(g.unreached(since))
-	}
-	if !isEnd {
-		n = max(n, s.search(g.unreached(g.now.minus(c.offset)+1))-1)
-	}
-	if n > s.last {
+	clock := g.wallClock()
+	named := wallclock.ReadingOf(c.value.Wallclock, clock.Epoch).Time()
+	// A first begin counts even if it is too long ago for a Time to hold.
+	isFirstBegin := !isEnd && since <= beforeAll/2
+	if !isFirstBegin && named.Before(clock.FirstUnreached(since)) {
 		return Unresolved
 	}
-	at := g.fromAncestor(None, parent, g.reached(s.at(n))).Plus(c.offset)
-	if closes && parent != nil {
-		at = max(at, parent.cursor)
-	}
-	return max(at, from)
+	return max(g.tree.documentToParent(e, clock.DocumentTime(named)).Plus(c.offset), from)
 }
-
-func isWallclock(v smil.TimeValue) bool { return v.Kind == smil.TimeWallclock }
-
-func isSeries(v smil.TimeValue) bool { return isWallclock(v) && v.Wallclock.Repeats() }

@@ -1,0 +1,56 @@
+package timing
+
+import "time"
+
+// Host answers what a Graph cannot know. Its methods may ask the Graph which
+// element an ID names, but must not move it.
+type Host interface {
+	// Accepts reports whether an element's test attributes pass.
+	Accepts(id ID) bool
+	// Decodable reports whether a switch may choose a media object.
+	Decodable(id ID) bool
+	// Content describes a media object. Unless measure is set, only Embedded is
+	// looked at.
+	Content(id ID, measure bool) Content
+	// Overlaps reports whether a transition on b plays over a, in the same document.
+	Overlaps(a, b ID) bool
+	// Permits evaluates the expr of an element that is about to begin, or that a
+	// switch is about to choose.
+	Permits(id ID) bool
+	// Enter is called as an element begins, before its Content is asked for, and
+	// even where a seek passes over it. It may call Graph.Post.
+	Enter(id ID)
+	// Began is called when an element is seen to begin. It may call Graph.Stop.
+	Began(id ID)
+	// Rewound is called before the graph plays again from time 0 to seek backwards.
+	Rewound(byLink bool)
+	// Landed is called when the seek that Rewound announced is over.
+	Landed()
+	// Epoch returns the wall clock at document time 0, in the local time zone.
+	Epoch() time.Time
+	// Runaway reports an element that was stopped for looping too fast.
+	Runaway(id ID)
+	// Interrupted is polled during long walks, which then return early.
+	Interrupted() bool
+}
+
+// Content is what timing needs to know of a media object.
+type Content struct {
+	// Duration is the clipped length: 0 for discrete media and for failures.
+	Duration Time
+	Discrete bool
+	Visible  bool
+	// Marker returns the simple time of a named point in the media, or Unresolved.
+	// It may be nil.
+	Marker func(name string) Time
+	// Embedded is set when the object is a presentation.
+	Embedded *Plan
+}
+
+// silentHost is the host of a graph that only looks ahead, and must change nothing.
+type silentHost struct{ Host }
+
+func (silentHost) Enter(ID)     {}
+func (silentHost) Began(ID)     {}
+func (silentHost) Rewound(bool) {}
+func (silentHost) Landed()      {}

@@ -1,0 +1,99 @@
+package timing
+
+import (
+	"math"
+	"slices"
+
+	"smilplay/player/internal/smil"
+)
+
+// smil1Rules are what SMIL 3.0's attributes cannot say of SMIL 1.0 and its 1998 draft.
+type smil1Rules struct {
+	// applies is set on every element of such a document.
+	applies bool
+	// freezesStillsOnly is the draft's default fill: continuous media are removed.
+	freezesStillsOnly bool
+	// loopsWhileFrozen repeats the element for as long as it would be frozen.
+	loopsWhileFrozen bool
+	// endsAtBegin is set on a loop that does not lengthen its parent. Its interval
+	// is empty, and all its playing is done while it is frozen.
+	endsAtBegin bool
+	// gap comes between passes, since repeat also repeats the begin offset.
+	gap Time
+}
+
+// translateSMIL1 puts repeat and the draft's fill into SMIL 3.0's terms. Later
+// versions still accept repeat (SMIL 3.0 §5.4.3, "SMIL 1.0 repeat (deprecated)").
+func (n *node) translateSMIL1(version smil.Version) {
+	t := &n.source.Timing
+	n.smil1.applies = version <= smil.SMIL10
+	n.smil1.freezesStillsOnly = version == smil.Draft1998 && t.Fill == smil.FillAuto
+	if t.Repeat != 0 && t.Repeat != 1 && !n.repeats() {
+		n.translateRepeat(t.Repeat)
+	}
+	if n.fill == smil.FillLoop {
+		n.smil1.loopsWhileFrozen, n.fill = true, smil.FillFreeze
+	}
+}
+
+// translateRepeat turns a seq of copies, each with the element's begin and end,
+// into the passes of one interval.
+func (n *node) translateRepeat(count float64) {
+	n.repeatCount = count
+	if n.smil1.applies && math.IsInf(count, 1) {
+		if len(n.end) == 0 {
+			n.smil1.loopsWhileFrozen, n.smil1.endsAtBegin, n.fill = true, true, smil.FillFreeze
+		}
+		return
+	}
+	delay, delayed := soleOffset(n.begin)
+	n.smil1.gap = max(delay, 0)
+	if end, ok := soleOffset(n.end); ok && delayed && end > delay {
+		n.dur, n.end = min(n.dur, end.Minus(delay)), nil
+	}
+}
+
+// childrenPlayWhileFrozen reports whether e's children go on after its desired
+// end, as the loops and anchors of SMIL 1.0 do until their parent's effective end.
+func (e *element) childrenPlayWhileFrozen() bool {
+	n := e.node
+	return n.smil1.applies && e.clockRunning && n.fill == smil.FillFreeze && !e.pass.milestones.empty() &&
+		e.embedded == None && (n.isMedia() || n.dur == Unresolved)
+}
+
+// cutOffAllButLoops is cutOffChildren, but spares anchors and what loops while frozen.
+func (g *Graph) cutOffAllButLoops(c *element, at Time) {
+	for _, id := range slices.Clone(c.pass.milestones.ids) {
+		if child := g.tree.at(id); child.phase != idle && child.node.source.Kind != smil.Area {
+			child.ignored = true
+			g.cutOff(c, child, at)
+		}
+	}
+}
+
+// isUntimedStill reports whether SMIL 1.0's endsync="first" overlooks e, as in
+// figure 6.2 b of the 1998 draft. In later versions, such a child ends the par.
+func (e *element) isUntimedStill() bool {
+	return e.node.smil1.applies && e.node.isMedia() && e.node.dur == Unresolved && e.contentKnown &&
+		e.content.Duration == 0 && e.embedded == None
+}
+
+// endsInEmptyLoop reports whether ending the body would leave its last child, a
+// loop, nothing to play. SMIL 1.0 leaves that child's end to the player, and ours
+// then runs for ever.
+func endsInEmptyLoop(tree *elementTree, body *element) bool {
+	if body.pass.frozen == None {
+		return false
+	}
+	last := tree.at(body.pass.frozen)
+	return last.previous.begin == last.previous.end && holdsPlayingLoop(tree, last)
+}
+
+func holdsPlayingLoop(tree *elementTree, e *element) bool {
+	for _, id := range e.pass.milestones.ids {
+		if holdsPlayingLoop(tree, tree.at(id)) {
+			return true
+		}
+	}
+	return e.node.smil1.loopsWhileFrozen && e.playing
+}
