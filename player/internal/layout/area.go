@@ -8,10 +8,11 @@ import (
 // Area returns link's shape on the canvas, leaving Owner, Clickable and Title
 // to the caller.
 //
-// Coords count from the media's corner after scaling and before clipping:
-// pixels are the canvas's, so fit does not scale them, and percentages are of
-// the scaled media. The shape is cut to the visible part of the media. A nil
-// link, ShapeDefault and erroneous coords all give the whole of that part.
+// Coords count from the media's corner after scaling and before clipping (SMIL
+// 3.0 §9.7.2). Pixels are the canvas's, so fit does not scale them, and
+// percentages are of the scaled media. The shape is cut to the visible part of
+// the media. A nil link, ShapeDefault and erroneous coords all give the whole of
+// that part.
 func (p Placement) Area(link *smil.Link) render.Area {
 	area := render.Area{Shape: render.Rectangle, Bounds: p.visible(), Clip: p.visible()}
 	if link == nil {

@@ -28,7 +28,7 @@ type Item struct {
 	Measure func(box image.Point) image.Point
 	// Scroll is how far the user has scrolled, for fit=scroll.
 	Scroll render.Point
-	// Animated marks an item whose Box is not the one written.
+	// Animated marks an item whose sub-region an animation has changed.
 	Animated bool
 }
 
@@ -36,11 +36,12 @@ type Item struct {
 type Placement struct {
 	// Item is an index into the items arranged, or -1 for a background.
 	Item int
-	// Color is a background's colour. An item's own fills Frame.
+	// Color is a background's colour. For an item it is the item's own
+	// backgroundColor, which fills Frame.
 	Color color.NRGBA
-	// Decor is what a background has besides, or nil.
+	// Decor is a background's image or title, or nil.
 	Decor *Decor
-	// Frame is what shows of an item's region or sub-region.
+	// Frame is the visible part of an item's region or sub-region.
 	Frame render.Rect
 	// Opacity is an item's mediaOpacity, and Key its chromaKey or nil.
 	Opacity float64
@@ -53,8 +54,8 @@ type Placement struct {
 	Target render.Rect
 	// Clip is the part of the region in which the content may show.
 	Clip render.Rect
-	// Backdrop is the opaque colour that the backgrounds make behind the
-	// middle of what shows of an item.
+	// Backdrop is the opaque colour that the backgrounds make behind the middle
+	// of the item's visible part. Text can choose a readable colour from it.
 	Backdrop color.NRGBA
 	// Overflow is how far fit=scroll can scroll. Item.Scroll is clamped to it.
 	Overflow render.Point
@@ -79,26 +80,27 @@ func (p Placement) visible() render.Rect { return p.Target.Intersect(p.Clip) }
 
 // arranger holds the state of one Arrange.
 type arranger struct {
-	*Layout
-	*Scratch
-	canvas image.Point
-	items  []Item
-	o      Overrides
-	ground color.NRGBA
+	layout      *Layout
+	scratch     *Scratch
+	canvas      image.Point
+	items       []Item
+	overrides   Overrides
+	canvasColor color.NRGBA
 }
 
-// Scratch is the memory that arranging takes. The zero value is ready.
+// Scratch holds the buffers that ArrangeIn reuses, so that a frame allocates
+// nothing. The zero value is ready. Only one goroutine may use it at a time.
 type Scratch struct {
 	order      []int
 	active     []activity
-	entries    []entry
+	entries    []stackEntry
 	placements []Placement
 	decors     []Decor
 	keys       []ChromaKey
 }
 
-// keep adds v to a buffer, and returns its address there.
-func keep[T any](buffer *[]T, v T) *T {
+// appendAndPoint appends v to a buffer and returns its address there, which saves an allocation.
+func appendAndPoint[T any](buffer *[]T, v T) *T {
 	*buffer = append(*buffer, v)
 	return &(*buffer)[len(*buffer)-1]
 }
@@ -112,27 +114,30 @@ func (l *Layout) Arrange(canvas image.Point, items []Item, o Overrides) []Placem
 
 // ArrangeIn is Arrange with a result that is valid until s is used again.
 func (l *Layout) ArrangeIn(s *Scratch, canvas image.Point, items []Item, o Overrides) []Placement {
-	a := arranger{Layout: l, Scratch: s, canvas: canvas, items: items, o: o, ground: l.BackgroundWith(o)}
-	a.entries = a.stack()
-	a.placements, a.decors, a.keys = slices.Grow(a.placements[:0], len(a.entries)), a.decors[:0], a.keys[:0]
+	a := arranger{layout: l, scratch: s, canvas: canvas, items: items, overrides: o, canvasColor: l.BackgroundWith(o)}
+	s.entries = a.stack()
+	s.placements = slices.Grow(s.placements[:0], len(s.entries))
+	s.decors, s.keys = s.decors[:0], s.keys[:0]
 	for i, w := range l.windows {
 		if !o.Closed[w.top] {
 			a.addWindow(i)
-			a.addContext(^i, l.windowFrame(i, canvas, o))
+			a.addContext(windowContext(i), l.windowFrame(i, canvas, o))
 		}
 	}
-	return a.placements
+	return s.placements
 }
 
-// addContext places a stacking context, whose window or region is at outer.
+// addContext places everything in a stacking context, back to front. The
+// context's own window or region is at outer.
 func (a *arranger) addContext(context int, outer frame) {
-	first, _ := slices.BinarySearchFunc(a.entries, context, func(e entry, c int) int { return cmp.Compare(e.context, c) })
-	for _, e := range a.entries[first:] {
+	first, _ := slices.BinarySearchFunc(a.scratch.entries, context, func(e stackEntry, c int) int { return cmp.Compare(e.context, c) })
+	for _, e := range a.scratch.entries[first:] {
 		if e.context != context {
 			return
 		}
-		f, written := outer, a.nodes[e.node].Region
-		r := a.o.region(written)
+		// An item in a region with children is stacked inside that region, which is at outer.
+		f, written := outer, a.layout.nodes[e.node].Region
+		r := a.overrides.region(written)
 		if e.node != context {
 			f = outer.inner(r.Box, r != written && r.Box != written.Box)
 		}
@@ -150,39 +155,42 @@ func (a *arranger) addContext(context int, outer frame) {
 }
 
 func (a *arranger) addBackground(f frame, c color.NRGBA, b *smil.Background) {
-	p := Placement{Item: background, Color: faded(c, b.BackgroundOpacity.Or(1)), Target: f.rect, Clip: f.clip}
+	p := Placement{Item: background, Color: withOpacity(c, b.BackgroundOpacity.Or(1)), Target: f.rect, Clip: f.clip}
 	if b.BackgroundImage != nil {
-		p.Decor = keep(&a.decors, Decor{Background: *b})
+		p.Decor = appendAndPoint(&a.scratch.decors, Decor{Background: *b})
 	}
 	if p.Color.A > 0 || p.Decor != nil {
-		a.placements = append(a.placements, p)
+		a.scratch.placements = append(a.scratch.placements, p)
 	}
 }
 
-// addItem places an item in the region r at f, which may grow as far as bounds.
-func (a *arranger) addItem(e entry, r *smil.Region, f frame, bounds render.Rect) {
+// addItem places an item in the region r, which is at f. A region that grows
+// to hold its picture stops at bounds.
+func (a *arranger) addItem(e stackEntry, r *smil.Region, f frame, bounds render.Rect) {
 	item := &a.items[e.item]
 	m := mediaOf(item.Element)
-	// Without a region there is no sub-region (7.7.2), though animation still moves it.
+	// Sub-region attributes need a region (SMIL 3.0 §7.7.2). Animation moves an item that has none all the same.
 	if item.Animated || e.node != defaultRegion && m.Box != (smil.Box{}) {
-		if f = f.inner(m.Box, item.Animated); f.clip.Empty() {
+		f = f.inner(m.Box, item.Animated)
+		if f.clip.Empty() {
 			return
 		}
 	}
-	p := a.place(item, r, f)
+	p := a.layout.place(item, r, f)
 	if r.Grows {
 		p.Clip = p.Target.Intersect(bounds)
 	}
+	// The media object's opacity attributes override its region's (SMIL 3.0 §4.7.2).
 	p.Item, p.Opacity = e.item, clamp(cmp.Or(m.MediaOpacity, r.MediaOpacity).Or(1), 0, 1)
-	p.Color = faded(m.BackgroundColor.Value, m.BackgroundOpacity.Or(1)*cmp.Or(m.MediaBackgroundOpacity, r.MediaBackgroundOpacity).Or(1))
+	p.Color = withOpacity(m.BackgroundColor.Value, m.BackgroundOpacity.Or(1)*cmp.Or(m.MediaBackgroundOpacity, r.MediaBackgroundOpacity).Or(1))
 	if key := cmp.Or(m.ChromaKey, r.ChromaKey); key.Set {
-		p.Key = keep(&a.keys, ChromaKey{
+		p.Key = appendAndPoint(&a.scratch.keys, ChromaKey{
 			Color: key.Value, Tolerance: cmp.Or(m.ChromaKeyTolerance, r.ChromaKeyTolerance).Value,
 			Opacity: clamp(cmp.Or(m.ChromaKeyOpacity, r.ChromaKeyOpacity).Value, 0, 1),
 		})
 	}
-	p.Backdrop = over(p.Color, backdrop(a.ground, a.placements, p.visible()))
-	a.placements = append(a.placements, p)
+	p.Backdrop = over(p.Color, backdrop(a.canvasColor, a.scratch.placements, p.visible()))
+	a.scratch.placements = append(a.scratch.placements, p)
 }
 
 func mediaOf(e *smil.Element) *smil.Media {

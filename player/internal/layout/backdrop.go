@@ -8,12 +8,14 @@ import (
 
 func black() color.NRGBA { return color.NRGBA{A: 255} }
 
-// backdrop composites root and the backgrounds in behind at the middle of r.
+// backdrop returns the colour at the middle of r when the backgrounds among
+// the placements behind are painted over the root colour.
 func backdrop(root color.NRGBA, behind []Placement, r render.Rect) color.NRGBA {
 	middle := render.Point{X: r.X + r.W/2, Y: r.Y + r.H/2}
 	result := over(root, black())
 	first := len(behind)
-	for first > 0 { // nothing behind an opaque one counts
+	// Nothing behind an opaque background shows.
+	for first > 0 {
 		first--
 		if p := &behind[first]; p.Color.A == 0xff && p.Item == background && p.Clip.Contains(middle) {
 			break
@@ -35,8 +37,8 @@ func over(top, opaque color.NRGBA) color.NRGBA {
 	return color.NRGBA{R: mix(top.R, opaque.R), G: mix(top.G, opaque.G), B: mix(top.B, opaque.B), A: 255}
 }
 
-// faded multiplies a colour's opacity.
-func faded(c color.NRGBA, opacity float64) color.NRGBA {
+// withOpacity multiplies a colour's opacity.
+func withOpacity(c color.NRGBA, opacity float64) color.NRGBA {
 	c.A = uint8(float64(c.A)*clamp(opacity, 0, 1) + 0.5)
 	return c
 }

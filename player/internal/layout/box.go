@@ -22,7 +22,8 @@ func vertical(b smil.Box) span   { return span{b.Top, b.Height, b.Bottom} }
 // frame is where a window, a region or a sub-region is on the canvas.
 type frame struct {
 	rect, clip render.Rect
-	// animated is set where animation places it, and nothing snaps to pixels.
+	// animated is set if an animation places it. It is then not rounded to
+	// whole pixels, so that slow motion stays smooth.
 	animated bool
 }
 
@@ -35,7 +36,7 @@ func (f frame) inner(b smil.Box, animated bool) frame {
 	return frame{rect, rect.Intersect(f.clip), animated}
 }
 
-// point returns the place of a span that has no size.
+// point returns the position of a span that has no size, such as a regPoint's.
 func (s span) point(extent float64) float64 {
 	if s.before.Unit == smil.Auto && s.after.Unit != smil.Auto {
 		return extent - pixels(s.after, extent)
@@ -43,7 +44,9 @@ func (s span) point(extent float64) float64 {
 	return pixels(s.before, extent)
 }
 
-// resolve follows CSS2's absolute positioning: with all three given, after is ignored.
+// resolve positions the span in a parent of that extent, by the tables in SMIL
+// 3.0 §7.4.2. If all three lengths are given, after is ignored. With snap, edges
+// that come from percentages are rounded to whole pixels.
 func (s span) resolve(extent float64, snap bool) (start, size float64) {
 	start, size = pixels(s.before, extent), pixels(s.size, extent)
 	after := pixels(s.after, extent)
@@ -54,7 +57,7 @@ func (s span) resolve(extent float64, snap bool) (start, size float64) {
 		start = extent - after - size
 	}
 	if snap && (s.before.Unit == smil.Percent || s.size.Unit == smil.Percent || s.after.Unit == smil.Percent) {
-		// Neighbours that met within a pixel would show a seam.
+		// Regions that met in the middle of a pixel would show a line between them.
 		end := math.Round(start + size)
 		start = math.Round(start)
 		size = end - start

@@ -34,56 +34,59 @@ func (w *window) axes() (x, y axis) {
 		axis{w.Height, vertical, func(p image.Point) int { return p.Y }, defaultHeight}
 }
 
-func (a axis) given() bool { return a.root.Unit == smil.Pixels && a.root.Value > 0 }
+func (a axis) isGiven() bool { return a.root.Unit == smil.Pixels && a.root.Value > 0 }
 
 // NeedsPictures reports whether Canvas depends on the pictures it is given.
 func (l *Layout) NeedsPictures() bool {
 	w := &l.windows[0]
 	x, y := w.axes()
-	return !l.tiled() && (w.isOpen(x) || w.isOpen(y))
+	return !l.tiled() && (w.dependsOnPictures(x) || w.dependsOnPictures(y))
 }
 
-// isOpen reports whether the layout leaves a undecided: no region has a size
-// of its own, or one that has none is set off from the edge and needs room.
-func (w *window) isOpen(a axis) bool {
-	return !a.given() && (w.fitRegions(a) == 0 || slices.ContainsFunc(w.regions, func(r *smil.Region) bool {
+// dependsOnPictures reports whether the layout alone cannot size an axis. That
+// is so if no region has a size in pixels, or if a region with no size starts at
+// an offset and so needs room beyond it.
+func (w *window) dependsOnPictures(a axis) bool {
+	return !a.isGiven() && (w.fitRegions(a) == 0 || slices.ContainsFunc(w.regions, func(r *smil.Region) bool {
 		s := a.span(r.Box)
 		return s.size.Unit == smil.Auto && pixels(s.before, 0) > 0
 	}))
 }
 
-// Canvas returns the canvas's size. Each dimension is the root-layout's, else
-// fits the regions, else fits the pictures in their regions, else is that of
-// 640x480. The result is never empty, and absurd sizes are cut down.
-// Several windows are each sized so, but for the pictures, and then tiled.
+// Canvas returns the canvas's size, which is never empty or absurdly large.
+//
+// Each dimension is the root-layout's. Where that is not given, SMIL 3.0 §7.4.2
+// leaves it to the player: it holds the regions and the pictures in them, or else
+// comes from 640x480. With several windows, each is sized in this way but without
+// the pictures, and the canvas holds them side by side.
 func (l *Layout) Canvas(pictures []Sized) image.Point {
 	if l.tiled() {
-		return l.desk
+		return l.tiledSize
 	}
-	var shown []framed
+	var shown []regionPicture
 	if l.NeedsPictures() {
 		for _, picture := range pictures {
 			if r := l.regionOf(picture.Element); r.Parent == nil {
-				shown = append(shown, framed{r, picture.Size})
+				shown = append(shown, regionPicture{r, picture.Size})
 			}
 		}
 	}
 	return l.windows[0].size(shown)
 }
 
-// framed is the size of a picture in a region that is not nested.
-type framed struct {
+// regionPicture is the size of a picture in a region that is not nested.
+type regionPicture struct {
 	region *smil.Region
 	size   image.Point
 }
 
-func (w *window) size(pictures []framed) image.Point {
+func (w *window) size(pictures []regionPicture) image.Point {
 	x, y := w.axes()
 	return withinLimits(w.extent(x, pictures), w.extent(y, pictures))
 }
 
 func withinLimits(w, h float64) image.Point {
-	w, h = wholeSide(w), wholeSide(h)
+	w, h = ceilSide(w), ceilSide(h)
 	if w*h > maxCanvasArea {
 		shrink := math.Sqrt(maxCanvasArea / (w * h))
 		w, h = w*shrink, h*shrink
@@ -91,15 +94,15 @@ func withinLimits(w, h float64) image.Point {
 	return image.Pt(int(w), int(h))
 }
 
-// wholeSide rounds up, though not for the error of a division by a percentage.
-func wholeSide(v float64) float64 { return clamp(math.Ceil(v-1e-6), 1, maxCanvasSide) }
+// ceilSide rounds a side up, ignoring the tiny error that dividing by a percentage leaves.
+func ceilSide(v float64) float64 { return clamp(math.Ceil(v-1e-6), 1, maxCanvasSide) }
 
-func (w *window) extent(a axis, pictures []framed) float64 {
-	if a.given() {
+func (w *window) extent(a axis, pictures []regionPicture) float64 {
+	if a.isGiven() {
 		return a.root.Value
 	}
 	extent := max(w.fitRegions(a), w.fitPictures(a, pictures))
-	// A region that is left with no room may yet have text to show.
+	// A region with no size may hold text, so its offsets must not use up the whole extent.
 	margin := w.widestMargin(a)
 	switch {
 	case extent > margin:
@@ -114,14 +117,15 @@ func (w *window) extent(a axis, pictures []framed) float64 {
 func (w *window) fitRegions(a axis) (extent float64) {
 	for _, r := range w.regions {
 		if s := a.span(r.Box); s.size.Unit == smil.Pixels && s.size.Value > 0 {
-			extent = max(extent, s.holding(pixels(s.size, 0)))
+			extent = max(extent, s.extentFor(pixels(s.size, 0)))
 		}
 	}
 	return extent
 }
 
-// fitPictures returns the extent that holds every picture whose region follows the canvas.
-func (w *window) fitPictures(a axis, pictures []framed) (extent float64) {
+// fitPictures returns the extent that holds every picture whose region's size
+// depends on the canvas's.
+func (w *window) fitPictures(a axis, pictures []regionPicture) (extent float64) {
 	for _, picture := range pictures {
 		r := picture.region
 		s, size := a.span(r.Box), float64(a.of(picture.size))
@@ -132,12 +136,12 @@ func (w *window) fitPictures(a axis, pictures []framed) (extent float64) {
 		if crops && s.size.Unit == smil.Percent && s.size.Value > 0 {
 			extent = max(extent, size*100/s.size.Value)
 		}
-		extent = max(extent, s.holding(size))
+		extent = max(extent, s.extentFor(size))
 	}
 	return extent
 }
 
-// widestMargin returns the most pixels that a region with no size keeps clear.
+// widestMargin returns the largest sum of pixel offsets among the regions that have no size.
 func (w *window) widestMargin(a axis) (margin float64) {
 	for _, r := range w.regions {
 		if s := a.span(r.Box); s.size.Unit == smil.Auto {
@@ -147,8 +151,8 @@ func (w *window) widestMargin(a axis) (margin float64) {
 	return margin
 }
 
-// holding returns the least extent that leaves size pixels between the span's offsets.
-func (s span) holding(size float64) float64 {
+// extentFor returns the least extent that leaves size pixels between the span's offsets.
+func (s span) extentFor(size float64) float64 {
 	if s.before.Unit != smil.Auto && s.size.Unit != smil.Auto {
 		s.after = smil.Length{}
 	}
@@ -161,7 +165,7 @@ func (s span) holding(size float64) float64 {
 		}
 	}
 	if free < 1e-6 {
-		return 0 // off any canvas
+		return 0 // The offsets leave no room on a canvas of any size.
 	}
 	return size / free
 }

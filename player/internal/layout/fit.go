@@ -17,10 +17,11 @@ type fitting struct {
 	point, align render.Point
 }
 
-// place fits item to f, its region or sub-region.
+// place fits item to f, its region or sub-region. With panZoom, the part of the
+// media that it selects is what is fitted (SMIL 3.0 §4.13.2).
 func (l *Layout) place(item *Item, region *smil.Region, f frame) Placement {
 	m := mediaOf(item.Element)
-	p := Placement{Size: item.Size, Frame: f.clip, Clip: f.clip, Box: image.Pt(wholeRoom(f.rect.W), wholeRoom(f.rect.H))}
+	p := Placement{Size: item.Size, Frame: f.clip, Clip: f.clip, Box: image.Pt(floorSide(f.rect.W), floorSide(f.rect.H))}
 	if item.Fills {
 		p.Size, p.Target = p.Box, f.rect
 		return p
@@ -49,21 +50,22 @@ func (l *Layout) place(item *Item, region *smil.Region, f frame) Placement {
 		p.scroll(item.Scroll)
 	}
 	if panZoom.Set {
-		p.widen(view, whole)
+		p.applyPanZoom(view, whole)
 	}
 	return p
 }
 
-// widen turns the Target of a view into that of the whole content, clipped to the view.
-func (p *Placement) widen(view, whole render.Rect) {
+// applyPanZoom takes Target as the place of view, a part of the whole content.
+// It makes Target the place of the whole, and clips that to the view.
+func (p *Placement) applyPanZoom(view, whole render.Rect) {
 	t := p.Target
 	x, y := t.W/view.W, t.H/view.H
 	p.Clip = p.Clip.Intersect(t)
 	p.Target = render.Rect{X: t.X - view.X*x, Y: t.Y - view.Y*y, W: whole.W * x, H: whole.H * y}
 }
 
-// wholeRoom rounds down, so that content which takes the room does not overflow it.
-func wholeRoom(v float64) int { return int(clamp(math.Floor(v), 1, maxCanvasSide)) }
+// floorSide rounds a side down, so that content of that size does not overflow its region.
+func floorSide(v float64) int { return int(clamp(math.Floor(v), 1, maxCanvasSide)) }
 
 // fit returns where a picture of w by h lands in f.
 func (l *Layout) fit(w, h float64, m *smil.Media, region *smil.Region, f frame) render.Rect {
@@ -76,18 +78,19 @@ func (l *Layout) fit(w, h float64, m *smil.Media, region *smil.Region, f frame) 
 	target.W, target.H = how.scaled(w, h, room)
 	x, y := how.point.X-how.align.X*target.W, how.point.Y-how.align.Y*target.H
 	if !f.animated && !region.Centred && target.W == w && target.H == h && !m.PanZoom.Set && !region.PanZoom.Set {
-		x, y = math.Round(x), math.Round(y) // between pixels it would blur
+		x, y = math.Round(x), math.Round(y) // An unscaled picture would blur between pixels.
 	}
 	target.X, target.Y = room.X+x, room.Y+y
 	return target
 }
 
-// fitting settles fit, regPoint and regAlign. A media object's attributes outrank
-// its region's, and on each regPoint and regAlign outrank mediaAlign.
+// fitting works out fit, regPoint and regAlign. A media object's attributes
+// override its region's. On either, regPoint and regAlign override mediaAlign
+// (SMIL 3.0 §7.8.1).
 func (l *Layout) fitting(m *smil.Media, region *smil.Region, room render.Rect) fitting {
 	how := fitting{fit: m.Fit.Or(region.Fit)}
 	var point, align smil.Align
-	// The draft centres what meets; a slice still loses its right or bottom.
+	// The SMIL 1.0 draft (§7.1) centres a picture for meet, but not for slice.
 	if how.fit == smil.FitCover || region.Centred && how.fit == smil.FitMeet {
 		point, align = smil.Center, smil.Center
 	}
@@ -97,7 +100,8 @@ func (l *Layout) fitting(m *smil.Media, region *smil.Region, room render.Rect) f
 			point, align, declared = a.MediaAlign, a.MediaAlign, nil
 		}
 		if a.RegPoint != "" {
-			if declared = l.regPoints[a.RegPoint]; declared == nil {
+			declared = l.regPoints[a.RegPoint]
+			if declared == nil {
 				point = smil.AlignNamed(a.RegPoint)
 			} else {
 				align = cmp.Or(declared.RegAlign, align)
@@ -115,8 +119,8 @@ func (l *Layout) fitting(m *smil.Media, region *smil.Region, room render.Rect) f
 	return how
 }
 
-// channelFrame applies the draft's rule that a channel with no width or height
-// takes its picture's, w or h (section 7.1).
+// channelFrame gives a channel with no width or height that of its picture, w
+// or h (SMIL 1.0 draft §7.1).
 func channelFrame(box smil.Box, frame render.Rect, w, h float64) render.Rect {
 	if box.Width.Unit == smil.Auto {
 		frame.W = w
@@ -127,10 +131,11 @@ func channelFrame(box smil.Box, frame render.Rect, w, h float64) render.Rect {
 	return frame
 }
 
-// scaled returns the size that a picture of w by h is shown at: 7.8.4 of Layout.
+// scaled returns the size that a picture of w by h is shown at (SMIL 3.0 §7.4.2,
+// and §7.8.4 for registration points).
 func (how fitting) scaled(w, h float64, room render.Rect) (float64, float64) {
-	nearW, farW := reach(how.point.X, how.align.X, room.W)
-	nearH, farH := reach(how.point.Y, how.align.Y, room.H)
+	nearW, farW := lengthsToEdges(how.point.X, how.align.X, room.W)
+	nearH, farH := lengthsToEdges(how.point.Y, how.align.Y, room.H)
 	switch mode := how.fit; {
 	case mode == smil.FitFill:
 		return nearW, nearH
@@ -148,9 +153,10 @@ func (how fitting) scaled(w, h float64, room render.Rect) (float64, float64) {
 	return w * nearH / h, nearH
 }
 
-// reach returns the lengths at which a picture aligned on point touches the
-// nearer and the farther of the edges that it grows towards.
-func reach(point, align, extent float64) (near, far float64) {
+// lengthsToEdges is for a picture that is aligned on point and grows from there.
+// It returns the picture's length when it touches the nearer edge of extent, and
+// when it touches the farther. A picture aligned by its side grows one way only.
+func lengthsToEdges(point, align, extent float64) (near, far float64) {
 	before, after := max(point, 0), max(extent-point, 0)
 	switch align {
 	case 0:

@@ -1,5 +1,3 @@
-// Package layout turns regions and the media shown in them into rectangles on
-// the canvas. It is pure geometry: it does no I/O and keeps no clock.
 package layout
 
 import (
@@ -15,11 +13,11 @@ import (
 type Layout struct {
 	title string
 	root  *smil.RootLayout
-	// unnamed holds just the default region.
-	unnamed []int
+	// defaultOnly lists just the default region, so that nodesOf need not allocate.
+	defaultOnly []int
 	// windows is never empty. With several, they are tiled on a canvas of the size desk.
-	windows []window
-	desk    image.Point
+	windows   []window
+	tiledSize image.Point
 	// nodes are the regions whose tests pass, parents first. The first is the
 	// default region, which fills the first window.
 	nodes        []node
@@ -31,7 +29,7 @@ type Layout struct {
 // node is a region in the tree.
 type node struct {
 	*smil.Region
-	// parent is an index into nodes or none, and window one into windows.
+	// parent is an index into nodes, or none. window is an index into windows.
 	parent, window int
 	hasChildren    bool
 }
@@ -46,31 +44,33 @@ const (
 func New(doc *smil.Document, accepts func(*smil.Tests) bool) *Layout {
 	l := &Layout{
 		byID: map[string][]int{}, byName: map[string][]int{}, regPoints: map[string]*smil.RegPoint{},
-		nodes: []node{{Region: &smil.Region{}, parent: none}}, unnamed: []int{defaultRegion},
+		nodes: []node{{Region: &smil.Region{}, parent: none}}, defaultOnly: []int{defaultRegion},
 		passes: func(t *smil.Tests) bool { return t == nil || accepts(t) },
 	}
-	choice := &smil.Layout{}
+	chosenLayout := &smil.Layout{}
 	if i := slices.IndexFunc(doc.Layouts, func(c *smil.Layout) bool { return l.passes(c.Tests) }); i >= 0 {
-		choice = doc.Layouts[i]
+		chosenLayout = doc.Layouts[i]
 	}
-	l.root = &choice.Root
-	l.addRegions(choice.Regions)
+	l.root = &chosenLayout.Root
+	l.addRegions(chosenLayout.Regions)
 	l.raiseDefaultRegion(doc.Elements)
-	for _, point := range slices.Backward(choice.RegPoints) {
+	for _, point := range slices.Backward(chosenLayout.RegPoints) {
 		if point.ID != "" && l.passes(point.Tests) {
 			l.regPoints[point.ID] = point
 		}
 	}
-	l.addWindows(choice, doc.Elements)
+	l.addWindows(chosenLayout, doc.Elements)
 	l.title = cmp.Or(doc.Title, l.windows[0].Title)
 	return l
 }
 
-// addRegions keeps those that apply. Of those with one id, the first takes the media.
+// addRegions adds the regions whose tests pass, and whose parents' and windows'
+// tests do. Of the regions in one switch that share a regionName, only the first
+// is added. Of those that share an id, the first gets the media.
 func (l *Layout) addRegions(regions []*smil.Region) {
 	type alternative struct {
-		in   smil.Pos
-		name string
+		switchPos smil.Pos
+		name      string
 	}
 	index, chosen := map[*smil.Region]int{nil: none}, map[alternative]bool{}
 	for _, r := range regions {
@@ -93,8 +93,8 @@ func (l *Layout) addRegions(regions []*smil.Region) {
 	}
 }
 
-// raiseDefaultRegion puts it in front if nothing names a region, as the others'
-// backgrounds could otherwise hide the whole presentation.
+// raiseDefaultRegion puts the default region in front if no media object names
+// a region. The other regions' backgrounds could otherwise hide the whole presentation.
 func (l *Layout) raiseDefaultRegion(elements []*smil.Element) {
 	if len(elements) == 0 || slices.ContainsFunc(elements, func(e *smil.Element) bool { return e.Media != nil && e.Media.Region != "" }) {
 		return
@@ -107,10 +107,11 @@ func (l *Layout) raiseDefaultRegion(elements []*smil.Element) {
 // Title returns the document's title, else its first window's. It may be empty.
 func (l *Layout) Title() string { return l.title }
 
-// named returns the nodes with a regionName, else the one with that id.
-func (l *Layout) named(name string, o Overrides) []int {
+// nodesNamed returns the regions with that regionName, or else the one with
+// that id (SMIL 3.0 §7.4.3).
+func (l *Layout) nodesNamed(name string, o Overrides) []int {
 	nodes := l.byName[name]
-	if len(o.Regions) > 0 && o.renames() && name != "" {
+	if len(o.Regions) > 0 && o.animatesRegionName() && name != "" {
 		nodes = nil
 		for i, n := range l.nodes {
 			if o.region(n.Region).Name == name {
@@ -124,14 +125,15 @@ func (l *Layout) named(name string, o Overrides) []int {
 	return nodes
 }
 
-// nodesOf returns the regions that e is shown in, of which there is at least one.
+// nodesOf returns the regions that e is shown in. If it names none that exists,
+// that is the default region (SMIL 3.0 §7.4.3).
 func (l *Layout) nodesOf(e *smil.Element, o Overrides) []int {
 	if e.Media != nil {
-		if nodes := l.named(e.Media.Region, o); nodes != nil {
+		if nodes := l.nodesNamed(e.Media.Region, o); nodes != nil {
 			return nodes
 		}
 	}
-	return l.unnamed
+	return l.defaultOnly
 }
 
 // regionOf returns the first region that e is shown in.

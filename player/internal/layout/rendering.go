@@ -8,7 +8,8 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// Rendering is a media object's rendering attributes, with its region's as defaults.
+// Rendering is a media object's rendering attributes (SMIL 3.0 §4.6.2) and
+// params, with its region's as defaults.
 type Rendering struct {
 	NeverErase, StripRepeat bool
 	Sensitivity             smil.Sensitivity
@@ -23,12 +24,12 @@ func (l *Layout) Rendering(e *smil.Element) Rendering {
 		NeverErase:  cmp.Or(own.NeverErase, region.NeverErase).Value,
 		StripRepeat: cmp.Or(own.StripRepeat, region.StripRepeat).Value,
 		Sensitivity: cmp.Or(own.Sensitivity, region.Sensitivity).Value,
-		Params:      l.join(slices.Concat(own.Params, own.Group, region.Params, region.Group)),
+		Params:      l.joinParams(slices.Concat(own.Params, own.Group, region.Params, region.Group)),
 	}
 }
 
-// join keeps, of each name, the first param whose tests pass.
-func (l *Layout) join(params []smil.Param) string {
+// joinParams writes a line for each name, from the first such param whose tests pass.
+func (l *Layout) joinParams(params []smil.Param) string {
 	var lines []string
 	seen := map[string]bool{}
 	for _, p := range params {
@@ -38,9 +39,3 @@ func (l *Layout) join(params []smil.Param) string {
 	}
 	return strings.Join(lines, "\n")
 }
-
-// HasRegion reports whether media can be shown in a region of that name.
-func (l *Layout) HasRegion(name string) bool { return l.named(name, Overrides{}) != nil }
-
-// SameRegion reports whether two media objects are shown in one region.
-func (l *Layout) SameRegion(a, b *smil.Element) bool { return l.regionOf(a) == l.regionOf(b) }

@@ -14,20 +14,20 @@ type ScrollBar struct {
 	Vertical     bool
 }
 
-// scroll moves the content by offset, as far as it overflows the right and
-// bottom of what shows of its region.
+// scroll moves the content by offset, for fit=scroll (SMIL 3.0 §7.4.2). It stops
+// when the content's right or bottom edge comes into view.
 func (p *Placement) scroll(offset render.Point) {
 	p.Overflow = render.Point{
-		X: excess(p.Target.X+p.Target.W, p.Clip.X+p.Clip.W),
-		Y: excess(p.Target.Y+p.Target.H, p.Clip.Y+p.Clip.H),
+		X: overflowPast(p.Target.X+p.Target.W, p.Clip.X+p.Clip.W),
+		Y: overflowPast(p.Target.Y+p.Target.H, p.Clip.Y+p.Clip.H),
 	}
 	p.scrolled = render.Point{X: clamp(offset.X, 0, p.Overflow.X), Y: clamp(offset.Y, 0, p.Overflow.Y)}
 	p.Target.X -= p.scrolled.X
 	p.Target.Y -= p.scrolled.Y
 }
 
-// excess returns how far end lies past limit. Less than half a pixel is not worth a bar.
-func excess(end, limit float64) float64 {
+// overflowPast returns how far end lies past limit. Less than half a pixel is not worth a bar.
+func overflowPast(end, limit float64) float64 {
 	if end-limit < 0.5 {
 		return 0
 	}

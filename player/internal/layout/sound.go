@@ -2,8 +2,10 @@ package layout
 
 import "smilplay/player/internal/smil"
 
-// Gain returns what soundLevel and soundAlign make of each channel of a media
-// object. In several regions it is heard once, as loud as in the loudest.
+// Gain returns the gain of each channel of a media object. The soundLevels of the
+// object and all the regions around it multiply (SMIL 3.0 §7.5.3), and the
+// innermost soundAlign applies (§7.8.2). An object that plays in several regions
+// is heard once, as loud as in the loudest.
 func (l *Layout) Gain(e *smil.Element, o Overrides) (left, right float64) {
 	const loudest = 1000
 	m := mediaOf(e)

@@ -17,7 +17,8 @@ const (
 	paneGap     = 4
 )
 
-// window is the root-layout or a topLayout.
+// window is the root-layout or a topLayout (SMIL 3.0 §7.6.2). The player has one
+// real window, so it shows several as panes side by side on one canvas.
 type window struct {
 	*smil.RootLayout
 	top *smil.TopLayout // nil for the root-layout
@@ -27,13 +28,13 @@ type window struct {
 	pane image.Rectangle
 }
 
-func (l *Layout) addWindows(choice *smil.Layout, elements []*smil.Element) {
-	for _, top := range choice.TopLayouts {
+func (l *Layout) addWindows(chosenLayout *smil.Layout, elements []*smil.Element) {
+	for _, top := range chosenLayout.TopLayouts {
 		if l.passes(top.Tests) {
 			l.windows = append(l.windows, window{RootLayout: &top.RootLayout, top: top})
 		}
 	}
-	if len(l.windows) == 0 || l.needsRoot(choice, elements) {
+	if len(l.windows) == 0 || l.needsRoot(chosenLayout, elements) {
 		l.windows = slices.Insert(l.windows, 0, window{RootLayout: l.root})
 	}
 	index := map[*smil.TopLayout]int{}
@@ -52,11 +53,11 @@ func (l *Layout) addWindows(choice *smil.Layout, elements []*smil.Element) {
 	}
 }
 
-// needsRoot reports whether there is a root window beside the topLayouts.
-// Regions that only take sound do not call for one.
-func (l *Layout) needsRoot(choice *smil.Layout, elements []*smil.Element) bool {
+// needsRoot reports whether the root-layout needs a window beside the topLayouts.
+// It does if it has a size, or if anything but audio plays in its regions.
+func (l *Layout) needsRoot(chosenLayout *smil.Layout, elements []*smil.Element) bool {
 	inRoot := func(i int) bool { return i != defaultRegion && l.nodes[i].Window == nil }
-	return choice.HasRoot && l.root.Width.Value > 0 && l.root.Height.Value > 0 ||
+	return chosenLayout.HasRoot && l.root.Width.Value > 0 && l.root.Height.Value > 0 ||
 		slices.ContainsFunc(elements, func(e *smil.Element) bool {
 			return e.Name != "audio" && slices.ContainsFunc(l.nodesOf(e, Overrides{}), inRoot)
 		})
@@ -64,7 +65,7 @@ func (l *Layout) needsRoot(choice *smil.Layout, elements []*smil.Element) bool {
 
 func (l *Layout) tiled() bool { return len(l.windows) > 1 }
 
-// tile sets the windows in rows, as many to a row as suits a wide screen best.
+// tile puts the panes in rows. It picks the number of columns that fits the smallest 16:9 screen.
 func (l *Layout) tile() {
 	const maxColumns = 16
 	for i := range l.windows {
@@ -72,17 +73,17 @@ func (l *Layout) tile() {
 	}
 	best, least := 1, 0
 	for columns := 1; columns <= min(len(l.windows), maxColumns); columns++ {
-		size := l.setInRows(columns)
+		size := l.placeInRows(columns)
 		if screen := max(9*size.X, 16*size.Y); columns == 1 || screen < least {
 			best, least = columns, screen
 		}
 	}
-	size := l.setInRows(best)
-	l.desk = withinLimits(float64(size.X), float64(size.Y))
+	size := l.placeInRows(best)
+	l.tiledSize = withinLimits(float64(size.X), float64(size.Y))
 }
 
-// setInRows moves the panes, and returns the size that holds them.
-func (l *Layout) setInRows(columns int) (size image.Point) {
+// placeInRows moves the panes, and returns the size that holds them.
+func (l *Layout) placeInRows(columns int) (size image.Point) {
 	size.Y = paneGap
 	for row := range slices.Chunk(l.windows, columns) {
 		at := image.Pt(paneGap, size.Y+titleHeight)
@@ -95,7 +96,7 @@ func (l *Layout) setInRows(columns int) (size image.Point) {
 	return size
 }
 
-// TopLayouts returns those that apply.
+// TopLayouts returns the topLayouts whose tests pass.
 func (l *Layout) TopLayouts() (tops []*smil.TopLayout) {
 	for _, w := range l.windows {
 		if w.top != nil {
@@ -118,7 +119,7 @@ func (l *Layout) Uses(e *smil.Element, top *smil.TopLayout) bool {
 // Background returns the canvas's colour, which is black unless set.
 func (l *Layout) Background() color.NRGBA { return l.BackgroundWith(Overrides{}) }
 
-// BackgroundWith is Background as animation and closed windows leave it.
+// BackgroundWith returns the canvas's colour under the overrides.
 func (l *Layout) BackgroundWith(o Overrides) color.NRGBA {
 	switch w := l.windows[0]; {
 	case l.tiled():
@@ -131,10 +132,11 @@ func (l *Layout) BackgroundWith(o Overrides) color.NRGBA {
 }
 
 func windowColor(w *smil.RootLayout) color.NRGBA {
-	return faded(w.BackgroundColor.Or(black()), w.BackgroundOpacity.Or(1))
+	return withOpacity(w.BackgroundColor.Or(black()), w.BackgroundOpacity.Or(1))
 }
 
-// windowFrame returns where a window is. Its pane keeps its size when that is animated.
+// windowFrame returns where a window is. If its size is animated, it is clipped
+// to its pane, which does not change.
 func (l *Layout) windowFrame(i int, canvas image.Point, o Overrides) frame {
 	w, pane := &l.windows[i], image.Rectangle{Max: canvas}
 	if l.tiled() {
@@ -154,19 +156,19 @@ func (l *Layout) windowFrame(i int, canvas image.Point, o Overrides) frame {
 
 // addWindow places what a window has of its own: a title bar and a background.
 func (a *arranger) addWindow(i int) {
-	w := a.o.window(a.windows[i].RootLayout)
-	f := a.windowFrame(i, a.canvas, a.o)
-	if !a.tiled() {
-		a.addBackground(f, color.NRGBA{}, &w.Background) // the canvas has its colour
+	w := a.overrides.window(a.layout.windows[i].RootLayout)
+	f := a.layout.windowFrame(i, a.canvas, a.overrides)
+	if !a.layout.tiled() {
+		a.addBackground(f, color.NRGBA{}, &w.Background) // The colour is painted as the canvas's.
 		return
 	}
 	bar := render.Rect{X: f.clip.X, Y: f.clip.Y - titleHeight, W: f.clip.W, H: titleHeight}
 	barColor := color.NRGBA{R: 0x48, G: 0x4a, B: 0x52, A: 0xff}
 	a.addBackground(frame{rect: bar, clip: bar}, barColor, &smil.Background{})
 	line := render.Rect{X: bar.X + titleMargin, Y: bar.Y + titleMargin/2, W: bar.W - 2*titleMargin, H: bar.H - titleMargin}
-	if title := cmp.Or(w.Title, w.ID, a.title); title != "" && !line.Empty() {
-		a.placements = append(a.placements, Placement{
-			Item: background, Decor: keep(&a.decors, Decor{Title: title}), Target: line, Clip: line, Backdrop: barColor,
+	if title := cmp.Or(w.Title, w.ID, a.layout.title); title != "" && !line.Empty() {
+		a.scratch.placements = append(a.scratch.placements, Placement{
+			Item: background, Decor: appendAndPoint(&a.scratch.decors, Decor{Title: title}), Target: line, Clip: line, Backdrop: barColor,
 		})
 	}
 	a.addBackground(f, w.BackgroundColor.Or(black()), &w.Background)

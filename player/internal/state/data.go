@@ -19,9 +19,9 @@ const (
 
 var errTooLarge = fmt.Errorf("the data model would pass its limit of %d MB or %d levels", MaxSize>>20, xmltree.MaxDepth)
 
-// Data is a data model: a small XML document. It never changes. An edit makes a
-// new one that shares all that it can, so copies cost nothing and goroutines
-// may share them.
+// Data is a data model: a small XML document (SMIL 3.0 §13.6.5). It never
+// changes, so goroutines may share it. An edit makes a new one, which shares the
+// items that were not edited.
 type Data struct{ root *item }
 
 // item is a node of a data model.
@@ -33,8 +33,8 @@ type item struct {
 	size, height    int
 }
 
-// measured returns a copy of it with its size and height worked out.
-func (it item) measured() *item {
+// withSize returns a copy of the item with its size and height worked out.
+func (it item) withSize() *item {
 	it.size, it.height = itemSize+len(it.name.Local)+len(it.text), 0
 	for _, list := range [...][]*item{it.attrs, it.children} {
 		for _, part := range list {
@@ -48,7 +48,7 @@ func textItems(text string) []*item {
 	if text == "" {
 		return nil
 	}
-	return []*item{item{kind: xpath.TextNode, text: text}.measured()}
+	return []*item{item{kind: xpath.TextNode, text: text}.withSize()}
 }
 
 func dataOf(root *item) (Data, error) {
@@ -66,9 +66,9 @@ func NewData(elements ...*xmltree.Element) (Data, error) {
 		items = append(items, itemOf(x))
 	}
 	if len(items) != 1 {
-		items = []*item{item{kind: xpath.ElementNode, name: xmltree.Name{Local: "data"}, children: items}.measured()}
+		items = []*item{item{kind: xpath.ElementNode, name: xmltree.Name{Local: "data"}, children: items}.withSize()}
 	}
-	return dataOf(item{kind: xpath.RootNode, children: items}.measured())
+	return dataOf(item{kind: xpath.RootNode, children: items}.withSize())
 }
 
 // ParseData reads a data model from an XML document.
@@ -89,27 +89,28 @@ func ParseData(text []byte, charset string) (Data, error) {
 func itemOf(x *xmltree.Element) *item {
 	it := item{kind: xpath.ElementNode, name: x.Name}
 	if space := strings.ToLower(x.Name.Space); x.Name.Prefix == "" && strings.Contains(space, "w3.org/") && strings.Contains(space, "smil") {
-		it.name.Space = "" // the author left out xmlns=""
+		it.name.Space = "" // The author forgot xmlns="", and the data inherited SMIL's namespace.
 	}
 	for _, attr := range x.Attrs {
-		it.attrs = append(it.attrs, item{kind: xpath.AttributeNode, name: attr.Name, text: attr.Value}.measured())
+		it.attrs = append(it.attrs, item{kind: xpath.AttributeNode, name: attr.Name, text: attr.Value}.withSize())
 	}
 	nested := slices.ContainsFunc(x.Children, func(c xmltree.Node) bool { return c.Element != nil })
 	var run strings.Builder
 	endRun := func() {
-		if !nested || strings.TrimSpace(run.String()) != "" { // indentation is not data
+		if !nested || strings.TrimSpace(run.String()) != "" { // Indentation is not data.
 			it.children = append(it.children, textItems(run.String())...)
 		}
 		run.Reset()
 	}
 	for _, child := range x.Children {
-		if run.WriteString(child.Text); child.Element != nil {
+		run.WriteString(child.Text)
+		if child.Element != nil {
 			endRun()
 			it.children = append(it.children, itemOf(child.Element))
 		}
 	}
 	endRun()
-	return it.measured()
+	return it.withSize()
 }
 
 // value returns XPath's string-value.
@@ -129,5 +130,5 @@ func (it *item) equal(other *item) bool {
 		slices.EqualFunc(it.attrs, other.attrs, (*item).equal) && slices.EqualFunc(it.children, other.children, (*item).equal)
 }
 
-// Equal reports whether two data models hold the same.
+// Equal reports whether two data models have the same content.
 func (d Data) Equal(other Data) bool { return d.root.equal(other.root) }

@@ -21,7 +21,8 @@ const (
 // ErrForeign is the error of every expression in a document whose language is not XPath.
 var ErrForeign = errors.New("the expression language is not XPath")
 
-// Context is what an expression sees. Its methods change nothing.
+// Context is what an expression can read. Its methods change nothing, so
+// goroutines may share it.
 type Context struct {
 	System   *System
 	Document *smil.Document
@@ -30,9 +31,10 @@ type Context struct {
 	Now time.Time
 }
 
-// guarded compiles an expression, as the argument of a conversion function if
-// one is named, and hands it to use. The library reports many faults by panicking.
-func (c Context) guarded(conversion, expression string, use func(*xpath.Expr, *navigator)) (err error) {
+// evaluate compiles an expression and hands it to use, with a navigator at the
+// root element. A conversion, if given, names the XPath function that converts the
+// result. The library reports many faults by panicking, so panics become errors.
+func (c Context) evaluate(conversion, expression string, use func(*xpath.Expr, *navigator)) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("%v", fault)
@@ -47,83 +49,88 @@ func (c Context) guarded(conversion, expression string, use func(*xpath.Expr, *n
 		return fmt.Errorf("the expression is longer than %d bytes", maxExpression)
 	}
 	if c.Document.Playlist {
-		expression = fromSignage(expression)
+		expression = signageToXPath(expression)
 	}
-	if expression, err = c.substitute(expression); err != nil {
+	expression, err = c.expandFunctions(expression)
+	if err != nil {
 		return err
 	}
 	// Without the brackets, the library would ignore whatever follows a valid start.
-	compiled, err := xpath.Compile(conversion + "((" + anchor(expression) + "))")
+	compiled, err := xpath.Compile(conversion + "((" + makePathsAbsolute(expression) + "))")
 	if err != nil {
 		return fmt.Errorf("it is not valid XPath: %w", err)
 	}
-	root := &place{item: c.Data.root}
-	use(compiled, &navigator{&place{root.children[0], root, 0}, new(int)})
+	root := &location{item: c.Data.root}
+	use(compiled, &navigator{at: root.orRootElement(), stepsTaken: new(int)})
 	return nil
 }
 
-// Bool evaluates an expression as a condition.
+// Bool evaluates an expression as a condition, for the expr attribute (SMIL 3.0 §13.5.3).
 func (c Context) Bool(expression string) (result bool, err error) {
 	if isBareCompare(expression) {
 		expression += "=0"
 	}
-	err = c.guarded("boolean", expression, func(e *xpath.Expr, n *navigator) { result, _ = e.Evaluate(n).(bool) })
+	err = c.evaluate("boolean", expression, func(e *xpath.Expr, n *navigator) { result, _ = e.Evaluate(n).(bool) })
 	return result, err
 }
 
 // Text evaluates an expression as a string.
 func (c Context) Text(expression string) (result string, err error) {
-	err = c.guarded("string", expression, func(e *xpath.Expr, n *navigator) { result, _ = e.Evaluate(n).(string) })
+	err = c.evaluate("string", expression, func(e *xpath.Expr, n *navigator) { result, _ = e.Evaluate(n).(string) })
 	return result, err
 }
 
-// selection evaluates an expression as a node-set.
-func (c Context) selection(expression string) (places []*place, err error) {
+// selectAll evaluates an expression as a node-set.
+func (c Context) selectAll(expression string) (locations []*location, err error) {
 	isSet := false
-	err = c.guarded("", expression, func(e *xpath.Expr, n *navigator) {
+	err = c.evaluate("", expression, func(e *xpath.Expr, n *navigator) {
 		var set *xpath.NodeIterator
-		for set, isSet = e.Evaluate(n.Copy()).(*xpath.NodeIterator); isSet && set.MoveNext(); {
+		set, isSet = e.Evaluate(n.Copy()).(*xpath.NodeIterator)
+		for isSet && set.MoveNext() {
 			if found, ok := set.Current().(*navigator); ok {
-				places = append(places, found.at)
+				locations = append(locations, found.at)
 			}
 		}
 	})
 	if err == nil && !isSet {
 		err = errors.New("it is a value, not a path to an item")
 	}
-	return places, err
+	return locations, err
 }
 
-// one returns the only item that the attribute of that name selects.
-func (c Context) one(attribute, ref string) (*place, error) {
-	places, err := c.selection(ref)
-	if err == nil && len(places) != 1 {
-		err = fmt.Errorf("it selects %d items instead of one", len(places))
+// selectOne returns the item that ref selects, which must be exactly one. Errors
+// name the attribute that ref came from.
+func (c Context) selectOne(attribute, ref string) (*location, error) {
+	locations, err := c.selectAll(ref)
+	if err == nil && len(locations) != 1 {
+		err = fmt.Errorf("it selects %d items instead of one", len(locations))
 	}
 	if err != nil {
 		return nil, Fault(attribute, ref, err)
 	}
-	return places[0], nil
+	return locations[0], nil
 }
 
-// Fault says in which attribute an expression failed.
+// Fault wraps err with the attribute and the expression that caused it.
 func Fault(attribute, expression string, err error) error {
 	return fmt.Errorf("%s=%.80q: %w", attribute, expression, err)
 }
 
-// Differs reports whether what ref selects is not as it was in an earlier data model.
+// Differs reports whether the items that ref selects have changed since an
+// earlier data model. That raises stateChange(ref) (SMIL 3.0 §13.6.6).
 func (c Context) Differs(ref string, earlier Data) (bool, error) {
-	now, err := c.selection(ref)
+	now, err := c.selectAll(ref)
 	if err != nil {
 		return false, err
 	}
 	c.Data = earlier
-	before, err := c.selection(ref)
-	return !slices.EqualFunc(now, before, func(a, b *place) bool { return a.equal(b.item) }), err
+	before, err := c.selectAll(ref)
+	return !slices.EqualFunc(now, before, func(a, b *location) bool { return a.equal(b.item) }), err
 }
 
 // Interpolate replaces each {expression} in text by its value. One that fails
-// stays as it is written, and the first failure is returned with the result.
+// stays as it is written (SMIL 3.0 §13.8.2), and the first failure is returned
+// with the result.
 func (c Context) Interpolate(text string) (string, error) {
 	var out strings.Builder
 	var first error
@@ -132,7 +139,7 @@ func (c Context) Interpolate(text string) (string, error) {
 		if open < 0 {
 			break
 		}
-		length := closing(text[open:], '{', '}')
+		length := matchingBracket(text[open:], '{', '}')
 		if length < 0 {
 			break
 		}
@@ -142,7 +149,8 @@ func (c Context) Interpolate(text string) (string, error) {
 			err = fmt.Errorf("the result is longer than %d bytes", maxText)
 		}
 		if err != nil {
-			if value = written; first == nil {
+			value = written
+			if first == nil {
 				first = fmt.Errorf("%.80s: %w", written, err)
 			}
 		}
@@ -152,9 +160,9 @@ func (c Context) Interpolate(text string) (string, error) {
 	return out.String() + text, first
 }
 
-// closing returns the index of the bracket that matches the one text starts
+// matchingBracket returns the index of the bracket that matches the one text starts
 // with, or -1. Brackets in string literals do not count.
-func closing(text string, opens, closes byte) int {
+func matchingBracket(text string, opens, closes byte) int {
 	depth, quote := 0, byte(0)
 	for i := range len(text) {
 		switch b := text[i]; {
@@ -167,7 +175,8 @@ func closing(text string, opens, closes byte) int {
 		case b == opens:
 			depth++
 		case b == closes:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}

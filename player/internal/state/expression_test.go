@@ -103,9 +103,9 @@ func TestGrowthIsBounded(t *testing.T) {
 }
 
 func TestModulesAreInOneList(t *testing.T) {
-	for list, want := range map[string]bool{workingModules: true, "DOMTimingMethods": false} {
+	for list, want := range map[string]bool{supportedModules: true, "DOMTimingMethods": false} {
 		for name := range strings.FieldsSeq(list) {
-			if supports("http://www.w3.org/2008/SMIL30/"+name) != want {
+			if supportsNamespace("http://www.w3.org/2008/SMIL30/"+name) != want {
 				t.Errorf("%s: want %v", name, want)
 			}
 		}

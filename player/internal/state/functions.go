@@ -9,10 +9,10 @@ import (
 	"strings"
 )
 
-// What the functions report where the system sets no limit.
+// The functions report these if the System leaves the bitrate or the screen unset.
 const (
-	ampleBitrate            = 1_000_000_000
-	usualWidth, usualHeight = 1920, 1080
+	defaultBitrate                          = 1_000_000_000
+	defaultScreenWidth, defaultScreenHeight = 1920, 1080
 )
 
 // literal is a value, written as XPath.
@@ -22,49 +22,52 @@ func boolean(b bool) literal { return literal(strconv.FormatBool(b) + "()") }
 
 func number[N int | int64](n N) literal { return literal(fmt.Sprintf("(%d)", n)) }
 
-// quoted works around XPath's having no escapes.
+// quoted writes a string. XPath has no escapes, so each apostrophe is an
+// argument of its own to concat.
 func quoted(s string) literal {
 	return literal(`concat('','` + strings.ReplaceAll(s, `'`, `',"'",'`) + `')`)
 }
 
-// function is one that XPath lacks. It takes one string, two, or nothing.
+// function is a function that SMIL or signage adds to XPath. Exactly one field
+// is set, by the number of strings that it takes.
 type function struct {
 	constant literal
-	of       func(argument string) literal
-	ofTwo    func(a, b string) literal
+	unary    func(argument string) literal
+	binary   func(a, b string) literal
 }
 
-// function is the table of functions.
+// function looks a function up: those of SMIL 3.0 §13.5.4, and then those of signage.
 func (c Context) function(name string) (f function, known bool) {
 	switch s := c.System; name {
 	case "smil-audioDesc":
 		f.constant = boolean(s.AudioDesc)
 	case "smil-bitrate":
-		f.constant = number(cmp.Or(s.Bitrate, ampleBitrate))
+		f.constant = number(cmp.Or(s.Bitrate, defaultBitrate))
 	case "smil-captions":
 		f.constant = boolean(s.Captions)
 	case "smil-component":
-		f.of = func(uri string) literal { return boolean(hasComponent(uri)) }
+		f.unary = func(uri string) literal { return boolean(hasComponent(uri)) }
 	case "smil-customTest":
-		f.of = func(id string) literal { return boolean(s.custom(c.Document.CustomTests[id])) }
+		f.unary = func(id string) literal { return boolean(s.customTestState(c.Document.CustomTests[id])) }
 	case "smil-CPU":
 		f.constant = quoted(cpuNames()[0])
-	case "smil-language", "smil-systemLanguage": // the spec's example has the latter
-		f.of = func(tag string) literal { return number(s.preference(tag)) }
+	case "smil-language", "smil-systemLanguage": // The examples in §13.5.5 use the second name.
+		f.unary = func(tag string) literal { return number(s.preference(tag)) }
 	case "smil-operatingSystem":
-		f.constant = quoted(systemNames()[0])
+		f.constant = quoted(operatingSystemNames()[0])
 	case "smil-overdubOrSubtitle":
-		if f.constant = quoted("subtitle"); s.Overdub {
+		f.constant = quoted("subtitle")
+		if s.Overdub {
 			f.constant = quoted("overdub")
 		}
 	case "smil-required":
-		f.of = func(uri string) literal { return boolean(supports(uri)) }
+		f.unary = func(uri string) literal { return boolean(supportsNamespace(uri)) }
 	case "smil-screenDepth":
 		f.constant = number(screenDepth)
 	case "smil-screenHeight":
-		f.constant = number(cmp.Or(s.Screen.Y, usualHeight))
+		f.constant = number(cmp.Or(s.Screen.Y, defaultScreenHeight))
 	case "smil-screenWidth":
-		f.constant = number(cmp.Or(s.Screen.X, usualWidth))
+		f.constant = number(cmp.Or(s.Screen.X, defaultScreenWidth))
 	default:
 		return c.signageFunction(name)
 	}
@@ -74,11 +77,11 @@ func (c Context) function(name string) (f function, known bool) {
 // literalOrCall matches a string literal, or a name up to the bracket that calls it.
 var literalOrCall = regexp.MustCompile(`'[^']*'|"[^"]*"|([\pL_][\pL\pN_.-]*)[\s\v\x{85}\pZ]*\(`)
 
-// substitute puts the values of our functions in place of the calls, since the
-// library cannot be given functions. So an argument is evaluated at the root,
-// even inside a predicate.
-func (c Context) substitute(expression string) (string, error) {
-	if closing("("+expression+")", '(', ')') != len(expression)+1 {
+// expandFunctions replaces each call of an added function by its value, since
+// the library cannot be given new functions. An argument is therefore evaluated
+// at the root element, even inside a predicate.
+func (c Context) expandFunctions(expression string) (string, error) {
+	if matchingBracket("("+expression+")", '(', ')') != len(expression)+1 {
 		return "", errors.New("its brackets or quotes do not pair up")
 	}
 	var out strings.Builder
@@ -88,11 +91,12 @@ func (c Context) substitute(expression string) (string, error) {
 			return out.String() + expression, nil
 		}
 		name, end := expression[max(match[2], 0):max(match[3], 0)], match[1]
-		if name == "replace" || name == "string-join" { // nested, they would grow a string without bound
+		// The library has these two from XPath 2.0. Nested calls could grow a string without bound.
+		if name == "replace" || name == "string-join" {
 			return "", fmt.Errorf("XPath 1.0 has no function %s()", name)
 		}
 		if f, known := c.function(name); known {
-			length := closing(expression[end-1:], '(', ')')
+			length := matchingBracket(expression[end-1:], '(', ')')
 			value, err := c.call(f, expression[end:end+length-1])
 			if err != nil {
 				return "", fmt.Errorf("%s(): %w", name, err)
@@ -107,15 +111,33 @@ func (c Context) substitute(expression string) (string, error) {
 }
 
 func (c Context) call(f function, argument string) (literal, error) {
-	if f.ofTwo != nil {
-		return c.callWithTwo(f, argument)
+	if f.binary != nil {
+		return c.callBinary(f, argument)
 	}
-	if f.of == nil {
+	if f.unary == nil {
 		if strings.TrimSpace(argument) != "" {
 			return "", errors.New("it takes no argument")
 		}
 		return f.constant, nil
 	}
 	text, err := c.Text(argument)
-	return f.of(text), err
+	return f.unary(text), err
+}
+
+// callBinary splits the arguments at the first comma that is outside all brackets.
+func (c Context) callBinary(f function, arguments string) (literal, error) {
+	depth := 0
+	for _, at := range xpathToken.FindAllStringIndex(arguments, -1) {
+		switch t := arguments[at[0]:at[1]]; {
+		case strings.HasSuffix(t, "("):
+			depth++
+		case t == ")":
+			depth--
+		case t == "," && depth == 0:
+			a, errA := c.Text(arguments[:at[0]])
+			b, errB := c.Text(arguments[at[1]:])
+			return f.binary(a, b), cmp.Or(errA, errB)
+		}
+	}
+	return "", errors.New("it takes two arguments")
 }

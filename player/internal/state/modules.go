@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// workingModules are named by the last part of their namespace, in SMIL 2.0, 2.1
-// and 3.0. Only DOMTimingMethods is missing.
-const workingModules = `
+// supportedModules lists the modules that the player implements, by the last
+// part of their namespaces in SMIL 2.0, 2.1 and 3.0. Only DOMTimingMethods is missing.
+const supportedModules = `
 		Language HostLanguage IntegrationSet Structure Identity Metainformation
 		AccessKeyTiming BasicInlineTiming BasicTimeContainers BasicExclTimeContainers
 		BasicPriorityClassContainers ExclTimeContainers EventTiming FillDefault MediaMarkerTiming
@@ -25,12 +25,13 @@ const workingModules = `
 		BasicAnimation SplineAnimation
 		BasicTransitions FullScreenTransitionEffects InlineTransitions TransitionModifiers`
 
-// supports reports whether a namespace names a version of SMIL, or a module that works.
-func supports(namespace string) bool {
+// supportsNamespace reports whether a namespace names a version of SMIL or a
+// supported module. It answers systemRequired (SMIL 3.0 §6.7.2).
+func supportsNamespace(namespace string) bool {
 	for _, version := range []string{"2001/SMIL20", "2005/SMIL21", "2008/SMIL30", "ns/SMIL"} {
 		if rest, ok := strings.CutPrefix(namespace, "http://www.w3.org/"+version); ok {
 			module, named := strings.CutPrefix(rest, "/")
-			return module == "" || named && slices.Contains(strings.Fields(workingModules), module)
+			return module == "" || named && slices.Contains(strings.Fields(supportedModules), module)
 		}
 	}
 	return namespace == "http://www.w3.org/TR/REC-smil"

@@ -6,39 +6,41 @@ import (
 	"github.com/antchfx/xpath"
 )
 
-// maxEffort bounds the steps that one expression may take through a data model.
-const maxEffort = 2_000_000
+// maxSteps bounds the steps that one expression may take through a data model.
+const maxSteps = 2_000_000
 
-var errTooHard = errors.New("the expression takes too long to evaluate")
+var errTooManySteps = errors.New("the expression takes too long to evaluate")
 
-// place is an item with the way to it. It never changes.
-type place struct {
+// location is an item with the chain of its ancestors. An item cannot point to
+// its own parent, since data models share items. A location never changes.
+type location struct {
 	*item
-	parent *place
+	parent *location
 	// index is among the parent's children or, for an attribute, its attributes.
 	index int
 }
 
-// navigator shows a data model to the XPath library.
+// navigator implements xpath.NodeNavigator over a data model. Its copies share stepsTaken.
 type navigator struct {
-	at     *place
-	effort *int
+	at         *location
+	stepsTaken *int
 }
 
-// spend panics when an evaluation has gone on too long: the library has no
-// other way to be stopped. guarded recovers.
-func (n *navigator) spend(steps int) {
-	if *n.effort += steps; *n.effort > maxEffort {
-		panic(errTooHard)
+// countSteps panics when an evaluation has taken too many steps, since the
+// library has no other way to be stopped. Context.evaluate recovers.
+func (n *navigator) countSteps(steps int) {
+	*n.stepsTaken += steps
+	if *n.stepsTaken > maxSteps {
+		panic(errTooManySteps)
 	}
 }
 
-func (n *navigator) moveAmong(parent *place, items []*item, index int) bool {
-	n.spend(1)
+func (n *navigator) moveAmong(parent *location, items []*item, index int) bool {
+	n.countSteps(1)
 	if index < 0 || index >= len(items) {
 		return false
 	}
-	n.at = &place{items[index], parent, index}
+	n.at = &location{items[index], parent, index}
 	return true
 }
 
@@ -57,12 +59,12 @@ func (n *navigator) MoveToNext() bool         { return n.moveToSibling(n.at.inde
 func (n *navigator) MoveToPrevious() bool     { return n.moveToSibling(n.at.index - 1) }
 
 func (n *navigator) Value() string {
-	n.spend(n.at.size / 16)
+	n.countSteps(n.at.size / 16)
 	return n.at.value()
 }
 
 func (n *navigator) Copy() xpath.NodeNavigator {
-	n.spend(1)
+	n.countSteps(1)
 	c := *n
 	return &c
 }
@@ -74,7 +76,7 @@ func (n *navigator) MoveToRoot() {
 }
 
 func (n *navigator) MoveToParent() bool {
-	n.spend(1)
+	n.countSteps(1)
 	if n.at.parent == nil {
 		return false
 	}

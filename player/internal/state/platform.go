@@ -6,7 +6,8 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// cpuNames returns the values of systemCPU that are true, the spec's own first.
+// cpuNames returns the values of systemCPU that are true. The first is the name
+// that SMIL 3.0 §6.3.2 lists, which smil-CPU() returns.
 func cpuNames() []string {
 	switch runtime.GOARCH {
 	case "386":
@@ -25,8 +26,8 @@ func cpuNames() []string {
 	return []string{"unknown"}
 }
 
-// systemNames returns the values of systemOperatingSystem that are true.
-func systemNames() []string {
+// operatingSystemNames returns the values of systemOperatingSystem that are true.
+func operatingSystemNames() []string {
 	switch runtime.GOOS {
 	case "darwin":
 		return []string{"macos"}
@@ -38,9 +39,9 @@ func systemNames() []string {
 	return []string{"unknown"}
 }
 
-// hasComponent lists the values of systemComponent that are true.
+// hasComponent reports whether a value of systemComponent is true.
 func hasComponent(uri string) bool {
-	// Documents written for Ambulant ask so whether adjoining clips play without a gap.
+	// Documents written for Ambulant use this URI to ask whether adjoining clips play without a gap.
 	const seamless = "http://www.ambulantplayer.org/component/SeamlessPlayback"
 	return uri == smil.XPath || uri == "multiChannelAudio" || uri == seamless
 }

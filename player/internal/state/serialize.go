@@ -14,37 +14,39 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// Serialize returns what a submission transmits: a query for get, else an XML document.
+// Serialize returns what a submission transmits (SMIL 3.0 §13.7.3): a URL query
+// for the method get, and an XML document for the others.
 func (c Context) Serialize(s *smil.Submission) (string, error) {
-	at, err := c.one("ref", cmp.Or(s.Ref, "/*"))
+	at, err := c.selectOne("ref", cmp.Or(s.Ref, "/*"))
 	if err != nil {
 		return "", err
 	}
-	if at = at.belowRoot(); at.kind != xpath.ElementNode {
+	at = at.orRootElement()
+	if at.kind != xpath.ElementNode {
 		return "", Fault("ref", s.Ref, errors.New("it must select an element"))
 	}
 	if s.Method == smil.MethodGet {
-		return strings.Join(at.fields(nil), "&"), nil
+		return strings.Join(at.appendFields(nil), "&"), nil
 	}
 	var out strings.Builder
 	at.write(&out, map[string]string{})
 	return xml.Header + out.String() + "\n", nil
 }
 
-// fields appends name=value for each element that holds just text, as XForms does.
-func (it *item) fields(list []string) []string {
+// appendFields appends name=value for each element that holds just text, as XForms does.
+func (it *item) appendFields(list []string) []string {
 	if len(it.children) == 1 && it.children[0].kind == xpath.TextNode {
 		return append(list, url.QueryEscape(it.name.Local)+"="+url.QueryEscape(it.value()))
 	}
 	for _, child := range it.children {
-		list = child.fields(list)
+		list = child.appendFields(list)
 	}
 	return list
 }
 
-// write writes XML. spaces holds the namespaces in force, by prefix.
-func (it *item) write(out *strings.Builder, spaces map[string]string) {
-	escape := func(text string) { _ = xml.EscapeText(out, []byte(text)) } // A builder takes any write.
+// write writes XML. namespaces holds those that are declared so far, by prefix.
+func (it *item) write(out *strings.Builder, namespaces map[string]string) {
+	escape := func(text string) { _ = xml.EscapeText(out, []byte(text)) } // Writing to a Builder cannot fail.
 	attribute := func(name, value string) {
 		out.WriteString(" " + name + `="`)
 		escape(value)
@@ -56,9 +58,9 @@ func (it *item) write(out *strings.Builder, spaces map[string]string) {
 	}
 	out.WriteString("<" + it.name.String())
 	for _, named := range slices.Concat([]*item{it}, it.attrs) {
-		if n := named.name; spaces[n.Prefix] != n.Space && n.Prefix != "xml" && (named == it || n.Prefix != "") {
-			spaces = maps.Clone(spaces)
-			spaces[n.Prefix] = n.Space
+		if n := named.name; namespaces[n.Prefix] != n.Space && n.Prefix != "xml" && (named == it || n.Prefix != "") {
+			namespaces = maps.Clone(namespaces)
+			namespaces[n.Prefix] = n.Space
 			attribute(strings.TrimSuffix("xmlns:"+n.Prefix, ":"), n.Space)
 		}
 	}
@@ -67,7 +69,7 @@ func (it *item) write(out *strings.Builder, spaces map[string]string) {
 	}
 	out.WriteString(">")
 	for _, child := range it.children {
-		child.write(out, spaces)
+		child.write(out, namespaces)
 	}
 	out.WriteString("</" + it.name.String() + ">")
 }

@@ -1,15 +1,13 @@
 package state
 
 import (
-	"cmp"
-	"errors"
 	"os"
 	"strings"
 	"time"
 )
 
-// signageFunction is the table of the functions that playlists use. signageOS
-// has them without their prefix.
+// signageFunction looks up a function that signage playlists use. The prefix
+// "adapi-" is optional, since signageOS leaves it out.
 func (c Context) signageFunction(name string) (f function, known bool) {
 	name, now := strings.TrimPrefix(name, "adapi-"), c.Now
 	if strings.HasPrefix(name, "gm") {
@@ -23,7 +21,7 @@ func (c Context) signageFunction(name string) (f function, known bool) {
 	case "weekday", "gmweekday":
 		f.constant = number(int(now.Weekday()))
 	case "compare":
-		f.ofTwo = func(a, b string) literal { return number(strings.Compare(a, b)) }
+		f.binary = func(a, b string) literal { return number(strings.Compare(a, b)) }
 	case "smil-playerId", "smil-playerName":
 		host, _ := os.Hostname() // A machine with no name has the empty one.
 		f.constant = quoted(host)
@@ -33,49 +31,33 @@ func (c Context) signageFunction(name string) (f function, known bool) {
 	return f, true
 }
 
-func (c Context) callWithTwo(f function, arguments string) (literal, error) {
-	depth := 0
-	for _, at := range token.FindAllStringIndex(arguments, -1) {
-		switch t := arguments[at[0]:at[1]]; {
-		case strings.HasSuffix(t, "("):
-			depth++
-		case t == ")":
-			depth--
-		case t == "," && depth == 0:
-			a, errA := c.Text(arguments[:at[0]])
-			b, errB := c.Text(arguments[at[1]:])
-			return f.ofTwo(a, b), cmp.Or(errA, errB)
-		}
-	}
-	return "", errors.New("it takes two arguments")
-}
-
-// isBareCompare reports whether an expression is one call of compare, which as
-// a test means "equal".
+// isBareCompare reports whether an expression is just one call of compare.
+// Playlists use that as a test for equality, although compare then returns 0.
 func isBareCompare(expression string) bool {
 	rest, ok := strings.CutPrefix(strings.TrimPrefix(strings.TrimSpace(expression), "adapi-"), "compare")
 	rest = strings.TrimSpace(rest)
-	return ok && strings.HasPrefix(rest, "(") && closing(rest, '(', ')') == len(rest)-1
+	return ok && strings.HasPrefix(rest, "(") && matchingBracket(rest, '(', ')') == len(rest)-1
 }
 
-// fromSignage respells signageOS's AND and OR, and the square brackets that it groups with.
-func fromSignage(expression string) string {
+// signageToXPath rewrites signageOS's spellings: AND and OR become lower case,
+// and square brackets that group become round ones.
+func signageToXPath(expression string) string {
 	var closers []string
-	operand := true // whether one comes next
-	return token.ReplaceAllStringFunc(expression, func(t string) string {
+	expectOperand := true
+	return xpathToken.ReplaceAllStringFunc(expression, func(t string) string {
 		name := strings.TrimRight(t, "( \t\r\n")
-		operator := !operand && (strings.EqualFold(name, "and") || strings.EqualFold(name, "or"))
+		operator := !expectOperand && (strings.EqualFold(name, "and") || strings.EqualFold(name, "or"))
 		switch last := len(closers) - 1; {
 		case operator:
 			t = " " + strings.ToLower(name) + " " + t[len(name):]
-		case t == "[" && operand:
+		case t == "[" && expectOperand:
 			t, closers = "(", append(closers, ")")
 		case t == "[":
 			closers = append(closers, "]")
 		case t == "]" && last >= 0:
 			t, closers = closers[last], closers[:last]
 		}
-		operand = operator || strings.HasSuffix(t, "(") || strings.Contains("[,|+-=!<>/@:", t)
+		expectOperand = operator || strings.HasSuffix(t, "(") || strings.Contains("[,|+-=!<>/@:", t)
 		return t
 	})
 }

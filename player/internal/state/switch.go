@@ -7,28 +7,30 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// Ranked returns the children of a switch that may be reordered, the best first,
-// without those whose tests fail.
+// Ranked orders the children of a switch that allows reordering (SMIL 3.0
+// §6.3.2): by the user's preference for their language, then by highest bitrate.
+// It leaves out those whose tests fail.
 func (s *System) Ranked(sw *smil.Element) []*smil.Element {
 	if sw.Order == smil.Renditions {
-		return s.renditions(sw)
+		return s.rankRenditions(sw)
 	}
 	ranked := slices.DeleteFunc(slices.Clone(sw.Children), func(e *smil.Element) bool { return !s.Accepts(e.Tests) })
 	slices.SortStableFunc(ranked, func(a, b *smil.Element) int {
-		return cmp.Or(cmp.Compare(s.liking(b), s.liking(a)), cmp.Compare(bitrateOf(b), bitrateOf(a)))
+		return cmp.Or(cmp.Compare(s.bestPreference(b), s.bestPreference(a)), cmp.Compare(bitrateOf(b), bitrateOf(a)))
 	})
 	return ranked
 }
 
-// renditions puts the highest bitrate that fits first. Those that do not fit
+// rankRenditions orders a streaming server's versions of one clip. Within a
+// language, the highest bitrate that fits comes first. Those that do not fit
 // follow from the lowest up, since a slow start is better than nothing.
-func (s *System) renditions(sw *smil.Element) []*smil.Element {
+func (s *System) rankRenditions(sw *smil.Element) []*smil.Element {
 	unlimited := *s
 	unlimited.Bitrate = 0
 	ranked := slices.DeleteFunc(slices.Clone(sw.Children), func(e *smil.Element) bool {
 		return sw.Renditions[e] == 0 || !unlimited.Accepts(e.Tests)
 	})
-	merit := func(e *smil.Element) int64 {
+	score := func(e *smil.Element) int64 {
 		rate := sw.Renditions[e]
 		if s.Bitrate != 0 && rate > s.Bitrate {
 			return -rate
@@ -36,13 +38,13 @@ func (s *System) renditions(sw *smil.Element) []*smil.Element {
 		return rate
 	}
 	slices.SortStableFunc(ranked, func(a, b *smil.Element) int {
-		return cmp.Or(cmp.Compare(s.liking(b), s.liking(a)), cmp.Compare(merit(b), merit(a)))
+		return cmp.Or(cmp.Compare(s.bestPreference(b), s.bestPreference(a)), cmp.Compare(score(b), score(a)))
 	})
 	return ranked
 }
 
-// liking is the user's preference for the best of an element's languages.
-func (s *System) liking(e *smil.Element) (best int) {
+// bestPreference is the user's preference for the best of an element's languages.
+func (s *System) bestPreference(e *smil.Element) (best int) {
 	if e.Tests != nil {
 		for _, tag := range e.Tests.Languages {
 			best = max(best, s.preference(tag))
