@@ -34,7 +34,8 @@ func paragraphs(b *page.Box) (all []*typeset.Paragraph) {
 	if b == nil {
 		return nil
 	}
-	if all = paragraphs(b.Marker); b.Paragraph != nil {
+	all = paragraphs(b.Marker)
+	if b.Paragraph != nil {
 		all = append(all, b.Paragraph)
 	}
 	for _, child := range b.Children {

@@ -116,7 +116,8 @@ func TestSpots(t *testing.T) {
 	if far, ok := d.Locate(view, "far"); !ok || far.Min.Y < 200 || far.Max.Y > d.Size(view).Y {
 		t.Errorf("far is at %v of %v", far, d.Size(view))
 	}
-	if d.Unload(); d.Spots(view) != nil || d.Draw(view).Image != nil {
+	d.Unload()
+	if d.Spots(view) != nil || d.Draw(view).Image != nil {
 		t.Error("an unloaded page still shows")
 	}
 }

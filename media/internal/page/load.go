@@ -87,7 +87,8 @@ func (c *content) shape(ctx context.Context, fonts *typeset.Fonts) error {
 		for i, run := range p.Runs {
 			p.Runs[i].Inset = c.inset(run.Style.Tag)
 			size := run.Style.Size
-			if letters[size] += len(run.Text); letters[size] > letters[c.bodySize] {
+			letters[size] += len(run.Text)
+			if letters[size] > letters[c.bodySize] {
 				c.bodySize = size
 			}
 		}

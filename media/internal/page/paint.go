@@ -171,7 +171,8 @@ func (p *painter) images(boxes []typeset.Box, before map[scaledKey]image.Image) 
 			continue
 		}
 		if scaled[key] == nil {
-			if scaled[key] = before[key]; scaled[key] == nil {
+			scaled[key] = before[key]
+			if scaled[key] == nil {
 				scaled[key] = resample(src, key.size)
 			}
 		}

@@ -175,7 +175,8 @@ func Read(source string) (*Script, error) {
 		e.aspect = cmp.Or(t.word("aspect"), head.word("aspect")) != "false"
 		last = max(last, e.end)
 		if target, named := t.attrs["target"]; kind != fill && (named || kind != viewchange) {
-			if e.image = images[t.handle("target")]; e.image == "" {
+			e.image = images[t.handle("target")]
+			if e.image == "" {
 				s.unknown = append(s.unknown, "target "+strconv.Quote(target)+", which is no image's handle")
 				continue
 			}
@@ -211,7 +212,8 @@ func readEffect(t tag, kind kind, unit time.Duration) effect {
 		kind: kind, start: t.time("start", unit), src: t.rectangle("src"), dst: t.rectangle("dst"),
 		color: t.color("color"), url: t.attrs["url"], direction: image.Pt(1, 0),
 	}
-	if e.end = e.start; t.name != "fill" {
+	e.end = e.start
+	if t.name != "fill" {
 		e.end += t.time("duration", unit)
 	}
 	switch t.word("direction") {

@@ -52,7 +52,8 @@ func New(ctx context.Context, script *Script, open Opener) (d track.Drawing, sho
 			e.image = cmp.Or(e.image, shown.image)
 		}
 		if _, tried := s.images[e.image]; !tried && e.image != "" {
-			if s.images[e.image], err = open(ctx, e.image); ctx.Err() != nil {
+			s.images[e.image], err = open(ctx, e.image)
+			if ctx.Err() != nil {
 				return nil, "", ctx.Err()
 			} else if err != nil {
 				s.images[e.image], missing = nil, append(missing, e.image+" ("+err.Error()+")")
@@ -68,7 +69,8 @@ func New(ctx context.Context, script *Script, open Opener) (d track.Drawing, sho
 	}
 	s.byEnd = slices.Clone(s.byStart)
 	slices.SortStableFunc(s.byEnd, func(a, b *step) int { return cmp.Compare(a.end, b.end) })
-	if slices.Sort(missing); len(missing) > 0 {
+	slices.Sort(missing)
+	if len(missing) > 0 {
 		missing = slices.Compact(missing)
 		if len(missing) > 8 {
 			missing = append(missing[:8], "and more")
@@ -182,7 +184,8 @@ func (s *show) Spots(view track.View) []track.Spot {
 	for i := begun - 1; i >= max(0, begun-lookBack) && len(free) > 0; i-- {
 		e := s.byStart[i]
 		var taken []image.Rectangle
-		if taken, free = cut(free, e.dst); e.url != "" && len(taken) > 0 {
+		taken, free = cut(free, e.dst)
+		if e.url != "" && len(taken) > 0 {
 			spots = append(spots, track.Spot{Href: e.url, Boxes: taken})
 		}
 	}

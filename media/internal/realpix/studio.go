@@ -76,7 +76,8 @@ func (st *studio) draw(at time.Duration, scale float64) track.Picture {
 	st.outputs = append(st.outputs, p)
 	picture := track.Picture{Image: p.img, Revision: p.revision, Covers: image.Rectangle{Max: st.size}}
 	if p.until <= st.duration {
-		if picture.Holds = p.until - at; p.moving {
+		picture.Holds = p.until - at
+		if p.moving {
 			picture.Holds = soon
 		}
 	}
@@ -88,7 +89,8 @@ func (st *studio) draw(at time.Duration, scale float64) track.Picture {
 func (st *studio) spare(size image.Point) *output {
 	if len(st.outputs) >= min(max(bufferBudget/(4*size.X*size.Y), maxBases), 16) {
 		p := st.outputs[0]
-		if st.outputs = slices.Delete(st.outputs, 0, 1); p.img.Rect.Max == size {
+		st.outputs = slices.Delete(st.outputs, 0, 1)
+		if p.img.Rect.Max == size {
 			return p
 		}
 	}

@@ -129,7 +129,8 @@ func (r *reader) position(a attributes) {
 		s.X = a.number("x", last.X)
 	}
 	if s.Y < 0 {
-		if s.Y, s.Level = 0, text.LastLine; r.newlines > 0 {
+		s.Y, s.Level = 0, text.LastLine
+		if r.newlines > 0 {
 			s.Level = text.NextLine
 		}
 	}
@@ -182,7 +183,8 @@ func (r *reader) characters(data string) {
 		if i > 0 && pre {
 			r.lineBreak()
 		} else if i > 0 { // A line end and the indentation around it are one space.
-			if r.gap, line = "", strings.TrimLeft(line, " \t"); r.midLine() {
+			r.gap, line = "", strings.TrimLeft(line, " \t")
+			if r.midLine() {
 				r.gap = " "
 			}
 		}
@@ -209,7 +211,8 @@ func (r *reader) words(s string) {
 		return
 	}
 	if r.collapse && r.gap != "" {
-		if r.gap = ""; r.midLine() {
+		r.gap = ""
+		if r.midLine() {
 			r.gap = " "
 		}
 	}
@@ -249,7 +252,8 @@ func (r *reader) endLines(n int) {
 
 func (r *reader) lineBreak() {
 	if r.oneLine {
-		if r.gap = ""; r.started {
+		r.gap = ""
+		if r.started {
 			r.gap = "    "
 		}
 		return

@@ -85,7 +85,8 @@ func newReader(a attributes) *reader {
 	if d, ok := text.RealTime(cmp.Or(a.get("duration"), a.get("endtime"))); ok && d > 0 {
 		s.Duration = d
 	}
-	if w.Prompts = kind == "teleprompter"; !w.Prompts {
+	w.Prompts = kind == "teleprompter"
+	if !w.Prompts {
 		w.CrawlRate = a.number("crawlrate", w.CrawlRate)
 	}
 	if !w.Prompts && !r.oneLine {

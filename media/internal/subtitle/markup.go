@@ -98,7 +98,8 @@ func (m *markup) code(code string) {
 func (m *markup) emphasise(name string, on bool) {
 	switch s := &m.pen.Style; name {
 	case "b", "strong":
-		if s.Weight = 0; on {
+		s.Weight = 0
+		if on {
 			s.Weight = 700
 		}
 	case "i", "em":

@@ -77,7 +77,8 @@ func (b *builder) gradient(n *node, s style) *gradient {
 		g.x0, g.y0, g.x1, g.y1 = get("x1", whole.w, 0), get("y1", whole.h, 0), get("x2", whole.w, whole.w), get("y2", whole.h, 0)
 	}
 	for _, c := range chain {
-		if b.spend(len(c.children)); g.readStops(c, s) {
+		b.spend(len(c.children))
+		if g.readStops(c, s) {
 			break
 		}
 	}

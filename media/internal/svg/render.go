@@ -33,7 +33,8 @@ func render(ctx context.Context, f *figure, m matrix, size image.Point) (img *im
 }
 
 func (r *renderer) spend(work int) {
-	if r.work += int64(work); r.work > maxWork {
+	r.work += int64(work)
+	if r.work > maxWork {
 		panic(errTooComplex)
 	}
 }
@@ -42,7 +43,8 @@ func (r *renderer) figure(dst *image.RGBA, f *figure, m matrix) {
 	if err := r.stopped(); err != nil {
 		panic(err)
 	}
-	if m = m.Mult(f.transform); f.opacity == 1 && f.clip == nil {
+	m = m.Mult(f.transform)
+	if f.opacity == 1 && f.clip == nil {
 		r.content(dst, f, m)
 		return
 	}
@@ -55,7 +57,8 @@ func (r *renderer) figure(dst *image.RGBA, f *figure, m matrix) {
 		area = r.bounds(f.clip, true).under(clipSpace.Mult(f.clip.transform)).pixels(area)
 	}
 	pixels := area.Dx() * area.Dy()
-	if r.layered += 2 * pixels; r.layered > maxLayerPixels {
+	r.layered += 2 * pixels
+	if r.layered > maxLayerPixels {
 		panic(errTooComplex)
 	}
 	r.spend(2 * pixels)

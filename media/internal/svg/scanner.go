@@ -141,7 +141,8 @@ func coverage(winding float32, evenOdd bool) float32 {
 	} else if !evenOdd {
 		return 1
 	}
-	if winding -= float32(int(winding) &^ 1); winding > 1 {
+	winding -= float32(int(winding) &^ 1)
+	if winding > 1 {
 		return 2 - winding
 	}
 	return winding

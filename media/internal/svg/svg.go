@@ -78,7 +78,8 @@ func Open(source string, fonts *typeset.Fonts) (d track.Drawing, shortfall strin
 	}
 	b := builder{document: doc, gradients: map[*node]*gradient{}, outlines: map[string]outline{}}
 	var root *figure
-	if err = guard(func() { root = b.figure(doc.root, initialStyle(port)) }); err == nil && b.exhausted() {
+	err = guard(func() { root = b.figure(doc.root, initialStyle(port)) })
+	if err == nil && b.exhausted() {
 		err = errTooComplex
 	}
 	if err != nil {
@@ -107,12 +108,14 @@ func naturalSize(root *node) box {
 		view = box{w: 300, h: 150}
 	}
 	if math.IsNaN(w) {
-		if w = view.w; ok && !math.IsNaN(h) {
+		w = view.w
+		if ok && !math.IsNaN(h) {
 			w = h * view.w / view.h
 		}
 	}
 	if math.IsNaN(h) {
-		if h = view.h; ok {
+		h = view.h
+		if ok {
 			h = w * view.h / view.w
 		}
 	}
@@ -123,7 +126,8 @@ func naturalSize(root *node) box {
 func guard(run func()) (err error) {
 	defer func() {
 		if p := recover(); p != nil {
-			if err, _ = p.(error); err == nil {
+			err, _ = p.(error)
+			if err == nil {
 				err = fmt.Errorf("%v", p)
 			}
 		}
@@ -174,7 +178,8 @@ func (d *drawing) Load(ctx context.Context) (int64, error) {
 		r.reach = first.scale * math.Sqrt(frameWork/float64(first.work+1))
 	}
 	for scale := first.scale; scale < d.scaleFor(fullSide); {
-		if scale = min(2*scale, d.scaleFor(fullSide)); scale <= r.reach {
+		scale = min(2*scale, d.scaleFor(fullSide))
+		if scale <= r.reach {
 			continue
 		}
 		next, err := d.rasterise(ctx, scale)
@@ -183,7 +188,8 @@ func (d *drawing) Load(ctx context.Context) (int64, error) {
 		} else if err != nil {
 			break // The smaller ones will do.
 		}
-		if r.list = append(r.list, next); next.work > maxWork/8 {
+		r.list = append(r.list, next)
+		if next.work > maxWork/8 {
 			break
 		}
 	}
@@ -216,7 +222,8 @@ func (d *drawing) Draw(view track.View) track.Picture {
 		if next, err := d.rasterise(context.Background(), scale); err != nil {
 			r.reach = 0
 		} else {
-			if best, r.list = next, append(r.list, next); len(r.list) > r.fixed+maxRasters {
+			best, r.list = next, append(r.list, next)
+			if len(r.list) > r.fixed+maxRasters {
 				r.list = slices.Delete(r.list, r.fixed, r.fixed+1)
 			}
 		}

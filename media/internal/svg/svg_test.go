@@ -104,7 +104,8 @@ func TestGrowingSizeSeldomRasterises(t *testing.T) {
 	seen := map[image.Image]bool{}
 	for scale := 1.0; scale < 4; scale += 0.01 {
 		img := d.Draw(track.View{Scale: scale}).Image
-		if seen[img] = true; float64(img.Bounds().Dx()) < 50*scale-1 || len(seen) > 6 {
+		seen[img] = true
+		if float64(img.Bounds().Dx()) < 50*scale-1 || len(seen) > 6 {
 			t.Fatalf("at scale %v: raster %d is %v", scale, len(seen), img.Bounds())
 		}
 	}

@@ -59,7 +59,8 @@ func (b *builder) span(labels []*label, n *node, s style) []*label {
 		labels = append(labels, l)
 	}
 	for _, c := range n.children {
-		switch b.spend(4 + len(c.text)/2); {
+		b.spend(4 + len(c.text)/2)
+		switch {
 		case c.attrs["display"] == "none", c.name == "title", c.name == "desc", c.name == "metadata":
 		case c.name == "":
 			b.run(labels[len(labels)-1], c.text, s)
@@ -75,7 +76,8 @@ func (b *builder) span(labels []*label, n *node, s style) []*label {
 func (b *builder) run(l *label, text string, s style) {
 	// The dots keep one space of any at the ends.
 	text = strings.Join(strings.FieldsFunc("."+text+".", func(r rune) bool { return r <= ' ' }), " ")
-	if text = text[1 : len(text)-1]; len(l.runs) == 0 || strings.HasSuffix(l.runs[len(l.runs)-1].Text, " ") {
+	text = text[1 : len(text)-1]
+	if len(l.runs) == 0 || strings.HasSuffix(l.runs[len(l.runs)-1].Text, " ") {
 		text = strings.TrimLeft(text, " ")
 	}
 	size := s.font.Size / l.unit
@@ -116,7 +118,8 @@ func placeLabels(labels []*label, visit func(l *label, ink box, m matrix)) {
 		if !l.follows {
 			end = 0
 		}
-		if end += l.x; l.page == nil {
+		end += l.x
+		if l.page == nil {
 			continue
 		}
 		w, h := l.page.Width, l.page.Height

@@ -69,7 +69,8 @@ func transform(s string) matrix {
 		v := numbers(strings.NewReplacer("px", "", "deg", "").Replace(arguments))
 		n := len(v)
 		v = append(v, 0, 0)
-		switch name = strings.Trim(name, svgnumber.Separators); {
+		name = strings.Trim(name, svgnumber.Separators)
+		switch {
 		case name == "":
 		case name == "matrix" && n == 6:
 			m = m.Mult(matrix{A: v[0], B: v[1], C: v[2], D: v[3], E: v[4], F: v[5]})

@@ -125,7 +125,8 @@ func (d *captions) paint(l captionLook) track.Picture {
 	for _, c := range all {
 		covers = covers.Union(c.bounds(zoom).Inset(-2))
 	}
-	if covers = covers.Intersect(image.Rectangle{Max: l.box}); covers.Empty() {
+	covers = covers.Intersect(image.Rectangle{Max: l.box})
+	if covers.Empty() {
 		return track.Picture{}
 	}
 	img := image.NewRGBA(image.Rectangle{Max: pixels(covers.Size(), l.scale)})
@@ -197,10 +198,12 @@ func (d *captions) shape(at time.Duration) (anchors []Anchor, blocks []*typeset.
 		if n < 0 && len(anchors) < mostAnchors {
 			n, anchors, texts = len(anchors), append(anchors, p.Anchor), append(texts, new(composer))
 		}
-		if p.Text = p.Text[:cut(p.Text)]; p.Text != "" {
+		p.Text = p.Text[:cut(p.Text)]
+		if p.Text != "" {
 			p.Style.Tag = 1 // For the bands.
 		}
-		if bytes += len(p.Text) + 1; n >= 0 {
+		bytes += len(p.Text) + 1
+		if n >= 0 {
 			texts[n].piece(&p)
 		}
 	}

@@ -76,7 +76,8 @@ func (f *font) set(name, value string) {
 	case "charset", "encoding":
 		f.charset = value
 	case "fontface", "fontfamily", "fontname", "font":
-		if f.family = Face(value); f.family == typeset.SansSerif {
+		f.family = Face(value)
+		if f.family == typeset.SansSerif {
 			f.family = ""
 		}
 	case "fontweight":

@@ -149,7 +149,8 @@ func (s surface) animateParam(name string, layers []Layer) {
 		}
 		number, _ := strconv.ParseFloat(params[i].Value, 64) // else it counts as 0
 		v := Compose(layers, func(smil.Attribute) (Value, []float64) { return numbers(number), nil })[smil.AnimateParam]
-		if params[i].Value = v.Word; v.Numbers != nil {
+		params[i].Value = v.Word
+		if v.Numbers != nil {
 			params[i].Value = strconv.FormatFloat(v.Numbers[0], 'f', -1, 32)
 		}
 	}

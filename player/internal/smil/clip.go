@@ -75,7 +75,8 @@ func readRange(n *node, v *value) error {
 	}
 	var ends [2]Optional[time.Duration]
 	for i, end := range []string{from, to} {
-		if end = strings.TrimSpace(end); end == "" {
+		end = strings.TrimSpace(end)
+		if end == "" {
 			continue
 		}
 		if err := setSome(&ends[i])(metric(end)); err != nil {
@@ -100,7 +101,8 @@ func (v *value) timecode(text string, rate int64) (time.Duration, error) {
 	if !hasSubframes {
 		subframes = "00"
 	}
-	if fields = append(fields, subframes); len(fields) != 5 {
+	fields = append(fields, subframes)
+	if len(fields) != 5 {
 		return 0, errNotTimecode
 	}
 	var parts [5]int64

@@ -92,7 +92,8 @@ func (v *value) timeFunction(ref *timeRef, name, argument string) (err error) {
 		ref.Wallclock, err = v.wallclock(argument)
 	case v.matches(name, "repeat"):
 		ref.Event = RepeatEvent
-		if ref.Iteration, err = strconv.ParseInt(ref.Name, 10, 64); err != nil || ref.Iteration < 0 {
+		ref.Iteration, err = strconv.ParseInt(ref.Name, 10, 64)
+		if err != nil || ref.Iteration < 0 {
 			return errors.New("repeat() takes the number of an iteration")
 		}
 		if ref.Iteration == 0 {

@@ -38,7 +38,8 @@ func TestRegions(t *testing.T) {
 		{`<channel scale="visible"/>`, "", Region{Centred: true, Grows: true}},
 	} {
 		got := *parse(t, head("<layout>"+c.source+"</layout>"), c.diagnostics).Layouts[0].Regions[0]
-		if got.Pos = (Pos{}); !reflect.DeepEqual(got, c.want) {
+		got.Pos = (Pos{})
+		if !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s:\ngot  %+v\nwant %+v", c.source, got, c.want)
 		}
 	}

@@ -91,7 +91,8 @@ func (a *animationReader) readFunction() {
 			{"default", false, SMIL20}, {"parent", false, SMIL20}, {"element", true, SMIL20}, {"layout", true, SMIL20},
 		})
 	})
-	if a.readValues(); a.failed {
+	a.readValues()
+	if a.failed {
 		return
 	}
 	a.settleCalcMode()

@@ -65,7 +65,8 @@ func (a *animationReader) attributeName(v *value) error {
 		if rule.on&a.targetHost() == 0 || !v.is(rule.name) {
 			continue
 		}
-		switch a.Attribute = rule.attribute; {
+		a.Attribute = rule.attribute
+		switch {
 		case a.Attribute == AnimateColor && !a.Target.Media.Brush.Set:
 			return errors.New("only a <brush> has a color")
 		case a.n.name == "animateColor" && !a.Attribute.isColor():

@@ -23,7 +23,8 @@ func customTestsModule() module {
 func readCustomTest(r *reader, n *node) {
 	n.customTest = &CustomTest{}
 	r.readAttributes(n)
-	if n.customTest.ID, n.customTest.Title = n.id, n.title; n.id == "" {
+	n.customTest.ID, n.customTest.Title = n.id, n.title
+	if n.id == "" {
 		r.require(n, "id")
 	} else if r.doc.CustomTests[n.id] == nil {
 		r.doc.CustomTests[n.id] = n.customTest
@@ -56,7 +57,8 @@ func readCustomTestNames(t *Tests, v *value) error {
 	for i, id := range ids {
 		t.Custom[i] = r.doc.CustomTests[id]
 		r.later(func() {
-			if t.Custom[i] = r.doc.CustomTests[id]; t.Custom[i] == nil && !r.skipped(id) {
+			t.Custom[i] = r.doc.CustomTests[id]
+			if t.Custom[i] == nil && !r.skipped(id) {
 				r.dangling(v.site, "customTest", id)
 			}
 		})

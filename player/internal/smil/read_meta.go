@@ -28,7 +28,8 @@ func readMeta(r *reader, n *node) {
 func readMetaContent(n *node, v *value) error {
 	r := v.reader
 	name, _ := attribute(n.xml, "name")
-	if name = strings.ToLower(name); name == "" {
+	name = strings.ToLower(name)
+	if name == "" {
 		return ignore(n, v)
 	}
 	r.doc.Meta[name] = v.site.attr.Value

@@ -72,7 +72,8 @@ func (groups paramGroups) readReference(n *node, v *value) error {
 	rendering := n.rendering()
 	v.reader.later(func() {
 		group, ok := groups[v.text]
-		if rendering.Group = group; !ok && !v.reader.skipped(v.text) {
+		rendering.Group = group
+		if !ok && !v.reader.skipped(v.text) {
 			v.reader.dangling(v.site, "paramGroup", v.text)
 		}
 	})

@@ -101,7 +101,8 @@ func (r *reader) settlePlaylist() {
 		tests.Components = nil
 	}
 	for _, e := range doc.Elements {
-		if settleLastDays(&e.Timing); e.Media != nil {
+		settleLastDays(&e.Timing)
+		if e.Media != nil {
 			r.settleSignageParams(e)
 		}
 	}
@@ -130,7 +131,8 @@ func (r *reader) settleSignageParams(e *Element) {
 			m.LogName = cmp.Or(param.Value, m.LogName)
 		case "cachecontrol":
 			control, known := map[string]CacheControl{"auto": CacheAuto, "onlyifcached": OnlyIfCached, "nocache": NoCache}[strings.ToLower(param.Value)]
-			if m.CacheControl = control; !known {
+			m.CacheControl = control
+			if !known {
 				r.report(xmltree.Pos(e.Pos), Warning, CodeLooseValue, "<%s> cacheControl=%.80q: expected auto, onlyIfCached or noCache", e.Name, param.Value)
 			}
 		}

@@ -66,7 +66,8 @@ func readState(r *reader, n *node) {
 }
 
 func readStateLanguage(n *node, v *value) error {
-	if n.state.Foreign = v.text != "" && !strings.Contains(strings.ToLower(v.text), "xpath"); n.state.Foreign {
+	n.state.Foreign = v.text != "" && !strings.Contains(strings.ToLower(v.text), "xpath")
+	if n.state.Foreign {
 		v.unsupported("an expression language other than XPath")
 	}
 	return nil
@@ -97,7 +98,8 @@ func readWhere(n *node, v *value) error {
 func readSubmissionID(n *node, v *value) error {
 	r, action := v.reader, n.element.Action
 	r.later(func() {
-		if action.Submission = r.submissions[v.text]; action.Submission == nil && !r.skipped(v.text) {
+		action.Submission = r.submissions[v.text]
+		if action.Submission == nil && !r.skipped(v.text) {
 			r.dangling(v.site, "submission", v.text)
 		}
 	})

@@ -85,7 +85,8 @@ func timingAttributes() []attributeRule {
 		}},
 		{smil2("syncMaster"), onTimed, func(n *node, v *value) error {
 			// The 2000 draft had it as a flag, which XML writes as its own name.
-			if n.element.Timing.SyncMaster = v.is("syncMaster"); n.element.Timing.SyncMaster {
+			n.element.Timing.SyncMaster = v.is("syncMaster")
+			if n.element.Timing.SyncMaster {
 				return nil
 			}
 			return v.boolean(&n.element.Timing.SyncMaster)

@@ -48,7 +48,8 @@ func transitionModule() module {
 			{smil2("vertRepeat"), both, func(_ *node, v *value) error { return set(&t.current.VertRepeat)(v.atLeast(1)) }},
 			{smil2("borderWidth"), both, func(_ *node, v *value) error { return set(&t.current.BorderWidth)(v.atLeast(0)) }},
 			{smil2("borderColor"), both, func(_ *node, v *value) error {
-				if t.current.Blend = v.is("blend"); t.current.Blend {
+				t.current.Blend = v.is("blend")
+				if t.current.Blend {
 					return nil
 				}
 				return set(&t.current.BorderColor)(parseColor(v.text))

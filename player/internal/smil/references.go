@@ -160,7 +160,8 @@ func (r *reader) resolveBase(s site, e *Element, ref *timeRef) bool {
 		}
 	case ref.id == "prev":
 		// The 2000 draft's prev is the parent's begin for a first child.
-		if ref.Base = previous(e); ref.Base == nil {
+		ref.Base = previous(e)
+		if ref.Base == nil {
 			ref.Kind = TimeOffset
 		}
 	case ref.id == prefetchEnd:

@@ -31,7 +31,8 @@ func (v *value) timeList(e *Element, target *[]TimeValue) error {
 	entries := splitTimeList(v.text)
 	var refs []timeRef
 	for _, entry := range entries {
-		if entry = strings.TrimSpace(entry); entry == "" {
+		entry = strings.TrimSpace(entry)
+		if entry == "" {
 			v.loose = "the list has an empty entry"
 			continue
 		}
@@ -112,7 +113,8 @@ func (v *value) elementEvent(id, text string) (timeRef, error) {
 		return timeRef{}, errNotTime
 	}
 	ref := timeRef{TimeValue: TimeValue{Kind: TimeSyncBegin}, id: id, sibling: true}
-	switch event = strings.TrimSpace(event); {
+	event = strings.TrimSpace(event)
+	switch {
 	case v.matches(event, "begin"):
 	case v.matches(event, "end"):
 		ref.Kind = TimeSyncEnd
@@ -121,7 +123,8 @@ func (v *value) elementEvent(id, text string) (timeRef, error) {
 			return timeRef{}, errors.New("expected begin, end or a clock value as the event")
 		}
 	}
-	if delay = strings.TrimSpace(delay); delay != "" {
+	delay = strings.TrimSpace(delay)
+	if delay != "" {
 		offset, ok := v.signedClock(delay)
 		if !ok || delay[0] != '+' && delay[0] != '-' {
 			return timeRef{}, errNotTime

@@ -68,16 +68,19 @@ func (t *Transition) setType(kind, subtype string) (knownKind, knownSubtype bool
 		}
 		return true, subtype == "crossfade" || t.Effect == ColorFade
 	case "pushWipe", "slideWipe":
-		if t.Effect = SlideWipe; kind == "pushWipe" {
+		t.Effect = SlideWipe
+		if kind == "pushWipe" {
 			t.Effect = PushWipe
 		}
 		headings := map[string]image.Point{"fromLeft": {X: 1}, "fromRight": {X: -1}, "fromTop": {Y: 1}, "fromBottom": {Y: -1}}
-		if t.Heading, knownSubtype = headings[subtype]; !knownSubtype {
+		t.Heading, knownSubtype = headings[subtype]
+		if !knownSubtype {
 			t.Heading = headings["fromLeft"]
 		}
 		return true, knownSubtype
 	}
-	if t.Shape, knownKind, knownSubtype = render.FindWipe(kind, subtype); knownKind {
+	t.Shape, knownKind, knownSubtype = render.FindWipe(kind, subtype)
+	if knownKind {
 		t.Effect = Wipe
 	}
 	return knownKind, knownSubtype

@@ -132,7 +132,8 @@ func allDigits(text string) bool { return strings.Trim(text, "0123456789") == ""
 
 // cutSign splits off a leading plus or minus.
 func cutSign(text string) (rest string, negative bool) {
-	if rest, negative = strings.CutPrefix(text, "-"); negative {
+	rest, negative = strings.CutPrefix(text, "-")
+	if negative {
 		return rest, true
 	}
 	return strings.TrimPrefix(text, "+"), false

@@ -31,7 +31,8 @@ func (v *value) wallclock(text string) (*Wallclock, error) {
 	v.reader.dialect.usesSignage()
 	w.Count, _ = strconv.ParseInt(count, 10, 32) // None is 0, and too many the most.
 	period, slashed := strings.CutPrefix(rest[i:], "/")
-	switch w.Every = parsePeriod(strings.TrimSpace(period)); {
+	w.Every = parsePeriod(strings.TrimSpace(period))
+	switch {
 	case !w.Repeats():
 		v.loose = "the period is zero or not like P1D or PT30M, so the time comes only once"
 	case count != "" && w.Count == 0:
@@ -41,7 +42,8 @@ func (v *value) wallclock(text string) (*Wallclock, error) {
 	}
 	// signageOS writes "on Mondays" as a daily series with a weekday.
 	if mark := weekdayForm.FindString(rest[:i]); mark != "" && w.Every == (Period{Days: 1}) {
-		if w.daily, err = parseWallclock(strings.Replace(rest[:i], mark, "", 1)); err != nil {
+		w.daily, err = parseWallclock(strings.Replace(rest[:i], mark, "", 1))
+		if err != nil {
 			return nil, err
 		}
 		w.daily.Every, w.Every = w.Every, Period{Days: 7}
@@ -71,7 +73,8 @@ func parsePeriod(text string) Period {
 	var n [7]float64
 	for i, field := range match[1:] {
 		var ok bool
-		if n[i], ok = parseNumber("0" + field); !ok {
+		n[i], ok = parseNumber("0" + field)
+		if !ok {
 			return Period{}
 		}
 	}

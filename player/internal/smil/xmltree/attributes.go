@@ -9,7 +9,8 @@ func (p *parser) attributes(e *Element, tag string) (empty bool, err error) {
 	seen := map[Name]string{}
 	for {
 		spaced := p.tagSpace(tag)
-		if empty = p.take("/>"); empty || p.take(">") {
+		empty = p.take("/>")
+		if empty || p.take(">") {
 			return empty, p.addDefaults(e, tag, seen)
 		}
 		attr, err := p.attribute(tag)
@@ -69,7 +70,8 @@ func (p *parser) attribute(tag string) (Attr, error) {
 	case name == "":
 		return Attr{}, malformed(pos, `<%s> has %.1q where an attribute or ">" should be`, tag, p.rest())
 	}
-	if p.space(); !p.take("=") {
+	p.space()
+	if !p.take("=") {
 		return Attr{}, malformed(pos, "<%s> %s has no value", tag, name)
 	}
 	p.space()

@@ -42,7 +42,8 @@ func (p *parser) internalSubset(start Pos) error {
 			p.entityDeclaration()
 			err = p.endDeclaration(pos)
 		case p.take("<!ATTLIST"):
-			if err = p.attlistDeclaration(); err == nil {
+			err = p.attlistDeclaration()
+			if err == nil {
 				err = p.endDeclaration(pos)
 			}
 		case p.take("<!"):
@@ -58,7 +59,8 @@ func (p *parser) internalSubset(start Pos) error {
 
 func (p *parser) endDeclaration(start Pos) error {
 	for {
-		if p.until(`"'>`); p.take(">") {
+		p.until(`"'>`)
+		if p.take(">") {
 			return nil
 		}
 		if _, ok := p.literal(); !ok {

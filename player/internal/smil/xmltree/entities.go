@@ -105,7 +105,8 @@ func (p *parser) expand(pos Pos, name string, read func() error) error {
 // for the node that holds it.
 func (p *parser) spend(pos Pos, bytes int) error {
 	const overhead = 16
-	if p.expanded += bytes + overhead; p.expanded > MaxExpansion {
+	p.expanded += bytes + overhead
+	if p.expanded > MaxExpansion {
 		return pastLimit(pos, "entity expansion adds more than %d MiB", MaxExpansion>>20)
 	}
 	return nil

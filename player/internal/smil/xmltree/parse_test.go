@@ -30,7 +30,8 @@ func outline(e *Element) string {
 	}
 	out += "("
 	for _, child := range e.Children {
-		if out += child.Text; child.Element != nil {
+		out += child.Text
+		if child.Element != nil {
 			out += outline(child.Element)
 		}
 	}

@@ -41,7 +41,8 @@ func (p *parser) slip(pos Pos, format string, args ...any) {
 
 // count refuses the document once it has more than MaxNodes.
 func (p *parser) count(pos Pos, nodes int) error {
-	if p.counted += nodes; p.counted > MaxNodes {
+	p.counted += nodes
+	if p.counted > MaxNodes {
 		return pastLimit(pos, "the document has more than %d elements, attributes and runs of text", MaxNodes)
 	}
 	return nil
@@ -152,7 +153,8 @@ func (p *parser) element(e *Element) error {
 	if p.depth == MaxDepth {
 		return pastLimit(e.Pos, "<%s> is nested more than %d elements deep", tag, MaxDepth)
 	}
-	if p.elements++; p.elements > MaxElements {
+	p.elements++
+	if p.elements > MaxElements {
 		return pastLimit(e.Pos, "<%s>: the document has more than %d elements", tag, MaxElements)
 	}
 	empty, err := p.attributes(e, tag)
@@ -191,7 +193,8 @@ func (p *parser) endTag(e *Element, tag string) error {
 	if name != tag {
 		p.slip(pos, "</%s> closes <%s> in another letter case", name, tag)
 	}
-	if p.space(); !p.take(">") {
+	p.space()
+	if !p.take(">") {
 		return malformed(p.pos(), `</%s lacks its ">"`, name)
 	}
 	return nil
