@@ -170,7 +170,8 @@ func (p *selectorParser) compound() (c compound, ok bool) {
 
 // addPart reads an id, a class, an attribute test or a pseudo-class.
 func (p *selectorParser) addPart(c *compound) bool {
-	switch t := p.next(); {
+	t := p.next()
+	switch {
 	case t.Type == css.HashToken:
 		c.ids = append(c.ids, t.Text[1:])
 	case t.Text == "." && isName(p.peek()):

@@ -37,7 +37,7 @@ func (r *reader) fill(box *page.Box, n *html.Node, s *style, depth int) {
 
 func (c *container) children(n *html.Node, s *style, depth int) {
 	if depth > maxDepth {
-		c.lacks.note("the styles of what nests too deep")
+		c.omitted.note("the styles of what nests too deep")
 		c.text(textOf(n), s)
 		return
 	}
@@ -48,7 +48,7 @@ func (c *container) children(n *html.Node, s *style, depth int) {
 
 func (c *container) node(n *html.Node, parent *style, depth int) {
 	switch {
-	case c.full():
+	case c.tooLong():
 	case n.Type == html.TextNode:
 		c.text(n.Data, parent)
 	case n.Type == html.ElementNode:
@@ -56,10 +56,10 @@ func (c *container) node(n *html.Node, parent *style, depth int) {
 	}
 }
 
-func (r *reader) full() bool {
+func (r *reader) tooLong() bool {
 	full := r.boxes > maxBoxes || r.written+runCost*len(r.document.Parts) > maxText
 	if full {
-		r.lacks.note("its end, as it is too long")
+		r.omitted.note("its end, as it is too long")
 	}
 	return full
 }
@@ -83,7 +83,7 @@ func (c *container) block(n *html.Node, s *style, depth int) {
 	c.endParagraph()
 	outer := c.part
 	box := c.newBox(n, s)
-	if among(n.Data, "html body dtbook book") {
+	if inList(n.Data, "html body dtbook book") {
 		// The page has margins of its own, and takes on the background.
 		box.Margin, box.Height = page.Edges{}, 0
 		if c.document.Background == nil {
@@ -134,7 +134,7 @@ func (c *container) itemMarker(n *html.Node, s *style, list typeset.Tag) *page.B
 func (c *container) inline(n *html.Node, s *style, depth int) {
 	outer, written := c.part, c.written
 	c.openParts(n)
-	before, after := surround(n)
+	before, after := generatedText(n)
 	c.text(before, s)
 	if n.Data == "br" {
 		c.breakLine(s)
@@ -151,8 +151,8 @@ func (c *container) inline(n *html.Node, s *style, depth int) {
 	}
 }
 
-// surround returns the text that an element puts before and after its content.
-func surround(n *html.Node) (before, after string) {
+// generatedText returns the text that an element puts before and after its content.
+func generatedText(n *html.Node) (before, after string) {
 	_, checked := lookUp(n, "checked")
 	switch dir := strings.ToLower(attribute(n, "dir")); {
 	case n.Data == "q":
@@ -189,7 +189,7 @@ func (c *container) image(n *html.Node, s *style) {
 	floats := strings.ToLower(attribute(n, "align"))
 	if s.display != inline || floats == "right" {
 		c.endParagraph()
-		s.format.Align = s.frame.Place
+		s.format.Align = s.frame.Align
 		if floats == "right" {
 			s.format.Align = typeset.Right
 		}

@@ -25,7 +25,7 @@ func (r *reader) styleOf(n *html.Node, parent *style) *style {
 			s.setDirection(d.Value)
 		}
 	}
-	if s.format.Direction == typeset.ByFirstLetter && among(n.Data, "ul ol list dl blockquote table") {
+	if s.format.Direction == typeset.ByFirstLetter && inList(n.Data, "ul ol list dl blockquote table") {
 		s.rightToLeft = startsRightToLeft(n)
 	}
 	r.setDefaults(n, s)
@@ -35,7 +35,7 @@ func (r *reader) styleOf(n *html.Node, parent *style) *style {
 	}
 	s.finish(parent)
 	if s.display != none {
-		r.lacks.noteStyle(authored)
+		r.omitted.noteStyle(authored)
 	}
 	return s
 }
@@ -51,7 +51,7 @@ func (r *reader) setDefaults(n *html.Node, s *style) {
 		side, _, _ := s.cutSide("inline-start")
 		s.frame.Padding[side] = 2.25 * s.text.Size
 	case "table":
-		s.format.Align, s.placeBlocks, s.drop = typeset.Start, typeset.Start, 0.5
+		s.format.Align, s.blockAlign, s.verticalAlign = typeset.Start, typeset.Start, 0.5
 	}
 }
 

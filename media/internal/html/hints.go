@@ -35,9 +35,9 @@ func hint(element, name, value string) string {
 		return "white-space:nowrap"
 	case name == "align":
 		return alignHint(element, strings.ToLower(value))
-	case (name == "width" || name == "height") && among(element, "img image object table td th hr"):
+	case (name == "width" || name == "height") && inList(element, "img image object table td th hr"):
 		return name + ":" + value
-	case name == "type" && among(element, "ul ol li"), name == "enum" && element == "list":
+	case name == "type" && inList(element, "ul ol li"), name == "enum" && element == "list":
 		kinds := map[string]string{"1": "decimal", "a": "lower-alpha", "A": "upper-alpha", "i": "lower-roman", "I": "upper-roman"}
 		return "list-style-type:" + cmp.Or(kinds[value], value)
 	}

@@ -1,5 +1,9 @@
 // Package html reads HTML, XHTML, DTBook and Markdown, with simple CSS, into a
 // page.Document. It runs no scripts.
+//
+// Start at Read. It parses the page (parse.go), gathers its style sheets (stylesheet.go),
+// and walks it to build boxes (build.go), working out each element's style on the way
+// (cascade.go).
 package html
 
 import (
@@ -71,7 +75,7 @@ type reader struct {
 	// sheets counts those that were linked or imported.
 	sheets    int
 	linkColor color.Color
-	lacks     shortfall
+	omitted   shortfall
 	document  page.Document
 	// part is the innermost part that is open.
 	part typeset.Tag
@@ -84,27 +88,28 @@ func read(ctx context.Context, source Source, text, defaults string) (Result, er
 	if err != nil {
 		return Result{}, fmt.Errorf("reading HTML: %w", err)
 	}
-	r := &reader{source: source, linkColor: page.Suggested{NRGBA: color.NRGBA{0x0b, 0x57, 0xd0, 0xff}}}
+	r := &reader{source: source, linkColor: page.DefaultColor{NRGBA: color.NRGBA{0x0b, 0x57, 0xd0, 0xff}}}
 	r.defaults.Budget, r.authored.Budget = math.MaxInt, styleBudget
 	addRules(&r.defaults, css.ParseSheet(defaults, nil))
-	r.survey(ctx, root)
+	r.readPageSettings(ctx, root)
 	r.document.Root = &page.Box{}
 	disc, _ := listMarker("disc")
 	r.fill(r.document.Root, root, &style{inherited: inherited{text: typeset.Style{Size: rootSize}, marker: disc}}, 0)
 	if r.authored.Budget <= 0 {
-		r.lacks.note("some of its styles, which are too many")
+		r.omitted.note("some of its styles, which are too many")
 	}
 	document := r.document // A pointer into the reader would keep its sheets alive.
-	return Result{&document, r.lacks.sentence()}, ctx.Err()
+	return Result{&document, r.omitted.sentence()}, ctx.Err()
 }
 
-// survey gathers what holds for the whole page, wherever it is said.
-func (r *reader) survey(ctx context.Context, root *html.Node) {
+// readPageSettings gathers the style sheets and the colour of links, and notes the
+// elements that cannot be shown.
+func (r *reader) readPageSettings(ctx context.Context, root *html.Node) {
 	for n := range root.Descendants() {
 		if n.Type != html.ElementNode {
 			continue
 		}
-		r.lacks.noteElement(n)
+		r.omitted.noteElement(n)
 		switch {
 		case n.Data == "body":
 			if c, ok := css.ParseColor(attribute(n, "link")); ok {

@@ -38,9 +38,9 @@ func parse(source string) (*html.Node, error) {
 		}
 	}
 	noScripts := html.ParseOptionEnableScripting(false)
-	root, err := html.ParseWithOptions(strings.NewReader(tidy(source, false)), noScripts)
+	root, err := html.ParseWithOptions(strings.NewReader(normalizeTags(source, false)), noScripts)
 	if err != nil { // It nests too deep, as pages that never close a tag do.
-		return html.ParseWithOptions(strings.NewReader(tidy(source, true)), noScripts)
+		return html.ParseWithOptions(strings.NewReader(normalizeTags(source, true)), noScripts)
 	}
 	return root, nil
 }
@@ -87,9 +87,10 @@ func stylesheetHref(t xml.ProcInst) []string {
 	return regexp.MustCompile(`href\s*=\s*["']([^"']*)`).FindStringSubmatch(string(t.Inst))
 }
 
-// tidy closes self-closing tags, which HTML takes for open ones, and brings out
-// what a frameset offers instead of its frames. With flat set, nothing nests.
-func tidy(source string, flat bool) string {
+// normalizeTags closes self-closing tags, which HTML takes for open ones, and replaces a
+// frameset with its noframes content. With flat set, it drops or replaces the tags that
+// nest.
+func normalizeTags(source string, flat bool) string {
 	var out strings.Builder
 	z := html.NewTokenizer(strings.NewReader(source))
 	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
@@ -106,17 +107,17 @@ func tidy(source string, flat bool) string {
 		case kind == html.SelfClosingTagToken && name != "br":
 			z.NextIsNotRawText()
 			out.WriteString(strings.TrimSuffix(raw, "/>") + " ></" + name + ">")
-		case flat && among(name, "div li tr dt dd blockquote h1 h2 h3 h4 h5 h6"):
+		case flat && inList(name, "div li tr dt dd blockquote h1 h2 h3 h4 h5 h6"):
 			out.WriteString("<p>")
-		case !flat || name == "" || among(name, "p br hr img script style title link"):
+		case !flat || name == "" || inList(name, "p br hr img script style title link"):
 			out.WriteString(raw)
 		}
 	}
 	return out.String()
 }
 
-// among reports whether a word is in a list separated by spaces.
-func among(word, list string) bool {
+// inList reports whether a word is in a list separated by spaces.
+func inList(word, list string) bool {
 	for listed := range strings.FieldsSeq(list) {
 		if listed == word {
 			return true

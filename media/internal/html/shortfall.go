@@ -51,8 +51,8 @@ func (s *shortfall) noteElement(n *html.Node) {
 func (s *shortfall) noteStyle(declarations []css.Declaration) {
 	for _, d := range declarations {
 		switch {
-		case d.Property == "position" && among(d.Value, "absolute fixed"), d.Property == "float" && among(d.Value, "left right"),
-			d.Property == "display" && among(d.Value, "flex grid"):
+		case d.Property == "position" && inList(d.Value, "absolute fixed"), d.Property == "float" && inList(d.Value, "left right"),
+			d.Property == "display" && inList(d.Value, "flex grid"):
 			s.note("positioning")
 		case strings.HasPrefix(d.Property, "background") && (strings.Contains(d.Value, "url(") || strings.Contains(d.Value, "gradient(")):
 			s.note("background images")

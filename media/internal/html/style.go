@@ -38,13 +38,13 @@ type inherited struct {
 	rightToLeft bool
 	// lineHeight is in ems, or zero for the default.
 	lineHeight float64
-	// placeBlocks is where HTML's align and center put narrow blocks.
-	placeBlocks                    typeset.Align
+	// blockAlign is where HTML's align and center put narrow blocks.
+	blockAlign                     typeset.Align
 	keepSpaces, keepLines, oneLine bool
 	transform                      func(string) string
 	marker                         func(int) string
-	// drop is as page.Cell.Drop.
-	drop float64
+	// verticalAlign is as page.Cell.VerticalAlign.
+	verticalAlign float64
 }
 
 // style is the outcome of the cascade for one element.
@@ -107,14 +107,14 @@ func (s *style) setText(d css.Declaration, parent *style) {
 	case "text-align":
 		value, blocksToo := strings.CutPrefix(d.Value, "-html-")
 		if align, ok := alignment(value); ok {
-			s.format.Align, s.placeBlocks = align, typeset.Start
+			s.format.Align, s.blockAlign = align, typeset.Start
 			if blocksToo {
-				s.placeBlocks = align
+				s.blockAlign = align
 			}
 		}
 	case "text-decoration", "text-decoration-line":
-		s.text.Underline = parent.text.Underline || among("underline", d.Value)
-		s.text.Strike = parent.text.Strike || among("line-through", d.Value)
+		s.text.Underline = parent.text.Underline || inList("underline", d.Value)
+		s.text.Strike = parent.text.Strike || inList("line-through", d.Value)
 	case "text-transform":
 		s.transform = map[string]func(string) string{"uppercase": strings.ToUpper, "lowercase": strings.ToLower}[d.Value]
 	case "line-height":
@@ -124,11 +124,11 @@ func (s *style) setText(d css.Declaration, parent *style) {
 			s.lineHeight = min(l.Share+l.Pixels/s.text.Size, 10)
 		}
 	case "white-space":
-		s.keepSpaces = among(d.Value, "pre pre-wrap break-spaces")
+		s.keepSpaces = inList(d.Value, "pre pre-wrap break-spaces")
 		s.keepLines, s.oneLine = s.keepSpaces || d.Value == "pre-line", d.Value == "nowrap"
 	case "vertical-align":
 		s.text.Rise = parent.text.Rise + parent.text.Size*map[string]float64{"super": 0.35, "sub": -0.2}[d.Value]
-		s.drop = map[string]float64{"middle": 0.5, "center": 0.5, "bottom": 1}[d.Value]
+		s.verticalAlign = map[string]float64{"middle": 0.5, "center": 0.5, "bottom": 1}[d.Value]
 	case "list-style", "list-style-type":
 		for _, word := range d.Words() {
 			if marker, ok := listMarker(word); ok {
@@ -170,7 +170,7 @@ func (s *style) setEdges(d css.Declaration) {
 	}
 	side, aspect, oneSide := s.cutSide(rest)
 	values := d.Words()
-	if len(values) == 0 || aspect != "" && (kind != "border" || !among(aspect, "width style color")) {
+	if len(values) == 0 || aspect != "" && (kind != "border" || !inList(aspect, "width style color")) {
 		return
 	}
 	for i := page.Top; i <= page.Left; i++ {
@@ -215,9 +215,9 @@ func (s *style) setBorder(side page.Side, values ...string) {
 			s.borderWidth[side] = l.Pixels
 		} else if c, ok := css.ParseColor(value); ok {
 			s.frame.BorderColor = c
-		} else if among(value, "thin medium thick") {
+		} else if inList(value, "thin medium thick") {
 			s.borderWidth[side] = map[string]float64{"thin": 1, "medium": mediumBorder, "thick": 5}[value]
-		} else if among(value, "none hidden solid dotted dashed double groove ridge inset outset") {
+		} else if inList(value, "none hidden solid dotted dashed double groove ridge inset outset") {
 			s.borderLine[side] = value != "none" && value != "hidden"
 		}
 	}
@@ -232,13 +232,13 @@ func (s *style) finish(parent *style) {
 	}
 	switch left, right := s.autoMargin[page.Left], s.autoMargin[page.Right]; {
 	case left && right:
-		s.frame.Place = typeset.Center
+		s.frame.Align = typeset.Center
 	case left:
-		s.frame.Place = typeset.Right
+		s.frame.Align = typeset.Right
 	case right:
-		s.frame.Place = typeset.Left
+		s.frame.Align = typeset.Left
 	default:
-		s.frame.Place = parent.placeBlocks
+		s.frame.Align = parent.blockAlign
 	}
 	if s.display != inline {
 		s.text.Background, s.text.Rise = nil, 0

@@ -56,7 +56,7 @@ func (r *reader) linkedRules(ctx context.Context, reference string) []css.Rule {
 	}
 	data, err := r.source.Sheet(ctx, reference)
 	if err != nil {
-		r.lacks.note(fmt.Sprintf("the style sheet %.80q, which cannot be read", reference))
+		r.omitted.note(fmt.Sprintf("the style sheet %.80q, which cannot be read", reference))
 		return nil
 	}
 	return css.ParseSheet(charset.Decode(data, ""), func(imported string) []css.Rule {

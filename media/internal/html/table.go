@@ -13,9 +13,9 @@ const maxColumns = 64
 
 // grid gathers a table's rows.
 type grid struct {
-	// around takes what is in the table but in no cell, such as its caption.
-	around *container
-	table  *page.Table
+	// outside takes what is in the table but in no cell, such as its caption.
+	outside *container
+	table   *page.Table
 	// taken has, for each column, the first row that no cell above reaches into.
 	taken [maxColumns]int
 	// ended counts the rows in groups that are over.
@@ -23,7 +23,7 @@ type grid struct {
 }
 
 func (c *container) table(box *page.Box, n *html.Node, s *style, depth int) {
-	g := grid{around: c, table: &page.Table{Spacing: s.spacing}}
+	g := grid{outside: c, table: &page.Table{Spacing: s.spacing}}
 	g.rows(n, s, nil, depth)
 	g.trimColumns()
 	c.endParagraph()
@@ -36,16 +36,18 @@ func (c *container) table(box *page.Box, n *html.Node, s *style, depth int) {
 	}
 }
 
-// rows reads a table or a group of its rows, whose background the cells take on.
+// rows reads a table or a group of its rows. A cell with no background of its own gets the
+// given one.
 func (g *grid) rows(n *html.Node, parent *style, background color.Color, depth int) {
-	r := g.around.reader
+	r := g.outside.reader
 	for child := range n.ChildNodes() {
-		if child.Type != html.ElementNode || r.full() {
-			g.around.node(child, parent, depth+1)
+		if child.Type != html.ElementNode || r.tooLong() {
+			g.outside.node(child, parent, depth+1)
 			continue
 		}
 		outer := r.part
-		switch s := r.styleOf(child, parent); {
+		s := r.styleOf(child, parent)
+		switch {
 		case s.display == rowGroup && depth < maxDepth:
 			r.openParts(child)
 			g.rows(child, s, cmp.Or(s.frame.Background, background), depth+1)
@@ -54,9 +56,9 @@ func (g *grid) rows(n *html.Node, parent *style, background color.Color, depth i
 		case s.display == row:
 			g.row(child, s, cmp.Or(s.frame.Background, background), depth+1)
 		case depth < maxDepth:
-			g.around.element(child, s, depth+1)
+			g.outside.element(child, s, depth+1)
 		default:
-			g.around.children(child, s, maxDepth+1)
+			g.outside.children(child, s, maxDepth+1)
 		}
 		r.closeParts(outer)
 	}
@@ -74,10 +76,10 @@ func (g *grid) endSpans() {
 }
 
 func (g *grid) row(n *html.Node, parent *style, background color.Color, depth int) {
-	r := g.around.reader
+	r := g.outside.reader
 	result, index, column := page.Row{Part: r.newBox(n, parent).Part}, len(g.table.Rows), 0
 	for child := range n.ChildNodes() {
-		if child.Type != html.ElementNode || r.full() {
+		if child.Type != html.ElementNode || r.tooLong() {
 			continue
 		}
 		s := r.styleOf(child, parent)
@@ -88,12 +90,12 @@ func (g *grid) row(n *html.Node, parent *style, background color.Color, depth in
 			column++
 		}
 		if column == maxColumns {
-			r.lacks.note("the last columns of a very wide table")
+			r.omitted.note("the last columns of a very wide table")
 			break
 		}
 		outer := r.part
 		c := page.Cell{
-			Box: r.newBox(child, s), Column: column, Drop: s.drop,
+			Box: r.newBox(child, s), Column: column, VerticalAlign: s.verticalAlign,
 			Columns: span(child, "colspan", maxColumns-column), Rows: span(child, "rowspan", maxBoxes),
 		}
 		c.Box.Background = cmp.Or(c.Box.Background, background)

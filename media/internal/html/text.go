@@ -34,8 +34,8 @@ type container struct {
 	open    bool
 	length  int
 	// space is white space that counts only if more text follows on the line.
-	space     typeset.Run
-	spaceWrap bool // It held a line end.
+	space           typeset.Run
+	spaceHasLineEnd bool // It held a line end.
 }
 
 // text adds characters, with white space treated as the style says.
@@ -43,7 +43,7 @@ func (c *container) text(text string, s *style) {
 	if s.transform != nil {
 		text = s.transform(text)
 	}
-	for text = strings.Map(printable, norm.NFC.String(text)); text != "" && !c.full(); {
+	for text = strings.Map(printable, norm.NFC.String(text)); text != "" && !c.tooLong(); {
 		n := 1
 		switch first := text[0]; {
 		case first == '\n' && s.keepLines:
@@ -69,7 +69,7 @@ func (c *container) whiteSpace(space string, s *style) {
 			c.space.Text = "\u00a0"
 		}
 	}
-	c.spaceWrap = c.spaceWrap || space == "\n"
+	c.spaceHasLineEnd = c.spaceHasLineEnd || space == "\n"
 }
 
 func wordLength(text string) int {
@@ -109,14 +109,14 @@ func (c *container) word(word string, s *style) {
 	before, _ := utf8.DecodeLastRune(c.pending)
 	after, _ := utf8.DecodeRuneInString(word)
 	// Chinese and Japanese have no spaces, so a line end in their source is none.
-	if joined := c.spaceWrap && unspaced(before) && unspaced(after); c.space.Text != "" && !joined {
+	if joined := c.spaceHasLineEnd && isUnspacedScript(before) && isUnspacedScript(after); c.space.Text != "" && !joined {
 		c.add(c.space.Text, c.space.Style)
 	}
 	c.add(word, c.tagged(s))
-	c.space.Text, c.spaceWrap, c.length = "", false, c.length+weight+1
+	c.space.Text, c.spaceHasLineEnd, c.length = "", false, c.length+weight+1
 }
 
-func unspaced(r rune) bool {
+func isUnspacedScript(r rune) bool {
 	return r >= 0x3000 && r <= 0x30ff || r >= 0xff00 && r <= 0xff60 || unicode.Is(unicode.Han, r)
 }
 
@@ -151,5 +151,5 @@ func (c *container) endParagraph() {
 	p.Leading = cmp.Or(c.style.lineHeight, defaultLineHeight) * c.style.text.Size
 	c.box.Children = append(c.box.Children, &page.Box{Paragraph: p})
 	c.boxes++
-	c.done, c.open, c.length, c.space.Text, c.spaceWrap = nil, false, 0, "", false
+	c.done, c.open, c.length, c.space.Text, c.spaceHasLineEnd = nil, false, 0, "", false
 }

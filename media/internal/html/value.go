@@ -80,9 +80,9 @@ func family(value string, parent typeset.Family) typeset.Family {
 		names[i] = strings.Trim(name, `"'`)
 	}
 	switch first := names[0]; {
-	case names[len(names)-1] == "monospace", strings.HasPrefix(first, "courier"), among(first, "monospace consolas monaco menlo"):
+	case names[len(names)-1] == "monospace", strings.HasPrefix(first, "courier"), inList(first, "monospace consolas monaco menlo"):
 		return typeset.Monospace
-	case among(first, "sans-serif arial helvetica verdana tahoma geneva system-ui"):
+	case inList(first, "sans-serif arial helvetica verdana tahoma geneva system-ui"):
 		return typeset.SansSerif
 	}
 	return typeset.Family(strings.Join(names, ","))

@@ -7,8 +7,8 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-func paper() color.Color  { return color.RGBA{0xfb, 0xf8, 0xf1, 0xff} }
-func marker() color.Color { return color.RGBA{0xff, 0xe5, 0x8a, 0xff} }
+func readingBackground() color.Color { return color.RGBA{0xfb, 0xf8, 0xf1, 0xff} }
+func highlightColor() color.Color    { return color.RGBA{0xff, 0xe5, 0x8a, 0xff} }
 
 func opaque(c color.Color) bool {
 	if c == nil {
@@ -41,19 +41,19 @@ func combine(x, y color.Color, channel func(x, y uint32) uint32) color.Color {
 	return color.RGBA64{uint16(channel(xr, yr)), uint16(channel(xg, yg)), uint16(channel(xb, yb)), uint16(channel(xa, ya))}
 }
 
-// legible returns c if it has enough contrast with an opaque background, and
-// otherwise a tint or shade of it that reads with ease. For nil it returns ink.
+// legible returns c if it has enough contrast with an opaque background, and otherwise a
+// tint or shade of it that is easy to read. For nil it returns black or white.
 func legible(c, under color.Color, enough float64) color.Color {
-	const ease = 9
+	const comfortable = 9
 	if c == nil {
-		return typeset.InkOn(under)
+		return typeset.TextColorOn(under)
 	}
 	if _, _, _, a := c.RGBA(); a == 0 || typeset.Contrast(over(c, under), under) >= enough {
 		return c
 	}
-	ink := typeset.InkOn(under)
+	ink := typeset.TextColorOn(under)
 	for share := 0.1; share < 1; share += 0.1 {
-		if tint := mix(over(c, under), ink, share); typeset.Contrast(tint, under) >= ease {
+		if tint := mix(over(c, under), ink, share); typeset.Contrast(tint, under) >= comfortable {
 			return tint
 		}
 	}

@@ -1,6 +1,8 @@
-// Package page lays out and draws documents made of blocks, tables and pictures.
-// A reader makes a Document, Load shapes it, each width gets one layout, and only
-// a strip around what can be seen is rasterised.
+// Package page lays out and draws documents made of blocks, tables and pictures. A reader
+// makes a Document, Load shapes it, each width gets one layout, and only a strip around
+// what can be seen is rasterised.
+//
+// Start at Document for the input, and at Drawing for how it is shown.
 package page
 
 import (
@@ -77,14 +79,15 @@ type Box struct {
 // Frame is the room, lines and colour around a box's content.
 type Frame struct {
 	Margin, Border, Padding Edges
-	// BorderColor is nil for a faint ink, and Background for none.
+	// A nil BorderColor stands for a faint shade of the text colour, and a nil Background for
+	// none.
 	BorderColor, Background color.Color
 	// Width and MaxWidth take in the padding and border.
 	Width, MaxWidth Length
 	// Height is the least height.
 	Height float64
-	// Place is where a box that is narrower than its room lies.
-	Place typeset.Align
+	// Align is where a box that is narrower than its room lies.
+	Align typeset.Align
 }
 
 // Table is a grid of cells.
@@ -105,13 +108,13 @@ type Row struct {
 type Cell struct {
 	Box                   *Box
 	Column, Columns, Rows int
-	// Drop is the share of the spare height that lies above the content.
-	Drop float64
+	// VerticalAlign is the share of the spare height that lies above the content.
+	VerticalAlign float64
 }
 
-// Suggested is a colour that the author did not choose, such as that of links. It
+// DefaultColor is a colour that the author did not choose, such as that of links. It
 // is changed as far as it takes to be read on any background.
-type Suggested struct{ color.NRGBA }
+type DefaultColor struct{ color.NRGBA }
 
 // walk visits b and every box in it.
 func (b *Box) walk(visit func(*Box)) {

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// views is how many layouts and strips are kept, for a page shown in several regions.
-	views = 4
+	// maxCached is how many layouts and strips are kept, for a page shown in several regions.
+	maxCached = 4
 	// maxSide bounds a strip. A larger one is drawn coarser.
 	maxSide = 8192
 )
@@ -39,13 +39,13 @@ type loaded struct {
 }
 
 type strip struct {
-	look
+	stripKey
 	track.Picture
 }
 
-// look is all that a strip depends on, apart from what it covers.
-type look struct {
-	setting
+// stripKey is all that a strip depends on, apart from what it covers.
+type stripKey struct {
+	layoutKey
 	scale     float64
 	backdrop  color.NRGBA
 	reading   bool
@@ -80,26 +80,26 @@ func (d *Drawing) Load(ctx context.Context) (int64, error) {
 // Unload implements track.Drawing.
 func (d *Drawing) Unload() { d.loaded.Store(nil) }
 
-// with calls use, under the lock, with the layout for a view, unless nothing is loaded.
-func (d *Drawing) with(view track.View, use func(*loaded, *layout)) {
+// withLayout calls use, under the lock, with the layout for a view, unless nothing is loaded.
+func (d *Drawing) withLayout(view track.View, use func(*loaded, *layout)) {
 	s := d.loaded.Load()
 	if s == nil {
 		return
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	want := s.content.settingFor(view)
-	use(s, recall(&s.layouts, func(l *layout) bool { return l.setting == want }, func() *layout { return s.content.lay(want) }))
+	want := s.content.layoutKeyFor(view)
+	use(s, cached(&s.layouts, func(l *layout) bool { return l.layoutKey == want }, func() *layout { return s.content.layOut(want) }))
 }
 
-// recall returns the kept value that fits, or else builds and keeps one.
-func recall[T any](kept *[]T, fits func(T) bool, build func() T) (value T) {
+// cached returns the kept value that fits, or else builds and keeps one.
+func cached[T any](kept *[]T, fits func(T) bool, build func() T) (value T) {
 	if i := slices.IndexFunc(*kept, fits); i >= 0 {
 		value = (*kept)[i]
 		*kept = slices.Delete(*kept, i, i+1)
 	} else {
 		value = build()
-		*kept = slices.Delete(*kept, 0, len(*kept)/views)
+		*kept = slices.Delete(*kept, 0, len(*kept)/maxCached)
 	}
 	*kept = append(*kept, value)
 	return value
@@ -108,22 +108,22 @@ func recall[T any](kept *[]T, fits func(T) bool, build func() T) (value T) {
 // Size implements track.Drawing.
 func (d *Drawing) Size(view track.View) image.Point {
 	size := view.Box
-	d.with(view, func(_ *loaded, l *layout) { size = l.size(view.Box) })
+	d.withLayout(view, func(_ *loaded, l *layout) { size = l.size(view.Box) })
 	return size
 }
 
 // Draw returns a strip of the page that takes in View.Visible.
 func (d *Drawing) Draw(view track.View) (picture track.Picture) {
-	d.with(view, func(s *loaded, l *layout) {
+	d.withLayout(view, func(s *loaded, l *layout) {
 		seen := l.visible(view)
 		if seen.Empty() {
 			return
 		}
-		want := look{l.setting, view.Scale, view.Backdrop, view.Reading, s.content.ids[view.Highlight]}
+		want := stripKey{l.layoutKey, view.Scale, view.Backdrop, view.Reading, s.content.ids[view.Highlight]}
 		if !(want.scale > 0) {
 			want.scale = 1
 		}
-		picture = recall(&s.strips, func(st strip) bool { return st.look == want && seen.In(st.Covers) }, func() strip {
+		picture = cached(&s.strips, func(st strip) bool { return st.stripKey == want && seen.In(st.Covers) }, func() strip {
 			covers := seen
 			if view.Reading || seen.Min.Y > 0 { // It scrolls.
 				spare := seen.Dy() / 3
@@ -148,7 +148,7 @@ func (l *layout) visible(view track.View) image.Rectangle {
 
 // Spots implements track.Hypertext. The caller must not change their boxes.
 func (d *Drawing) Spots(view track.View) (spots []track.Spot) {
-	d.with(view, func(s *loaded, l *layout) {
+	d.withLayout(view, func(s *loaded, l *layout) {
 		seen := l.visible(view)
 		for i := range l.places {
 			if !l.places[i].bounds.Overlaps(seen) {
@@ -164,7 +164,7 @@ func (d *Drawing) Spots(view track.View) (spots []track.Spot) {
 
 // Locate implements track.Hypertext.
 func (d *Drawing) Locate(view track.View, id string) (bounds image.Rectangle, ok bool) {
-	d.with(view, func(s *loaded, l *layout) {
+	d.withLayout(view, func(s *loaded, l *layout) {
 		if tag := s.content.ids[id]; tag != 0 {
 			bounds = l.places[tag-1].bounds
 		}

@@ -20,15 +20,15 @@ type item struct {
 // flow places boxes one below another.
 type flow struct {
 	*content
-	// squeeze scales margins and padding, which a small region has no room for.
-	squeeze float64
-	items   []item
-	y       float64
-	// gap is the margin owed before what comes next. Adjoining margins collapse.
-	gap float64
-	// fresh drops that margin, at the top of a page or cell.
-	fresh bool
-	// starts are the values of y at which margins have been settled.
+	// spacingScale scales margins and padding, which a small region has no room for.
+	spacingScale float64
+	items        []item
+	y            float64
+	// pendingMargin is the margin owed before what comes next. Adjoining margins collapse.
+	pendingMargin float64
+	// atTop drops that margin, at the top of a page or cell.
+	atTop bool
+	// starts holds y after each call of applyMargin. The first one inside a box is its top.
 	starts []float64
 }
 
@@ -38,34 +38,34 @@ type column struct {
 	under    color.Color
 }
 
-func (f *flow) settle() {
-	if !f.fresh {
-		f.y += f.gap
+func (f *flow) applyMargin() {
+	if !f.atTop {
+		f.y += f.pendingMargin
 	}
-	f.gap, f.fresh = 0, false
+	f.pendingMargin, f.atTop = 0, false
 	f.starts = append(f.starts, f.y)
 }
 
 func (f *flow) place(b *Box, in column) {
 	if b.Paragraph != nil {
-		f.settle()
+		f.applyMargin()
 		text := f.wrap(b, in.width)
 		f.items = append(f.items, item{Area: typeset.Area{X: in.x, Y: f.y, Width: in.width, Height: text.Height}, text: text, under: in.under})
 		f.y += text.Height
 		return
 	}
-	outer := f.narrow(b, in)
-	f.gap = max(f.gap, b.Margin[Top]*f.squeeze)
+	outer := f.borderColumn(b, in)
+	f.pendingMargin = max(f.pendingMargin, b.Margin[Top]*f.spacingScale)
 	index, start := len(f.items), len(f.starts)
 	f.items = append(f.items, item{frame: &b.Frame, part: b.Part, under: in.under})
 	f.inside(b, outer)
-	top := f.y + f.gap
+	top := f.y + f.pendingMargin
 	if start < len(f.starts) {
 		top = f.starts[start]
 		f.y = max(f.y, top+b.Height)
 	}
 	f.items[index].Area = typeset.Area{X: outer.x, Y: top, Width: outer.width, Height: max(f.y-top, 0)}
-	f.gap = max(f.gap, b.Margin[Bottom]*f.squeeze)
+	f.pendingMargin = max(f.pendingMargin, b.Margin[Bottom]*f.spacingScale)
 }
 
 // wrap breaks a paragraph into lines, unless it last had the same width. Lines for
@@ -78,9 +78,9 @@ func (c *content) wrap(b *Box, width float64) *typeset.Page {
 	return c.wrapped[b]
 }
 
-// narrow returns the part of a column that a box's border goes round.
-func (f *flow) narrow(b *Box, in column) column {
-	in = in.inset(b.Margin[Left]*f.squeeze, b.Margin[Right]*f.squeeze)
+// borderColumn returns the part of a column that a box takes, border included.
+func (f *flow) borderColumn(b *Box, in column) column {
+	in = in.inset(b.Margin[Left]*f.spacingScale, b.Margin[Right]*f.spacingScale)
 	width := in.width
 	switch {
 	case b.Width != Length{}:
@@ -95,7 +95,7 @@ func (f *flow) narrow(b *Box, in column) column {
 		width = min(width, b.MaxWidth.of(in.width))
 	}
 	width = min(width, in.width)
-	return column{in.x + (in.width-width)*b.Place.Share(b.RightToLeft), width, in.under}
+	return column{in.x + (in.width-width)*b.Align.Share(b.RightToLeft), width, in.under}
 }
 
 // inset takes room off the sides, but never more than most of it.
@@ -110,14 +110,14 @@ func (c column) inset(left, right float64) column {
 func (f *flow) inside(b *Box, outer column) {
 	edge := b.Border
 	for side := range edge {
-		edge[side] += b.Padding[side] * f.squeeze
+		edge[side] += b.Padding[side] * f.spacingScale
 	}
 	in := outer.inset(edge[Left], edge[Right])
 	if b.Background != nil {
 		in.under = over(b.Background, in.under)
 	}
 	if edge[Top] > 0 || b.Table != nil || b.Height > 0 {
-		f.settle()
+		f.applyMargin()
 		f.y += edge[Top]
 	}
 	first := len(f.items)
@@ -131,7 +131,7 @@ func (f *flow) inside(b *Box, outer column) {
 		f.marker(b, outer, first)
 	}
 	if edge[Bottom] > 0 {
-		f.settle()
+		f.applyMargin()
 		f.y += edge[Bottom]
 	}
 }
@@ -150,7 +150,7 @@ func (f *flow) marker(b *Box, beside column, first int) {
 	if first < len(f.items) {
 		at.Y = f.items[first].Y + f.items[first].text.Baseline(0) - text.Baseline(0)
 	} else {
-		f.settle()
+		f.applyMargin()
 		at.Y = f.y
 		f.y += text.Height
 	}

@@ -8,13 +8,14 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// setting is all that a layout depends on.
-type setting struct {
-	// width is the box's, in the document's pixels. Each takes zoom of the content's.
+// layoutKey is all that a layout depends on.
+type layoutKey struct {
+	// width is that of the view's box, in the document's pixels. zoom is how many pixels of
+	// the view one of those takes.
 	width, zoom float64
-	// margin is at either side, and head above and below.
-	margin, head float64
-	squeeze      float64
+	// margin is at either side, and verticalMargin above and below.
+	margin, verticalMargin float64
+	spacingScale           float64
 }
 
 const (
@@ -22,11 +23,11 @@ const (
 	naturalWidth = 640
 	// The sizes of text to read at length, in a small box and in a large one.
 	readingSize, largeReadingSize = 18, 20
-	// readingMeasure is the longest line to read at length, in ems: some 70 letters.
-	readingMeasure = 34
+	// readingLineLength is the longest line to read at length, in ems: some 70 letters.
+	readingLineLength = 34
 )
 
-func (c *content) settingFor(view track.View) setting {
+func (c *content) layoutKeyFor(view track.View) layoutKey {
 	width, height := float64(view.Box.X), float64(view.Box.Y)
 	if width <= 0 {
 		width = naturalWidth
@@ -34,32 +35,32 @@ func (c *content) settingFor(view track.View) setting {
 	if height <= 0 {
 		height = math.Inf(1)
 	}
-	// It goes by steps, so that few changes of height call for a new layout.
-	s := setting{zoom: 1, squeeze: max(math.Floor(4*min(width/320, height/200, 1))/4, 0.25)}
-	s.head = 8 * s.squeeze
+	// The scale changes in steps, so that few changes of height call for a new layout.
+	s := layoutKey{zoom: 1, spacingScale: max(math.Floor(4*min(width/320, height/200, 1))/4, 0.25)}
+	s.verticalMargin = 8 * s.spacingScale
 	if view.Reading {
 		s.zoom = max(1, readingSize/c.bodySize)
 		if width >= 720 {
 			s.zoom = max(1, largeReadingSize/c.bodySize)
 		}
-		s.head = 2 * c.bodySize * s.squeeze * s.squeeze
-	} else if need := c.firstLine + s.head; height < need {
+		s.verticalMargin = 2 * c.bodySize * s.spacingScale * s.spacingScale
+	} else if need := c.firstLine + s.verticalMargin; height < need {
 		s.zoom = height / need
 	}
-	s.width, s.margin = width/s.zoom, min(s.head, width/s.zoom/8)
+	s.width, s.margin = width/s.zoom, min(s.verticalMargin, width/s.zoom/8)
 	if view.Reading {
-		s.margin = max(s.margin, (s.width-readingMeasure*c.bodySize)/2)
+		s.margin = max(s.margin, (s.width-readingLineLength*c.bodySize)/2)
 	}
 	return s
 }
 
 // layout is a document placed for one setting.
 type layout struct {
-	setting
+	layoutKey
 	height float64
 	items  []item
 	images []typeset.Box
-	// places has where each part is, in the content's pixels.
+	// places has where each part is, in the view's pixels.
 	places []place
 }
 
@@ -68,10 +69,10 @@ type place struct {
 	boxes  []image.Rectangle
 }
 
-func (c *content) lay(s setting) *layout {
-	f := flow{content: c, squeeze: s.squeeze, y: s.head, fresh: true}
+func (c *content) layOut(s layoutKey) *layout {
+	f := flow{content: c, spacingScale: s.spacingScale, y: s.verticalMargin, atTop: true}
 	f.place(c.Root, column{s.margin, s.width - 2*s.margin, c.Background})
-	l := &layout{setting: s, height: f.y + s.head, items: f.items, places: make([]place, len(c.Parts))}
+	l := &layout{layoutKey: s, height: f.y + s.verticalMargin, items: f.items, places: make([]place, len(c.Parts))}
 	for _, it := range l.items {
 		if it.part != 0 {
 			l.places[it.part-1].add(l.pixels(it.Area))
@@ -109,8 +110,8 @@ func (p *place) add(r image.Rectangle) {
 	p.boxes = append(p.boxes, r)
 }
 
-// pixels returns an area in the content's pixels. It is never empty, so that an
-// anchor with nothing in it has a place.
+// pixels returns an area in the view's pixels. It is never empty, so that an anchor with
+// nothing in it has a place.
 func (l *layout) pixels(a typeset.Area) image.Rectangle {
 	at := func(v float64) int { return int(math.Round(v * l.zoom)) }
 	x, y := at(a.X), at(a.Y)

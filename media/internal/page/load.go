@@ -68,7 +68,7 @@ func load(ctx context.Context, doc *Document, fonts *typeset.Fonts, open OpenIma
 		}
 	})
 	// A long page is most likely a book, whose lines the frame loop should find ready.
-	c.lay(c.settingFor(track.View{Box: image.Pt(1920, 1080), Reading: true}))
+	c.layOut(c.layoutKeyFor(track.View{Box: image.Pt(1920, 1080), Reading: true}))
 	return c, ctx.Err()
 }
 

@@ -14,12 +14,12 @@ import (
 // painter draws one strip of a layout.
 type painter struct {
 	*content
-	look
+	stripKey
 	dst *image.RGBA
 	// area is what dst shows, in the document's pixels.
 	area typeset.Area
-	// ground is the colour behind whatever has no background.
-	ground color.Color
+	// base is the colour behind whatever has no background.
+	base color.Color
 }
 
 type scaledKey struct {
@@ -27,14 +27,14 @@ type scaledKey struct {
 	size    image.Point
 }
 
-func (s *loaded) paint(l *layout, how look, covers image.Rectangle) *image.RGBA {
+func (s *loaded) paint(l *layout, key stripKey, covers image.Rectangle) *image.RGBA {
 	p := painter{
-		content: s.content, look: how, ground: over(how.backdrop, color.Black),
-		dst: image.NewRGBA(image.Rectangle{Max: devicePixels(covers.Size(), how.scale)}), area: l.area(covers),
+		content: s.content, stripKey: key, base: over(key.backdrop, color.Black),
+		dst: image.NewRGBA(image.Rectangle{Max: devicePixels(covers.Size(), key.scale)}), area: l.area(covers),
 	}
-	if how.reading {
-		p.ground = paper()
-		p.fill(p.dst.Rect, p.ground)
+	if key.reading {
+		p.base = readingBackground()
+		p.fill(p.dst.Rect, p.base)
 	}
 	if p.Background != nil {
 		p.fill(p.dst.Rect, p.Background)
@@ -44,9 +44,9 @@ func (s *loaded) paint(l *layout, how look, covers image.Rectangle) *image.RGBA 
 			p.frame(it)
 		}
 	}
-	if how.highlight != 0 {
-		for _, box := range l.places[how.highlight-1].boxes {
-			p.mark(l.area(box))
+	if key.highlight != 0 {
+		for _, box := range l.places[key.highlight-1].boxes {
+			p.drawHighlight(l.area(box))
 		}
 	}
 	canvas := typeset.NewCanvas(p.dst, p.area)
@@ -93,8 +93,8 @@ func (p *painter) frame(it *item) {
 	}
 	c := f.BorderColor
 	if c == nil {
-		under := over(it.under, p.ground)
-		c = mix(under, typeset.InkOn(under), 0.35)
+		under := over(it.under, p.base)
+		c = mix(under, typeset.TextColorOn(under), 0.35)
 	}
 	for side, width := range f.Border {
 		if width <= 0 {
@@ -117,34 +117,35 @@ func (p *painter) frame(it *item) {
 	}
 }
 
-// mark draws the highlight's marker, a little wider than a box and with its corners cut.
-func (p *painter) mark(a typeset.Area) {
-	const reach = 2
-	if a.Height < reach { // An empty anchor has nothing to mark.
+// drawHighlight fills a box with the highlight colour, a little wider and with its corners
+// cut.
+func (p *painter) drawHighlight(a typeset.Area) {
+	const overhang = 2
+	if a.Height < overhang { // An empty anchor has nothing to mark.
 		return
 	}
-	p.fill(p.device(typeset.Area{X: a.X - reach, Y: a.Y + 1, Width: a.Width + 2*reach, Height: a.Height - 2}), marker())
-	p.fill(p.device(typeset.Area{X: a.X - reach + 1, Y: a.Y, Width: a.Width + 2*reach - 2, Height: a.Height}), marker())
+	p.fill(p.device(typeset.Area{X: a.X - overhang, Y: a.Y + 1, Width: a.Width + 2*overhang, Height: a.Height - 2}), highlightColor())
+	p.fill(p.device(typeset.Area{X: a.X - overhang + 1, Y: a.Y, Width: a.Width + 2*overhang - 2, Height: a.Height}), highlightColor())
 }
 
-// restyle settles the colour of a run. What the author chose is kept on a
-// background that the author chose too.
+// restyle makes the colour of a run legible. A colour that the author chose is kept if the
+// author chose its background too.
 func (p *painter) restyle(style typeset.Style, under color.Color) typeset.Style {
 	if p.reading && p.inNarration(style.Tag) {
 		style.Underline = false
-		if _, suggested := style.Color.(Suggested); suggested {
+		if _, isDefault := style.Color.(DefaultColor); isDefault {
 			style.Color = nil
 		}
 	}
 	if p.highlight != 0 && style.Tag >= p.highlight && style.Tag <= p.part(p.highlight).Last {
-		style.Background, style.Color = nil, legible(style.Color, marker(), 7)
+		style.Background, style.Color = nil, legible(style.Color, highlightColor(), 7)
 		return style
 	}
 	under = over(style.Background, under)
-	if _, suggested := style.Color.(Suggested); suggested {
-		style.Color = legible(style.Color, over(under, p.ground), 4.5)
+	if _, isDefault := style.Color.(DefaultColor); isDefault {
+		style.Color = legible(style.Color, over(under, p.base), 4.5)
 	} else if style.Color == nil || !opaque(under) {
-		style.Color = legible(style.Color, over(under, p.ground), 3)
+		style.Color = legible(style.Color, over(under, p.base), 3)
 	}
 	return style
 }

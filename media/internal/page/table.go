@@ -14,9 +14,9 @@ func (c *content) measure(b *Box) widths {
 	}
 	switch {
 	case b.Paragraph != nil:
-		const slack = 0.5 // Wrapping rounds the width.
+		const rounding = 0.5 // Wrapping rounds the width.
 		w.least, w.most = c.blocks[b].Widths()
-		w = widths{w.least + slack, w.most + slack}
+		w = widths{w.least + rounding, w.most + rounding}
 	case b.Table != nil:
 		gaps := b.Table.Spacing * float64(b.Table.Columns+1)
 		w = widths{gaps, gaps}
@@ -66,21 +66,21 @@ func (c *content) columns(t *Table, room float64) []tableColumn {
 	}
 	for _, cell := range spanning {
 		covered, n := columns[cell.Column:][:cell.Columns], float64(cell.Columns)
-		lack := c.measure(cell.Box)
+		missing := c.measure(cell.Box)
 		for _, col := range covered {
-			lack = widths{lack.least - col.least, lack.most - col.most}
+			missing = widths{missing.least - col.least, missing.most - col.most}
 		}
 		for i := range covered {
-			covered[i].least += max(lack.least, 0) / n
-			covered[i].most = max(covered[i].most+max(lack.most, 0)/n, covered[i].least)
+			covered[i].least += max(missing.least, 0) / n
+			covered[i].most = max(covered[i].most+max(missing.most, 0)/n, covered[i].least)
 		}
 	}
 	return columns
 }
 
-// share divides room among columns as the automatic layout of CSS 2.1, 17.5.2.2
+// divideWidth divides room among columns as the automatic layout of CSS 2.1, 17.5.2.2
 // does, except that words are broken before the table overflows.
-func share(columns []tableColumn, room float64) []float64 {
+func divideWidth(columns []tableColumn, room float64) []float64 {
 	var least, most, free float64
 	for _, col := range columns {
 		least, most = least+col.least, most+col.most
@@ -110,15 +110,15 @@ func share(columns []tableColumn, room float64) []float64 {
 
 // placedCell is a cell whose items, its own box first, wait for its last row.
 type placedCell struct {
-	from, to int
-	drop     float64
+	from, to      int
+	verticalAlign float64
 }
 
 func (f *flow) table(b *Box, in column) {
 	t := b.Table
 	room := max(in.width-t.Spacing*float64(t.Columns+1), 0)
 	edges := []float64{t.Spacing}
-	for i, width := range share(f.columns(t, room), room) {
+	for i, width := range divideWidth(f.columns(t, room), room) {
 		edges = append(edges, edges[i]+width+t.Spacing)
 	}
 	ending := make([][]placedCell, len(t.Rows))
@@ -137,20 +137,20 @@ func (f *flow) table(b *Box, in column) {
 		bottom = f.endRow(ending[r], max(top, bottom))
 		f.items[index].Area = typeset.Area{X: in.x, Y: top, Width: in.width, Height: bottom - top}
 	}
-	f.y, f.gap, f.fresh = bottom+t.Spacing, 0, false
+	f.y, f.pendingMargin, f.atTop = bottom+t.Spacing, 0, false
 }
 
 func (f *flow) cell(cell Cell, in column, top float64) placedCell {
 	from, b := len(f.items), cell.Box
 	f.items = append(f.items, item{frame: &b.Frame, part: b.Part, under: in.under})
-	f.y, f.gap, f.fresh = top+b.Border[Top]+b.Padding[Top]*f.squeeze, 0, true
+	f.y, f.pendingMargin, f.atTop = top+b.Border[Top]+b.Padding[Top]*f.spacingScale, 0, true
 	// The margins of what is in a cell are dropped at its top and bottom.
 	bare := *b
 	bare.Border[Top], bare.Padding[Top], bare.Border[Bottom], bare.Padding[Bottom], bare.Height = 0, 0, 0, 0, 0
 	f.inside(&bare, in)
-	height := f.y + b.Border[Bottom] + b.Padding[Bottom]*f.squeeze - top
+	height := f.y + b.Border[Bottom] + b.Padding[Bottom]*f.spacingScale - top
 	f.items[from].Area = typeset.Area{X: in.x, Y: top, Width: in.width, Height: height}
-	return placedCell{from, len(f.items), cell.Drop}
+	return placedCell{from, len(f.items), cell.VerticalAlign}
 }
 
 // endRow stretches the cells that end in a row to its bottom, which it returns.
@@ -164,7 +164,7 @@ func (f *flow) endRow(cells []placedCell, bottom float64) float64 {
 		spare := bottom - box.Y - box.Height
 		box.Height += spare
 		for i := cell.from + 1; i < cell.to; i++ {
-			f.items[i].Y += spare * cell.drop
+			f.items[i].Y += spare * cell.verticalAlign
 		}
 	}
 	return bottom

@@ -11,58 +11,58 @@ import (
 )
 
 // apply paints a step as it is at a time. For an animate it returns how long that holds.
-func (st *studio) apply(dst *image.RGBA, b *base, e *step, at time.Duration) time.Duration {
+func (co *compositor) apply(dst *image.RGBA, b *checkpoint, e *step, at time.Duration) time.Duration {
 	p := 1.0
 	if at < e.end {
 		p = float64(at-e.start) / float64(e.end-e.start)
 	}
-	kx, ky := float64(dst.Rect.Dx())/float64(st.size.X), float64(dst.Rect.Dy())/float64(st.size.Y)
+	kx, ky := float64(dst.Rect.Dx())/float64(co.size.X), float64(dst.Rect.Dy())/float64(co.size.Y)
 	to := boxOf(e.dst).scaled(kx, ky)
 	area := to.round().Intersect(dst.Rect)
-	sl := st.slides[e.image]
+	source := co.decoded[e.image]
 	switch {
 	case e.kind == fill:
 		alpha := color.NRGBA{e.color.R, e.color.G, e.color.B, uint8(math.Round(255 * p))}
 		draw.Draw(dst, area, image.NewUniform(alpha), image.Point{}, draw.Over)
-	case sl == nil:
+	case source == nil:
 	case e.kind == viewchange:
-		flood(dst, boxOf(e.fromDst).scaled(kx, ky).round(), st.background)
-		st.present(dst, e, between(e.fromSrc, e.src, p), between(e.fromDst, e.dst, p).scaled(kx, ky), nil)
+		fillRect(dst, boxOf(e.fromDst).scaled(kx, ky).round(), co.background)
+		co.drawImage(dst, e, between(e.fromSrc, e.src, p), between(e.fromDst, e.dst, p).scaled(kx, ky), nil)
 	case e.kind == animate:
 		// The frame that stays is the last that was shown.
-		frame := sl.moving.Draw(track.View{At: max(0, min(at, e.end-1)-e.start), Scale: 1})
-		st.present(dst, e, boxOf(e.src), to, frame.Image)
+		frame := source.moving.Draw(track.View{At: max(0, min(at, e.end-1)-e.start), Scale: 1})
+		co.drawImage(dst, e, boxOf(e.src), to, frame.Image)
 		return frame.Holds
 	case p == 1:
-		st.present(dst, e, boxOf(e.src), to, nil)
+		co.drawImage(dst, e, boxOf(e.src), to, nil)
 	case !area.Empty():
-		if b.sprites[e] == nil {
-			b.sprites[e] = image.NewRGBA(area)
-			st.present(b.sprites[e], e, boxOf(e.src), to, nil)
+		if b.scaled[e] == nil {
+			b.scaled[e] = image.NewRGBA(area)
+			co.drawImage(b.scaled[e], e, boxOf(e.src), to, nil)
 		}
 		if e.kind == fade {
-			blend(dst, b.sprites[e], p)
+			blend(dst, b.scaled[e], p)
 		} else {
-			slideIn(dst, b.sprites[e], e, p)
+			slideIn(dst, b.scaled[e], e, p)
 		}
 	}
 	return 0
 }
 
-// present draws a step's image in a box, with bars of the background if it keeps its shape.
-func (st *studio) present(dst *image.RGBA, e *step, src, to box, frame image.Image) {
+// drawImage draws a step's image in a box, with bars of the background if it keeps its shape.
+func (co *compositor) drawImage(dst *image.RGBA, e *step, src, to box, frame image.Image) {
 	inner := to.round()
 	if e.aspect {
 		inner = to.fit(src).round()
 		_, bars := cut([]image.Rectangle{to.round()}, inner)
 		for _, bar := range bars {
-			flood(dst, bar, st.background)
+			fillRect(dst, bar, co.background)
 		}
 	}
-	st.slides[e.image].paint(dst, inner, src, frame)
+	co.decoded[e.image].paint(dst, inner, src, frame)
 }
 
-func flood(dst *image.RGBA, r image.Rectangle, c color.RGBA) {
+func fillRect(dst *image.RGBA, r image.Rectangle, c color.RGBA) {
 	draw.Draw(dst, r, image.NewUniform(c), image.Point{}, draw.Src)
 }
 

@@ -1,4 +1,7 @@
 // Package realpix reads and draws RealPix slide shows.
+//
+// Read parses a file, and New makes a drawing of it (show.go). Once loaded, that composes
+// each picture (compositor.go) by applying effects (effect.go) to images (image.go).
 package realpix
 
 import (

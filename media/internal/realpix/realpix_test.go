@@ -24,8 +24,8 @@ func (flag) Unload()                             {}
 func (flag) Draw(v track.View) track.Picture {
 	img := image.NewRGBA(image.Rect(0, 0, 40, 40))
 	x := int(v.At/time.Second) % 2 * 20
-	flood(img, img.Rect, color.RGBA{0, 255, 0, 255})
-	flood(img, image.Rect(x, 0, x+20, 40), color.RGBA{255, 0, 0, 255})
+	fillRect(img, img.Rect, color.RGBA{0, 255, 0, 255})
+	fillRect(img, image.Rect(x, 0, x+20, 40), color.RGBA{255, 0, 0, 255})
 	return track.Picture{Image: img, Holds: time.Second - v.At%time.Second}
 }
 
@@ -69,18 +69,18 @@ func TestEffects(t *testing.T) {
 	}{
 		{``, "002 002 002 002", 0},
 		{`<fill start=1 color=red dstw=20><fill start=5>`, "200 200 002 002", 3 * time.Second},
-		{`<fadein start=1 duration=2 target=1>`, "101 101 011 011", soon},
+		{`<fadein start=1 duration=2 target=1>`, "101 101 011 011", movingHold},
 		{`<fadein start=1 duration=2 target=2>`, "002 002 002 002", 0},
-		{flag + `<fadeout start=1 duration=2 color=white>`, "211 211 121 121", soon},
+		{flag + `<fadeout start=1 duration=2 color=white>`, "211 211 121 121", movingHold},
 		{`<crossfade target=1 srcx=20 srcw=20>`, "002 020 020 002", 0},
 		{`<crossfade target=1 srcx=20 srcw=20 aspect=false>`, "020 020 020 020", 0},
-		{`<wipe start=1 duration=2 target=1 direction=right>`, "020 020 002 002", soon},
-		{`<wipe start=1 duration=2 target=1 direction=left>`, "002 002 200 200", soon},
-		{`<wipe start=1 duration=2 target=1 direction=up>`, "002 002 020 020", soon},
-		{`<wipe start=1 duration=2 target=1 direction=down>`, "200 200 002 002", soon},
-		{flag + `<wipe start=1 duration=2 target=1 type=push direction=right>`, "020 020 200 200", soon},
+		{`<wipe start=1 duration=2 target=1 direction=right>`, "020 020 002 002", movingHold},
+		{`<wipe start=1 duration=2 target=1 direction=left>`, "002 002 200 200", movingHold},
+		{`<wipe start=1 duration=2 target=1 direction=up>`, "002 002 020 020", movingHold},
+		{`<wipe start=1 duration=2 target=1 direction=down>`, "200 200 002 002", movingHold},
+		{flag + `<wipe start=1 duration=2 target=1 type=push direction=right>`, "020 020 200 200", movingHold},
 		{flag + `<viewchange start=1 duration=1 srcw=20 srch=20>`, "200 200 200 200", 0},
-		{flag + `<viewchange start=1 duration=2 dstw=20 dsth=20>`, "200 020 020 002", soon},
+		{flag + `<viewchange start=1 duration=2 dstw=20 dsth=20>`, "200 020 020 002", movingHold},
 		{`<animate start=0.5 duration=9 target=1>`, "020 020 200 200", time.Second / 2},
 	}
 	for _, tt := range tests {

@@ -34,17 +34,17 @@ type show struct {
 	*Script
 	images         map[string]track.Drawing // Nil for one that is missing.
 	byStart, byEnd []*step
-	// detail is the scale beyond which no image gets sharper.
-	detail float64
+	// maxUsefulScale is the scale beyond which no image gets sharper.
+	maxUsefulScale float64
 
 	loading sync.Mutex // Draw never takes it.
-	loaded  atomic.Pointer[studio]
+	loaded  atomic.Pointer[compositor]
 }
 
 // New opens a script's images. The drawing is also a track.Hypertext, and
 // shortfall says what is left out of it.
 func New(ctx context.Context, script *Script, open Opener) (d track.Drawing, shortfall string, err error) {
-	s := &show{Script: script, images: map[string]track.Drawing{}, detail: 1}
+	s := &show{Script: script, images: map[string]track.Drawing{}, maxUsefulScale: 1}
 	missing := slices.Clone(script.unknown)
 	var shown step // The last with an image.
 	for _, e := range script.effects {
@@ -55,7 +55,8 @@ func New(ctx context.Context, script *Script, open Opener) (d track.Drawing, sho
 			s.images[e.image], err = open(ctx, e.image)
 			if ctx.Err() != nil {
 				return nil, "", ctx.Err()
-			} else if err != nil {
+			}
+			if err != nil {
 				s.images[e.image], missing = nil, append(missing, e.image+" ("+err.Error()+")")
 			}
 		}
@@ -82,11 +83,11 @@ func New(ctx context.Context, script *Script, open Opener) (d track.Drawing, sho
 
 // place fills in an effect's rectangles, given the one that last showed an image.
 func (s *show) place(e effect, shown step) *step {
-	e.dst = complete(e.dst, s.size)
+	e.dst = withDefaultSize(e.dst, s.size)
 	if img := s.images[e.image]; img != nil {
 		size := image.Pt(img.Info().Width, img.Info().Height)
-		e.src = complete(e.src, size).Intersect(image.Rectangle{Max: size})
-		s.detail = max(s.detail, float64(e.src.Dx())/float64(e.dst.Dx()), float64(e.src.Dy())/float64(e.dst.Dy()))
+		e.src = withDefaultSize(e.src, size).Intersect(image.Rectangle{Max: size})
+		s.maxUsefulScale = max(s.maxUsefulScale, float64(e.src.Dx())/float64(e.dst.Dx()), float64(e.src.Dy())/float64(e.dst.Dy()))
 	} else {
 		e.src = image.Rectangle{}
 	}
@@ -96,7 +97,7 @@ func (s *show) place(e effect, shown step) *step {
 	return &step{e, shown.src, shown.dst}
 }
 
-func complete(r image.Rectangle, whole image.Point) image.Rectangle {
+func withDefaultSize(r image.Rectangle, whole image.Point) image.Rectangle {
 	r.Max = r.Min.Add(image.Pt(cmp.Or(r.Dx(), whole.X), cmp.Or(r.Dy(), whole.Y)))
 	return r
 }
@@ -111,10 +112,10 @@ func (s *show) Size(track.View) image.Point { return s.size }
 func (s *show) Load(ctx context.Context) (int64, error) {
 	s.loading.Lock()
 	defer s.loading.Unlock()
-	if st := s.loaded.Load(); st != nil {
-		return st.bytes, nil
+	if co := s.loaded.Load(); co != nil {
+		return co.bytes, nil
 	}
-	st := &studio{show: s, slides: map[string]*slide{}, bytes: bufferBudget}
+	co := &compositor{show: s, decoded: map[string]*loadedImage{}, bytes: bufferBudget}
 	moving := map[string]bool{}
 	for _, e := range s.byStart {
 		moving[e.image] = moving[e.image] || e.kind == animate
@@ -123,17 +124,17 @@ func (s *show) Load(ctx context.Context) (int64, error) {
 		if img == nil {
 			continue
 		}
-		if sl := loadSlide(ctx, img, moving[name], imageBudget/len(s.images)); sl != nil {
-			st.slides[name] = sl
-			st.bytes += sl.bytes
+		if source := loadImage(ctx, img, moving[name], imageBudget/len(s.images)); source != nil {
+			co.decoded[name] = source
+			co.bytes += source.bytes
 		}
 		if err := ctx.Err(); err != nil {
 			s.unloadImages()
 			return 0, err
 		}
 	}
-	s.loaded.Store(st)
-	return st.bytes, nil
+	s.loaded.Store(co)
+	return co.bytes, nil
 }
 
 func (s *show) Unload() {
@@ -154,11 +155,11 @@ func (s *show) unloadImages() {
 }
 
 func (s *show) Draw(view track.View) track.Picture {
-	st := s.loaded.Load()
-	if st == nil {
+	co := s.loaded.Load()
+	if co == nil {
 		return track.Picture{}
 	}
-	return st.draw(s.clamp(view.At), view.Scale)
+	return co.draw(s.clamp(view.At), view.Scale)
 }
 
 // clamp stops the show at its duration.
@@ -170,8 +171,8 @@ func (s *show) progress(at time.Duration) (begun, ended int) {
 		sort.Search(len(s.byEnd), func(i int) bool { return s.byEnd[i].end > at })
 }
 
-// Spots gives each effect's link for as long as some of its rectangle shows, over
-// the head's. An effect with no link of its own has the head's.
+// Spots gives each effect's link for as long as some of its rectangle shows. They lie over
+// the link in the file's head, which serves for the rest.
 func (s *show) Spots(view track.View) []track.Spot {
 	const lookBack = 64
 	if s.loaded.Load() == nil {

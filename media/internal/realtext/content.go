@@ -26,8 +26,8 @@ type reader struct {
 	lists []int
 	href  string
 	upper bool
-	// gap is white space that counts only if text follows on its line.
-	gap string
+	// pendingSpace is white space that counts only if text follows on its line.
+	pendingSpace string
 	// newlines is how many line ends came after the last text; started is whether
 	// there was any since the last clear.
 	newlines int
@@ -47,7 +47,7 @@ func (r *reader) start(name string, a attributes) {
 	case "font":
 		r.font(a)
 	case "a":
-		r.href = target(a.raw("href"))
+		r.href = linkAddress(a.raw("href"))
 	case "br":
 		r.lineBreak()
 	case "p", "hr":
@@ -111,20 +111,22 @@ func (r *reader) clear() {
 			p.End = r.begin
 		}
 	}
-	r.sheet(text.Sheet{Since: r.begin})
+	r.startSection(text.Section{Since: r.begin})
 	r.started, r.newlines, r.indented = false, 0, false
 }
 
-func (r *reader) sheet(s text.Sheet) {
-	s.First, r.gap = len(r.script.Pieces), ""
-	r.script.Window.Sheets = append(r.script.Window.Sheets, s)
+func (r *reader) startSection(s text.Section) {
+	s.First, r.pendingSpace = len(r.script.Pieces), ""
+	r.script.Window.Sections = append(r.script.Window.Sections, s)
 }
 
-func (r *reader) lastSheet() text.Sheet { return r.script.Window.Sheets[len(r.script.Window.Sheets)-1] }
+func (r *reader) lastSection() text.Section {
+	return r.script.Window.Sections[len(r.script.Window.Sections)-1]
+}
 
 func (r *reader) position(a attributes) {
-	last := r.lastSheet()
-	s := text.Sheet{X: a.number("x", 0), Y: a.number("y", -1), Since: last.Since}
+	last := r.lastSection()
+	s := text.Section{X: a.number("x", 0), Y: a.number("y", -1), Since: last.Since}
 	if last.First == len(r.script.Pieces) {
 		s.X = a.number("x", last.X)
 	}
@@ -134,7 +136,7 @@ func (r *reader) position(a attributes) {
 			s.Level = text.NextLine
 		}
 	}
-	r.sheet(s)
+	r.startSection(s)
 	r.started, r.newlines, r.indented = false, 0, s.X > 0
 }
 
@@ -162,12 +164,12 @@ func (r *reader) item() {
 		marker = strconv.Itoa(r.lists[last]) + "."
 	}
 	r.words(strings.Repeat("    ", min(len(r.lists), deepest)) + marker)
-	r.gap = " "
+	r.pendingSpace = " "
 }
 
-// target returns the address of a link. Of RealPlayer's commands, only the one that
+// linkAddress returns the address of a link. Of RealPlayer's commands, only the one that
 // opens an address has one.
-func target(href string) string {
+func linkAddress(href string) string {
 	if !strings.HasPrefix(strings.ToLower(href), "command:") {
 		return href
 	}
@@ -183,9 +185,9 @@ func (r *reader) characters(data string) {
 		if i > 0 && pre {
 			r.lineBreak()
 		} else if i > 0 { // A line end and the indentation around it are one space.
-			r.gap, line = "", strings.TrimLeft(line, " \t")
+			r.pendingSpace, line = "", strings.TrimLeft(line, " \t")
 			if r.midLine() {
-				r.gap = " "
+				r.pendingSpace = " "
 			}
 		}
 		if pre {
@@ -198,9 +200,9 @@ func (r *reader) characters(data string) {
 		if r.collapse {
 			words = strings.Join(strings.FieldsFunc(words, func(c rune) bool { return c == ' ' }), " ")
 		}
-		r.gap += before
+		r.pendingSpace += before
 		r.words(words)
-		r.gap += after
+		r.pendingSpace += after
 	}
 }
 
@@ -210,20 +212,20 @@ func (r *reader) words(s string) {
 	if s == "" {
 		return
 	}
-	if r.collapse && r.gap != "" {
-		r.gap = ""
+	if r.collapse && r.pendingSpace != "" {
+		r.pendingSpace = ""
 		if r.midLine() {
-			r.gap = " "
+			r.pendingSpace = " "
 		}
 	}
 	p := r.piece()
-	if space := r.space(p); r.gap != "" && space != p {
-		space.Text, r.gap = r.gap, ""
+	if space := r.space(p); r.pendingSpace != "" && space != p {
+		space.Text, r.pendingSpace = r.pendingSpace, ""
 		r.script.Pieces = append(r.script.Pieces, space)
 	}
-	p.Text = r.gap + s
+	p.Text = r.pendingSpace + s
 	r.script.Pieces = append(r.script.Pieces, p)
-	r.gap, r.started, r.newlines = "", true, 0
+	r.pendingSpace, r.started, r.newlines = "", true, 0
 }
 
 // space returns the style of the gap before p. It is underlined, or part of a
@@ -252,18 +254,18 @@ func (r *reader) endLines(n int) {
 
 func (r *reader) lineBreak() {
 	if r.oneLine {
-		r.gap = ""
+		r.pendingSpace = ""
 		if r.started {
-			r.gap = "    "
+			r.pendingSpace = "    "
 		}
 		return
 	}
 	p := r.piece()
 	p.Break, p.Href, p.Style.Background, p.Style.Underline, p.Style.Strike = text.LineBreak, "", nil, false, false
 	r.script.Pieces = append(r.script.Pieces, p)
-	r.gap, r.newlines = "", r.newlines+1
+	r.pendingSpace, r.newlines = "", r.newlines+1
 	if r.indented {
-		r.sheet(text.Sheet{Level: text.NextLine, Since: r.lastSheet().Since})
+		r.startSection(text.Section{Level: text.NextLine, Since: r.lastSection().Since})
 		r.indented = false
 	}
 }
@@ -294,11 +296,11 @@ func (r *reader) piece() text.Piece {
 
 // setRow puts text in the upper or the lower row of a ticker tape.
 func (r *reader) setRow(s *typeset.Style) {
-	ink := r.lowerColor
+	textColor := r.lowerColor
 	if r.upper {
-		ink, s.Rise = r.upperColor, max(float64(r.script.Size.Y)-s.Size/emShare-1, 0)
+		textColor, s.Rise = r.upperColor, max(float64(r.script.Size.Y)-s.Size/emShare-1, 0)
 	}
 	if s.Color == nil {
-		s.Color = ink
+		s.Color = textColor
 	}
 }

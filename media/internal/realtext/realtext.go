@@ -59,7 +59,7 @@ func Read(data []byte, declared string) (*text.Script, error) {
 }
 
 func newReader(a attributes) *reader {
-	w := &text.Window{Sheets: []text.Sheet{{}}}
+	w := &text.Window{Sections: []text.Section{{}}}
 	s := &text.Script{Window: w, Size: image.Pt(320, 180), Background: color.NRGBA{255, 255, 255, 255}, Duration: time.Minute}
 	r := &reader{script: s, until: text.Forever, depth: map[string]int{}, fonts: []typeset.Style{{Size: 16 * emShare}}}
 	kind := strings.ToLower(a.get("type"))
@@ -79,17 +79,17 @@ func newReader(a attributes) *reader {
 	if c, ok := parseColor(a.get("bgcolor")); ok {
 		s.Background = c
 	}
-	if s.Background.A == 0 { // There is no background to choose the ink by.
+	if s.Background.A == 0 { // There is no background to choose the text colour by.
 		r.fonts[0].Color = color.Black
 	}
 	if d, ok := text.RealTime(cmp.Or(a.get("duration"), a.get("endtime"))); ok && d > 0 {
 		s.Duration = d
 	}
-	w.Prompts = kind == "teleprompter"
-	if !w.Prompts {
+	w.FollowsLastLine = kind == "teleprompter"
+	if !w.FollowsLastLine {
 		w.CrawlRate = a.number("crawlrate", w.CrawlRate)
 	}
-	if !w.Prompts && !r.oneLine {
+	if !w.FollowsLastLine && !r.oneLine {
 		w.ScrollRate = a.number("scrollrate", w.ScrollRate)
 	}
 	r.noWrap = !a.flag("wordwrap", true) || r.oneLine || w.CrawlRate > 0 && w.ScrollRate == 0

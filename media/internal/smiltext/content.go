@@ -23,11 +23,11 @@ func (r *reader) characters(data string) {
 		return
 	}
 	if strings.TrimLeftFunc(data, isSpace) != data {
-		r.addGap(s)
+		r.addPendingSpace(s)
 	}
 	r.addText(strings.Join(strings.FieldsFunc(data, isSpace), " "), s)
 	if strings.TrimRightFunc(data, isSpace) != data {
-		r.addGap(s)
+		r.addPendingSpace(s)
 	}
 }
 
@@ -43,9 +43,9 @@ func (r *reader) preserved(data string, s style) {
 	r.addText(data[start:], s)
 }
 
-func (r *reader) addGap(s style) {
-	if r.midLine && r.gap == nil {
-		r.gap = &s
+func (r *reader) addPendingSpace(s style) {
+	if r.midLine && r.pendingSpace == nil {
+		r.pendingSpace = &s
 	}
 }
 
@@ -53,8 +53,8 @@ func (r *reader) addText(words string, s style) {
 	if words == "" {
 		return
 	}
-	if r.gap != nil {
-		r.add(" ", *r.gap, text.NoBreak)
+	if r.pendingSpace != nil {
+		r.add(" ", *r.pendingSpace, text.NoBreak)
 	}
 	if s.noBreak && !s.format.NoWrap {
 		words = strings.ReplaceAll(words, " ", "\u00a0")
@@ -63,18 +63,18 @@ func (r *reader) addText(words string, s style) {
 		words = s.embedding + words + popDirection
 	}
 	r.add(words, s, text.NoBreak)
-	r.midLine, r.gap = true, nil
+	r.midLine, r.pendingSpace = true, nil
 }
 
 func (r *reader) lineBreak(kind text.Break) {
 	s := r.open[len(r.open)-1]
-	if r.script.Motion.Mode == text.Crawl { // One line, on which words still stay apart.
-		r.addGap(s)
+	if r.script.Motion.Mode == text.Crawl { // A crawl has one line, so a break becomes a space.
+		r.addPendingSpace(s)
 		return
 	}
 	s.Background = nil
 	r.add("", s, kind)
-	r.midLine, r.gap = false, nil
+	r.midLine, r.pendingSpace = false, nil
 }
 
 func (r *reader) add(words string, s style, kind text.Break) {

@@ -55,12 +55,12 @@ type reader struct {
 	dur     rootDur
 
 	now time.Duration
-	// showing is the first piece since the last clear.
-	showing int
-	// midLine is set once the line has text, and gap is white space that counts
-	// only if more follows.
-	midLine bool
-	gap     *style
+	// firstUncleared is the first piece since the last clear.
+	firstUncleared int
+	// midLine is set once the line has text, and pendingSpace is white space that counts only
+	// if more follows.
+	midLine      bool
+	pendingSpace *style
 }
 
 // rootDur is the root's dur attribute.
@@ -115,7 +115,7 @@ func (r *reader) start(d *xml.Decoder, e xml.StartElement) error {
 	case "br":
 		r.lineBreak(text.LineBreak)
 	case "tev", "clear":
-		r.moment(e)
+		r.timeMarker(e)
 	case "textStyle":
 		r.styles[attribute(e.Attr, "id")] = r.styled(e)
 	case "head", "body", "textStyling", "a":
@@ -163,15 +163,15 @@ func (r *reader) root(e xml.StartElement) error {
 		Mode: map[string]text.Mode{"crawl": text.Crawl, "scroll": text.Scroll, "jump": text.Jump}[get("textMode")],
 		Rate: rate, Auto: !given,
 		Enters: conceal == "initial" || conceal == "both", Leaves: conceal == "final" || conceal == "both",
-		Room: image.Pt(cmp.Or(side("roomWidth"), s.Size.X, 320), cmp.Or(side("roomHeight"), s.Size.Y, 240)),
+		RegionSize: image.Pt(cmp.Or(side("roomWidth"), s.Size.X, 320), cmp.Or(side("roomHeight"), s.Size.Y, 240)),
 	}
 	return nil
 }
 
-// moment reads a tev or a clear.
-func (r *reader) moment(e xml.StartElement) {
+// timeMarker reads a tev or a clear (SMIL 3.0 §8.3.1).
+func (r *reader) timeMarker(e xml.StartElement) {
 	clears := e.Name.Local == "clear" || r.replace
-	if m := r.script.Motion; m.Glides() && m.Auto { // An automatic rate overrules all timing.
+	if m := r.script.Motion; m.IsSmooth() && m.Auto { // An automatic rate overrules all timing.
 		if clears {
 			r.lineBreak(text.BlockBreak)
 		}
@@ -189,11 +189,11 @@ func (r *reader) moment(e xml.StartElement) {
 		}
 	}
 	if clears {
-		for ; r.showing < len(s.Pieces); r.showing++ {
-			s.Pieces[r.showing].End = r.now
+		for ; r.firstUncleared < len(s.Pieces); r.firstUncleared++ {
+			s.Pieces[r.firstUncleared].End = r.now
 		}
 		s.Clears = append(s.Clears, r.now)
-		r.midLine, r.gap = false, nil
+		r.midLine, r.pendingSpace = false, nil
 	}
 }
 
@@ -212,13 +212,13 @@ func earliest(list string) time.Duration {
 // attribute returns an attribute's trimmed value.
 func attribute(attrs []xml.Attr, name string) string {
 	for _, a := range attrs {
-		if a.Name.Local == name && isOurs(a.Name) {
+		if a.Name.Local == name && isSMILTextName(a.Name) {
 			return strings.TrimSpace(a.Value)
 		}
 	}
 	return ""
 }
 
-func isOurs(name xml.Name) bool {
+func isSMILTextName(name xml.Name) bool {
 	return name.Space == "" || name.Space == "http://www.w3.org/XML/1998/namespace"
 }

@@ -38,7 +38,7 @@ func initialStyle() style {
 func (s style) with(attrs []xml.Attr, block bool) style {
 	inherited := s.Size
 	for _, a := range attrs {
-		if !isOurs(a.Name) {
+		if !isSMILTextName(a.Name) {
 			continue
 		}
 		name, value := a.Name.Local, strings.TrimSpace(a.Value)
@@ -130,8 +130,8 @@ func fontSize(value string, inherited float64) (float64, bool) {
 	return n * scale, ok && known
 }
 
-// family ends a font list with a generic family. The spec has monospace stand in
-// for unknown fonts; well-known ones get a family that looks like them.
+// family ends a font list with a generic family. Monospace stands in for unknown
+// fonts (SMIL 3.0 §8.4.1), but well-known ones get a family that looks like them.
 func family(list string) typeset.Family {
 	var names []string
 	last := typeset.Monospace

@@ -17,9 +17,9 @@ const maxDepth = 32
 type markup struct {
 	tags, color *regexp.Regexp
 
-	pen    text.Piece
-	open   []element
-	pieces []text.Piece
+	current text.Piece
+	open    []element
+	pieces  []text.Piece
 }
 
 // element is an open tag, and the style outside it.
@@ -40,9 +40,10 @@ func newMarkup(webVTT bool) *markup {
 	}
 }
 
-// read returns the pieces of a cue, which start out like pen.
-func (m *markup) read(source string, pen text.Piece) []text.Piece {
-	m.pen, m.open, m.pieces = pen, nil, nil
+// read returns the pieces of a cue. They have the times and style of initial, until markup
+// changes that.
+func (m *markup) read(source string, initial text.Piece) []text.Piece {
+	m.current, m.open, m.pieces = initial, nil, nil
 	done := 0
 	for _, at := range m.tags.FindAllStringIndex(source, -1) {
 		m.characters(source[done:at[0]])
@@ -53,7 +54,7 @@ func (m *markup) read(source string, pen text.Piece) []text.Piece {
 	m.add("", text.BlockBreak)
 	for i := range m.pieces {
 		p := &m.pieces[i]
-		p.Anchor, p.Format = m.pen.Anchor, m.pen.Format
+		p.Anchor, p.Format = m.current.Anchor, m.current.Format
 	}
 	return m.pieces
 }
@@ -65,7 +66,7 @@ func (m *markup) characters(s string) {
 }
 
 func (m *markup) add(s string, kind text.Break) {
-	p := m.pen
+	p := m.current
 	p.Text, p.Break = s, kind
 	m.pieces = append(m.pieces, p)
 }
@@ -89,14 +90,14 @@ func (m *markup) token(t string) {
 
 func (m *markup) code(code string) {
 	if len(code) == 3 && strings.HasPrefix(code, "an") && code[2] >= '1' && code[2] <= '9' {
-		m.pen.Anchor, m.pen.Format.Align = keypad(int(code[2] - '0'))
+		m.current.Anchor, m.current.Format.Align = keypad(int(code[2] - '0'))
 	} else if len(code) == 2 {
 		m.emphasise(code[:1], code[1] == '1')
 	}
 }
 
 func (m *markup) emphasise(name string, on bool) {
-	switch s := &m.pen.Style; name {
+	switch s := &m.current.Style; name {
 	case "b", "strong":
 		s.Weight = 0
 		if on {
@@ -117,7 +118,7 @@ func (m *markup) start(tag string) {
 	}
 	head, _, _ := strings.Cut(tag, " ")
 	classes := strings.Split(strings.TrimSuffix(head, "/"), ".")
-	name, s := classes[0], &m.pen.Style
+	name, s := classes[0], &m.current.Style
 	if name == "br" {
 		m.add("", text.BlockBreak)
 		return
@@ -147,7 +148,7 @@ func (m *markup) start(tag string) {
 func (m *markup) end(name string) {
 	for i, e := range slices.Backward(m.open) {
 		if e.name == name {
-			m.pen.Style, m.open = e.outer, m.open[:i]
+			m.current.Style, m.open = e.outer, m.open[:i]
 			return
 		}
 	}

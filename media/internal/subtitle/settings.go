@@ -29,7 +29,7 @@ func readSettings(list string) (text.Anchor, typeset.Align) {
 func readLine(value string) text.Anchor {
 	value, edge, _ := strings.Cut(value, ",")
 	if down, ok := share(value); ok {
-		return text.Anchor{Up: 1 - down, Hang: 1 - map[string]float64{"center": 0.5, "end": 1}[edge]}
+		return text.Anchor{Up: 1 - down, Below: 1 - map[string]float64{"center": 0.5, "end": 1}[edge]}
 	}
 	switch n, err := strconv.ParseInt(value, 10, 16); {
 	case err != nil:
@@ -37,7 +37,7 @@ func readLine(value string) text.Anchor {
 	case n < 0:
 		return text.Anchor{Lines: int(n) + 1}
 	default:
-		return text.Anchor{Up: 1, Hang: 1, Lines: int(n)}
+		return text.Anchor{Up: 1, Below: 1, Lines: int(n)}
 	}
 }
 
@@ -74,5 +74,5 @@ func share(percentage string) (float64, bool) {
 // keypad returns the place that a digit has on a numeric keypad, as in {\an8}.
 func keypad(digit int) (text.Anchor, typeset.Align) {
 	level := float64((digit-1)/3) / 2
-	return text.Anchor{Up: level, Hang: level}, [...]typeset.Align{typeset.Left, typeset.Center, typeset.Right}[(digit-1)%3]
+	return text.Anchor{Up: level, Below: level}, [...]typeset.Align{typeset.Left, typeset.Center, typeset.Right}[(digit-1)%3]
 }

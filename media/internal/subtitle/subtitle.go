@@ -85,7 +85,7 @@ func cueTime(sign, clock, fraction string) time.Duration {
 		return 0
 	}
 	at, _ := clockvalue.ParseLenient(clock + "." + fraction) // The pattern admits no bad one.
-	return min(at, text.Latest)
+	return min(at, text.MaxTime)
 }
 
 func compose(cues []cue, webVTT bool) *text.Script {

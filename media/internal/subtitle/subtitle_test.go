@@ -51,10 +51,10 @@ func TestStyleAndPlace(t *testing.T) {
 	}{
 		{"\n<b><i>a</b>x", typeset.Style{}, text.Anchor{}},
 		{"\n<font color='#ff0000'><u>x", typeset.Style{Color: red, Underline: true}, text.Anchor{}},
-		{"\n<c.bg_red>x{\\an8}", typeset.Style{Background: red}, text.Anchor{Up: 1, Hang: 1}},
-		{" line:1\n{\\i1}x", typeset.Style{Italic: true}, text.Anchor{Up: 1, Hang: 1, Lines: 1}},
+		{"\n<c.bg_red>x{\\an8}", typeset.Style{Background: red}, text.Anchor{Up: 1, Below: 1}},
+		{" line:1\n{\\i1}x", typeset.Style{Italic: true}, text.Anchor{Up: 1, Below: 1, Lines: 1}},
 		{" line:-2 position:25% align:start\nx", typeset.Style{}, text.Anchor{Left: 0.25, Lines: -1}},
-		{" line:50%,center size:50%\nx", typeset.Style{}, text.Anchor{Left: 0.25, Right: 0.25, Up: 0.5, Hang: 0.5}},
+		{" line:50%,center size:50%\nx", typeset.Style{}, text.Anchor{Left: 0.25, Right: 0.25, Up: 0.5, Below: 0.5}},
 	}
 	for _, tt := range tests {
 		s, err := ReadWebVTT([]byte(first+tt.cue), "")

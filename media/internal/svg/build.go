@@ -22,10 +22,10 @@ type figure struct {
 type shape struct {
 	outline
 	style
-	inside, line paint
+	fillPaint, strokePaint paint
 }
 
-// builder turns elements into figures, with each use written out.
+// builder turns elements into figures. Each use element gets a copy of what it refers to.
 type builder struct {
 	*document
 	gradients map[*node]*gradient
@@ -33,12 +33,12 @@ type builder struct {
 	labels    []*label
 	open      []*node
 	clipping  bool
-	spent     int
+	work      int
 }
 
-func (b *builder) spend(n int) { b.spent += n }
+func (b *builder) addWork(n int) { b.work += n }
 
-func (b *builder) exhausted() bool { return b.spent > 2*maxElements }
+func (b *builder) exhausted() bool { return b.work > 2*maxElements }
 
 // figure returns nil for an element that draws nothing.
 func (b *builder) figure(n *node, s style) *figure {
@@ -51,7 +51,7 @@ func (b *builder) figure(n *node, s style) *figure {
 	}
 	b.open = append(b.open, n)
 	defer func() { b.open = b.open[:len(b.open)-1] }()
-	b.spend(1 + (len(n.attrs["d"])+len(n.attrs["points"])+len(n.attrs["transform"])+len(n.attrs["stroke-dasharray"]))/128 + len(n.children)/4)
+	b.addWork(1 + (len(n.attrs["d"])+len(n.attrs["points"])+len(n.attrs["transform"])+len(n.attrs["stroke-dasharray"]))/128 + len(n.children)/4)
 	s = s.with(n)
 	f := &figure{transform: identity(), opacity: 1}
 	if v := n.attrs["transform"]; v != "" {
@@ -66,7 +66,7 @@ func (b *builder) figure(n *node, s style) *figure {
 	if clip := b.target(n.attrs["clip-path"]); clip != nil && clip.name == "clipPath" {
 		was := b.clipping
 		b.clipping = true
-		f.clip = &figure{transform: transform(clip.attrs["transform"]), opacity: 1, children: b.children(clip, initialStyle(s.port).with(clip))}
+		f.clip = &figure{transform: transform(clip.attrs["transform"]), opacity: 1, children: b.figures(clip.children, initialStyle(s.viewport).with(clip))}
 		f.clipToBounds = clip.attrs["clipPathUnits"] == "objectBoundingBox"
 		b.clipping = was
 	}
@@ -82,19 +82,19 @@ func (b *builder) figure(n *node, s style) *figure {
 func (b *builder) content(f *figure, n *node, s style) bool {
 	switch n.name {
 	case "g", "a":
-		f.children = b.children(n, s)
+		f.children = b.figures(n.children, s)
 	case "switch":
-		f.children = b.choice(n, s)
+		f.children = b.switchChild(n, s)
 	case "svg":
-		f.children = b.viewport(n, n, s)
+		f.children = b.viewportContent(n, n, s)
 	case "use":
 		f.transform = f.transform.Translate(s.x(n, "x", 0), s.y(n, "y", 0))
 		if to := b.target(n.attrs["href"]); to == nil {
 			b.skipped["use of what is not in the file"] = true
 		} else if to.name == "symbol" || to.name == "svg" {
-			f.children = b.viewport(to, n, s.with(to))
-		} else if child := b.figure(to, s); child != nil {
-			f.children = []*figure{child}
+			f.children = b.viewportContent(to, n, s.with(to))
+		} else {
+			f.children = b.figures([]*node{to}, s)
 		}
 	case "path", "rect", "circle", "ellipse", "line", "polyline", "polygon":
 		f.shape = b.shape(pathData(n, s), s)
@@ -110,20 +110,23 @@ func (b *builder) content(f *figure, n *node, s style) bool {
 	return true
 }
 
-func (b *builder) children(n *node, s style) (list []*figure) {
-	for _, c := range n.children {
-		if f := b.figure(c, s); f != nil {
+// figures leaves out the nodes that draw nothing.
+func (b *builder) figures(nodes []*node, s style) (list []*figure) {
+	for _, c := range nodes {
+		f := b.figure(c, s)
+		if f != nil {
 			list = append(list, f)
 		}
 	}
 	return list
 }
 
-// choice gives a switch's first child that asks for no extension and no language.
-func (b *builder) choice(n *node, s style) []*figure {
+// switchChild gives a switch's first child that asks for no extension and no language.
+func (b *builder) switchChild(n *node, s style) []*figure {
 	for _, c := range n.children {
 		if c.attrs["requiredExtensions"] == "" && c.attrs["systemLanguage"] == "" && c.name != "foreignObject" {
-			if f := b.figure(c, s); f != nil {
+			f := b.figure(c, s)
+			if f != nil {
 				return []*figure{f}
 			}
 		}
@@ -131,23 +134,24 @@ func (b *builder) choice(n *node, s style) []*figure {
 	return nil
 }
 
-// viewport gives the content of an svg or symbol. A use, as sizer, may set its size.
-func (b *builder) viewport(n, sizer *node, s style) []*figure {
-	port := s.port
+// viewportContent gives the content of an svg or a symbol. sizer is the use element that
+// may set its size, or else n itself.
+func (b *builder) viewportContent(n, sizer *node, s style) []*figure {
+	viewport := s.viewport
 	f := &figure{transform: identity(), opacity: 1}
 	if n != b.root {
-		port = box{s.x(n, "x", 0), s.y(n, "y", 0), s.x(sizer, "width", s.x(n, "width", port.w)), s.y(sizer, "height", s.y(n, "height", port.h))}
+		viewport = box{s.x(n, "x", 0), s.y(n, "y", 0), s.x(sizer, "width", s.x(n, "width", viewport.w)), s.y(sizer, "height", s.y(n, "height", viewport.h))}
 		if overflow := n.attrs["overflow"]; overflow != "visible" && overflow != "auto" {
-			f.clip = &figure{transform: identity(), opacity: 1, shape: b.shape(rectangle(port, 0, 0), initialStyle(port))}
+			f.clip = &figure{transform: identity(), opacity: 1, shape: b.shape(rectangle(viewport, 0, 0), initialStyle(viewport))}
 		}
 	}
 	view, _ := viewBox(n)
-	s.port = cmp.Or(view, box{w: port.w, h: port.h})
-	if !(port.w > 0 && port.h > 0) {
+	s.viewport = cmp.Or(view, box{w: viewport.w, h: viewport.h})
+	if !(viewport.w > 0 && viewport.h > 0) {
 		return nil
 	}
-	b.spend(len(n.children) / 4)
-	f.children = []*figure{{transform: fit(s.port, port, n.attrs["preserveAspectRatio"]), opacity: 1, children: b.children(n, s)}}
+	b.addWork(len(n.children) / 4)
+	f.children = []*figure{{transform: fit(s.viewport, viewport, n.attrs["preserveAspectRatio"]), opacity: 1, children: b.figures(n.children, s)}}
 	return []*figure{f}
 }
 

@@ -62,7 +62,7 @@ func (b *builder) gradient(n *node, s style) *gradient {
 	}
 	whole := box{w: 1, h: 1}
 	if g.userSpace {
-		whole = s.port
+		whole = s.viewport
 	}
 	get := func(name string, of, otherwise float64) float64 {
 		return length(attr(name), of, s.font.Size, otherwise)
@@ -77,7 +77,7 @@ func (b *builder) gradient(n *node, s style) *gradient {
 		g.x0, g.y0, g.x1, g.y1 = get("x1", whole.w, 0), get("y1", whole.h, 0), get("x2", whole.w, whole.w), get("y2", whole.h, 0)
 	}
 	for _, c := range chain {
-		b.spend(len(c.children))
+		b.addWork(len(c.children))
 		if g.readStops(c, s) {
 			break
 		}

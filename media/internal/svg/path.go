@@ -89,7 +89,7 @@ func pathData(n *node, s style) string {
 	case "rect":
 		return rectangle(box{x("x"), y("y"), x("width"), y("height")}, rx, ry)
 	case "circle":
-		rx = length(n.attrs["r"], s.port.diagonal(), s.font.Size, 0)
+		rx = length(n.attrs["r"], s.viewport.diagonal(), s.font.Size, 0)
 		ry = rx
 		fallthrough
 	case "ellipse":

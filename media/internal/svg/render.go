@@ -28,11 +28,11 @@ type renderer struct {
 func render(ctx context.Context, f *figure, m matrix, size image.Point) (img *image.RGBA, work int64, err error) {
 	r := renderer{stopped: ctx.Err}
 	img = image.NewRGBA(image.Rectangle{Max: size})
-	err = guard(func() { r.figure(img, f, m) })
+	err = panicToError(func() { r.figure(img, f, m) })
 	return img, r.work, err
 }
 
-func (r *renderer) spend(work int) {
+func (r *renderer) addWork(work int) {
 	r.work += int64(work)
 	if r.work > maxWork {
 		panic(errTooComplex)
@@ -48,20 +48,20 @@ func (r *renderer) figure(dst *image.RGBA, f *figure, m matrix) {
 		r.content(dst, f, m)
 		return
 	}
-	area := r.bounds(f, true).under(m).pixels(dst.Rect)
+	area := r.bounds(f, true).transformed(m).pixels(dst.Rect)
 	clipSpace := m
 	if f.clipToBounds {
 		clipSpace = m.Mult(r.bounds(f, false).unit())
 	}
 	if f.clip != nil {
-		area = r.bounds(f.clip, true).under(clipSpace.Mult(f.clip.transform)).pixels(area)
+		area = r.bounds(f.clip, true).transformed(clipSpace.Mult(f.clip.transform)).pixels(area)
 	}
 	pixels := area.Dx() * area.Dy()
 	r.layered += 2 * pixels
 	if r.layered > maxLayerPixels {
 		panic(errTooComplex)
 	}
-	r.spend(2 * pixels)
+	r.addWork(2 * pixels)
 	layer := image.NewRGBA(area)
 	r.content(layer, f, m)
 	var mask *image.RGBA
@@ -104,7 +104,7 @@ func over(pixel []byte, c color.RGBA, opacity float32) {
 }
 
 func (r *renderer) content(dst *image.RGBA, f *figure, m matrix) {
-	k := stretch(m)
+	k := maxScale(m)
 	if dst.Rect.Empty() || !(k > 1e-12 && k < 1e12) {
 		return
 	}
@@ -112,16 +112,16 @@ func (r *renderer) content(dst *image.RGBA, f *figure, m matrix) {
 		// Curves are flattened and stroked at about the size of the pixels, but within
 		// the range of rasterx's arithmetic.
 		k = min(4*k, s.zoom, 1024/max(s.width, 1e-9))
-		if !s.inside.none() {
+		if !s.fillPaint.none() {
 			r.flatten(s, m, k)
-			r.fill(dst, s, s.inside, m, s.fillRule == "evenodd")
+			r.fill(dst, s, s.fillPaint, m, s.fillRule == "evenodd")
 		}
-		if !s.line.none() && s.width > 0 {
+		if !s.strokePaint.none() && s.width > 0 {
 			r.stroke(s, m, k)
-			r.fill(dst, s, s.line, m, false)
+			r.fill(dst, s, s.strokePaint, m, false)
 		}
 	}
-	placeLabels(f.labels, func(l *label, ink box, place matrix) { r.label(dst, l, ink, m.Mult(place)) })
+	placeLabels(f.labels, func(l *label, inkBox box, place matrix) { r.label(dst, l, inkBox, m.Mult(place)) })
 	for _, child := range f.children {
 		r.figure(dst, child, m)
 	}
@@ -132,15 +132,15 @@ func (r *renderer) bounds(f *figure, painted bool) box {
 	var e extent
 	if s := f.shape; s != nil && len(s.path) > 0 {
 		b := r.shapeBounds(s)
-		if painted && !s.line.none() {
+		if painted && !s.strokePaint.none() {
 			room := max(s.width, 0) * max(s.miterLimit, 2)
 			b = box{b.x - room, b.y - room, b.w + 2*room, b.h + 2*room}
 		}
 		e.addBox(b, identity())
 	}
-	placeLabels(f.labels, func(_ *label, ink box, place matrix) { e.addBox(ink, place) })
+	placeLabels(f.labels, func(_ *label, inkBox box, place matrix) { e.addBox(inkBox, place) })
 	for _, child := range f.children {
-		r.spend(16)
+		r.addWork(16)
 		if b := r.bounds(child, painted); b != (box{}) {
 			e.addBox(b, child.transform)
 		}
@@ -151,7 +151,7 @@ func (r *renderer) bounds(f *figure, painted bool) box {
 func (r *renderer) shapeBounds(s *shape) box {
 	var measure renderer
 	measure.flatten(s, identity(), s.zoom/16)
-	r.spend(int(measure.work))
+	r.addWork(int(measure.work))
 	return measure.scanner.box()
 }
 
@@ -163,7 +163,7 @@ func (r *renderer) flatten(s *shape, m matrix, k float64) {
 
 func (r *renderer) trace(s *shape, to rasterx.Adder, k float64) {
 	s.path.AddTo(&rasterx.MatrixAdder{Adder: to, M: identity().Scale(k/s.zoom, k/s.zoom)})
-	r.spend(100 + 8*len(s.path) + 16*len(r.scanner.edges))
+	r.addWork(100 + 8*len(s.path) + 16*len(r.scanner.edges))
 }
 
 // stroke is like flatten for the shape's stroke.
@@ -182,9 +182,9 @@ func (r *renderer) stroke(s *shape, m matrix, k float64) {
 	if period < 0.25*float64(len(dashes)+1) || math.IsNaN(start) {
 		dashes, start = nil, 0
 	}
-	pen := rasterx.NewDasher(0, 0, &r.scanner)
-	pen.SetStroke(fixed.Int26_6(s.width*k*64), 0, s.caps(), s.caps(), s.joins(), rasterx.Bevel, dashes, start)
-	r.trace(s, pen, k)
+	dasher := rasterx.NewDasher(0, 0, &r.scanner)
+	dasher.SetStroke(fixed.Int26_6(s.width*k*64), 0, s.caps(), s.caps(), s.joins(), rasterx.Bevel, dashes, start)
+	r.trace(s, dasher, k)
 }
 
 // fill paints what the scanner's edges enclose.
@@ -193,16 +193,16 @@ func (r *renderer) fill(dst *image.RGBA, s *shape, p paint, m matrix, evenOdd bo
 	if area.Empty() {
 		return
 	}
-	r.spend(area.Dx() * area.Dy())
+	r.addWork(area.Dx() * area.Dy())
 	g, c := p.gradient, premultiply(p.color)
 	if g != nil {
-		r.spend(4 * area.Dx() * area.Dy())
+		r.addWork(4 * area.Dx() * area.Dy())
 		if !g.userSpace {
 			m = m.Mult(r.shapeBounds(s).unit())
 		}
 		m = m.Mult(g.transform).Invert()
 	}
-	cells := r.scanner.accumulate(area, r.spend)
+	cells := r.scanner.accumulate(area, r.addWork)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		row := dst.Pix[dst.PixOffset(area.Min.X, y):]
 		var winding float32

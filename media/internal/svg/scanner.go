@@ -35,7 +35,7 @@ func (e *extent) addBox(b box, m matrix) {
 
 func (e *extent) box() box { return box{e.low.x, e.low.y, e.high.x - e.low.x, e.high.y - e.low.y} }
 
-func (b box) under(m matrix) box {
+func (b box) transformed(m matrix) box {
 	var e extent
 	e.addBox(b, m)
 	return e.box()
@@ -84,7 +84,7 @@ func (s *scanner) Line(p fixed.Point26_6) {
 
 // accumulate returns rows one cell wider than area, whose running sums are the winding
 // numbers of its pixels, weighted by how much of each is covered.
-func (s *scanner) accumulate(area image.Rectangle, spend func(int)) []float32 {
+func (s *scanner) accumulate(area image.Rectangle, addWork func(int)) []float32 {
 	w, h := area.Dx()+1, float64(area.Dy())
 	if n := w * area.Dy(); cap(s.cells) < n {
 		s.cells = make([]float32, n)
@@ -103,18 +103,18 @@ func (s *scanner) accumulate(area image.Rectangle, spend func(int)) []float32 {
 		if !(math.Abs(slope) < 1e12) {
 			continue
 		}
-		spend(16 + 4*int(max(0, bottom-max(top, 0))+min(math.Abs(b.x-a.x), float64(w))))
+		addWork(16 + 4*int(max(0, bottom-max(top, 0))+min(math.Abs(b.x-a.x), float64(w))))
 		for y := max(top, 0); y < bottom; {
 			next := min(math.Floor(y)+1, bottom)
-			cross(s.cells[int(y)*w:][:w], x+(y-top)*slope, x+(next-top)*slope, sign*(next-y))
+			addCrossing(s.cells[int(y)*w:][:w], x+(y-top)*slope, x+(next-top)*slope, sign*(next-y))
 			y = next
 		}
 	}
 	return s.cells
 }
 
-// cross adds an edge that goes from x0 to x1 while it falls by height within a row.
-func cross(row []float32, x0, x1, height float64) {
+// addCrossing adds an edge that goes from x0 to x1 while it falls by height within a row.
+func addCrossing(row []float32, x0, x1, height float64) {
 	x0, x1 = min(x0, x1), max(x0, x1)+1e-6
 	rate := height / (x1 - x0)
 	if x0 < 0 {

@@ -14,8 +14,8 @@ import (
 
 // style is what an element inherits.
 type style struct {
-	// port is the nearest viewport, which percentages are of.
-	port                         box
+	// viewport is the nearest viewport, which percentages are of.
+	viewport                     box
 	fill, stroke, color          string
 	fillOpacity, strokeOpacity   float64
 	width, miterLimit, dashStart float64
@@ -28,19 +28,19 @@ type style struct {
 
 const defaultFontSize = 16
 
-func initialStyle(port box) style {
+func initialStyle(viewport box) style {
 	return style{
-		port: port, fill: "black", stroke: "none", color: "black", fillOpacity: 1, strokeOpacity: 1,
+		viewport: viewport, fill: "black", stroke: "none", color: "black", fillOpacity: 1, strokeOpacity: 1,
 		width: 1, miterLimit: 4, font: typeset.Style{Size: defaultFontSize},
 	}
 }
 
 func (s style) x(n *node, name string, otherwise float64) float64 {
-	return length(n.attrs[name], s.port.w, s.font.Size, otherwise)
+	return length(n.attrs[name], s.viewport.w, s.font.Size, otherwise)
 }
 
 func (s style) y(n *node, name string, otherwise float64) float64 {
-	return length(n.attrs[name], s.port.h, s.font.Size, otherwise)
+	return length(n.attrs[name], s.viewport.h, s.font.Size, otherwise)
 }
 
 func (s style) hidden() bool { return s.visibility == "hidden" || s.visibility == "collapse" }
@@ -63,7 +63,9 @@ func (s style) with(n *node) style {
 	word(&s.anchor, "text-anchor")
 	word((*string)(&s.font.Family), "font-family")
 	s.font = fontOf(n, s.font)
-	measure := func(v string, otherwise float64) float64 { return length(v, s.port.diagonal(), s.font.Size, otherwise) }
+	measure := func(v string, otherwise float64) float64 {
+		return length(v, s.viewport.diagonal(), s.font.Size, otherwise)
+	}
 	s.fillOpacity = fraction(n.attrs["fill-opacity"], s.fillOpacity)
 	s.strokeOpacity = fraction(n.attrs["stroke-opacity"], s.strokeOpacity)
 	s.width = measure(n.attrs["stroke-width"], s.width)

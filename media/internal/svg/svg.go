@@ -29,8 +29,8 @@ const (
 	frameWork = 16_000_000
 	// fullSide is the longer side at which Load rasterises a drawing too heavy for Draw.
 	fullSide = 2048
-	// slack is how much larger than needed a raster may be.
-	slack = 1.5
+	// maxOversize is how much larger than needed a raster may be.
+	maxOversize = 1.5
 	// maxRasters bounds those made by Draw.
 	maxRasters = 4
 )
@@ -45,10 +45,10 @@ type drawing struct {
 	root   *figure
 	labels []*label
 
-	loading sync.Mutex // Draw never takes it.
-	set     bool       // The labels have their pages.
-	drawing sync.Mutex // Guards the labels' pages and the rasters.
-	loaded  atomic.Pointer[rasters]
+	loading     sync.Mutex // Draw never takes it.
+	labelsReady bool       // The labels have their pages.
+	mu          sync.Mutex // Guards the labels' pages and the rasters.
+	loaded      atomic.Pointer[rasters]
 }
 
 type raster struct {
@@ -57,13 +57,14 @@ type raster struct {
 	work  int64
 }
 
-// rasters are Load's, smallest first, and then Draw's, oldest first.
+// rasters are the pictures made so far. The first fromLoad of the list are Load's,
+// smallest first, and the rest are Draw's, oldest first.
 type rasters struct {
-	list  []raster
-	fixed int
-	bytes int64
-	// reach is the largest scale that Draw can afford.
-	reach float64
+	list     []raster
+	fromLoad int
+	bytes    int64
+	// maxDrawScale is the largest scale that Draw can afford.
+	maxDrawScale float64
 }
 
 // Open reads a drawing. Shortfall says what of it is not drawn.
@@ -72,13 +73,13 @@ func Open(source string, fonts *typeset.Fonts) (d track.Drawing, shortfall strin
 	if err != nil {
 		return nil, "", fmt.Errorf("cannot read the SVG: %w", err)
 	}
-	port := naturalSize(doc.root)
-	if !(port.w > 0 && port.h > 0) {
+	viewport := naturalSize(doc.root)
+	if !(viewport.w > 0 && viewport.h > 0) {
 		return nil, "", errors.New("the SVG has no area")
 	}
 	b := builder{document: doc, gradients: map[*node]*gradient{}, outlines: map[string]outline{}}
 	var root *figure
-	err = guard(func() { root = b.figure(doc.root, initialStyle(port)) })
+	err = panicToError(func() { root = b.figure(doc.root, initialStyle(viewport)) })
 	if err == nil && b.exhausted() {
 		err = errTooComplex
 	}
@@ -88,18 +89,19 @@ func Open(source string, fonts *typeset.Fonts) (d track.Drawing, shortfall strin
 	if names := slices.Sorted(maps.Keys(doc.skipped)); len(names) > 0 {
 		shortfall = "parts of the SVG are not drawn: " + strings.Join(names[:min(len(names), 12)], ", ")
 	}
-	k := min(1, 1e6/max(port.w, port.h))
+	k := min(1, 1e6/max(viewport.w, viewport.h))
 	return &drawing{
-		fonts: fonts, size: whole(port.w*k, port.h*k), exact: port, labels: b.labels,
+		fonts: fonts, size: roundedSize(viewport.w*k, viewport.h*k), exact: viewport, labels: b.labels,
 		root: cmp.Or(root, &figure{opacity: 1}),
 	}, shortfall, nil
 }
 
-func whole(w, h float64) image.Point {
+func roundedSize(w, h float64) image.Point {
 	return image.Pt(max(1, int(math.Round(w))), max(1, int(math.Round(h))))
 }
 
-// naturalSize takes a side that is missing or a percentage from the viewBox, or as browsers do.
+// naturalSize returns the size of the root. A side that is missing or a percentage comes
+// from the viewBox, or else from 300 by 150 pixels, as in browsers.
 func naturalSize(root *node) box {
 	side := func(name string) float64 { return length(root.attrs[name], math.NaN(), defaultFontSize, math.NaN()) }
 	w, h := side("width"), side("height")
@@ -122,10 +124,11 @@ func naturalSize(root *node) box {
 	return box{w: min(w, 1e12), h: min(h, 1e12)}
 }
 
-// guard turns a panic, such as a library's on odd geometry, into an error.
-func guard(run func()) (err error) {
+// panicToError turns a panic, such as a library's on odd geometry, into an error.
+func panicToError(run func()) (err error) {
 	defer func() {
-		if p := recover(); p != nil {
+		p := recover()
+		if p != nil {
 			err, _ = p.(error)
 			if err == nil {
 				err = fmt.Errorf("%v", p)
@@ -148,7 +151,7 @@ func (d *drawing) Unload() { d.loaded.Store(nil) }
 func (d *drawing) scaleFor(side float64) float64 { return side / float64(max(d.size.X, d.size.Y)) }
 
 func (d *drawing) rasterise(ctx context.Context, scale float64) (raster, error) {
-	size := whole(float64(d.size.X)*scale, float64(d.size.Y)*scale)
+	size := roundedSize(float64(d.size.X)*scale, float64(d.size.Y)*scale)
 	img, work, err := render(ctx, d.root, identity().Scale(float64(size.X)/d.exact.w, float64(size.Y)/d.exact.h), size)
 	return raster{img, scale, work}, err
 }
@@ -161,25 +164,25 @@ func (d *drawing) Load(ctx context.Context) (int64, error) {
 	if r := d.loaded.Load(); r != nil {
 		return r.bytes, nil
 	}
-	d.drawing.Lock()
-	defer d.drawing.Unlock()
-	for i := 0; i < len(d.labels) && !d.set; i++ {
-		if err := d.labels[i].set(ctx, d.fonts); err != nil {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	for i := 0; i < len(d.labels) && !d.labelsReady; i++ {
+		if err := d.labels[i].layOut(ctx, d.fonts); err != nil {
 			return 0, err
 		}
 	}
-	d.set = true
+	d.labelsReady = true
 	first, err := d.rasterise(ctx, min(max(1, d.scaleFor(256)), d.scaleFor(fullSide)))
 	if err != nil {
 		return 0, fmt.Errorf("cannot draw the SVG: %w", err)
 	}
 	r := &rasters{list: []raster{first}, bytes: 8 << 20}
 	if first.work <= frameWork {
-		r.reach = first.scale * math.Sqrt(frameWork/float64(first.work+1))
+		r.maxDrawScale = first.scale * math.Sqrt(frameWork/float64(first.work+1))
 	}
 	for scale := first.scale; scale < d.scaleFor(fullSide); {
 		scale = min(2*scale, d.scaleFor(fullSide))
-		if scale <= r.reach {
+		if scale <= r.maxDrawScale {
 			continue
 		}
 		next, err := d.rasterise(ctx, scale)
@@ -196,7 +199,7 @@ func (d *drawing) Load(ctx context.Context) (int64, error) {
 	for _, each := range r.list {
 		r.bytes += int64(len(each.img.Pix))
 	}
-	r.fixed = len(r.list)
+	r.fromLoad = len(r.list)
 	d.loaded.Store(r)
 	return r.bytes, nil
 }
@@ -206,25 +209,26 @@ func (d *drawing) Draw(view track.View) track.Picture {
 	if r == nil {
 		return track.Picture{}
 	}
-	d.drawing.Lock()
-	defer d.drawing.Unlock()
+	d.mu.Lock()
+	defer d.mu.Unlock()
 	scale := 1.0
 	if view.Scale > 0 {
 		scale = view.Scale
 	}
 	scale = min(max(scale, d.scaleFor(1)), d.scaleFor(maxSide))
 	best := r.nearest(scale)
-	if enough := best.scale >= scale && best.scale <= scale*slack; !enough && scale <= r.reach {
-		// A size close to one that Draw has made is probably growing.
-		if slices.ContainsFunc(r.list[r.fixed:], func(o raster) bool { return o.scale < scale && o.scale*slack > scale }) {
-			scale = min(scale*1.4, r.reach, d.scaleFor(maxSide))
+	if enough := best.scale >= scale && best.scale <= scale*maxOversize; !enough && scale <= r.maxDrawScale {
+		// A scale just above one that Draw has made is probably being animated, so leave room to
+		// grow.
+		if slices.ContainsFunc(r.list[r.fromLoad:], func(o raster) bool { return o.scale < scale && o.scale*maxOversize > scale }) {
+			scale = min(scale*1.4, r.maxDrawScale, d.scaleFor(maxSide))
 		}
 		if next, err := d.rasterise(context.Background(), scale); err != nil {
-			r.reach = 0
+			r.maxDrawScale = 0
 		} else {
 			best, r.list = next, append(r.list, next)
-			if len(r.list) > r.fixed+maxRasters {
-				r.list = slices.Delete(r.list, r.fixed, r.fixed+1)
+			if len(r.list) > r.fromLoad+maxRasters {
+				r.list = slices.Delete(r.list, r.fromLoad, r.fromLoad+1)
 			}
 		}
 	}

@@ -87,14 +87,14 @@ func TestTextAnchor(t *testing.T) {
 	} {
 		d, _ := load(t, `<svg width="100" height="50"><text x="50" y="30" font-size="20" text-anchor="`+anchor+`"> HH </text></svg>`)
 		img := d.Draw(track.View{}).Image.(*image.RGBA)
-		var ink image.Rectangle
+		var inkBox image.Rectangle
 		for i := range len(img.Pix) / 4 {
 			if img.Pix[4*i+3] > 128 {
-				ink = ink.Union(image.Rect(i%100, i/100, i%100+1, i/100+1))
+				inkBox = inkBox.Union(image.Rect(i%100, i/100, i%100+1, i/100+1))
 			}
 		}
-		if !ink.In(want) || !want.Inset(3).In(ink) {
-			t.Errorf("%s: ink in %v, want about %v", anchor, ink, want)
+		if !inkBox.In(want) || !want.Inset(3).In(inkBox) {
+			t.Errorf("%s: ink in %v, want about %v", anchor, inkBox, want)
 		}
 	}
 }
@@ -140,7 +140,7 @@ func FuzzSVG(f *testing.F) {
 		// A small raster, where Load would also make large ones.
 		svg := d.(*drawing)
 		for _, l := range svg.labels {
-			if err := l.set(t.Context(), &fonts); err != nil {
+			if err := l.layOut(t.Context(), &fonts); err != nil {
 				t.Fatal(err)
 			}
 		}

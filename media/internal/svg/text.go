@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// setSize is the em that a label is set at, whatever the drawing's units.
-	setSize = 32
+	// labelEm is the em that a label is set at, whatever the drawing's units.
+	labelEm = 32
 	// ascent is the part of a line's height that is above its baseline, in common fonts.
 	ascent = 0.81
 )
@@ -26,10 +26,10 @@ type label struct {
 	x, y float64
 	// follows is set when x is counted from the end of the label before.
 	follows bool
-	// unit is the size of a pixel of the page, and share how much of it is before x.
-	unit, share float64
-	runs        []typeset.Run
-	page        *typeset.Page
+	// unit is the size of a pixel of the page, and anchorShare how much of it is before x.
+	unit, anchorShare float64
+	runs              []typeset.Run
+	page              *typeset.Page
 }
 
 func (b *builder) text(n *node, s style) []*label {
@@ -48,18 +48,18 @@ func (b *builder) text(n *node, s style) []*label {
 
 func (b *builder) span(labels []*label, n *node, s style) []*label {
 	if len(labels) == 0 || n.attrs["x"]+n.attrs["y"]+n.attrs["dx"]+n.attrs["dy"] != "" {
-		l := &label{x: s.x(n, "x", 0) + s.x(n, "dx", 0), unit: s.font.Size / setSize}
+		l := &label{x: s.x(n, "x", 0) + s.x(n, "dx", 0), unit: s.font.Size / labelEm}
 		if len(labels) > 0 {
 			l.y, l.follows = labels[len(labels)-1].y, n.attrs["x"] == ""
 		}
 		l.y = s.y(n, "y", l.y) + s.y(n, "dy", 0)
 		if !l.follows {
-			l.share = map[string]float64{"middle": 0.5, "end": 1}[s.anchor]
+			l.anchorShare = map[string]float64{"middle": 0.5, "end": 1}[s.anchor]
 		}
 		labels = append(labels, l)
 	}
 	for _, c := range n.children {
-		b.spend(4 + len(c.text)/2)
+		b.addWork(4 + len(c.text)/2)
 		switch {
 		case c.attrs["display"] == "none", c.name == "title", c.name == "desc", c.name == "metadata":
 		case c.name == "":
@@ -74,14 +74,14 @@ func (b *builder) span(labels []*label, n *node, s style) []*label {
 }
 
 func (b *builder) run(l *label, text string, s style) {
-	// The dots keep one space of any at the ends.
+	// Runs of white space become one space. The dots keep Fields from dropping those at the ends.
 	text = strings.Join(strings.FieldsFunc("."+text+".", func(r rune) bool { return r <= ' ' }), " ")
 	text = text[1 : len(text)-1]
 	if len(l.runs) == 0 || strings.HasSuffix(l.runs[len(l.runs)-1].Text, " ") {
 		text = strings.TrimLeft(text, " ")
 	}
 	size := s.font.Size / l.unit
-	if text == "" || !(size > 0 && size < 100*setSize && l.unit > 0) {
+	if text == "" || !(size > 0 && size < 100*labelEm && l.unit > 0) {
 		return
 	}
 	p := b.paint(s.fill, s.fillOpacity, s)
@@ -99,7 +99,7 @@ func (b *builder) run(l *label, text string, s style) {
 	l.runs = append(l.runs, typeset.Run{Text: text, Style: font})
 }
 
-func (l *label) set(ctx context.Context, fonts *typeset.Fonts) error {
+func (l *label) layOut(ctx context.Context, fonts *typeset.Fonts) error {
 	if len(l.runs) == 0 {
 		return nil
 	}
@@ -110,9 +110,9 @@ func (l *label) set(ctx context.Context, fonts *typeset.Fonts) error {
 	return err
 }
 
-// placeLabels calls visit with the part of each label's page that may have ink, and
+// placeLabels calls visit with the part of each label's page that its glyphs may cover, and
 // the matrix from the page to user space.
-func placeLabels(labels []*label, visit func(l *label, ink box, m matrix)) {
+func placeLabels(labels []*label, visit func(l *label, inkBox box, m matrix)) {
 	var end float64
 	for _, l := range labels {
 		if !l.follows {
@@ -123,29 +123,29 @@ func placeLabels(labels []*label, visit func(l *label, ink box, m matrix)) {
 			continue
 		}
 		w, h := l.page.Width, l.page.Height
-		end -= l.share * w * l.unit
+		end -= l.anchorShare * w * l.unit
 		visit(l, box{-h / 4, -h / 4, w + h/2, 1.5 * h}, identity().Translate(end, l.y-ascent*h*l.unit).Scale(l.unit, l.unit))
 		end += w * l.unit
 	}
 }
 
 // label draws text straight onto the pixel grid if it is upright, and else turns a picture of it.
-func (r *renderer) label(dst *image.RGBA, l *label, ink box, m matrix) {
-	area := ink.under(m).pixels(dst.Rect)
-	if area.Empty() || stretch(m)*setSize > 4*maxSide {
+func (r *renderer) label(dst *image.RGBA, l *label, inkBox box, m matrix) {
+	area := inkBox.transformed(m).pixels(dst.Rect)
+	if area.Empty() || maxScale(m)*labelEm > 4*maxSide {
 		return
 	}
-	r.spend(8*area.Dx()*area.Dy() + 200*int(l.page.Width))
+	r.addWork(8*area.Dx()*area.Dy() + 200*int(l.page.Width))
 	size := area.Size()
 	if m.B == 0 && m.C == 0 && m.A > 0 && m.D > 0 && math.Abs(m.A/m.D-1) < 0.01 {
-		ink = box{float64(area.Min.X), float64(area.Min.Y), float64(size.X), float64(size.Y)}.under(m.Invert())
+		inkBox = box{float64(area.Min.X), float64(area.Min.Y), float64(size.X), float64(size.Y)}.transformed(m.Invert())
 	} else {
-		k := min(stretch(m), maxSide/ink.w, maxSide/ink.h)
-		size = image.Pt(cmp.Or(int(ink.w*k), 1), cmp.Or(int(ink.h*k), 1))
-		r.spend(8 * size.X * size.Y)
+		k := min(maxScale(m), maxSide/inkBox.w, maxSide/inkBox.h)
+		size = image.Pt(cmp.Or(int(inkBox.w*k), 1), cmp.Or(int(inkBox.h*k), 1))
+		r.addWork(8 * size.X * size.Y)
 	}
 	img := image.NewRGBA(image.Rectangle{Max: size})
-	l.page.Draw(img, typeset.Area{X: ink.x, Y: ink.y, Width: ink.w, Height: ink.h}, color.Black)
-	m = m.Mult(ink.unit()).Scale(1/float64(size.X), 1/float64(size.Y))
+	l.page.Draw(img, typeset.Area{X: inkBox.x, Y: inkBox.y, Width: inkBox.w, Height: inkBox.h}, color.Black)
+	m = m.Mult(inkBox.unit()).Scale(1/float64(size.X), 1/float64(size.Y))
 	draw.ApproxBiLinear.Transform(dst, f64.Aff3{m.A, m.C, m.E, m.B, m.D, m.F}, img, img.Rect, draw.Over, nil)
 }

@@ -13,15 +13,15 @@ type matrix = rasterx.Matrix2D
 
 func identity() matrix { return matrix{A: 1, D: 1} }
 
-// stretch is the most that m lengthens either axis by.
-func stretch(m matrix) float64 { return max(math.Hypot(m.A, m.B), math.Hypot(m.C, m.D)) }
+// maxScale is the most that m lengthens either axis by.
+func maxScale(m matrix) float64 { return max(math.Hypot(m.A, m.B), math.Hypot(m.C, m.D)) }
 
 type box struct{ x, y, w, h float64 }
 
 // unit maps the unit square to b.
 func (b box) unit() matrix { return matrix{A: b.w, D: b.h, E: b.x, F: b.y} }
 
-// diagonal is what a percentage with no direction is of.
+// diagonal is 100% for a length that is neither a width nor a height, such as a radius.
 func (b box) diagonal() float64 { return math.Hypot(b.w, b.h) / math.Sqrt2 }
 
 func numbers(s string) (list []float64) {
@@ -99,8 +99,8 @@ func viewBox(n *node) (box, bool) {
 }
 
 // fit maps a viewBox into a viewport as preserveAspectRatio says.
-func fit(view, port box, preserve string) matrix {
-	kx, ky := port.w/view.w, port.h/view.h
+func fit(view, viewport box, preserve string) matrix {
+	kx, ky := viewport.w/view.w, viewport.h/view.h
 	switch {
 	case strings.Contains(preserve, "none"):
 	case strings.Contains(preserve, "slice"):
@@ -116,6 +116,6 @@ func fit(view, port box, preserve string) matrix {
 		}
 		return 0.5
 	}
-	return identity().Translate(port.x+share("x")*(port.w-kx*view.w), port.y+share("Y")*(port.h-ky*view.h)).
+	return identity().Translate(viewport.x+share("x")*(viewport.w-kx*view.w), viewport.y+share("Y")*(viewport.h-ky*view.h)).
 		Scale(kx, ky).Translate(-view.x, -view.y)
 }

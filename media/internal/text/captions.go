@@ -29,9 +29,9 @@ const (
 type Anchor struct {
 	// Left and Right are the shares of the box's width that stay free.
 	Left, Right float64
-	// Up is a level, as a share of the box's height from the bottom. Hang is the
-	// share of the caption that is below it.
-	Up, Hang float64
+	// Up is a height above the bottom of the box, as a share of the box. Below is the share of
+	// the caption that lies under that height.
+	Up, Below float64
 	// Lines moves the caption down from there.
 	Lines int
 }
@@ -46,17 +46,17 @@ type captions struct {
 
 type captionCache struct {
 	mu       sync.Mutex
-	pictures recent[captionLook, track.Picture]
+	pictures recent[captionKey, track.Picture]
 }
 
-// captionLook is all that a picture depends on.
-type captionLook struct {
+// captionKey is all that a picture depends on.
+type captionKey struct {
 	since time.Duration
 	box   image.Point
 	scale float64
 }
 
-// caption is the text at one anchor, set and placed.
+// caption is the text at one anchor, laid out and placed.
 type caption struct {
 	page *typeset.Page
 	x, y float64
@@ -70,7 +70,7 @@ func (d *captions) Info() track.Info {
 func (d *captions) Load(ctx context.Context) (int64, error) {
 	const pictureAllowance = 4 << 20
 	if d.loaded.Load() == nil {
-		if _, err := typeset.Shape(ctx, d.fonts, d.script.alphabet()); err != nil {
+		if _, err := typeset.Shape(ctx, d.fonts, d.script.distinctLetters()); err != nil {
 			return 0, err
 		}
 		d.loaded.CompareAndSwap(nil, new(captionCache))
@@ -78,7 +78,7 @@ func (d *captions) Load(ctx context.Context) (int64, error) {
 	return pictureAllowance, nil
 }
 
-func (s *Script) alphabet() []typeset.Paragraph {
+func (s *Script) distinctLetters() []typeset.Paragraph {
 	var letters []typeset.Paragraph
 	seen := map[typeset.Run]bool{}
 	for i := range s.Pieces {
@@ -110,8 +110,8 @@ func (d *captions) Draw(view track.View) track.Picture {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	since, next := around(d.changes, view.At)
-	l := captionLook{since, d.Size(view), view.Scale}
+	since, next := lastAndNext(d.changes, view.At)
+	l := captionKey{since, d.Size(view), view.Scale}
 	picture := c.pictures.get(l, func() track.Picture { return d.paint(l) })
 	if next != Forever {
 		picture.Holds = next - view.At
@@ -119,8 +119,8 @@ func (d *captions) Draw(view track.View) track.Picture {
 	return picture
 }
 
-func (d *captions) paint(l captionLook) track.Picture {
-	all, zoom := d.set(l)
+func (d *captions) paint(l captionKey) track.Picture {
+	all, zoom := d.layOut(l)
 	var covers image.Rectangle
 	for _, c := range all {
 		covers = covers.Union(c.bounds(zoom).Inset(-2))
@@ -153,7 +153,7 @@ func (d *captions) paint(l captionLook) track.Picture {
 	return track.Picture{Image: img, Covers: covers}
 }
 
-// legible makes text white, and puts a light ground behind text too dark for the band.
+// legible makes text white, and puts a light background behind text too dark for the band.
 func legible(s typeset.Style) typeset.Style {
 	const darkest = 0x40
 	if s.Color == nil {
@@ -165,12 +165,13 @@ func legible(s typeset.Style) typeset.Style {
 	return s
 }
 
-// set places what shows, and returns how many pixels of the box one of its own takes.
-func (d *captions) set(l captionLook) (all []caption, zoom float64) {
+// layOut places the captions that show. zoom is the factor from their pixels to the box's.
+func (d *captions) layOut(l captionKey) (all []caption, zoom float64) {
 	const smallest = 5.0 / CaptionSize
 	anchors, blocks := d.shape(l.since)
 	w, h := float64(l.box.X), float64(l.box.Y)
-	// A line holds some sixty letters, and a low strip two lines.
+	// At first a line holds some sixty letters, and a low box two lines. Then the text shrinks
+	// until it fits.
 	for zoom = max(min(w/30, h/2.8)/CaptionSize, 1); ; zoom *= 0.9 {
 		all = all[:0]
 		height := 0.0
@@ -187,7 +188,7 @@ func (d *captions) set(l captionLook) (all []caption, zoom float64) {
 // shape returns the text that shows at a time, anchor by anchor.
 func (d *captions) shape(at time.Duration) (anchors []Anchor, blocks []*typeset.Block) {
 	const mostAnchors, mostBytes = 32, 4 << 10 // More could not be read, and would hold up the frame.
-	var texts []*composer
+	var texts []*paragraphBuilder
 	bytes := 0
 	for i := range d.script.Pieces {
 		if p := &d.script.Pieces[i]; at < p.Begin || at >= p.End || bytes > mostBytes {
@@ -196,11 +197,11 @@ func (d *captions) shape(at time.Duration) (anchors []Anchor, blocks []*typeset.
 		p := d.script.Pieces[i]
 		n := slices.Index(anchors, p.Anchor)
 		if n < 0 && len(anchors) < mostAnchors {
-			n, anchors, texts = len(anchors), append(anchors, p.Anchor), append(texts, new(composer))
+			n, anchors, texts = len(anchors), append(anchors, p.Anchor), append(texts, new(paragraphBuilder))
 		}
-		p.Text = p.Text[:cut(p.Text)]
+		p.Text = p.Text[:paragraphLength(p.Text)]
 		if p.Text != "" {
-			p.Style.Tag = 1 // For the bands.
+			p.Style.Tag = 1 // Boxes reports only tagged runs, and the bands are drawn from it.
 		}
 		bytes += len(p.Text) + 1
 		if n >= 0 {
@@ -222,7 +223,7 @@ func place(block *typeset.Block, a Anchor, w, h float64, others []caption) capti
 	c := caption{page: block.Wrap(width), x: max(min(max(a.Left*w, side), w-side-width), 0)}
 	height := c.page.Height
 	margin := max(min(0.04*h, (h-height)/2), 0)
-	c.y = margin + (1-a.Up)*(h-2*margin) - (1-a.Hang)*height + float64(a.Lines)*captionLine
+	c.y = margin + (1-a.Up)*(h-2*margin) - (1-a.Below)*height + float64(a.Lines)*captionLine
 	inside := func(y float64) float64 { return max(min(y, h-margin-height), margin) }
 	c.y = inside(c.y)
 	for _, other := range others {
@@ -242,7 +243,7 @@ func (c caption) bounds(zoom float64) (r image.Rectangle) {
 	for _, b := range c.page.Boxes() {
 		x, y := c.x+b.X, c.y+b.Y
 		r = r.Union(image.Rect(
-			int((x-captionPadding)*zoom), int(y*zoom), whole((x+b.Width+captionPadding)*zoom), whole((y+b.Height)*zoom)))
+			int((x-captionPadding)*zoom), int(y*zoom), ceilPixels((x+b.Width+captionPadding)*zoom), ceilPixels((y+b.Height)*zoom)))
 	}
 	return r
 }

@@ -22,25 +22,25 @@ type frame struct {
 	// corner is the page's top left within size.
 	corner image.Point
 	holds  time.Duration
-	// reach is how far gliding text moves until all of it has been seen.
-	reach float64
+	// distance is how far crawling or scrolling text moves until all of it has been seen.
+	distance float64
 }
 
-func (d *timed) frame(ctx context.Context, s *settings, view track.View) frame {
-	box, m := d.turn(view.Box), d.script.Motion
+func (d *timed) frame(ctx context.Context, s *timedCache, view track.View) frame {
+	box, m := d.swapAxes(view.Box), d.script.Motion
 	f := frame{page: d.page(ctx, s, view.At, box.X)}
-	f.size = image.Pt(cmp.Or(box.X, whole(f.page.Width), 1), cmp.Or(box.Y, whole(f.page.Height), 1))
+	f.size = image.Pt(cmp.Or(box.X, ceilPixels(f.page.Width), 1), cmp.Or(box.Y, ceilPixels(f.page.Height), 1))
 	f.corner.Y = int(max(float64(f.size.Y)-f.page.Top(1), 0) * d.script.Place)
-	if _, next := around(d.changes, view.At); next != Forever {
+	if _, next := lastAndNext(d.changes, view.At); next != Forever {
 		f.holds = next - view.At
 	}
 	switch m.Mode {
 	case Still:
-		f.size.Y = max(f.size.Y, f.corner.Y+whole(f.page.Height))
+		f.size.Y = max(f.size.Y, f.corner.Y+ceilPixels(f.page.Height))
 	case Jump:
 		f.jump(m)
 	case Crawl, Scroll:
-		d.glide(ctx, s, view, &f)
+		d.moveSmoothly(ctx, s, view, &f)
 	}
 	return f
 }
@@ -54,20 +54,20 @@ func (f *frame) jump(m Motion) {
 		step = 1
 	}
 	last := f.page.Lines() - 1
-	for step > 0 && lines <= last && f.corner.Y+whole(f.page.Height-f.page.Top(lines)) > f.size.Y {
+	for step > 0 && lines <= last && f.corner.Y+ceilPixels(f.page.Height-f.page.Top(lines)) > f.size.Y {
 		lines += step
 	}
 	// The last line stays in view, however long the step.
-	moved := whole(f.page.Top(max(min(lines, last+1), 0)))
+	moved := ceilPixels(f.page.Top(max(min(lines, last+1), 0)))
 	if last >= 0 && lines > 0 {
-		moved = min(moved, f.corner.Y+whole(f.page.Top(last)))
+		moved = min(moved, f.corner.Y+ceilPixels(f.page.Top(last)))
 	}
 	f.corner.Y -= moved
 }
 
-func (d *timed) glide(ctx context.Context, s *settings, view track.View, f *frame) {
+func (d *timed) moveSmoothly(ctx context.Context, s *timedCache, view track.View, f *frame) {
 	m := d.script.Motion
-	began, _ := around(d.script.Clears, view.At)
+	began, _ := lastAndNext(d.script.Clears, view.At)
 	room, length, start := float64(f.size.Y), f.page.Height, float64(f.corner.Y)
 	var format typeset.Format
 	if len(d.script.Pieces) > 0 {
@@ -80,31 +80,31 @@ func (d *timed) glide(ctx context.Context, s *settings, view track.View, f *fram
 			share = 1 - share
 		}
 		room, length = float64(f.size.X), f.page.Width
-		start = math.Floor(float64(max(f.size.X-whole(d.page(ctx, s, began, 0).Width), 0)) * share)
+		start = math.Floor(float64(max(f.size.X-ceilPixels(d.page(ctx, s, began, 0).Width), 0)) * share)
 	}
 	if m.Enters {
 		start = room
 	}
-	gone := start + float64(whole(length))
-	f.reach = max(gone-room, 0)
+	gone := start + float64(ceilPixels(length))
+	f.distance = max(gone-room, 0)
 	if m.Leaves {
-		f.reach = gone
+		f.distance = gone
 	}
 	rate, limit := m.Rate, gone
 	if m.Auto {
-		rate, limit = defaultRate, f.reach
+		rate, limit = defaultRate, f.distance
 		if until := cmp.Or(view.Until, d.script.Duration); until > began {
-			rate = f.reach / (until - began).Seconds()
+			rate = f.distance / (until - began).Seconds()
 		}
 	}
-	lead := int(start - f.move(max(view.At-began, 0), rate, limit))
+	offset := int(start - f.move(max(view.At-began, 0), rate, limit))
 	switch {
 	case m.Mode == Scroll:
-		f.corner.Y = lead
+		f.corner.Y = offset
 	case backwards:
-		f.corner.X = f.size.X - lead - whole(length)
+		f.corner.X = f.size.X - offset - ceilPixels(length)
 	default:
-		f.corner.X = lead
+		f.corner.X = offset
 	}
 }
 
@@ -121,8 +121,8 @@ func (f *frame) move(elapsed time.Duration, rate, limit float64) float64 {
 // concealedDuration returns when the last of the text has entered, or left.
 func (d *timed) concealedDuration(ctx context.Context) time.Duration {
 	last, m := d.changes[len(d.changes)-1], d.script.Motion
-	began, _ := around(d.script.Clears, last)
-	return began + seconds(d.frame(ctx, new(settings), track.View{At: last, Box: m.Room}).reach/m.Rate)
+	began, _ := lastAndNext(d.script.Clears, last)
+	return began + seconds(d.frame(ctx, new(timedCache), track.View{At: last, Box: m.RegionSize}).distance/m.Rate)
 }
 
 func seconds(s float64) time.Duration { return time.Duration(math.Ceil(min(s, 1e9) * 1e9)) }

@@ -15,9 +15,9 @@ import (
 type params struct {
 	font font
 	// size is the em in pixels. Text is magnified to it, not shaped again.
-	size            float64
-	ink, background color.NRGBA
-	coloured        bool
+	size                  float64
+	textColor, background color.NRGBA
+	hasTextColor          bool
 	// place is how much of the spare height is above the text.
 	place float64
 }
@@ -53,7 +53,7 @@ func (p *params) set(name, value string) {
 	switch name {
 	case "color", "fontcolor", "fgcolor", "foregroundcolor", "foreground":
 		if c, ok := css.ParseColor(value); ok {
-			p.ink, p.coloured = c, true
+			p.textColor, p.hasTextColor = c, true
 		}
 	case "backgroundcolor", "bgcolor", "fontbackgroundcolor", "background":
 		if c, ok := css.ParseColor(value); ok {

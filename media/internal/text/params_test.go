@@ -13,8 +13,8 @@ import (
 func TestParamSpellings(t *testing.T) {
 	red := color.NRGBA{R: 255, A: 255}
 	for lines, want := range map[string]params{
-		"fontcolor=red\ncolor=blue":           {ink: red, coloured: true},
-		"fgcolor=x\nforeground-color=#FF0000": {ink: red, coloured: true},
+		"fontcolor=red\ncolor=blue":           {textColor: red, hasTextColor: true},
+		"fgcolor=x\nforeground-color=#FF0000": {textColor: red, hasTextColor: true},
 		"backgroundcolor=red\nvalign=bottom":  {background: red, place: 1},
 		"fontptsize=18":                       {size: 24},
 		"fontsize=+2":                         {size: 24},
@@ -39,7 +39,7 @@ func TestParamsAreDrawn(t *testing.T) {
 }
 
 func TestLongTextIsRestyledInTheBackground(t *testing.T) {
-	d := NewPlain(new(typeset.Fonts), []byte(strings.Repeat("a line of plain text\n", opening/10)), "")
+	d := NewPlain(new(typeset.Fonts), []byte(strings.Repeat("a line of plain text\n", maxShapedAtOnce/10)), "")
 	if _, err := d.Load(t.Context()); err != nil {
 		t.Fatal(err)
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// views is how many pages and pictures are kept for one text.
-	views = 8
+	// maxCached is how many pages and pictures are kept for one text.
+	maxCached = 8
 	// maxSide bounds a picture. A larger one is drawn coarser.
 	maxSide = 8192
 )
@@ -36,7 +36,7 @@ func (r *recent[K, V]) get(key K, build func() V) V {
 			return e.value
 		}
 	}
-	if len(*r) == views {
+	if len(*r) == maxCached {
 		*r = slices.Delete(*r, 0, 1)
 	}
 	value := build()

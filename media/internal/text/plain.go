@@ -20,7 +20,7 @@ func Plain(s string) []typeset.Paragraph {
 	for line := range strings.SplitSeq(strings.TrimRight(Clean(s), " \t\n"), "\n") {
 		line = strings.TrimRight(line, " \t")
 		for more := true; more; more = line != "" {
-			n := cut(line)
+			n := paragraphLength(line)
 			run := typeset.Run{Text: line[:n], Style: typeset.Style{Size: defaultSize}}
 			paragraphs = append(paragraphs, typeset.Paragraph{Runs: []typeset.Run{run}})
 			line = line[n:]
@@ -43,8 +43,8 @@ func printable(r rune) rune {
 	return r
 }
 
-// cut returns how much of line goes into one paragraph.
-func cut(line string) int {
+// paragraphLength returns how much of line goes into one paragraph.
+func paragraphLength(line string) int {
 	if len(line) <= maxParagraph {
 		return len(line)
 	}

@@ -82,9 +82,9 @@ type Motion struct {
 	Auto bool
 	// Enters starts the text just outside its area, and Leaves takes it out again.
 	Enters, Leaves bool
-	// Room is the area that the text is expected to get. Entering and leaving take
+	// RegionSize is the area that the text is expected to get. Entering and leaving take
 	// time, which must be known before any View is.
-	Room image.Point
+	RegionSize image.Point
 }
 
 // Mode is a kind of movement.
@@ -101,8 +101,8 @@ const (
 	Jump
 )
 
-// Glides reports whether the movement is smooth.
-func (m Motion) Glides() bool { return m.Mode == Crawl || m.Mode == Scroll }
+// IsSmooth reports whether the movement is smooth.
+func (m Motion) IsSmooth() bool { return m.Mode == Crawl || m.Mode == Scroll }
 
 // Bytes returns roughly how much memory the script holds.
 func (s *Script) Bytes() int64 {
@@ -130,7 +130,7 @@ func (s *Script) Paragraphs(at time.Duration) []typeset.Paragraph {
 }
 
 func (s *Script) paragraphs(shows func(*Piece) bool) []typeset.Paragraph {
-	var c composer
+	var c paragraphBuilder
 	for i := range s.Pieces {
 		if p := &s.Pieces[i]; shows(p) {
 			c.piece(p)
@@ -140,14 +140,14 @@ func (s *Script) paragraphs(shows func(*Piece) bool) []typeset.Paragraph {
 	return c.done
 }
 
-// composer gathers pieces into paragraphs.
-type composer struct {
+// paragraphBuilder gathers pieces into paragraphs.
+type paragraphBuilder struct {
 	done  []typeset.Paragraph
 	open  typeset.Paragraph
 	bytes int
 }
 
-func (c *composer) piece(p *Piece) {
+func (c *paragraphBuilder) piece(p *Piece) {
 	if p.Text != "" || p.Break == LineBreak && len(c.open.Runs) == 0 {
 		c.add(p)
 	}
@@ -156,13 +156,13 @@ func (c *composer) piece(p *Piece) {
 	}
 }
 
-func (c *composer) add(p *Piece) {
+func (c *paragraphBuilder) add(p *Piece) {
 	style := p.Style
 	if behind, ok := style.Background.(color.NRGBA); ok && style.Color == nil {
-		style.Color = typeset.InkOn(behind)
+		style.Color = typeset.TextColorOn(behind)
 	}
 	for rest, more := p.Text, true; more; more = rest != "" {
-		n := cut(rest)
+		n := paragraphLength(rest)
 		if c.bytes+n > maxParagraph {
 			c.end()
 		}
@@ -180,7 +180,7 @@ func (c *composer) add(p *Piece) {
 	}
 }
 
-func (c *composer) end() {
+func (c *paragraphBuilder) end() {
 	if len(c.open.Runs) > 0 {
 		c.done = append(c.done, c.open)
 	}

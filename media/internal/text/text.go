@@ -1,4 +1,8 @@
-// Package text shows paragraphs as content that flows into the box it is given.
+// Package text draws plain and timed text into the box that it is given.
+//
+// Start at New for plain text, and at Script for timed text: the readers of smilText,
+// TTML, RealText and subtitles make a Script, and NewTimed draws it. The drawings are safe
+// for concurrent use.
 package text
 
 import (
@@ -17,8 +21,8 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// opening is how many bytes of a text may be shaped while a frame waits.
-const opening = 16 << 10
+// maxShapedAtOnce is how many bytes of a text may be shaped while a frame waits.
+const maxShapedAtOnce = 16 << 10
 
 // New returns a Drawing of the plain paragraphs that read gives when it is loaded.
 //
@@ -30,7 +34,7 @@ func New(fonts *typeset.Fonts, read func() []typeset.Paragraph) track.Drawing {
 
 // NewPlain is New for a file, whose declared charset a param may overrule.
 func NewPlain(fonts *typeset.Fonts, data []byte, declared string) track.Drawing {
-	return &drawing{fonts: fonts, long: len(data) > opening, read: func(label string, limit int) []typeset.Paragraph {
+	return &drawing{fonts: fonts, long: len(data) > maxShapedAtOnce, read: func(label string, limit int) []typeset.Paragraph {
 		return Plain(charset.Decode(data[:min(limit, len(data))], cmp.Or(label, declared)))
 	}}
 }
@@ -41,11 +45,11 @@ type drawing struct {
 	read    func(charset string, limit int) []typeset.Paragraph
 	long    bool
 	loading sync.Mutex // Size and Draw never take it.
-	loaded  atomic.Pointer[shapings]
+	loaded  atomic.Pointer[shapeCache]
 }
 
-// shapings is the text in each font that has been asked for lately.
-type shapings struct {
+// shapeCache is the text in each font that has been asked for lately.
+type shapeCache struct {
 	bytes int64
 	// unloaded is closed to end the goroutines that shape a long text.
 	unloaded chan struct{}
@@ -58,14 +62,14 @@ type shapings struct {
 type shaped struct {
 	block      *typeset.Block
 	lineHeight float64
-	// rest, unless nil, will give the whole of a text of which this is the opening.
-	rest     chan *shaped
+	// pending is set while this holds only the start of a long text, and will give the whole.
+	pending  chan *shaped
 	pages    recent[float64, *typeset.Page]
-	pictures recent[look, track.Picture]
+	pictures recent[pictureKey, track.Picture]
 }
 
-// look is all that a picture depends on.
-type look struct {
+// pictureKey is all that a picture depends on.
+type pictureKey struct {
 	box      image.Point
 	covers   image.Rectangle
 	pixels   image.Point
@@ -86,7 +90,7 @@ func (d *drawing) Load(ctx context.Context) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	all := &shapings{plain: s, bytes: s.block.Bytes() + pictureAllowance, unloaded: make(chan struct{})}
+	all := &shapeCache{plain: s, bytes: s.block.Bytes() + pictureAllowance, unloaded: make(chan struct{})}
 	d.loaded.Store(all)
 	return all.bytes, nil
 }
@@ -105,22 +109,22 @@ func (d *drawing) shape(ctx context.Context, f font, limit int) (*shaped, error)
 	return &shaped{block: block, lineHeight: block.LineHeight()}, nil
 }
 
-// in returns the text in a font. Of a long text only the opening is shaped at
-// once, and stands in until a goroutine has shaped the whole.
-func (d *drawing) in(all *shapings, f font) *shaped {
+// shapedIn returns the text in a font. Of a long text only the start is shaped at once,
+// and stands in until a goroutine has shaped the whole. Unload ends that goroutine.
+func (d *drawing) shapedIn(all *shapeCache, f font) *shaped {
 	if f == (font{}) {
 		return all.plain
 	}
 	s := all.styled.get(f, func() *shaped {
-		s, _ := d.shape(context.Background(), f, opening) // It fails only when cancelled.
+		s, _ := d.shape(context.Background(), f, maxShapedAtOnce) // It fails only when cancelled.
 		if d.long {
-			s.rest = make(chan *shaped, 1)
-			go d.shapeWhole(f, s.rest, all.unloaded)
+			s.pending = make(chan *shaped, 1)
+			go d.shapeWhole(f, s.pending, all.unloaded)
 		}
 		return s
 	})
 	select {
-	case complete := <-s.rest:
+	case complete := <-s.pending:
 		*s = *complete
 	default:
 	}
@@ -150,7 +154,7 @@ func (d *drawing) Size(view track.View) image.Point {
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	p := readParams(view.Params)
-	_, _, size := d.in(all, p.font).flow(view.Box, p.size)
+	_, _, size := d.shapedIn(all, p.font).flow(view.Box, p.size)
 	return size
 }
 
@@ -162,7 +166,7 @@ func (d *drawing) Draw(view track.View) track.Picture {
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	p := readParams(view.Params)
-	s := d.in(all, p.font)
+	s := d.shapedIn(all, p.font)
 	page, zoom, size := s.flow(view.Box, p.size)
 	covers := image.Rectangle{Max: size}
 	if !view.Visible.Empty() {
@@ -173,37 +177,37 @@ func (d *drawing) Draw(view track.View) track.Picture {
 	if covers.Empty() {
 		return track.Picture{}
 	}
-	l := look{view.Box, covers, pixels(covers.Size(), view.Scale), view.Backdrop, p}
+	l := pictureKey{view.Box, covers, pixels(covers.Size(), view.Scale), view.Backdrop, p}
 	picture := s.pictures.get(l, func() track.Picture { return track.Picture{Image: l.paint(page, zoom), Covers: covers} })
-	if s.rest != nil {
+	if s.pending != nil {
 		picture.Holds = 100 * time.Millisecond
 	}
 	return picture
 }
 
-func (l look) paint(page *typeset.Page, zoom float64) image.Image {
+func (l pictureKey) paint(page *typeset.Page, zoom float64) image.Image {
 	img, p := image.NewRGBA(image.Rectangle{Max: l.pixels}), l.params
 	top := math.Floor(max(float64(l.box.Y)-page.Height*zoom, 0) * p.place)
 	area := typeset.Area{
 		X: float64(l.covers.Min.X) / zoom, Y: (float64(l.covers.Min.Y) - top) / zoom,
 		Width: float64(l.covers.Dx()) / zoom, Height: float64(l.covers.Dy()) / zoom,
 	}
-	var ink color.Color = p.ink
+	var textColor color.Color = p.textColor
 	if p.background.A > 0 {
 		draw.Draw(img, img.Rect, image.NewUniform(p.background), image.Point{}, draw.Src)
 	}
 	switch {
-	case p.coloured:
+	case p.hasTextColor:
 	case p.background.A >= 0x80:
-		ink = typeset.InkOn(p.background)
+		textColor = typeset.TextColorOn(p.background)
 	default:
-		ink = typeset.InkOn(l.backdrop)
-		// A rim does not show on the backdrop, but keeps the text legible over a picture.
+		textColor = typeset.TextColorOn(l.backdrop)
+		// An outline does not show on the backdrop, but keeps the text legible over a picture.
 		if l.backdrop.A == 0xff && p.background.A == 0 {
-			page.Rim(img, area, l.backdrop)
+			page.DrawOutline(img, area, l.backdrop)
 		}
 	}
-	page.Draw(img, area, ink)
+	page.Draw(img, area, textColor)
 	return img
 }
 

@@ -26,7 +26,7 @@ func NewTimed(ctx context.Context, fonts *typeset.Fonts, script *Script) (track.
 		return &window{fonts: fonts, script: script, changes: script.changes()}, nil
 	}
 	d := &timed{fonts: fonts, script: script, changes: script.changes(), duration: script.Duration}
-	if m := script.Motion; m.Glides() && !m.Auto && m.Rate > 0 && (m.Enters || m.Leaves) && !script.Endless {
+	if m := script.Motion; m.IsSmooth() && !m.Auto && m.Rate > 0 && (m.Enters || m.Leaves) && !script.Endless {
 		d.duration = max(d.duration, d.concealedDuration(ctx))
 	}
 	return d, ctx.Err()
@@ -37,27 +37,27 @@ type timed struct {
 	script   *Script
 	changes  []time.Duration
 	duration time.Duration
-	loaded   atomic.Pointer[settings]
+	loaded   atomic.Pointer[timedCache]
 }
 
-// settings is the work that a timed text keeps while it is loaded.
-type settings struct {
+// timedCache is the work that a timed text keeps while it is loaded.
+type timedCache struct {
 	bytes int64
 
 	mu       sync.Mutex
-	pages    recent[setting, *typeset.Page]
-	pictures recent[strip, image.Image]
+	pages    recent[pageKey, *typeset.Page]
+	pictures recent[stripKey, image.Image]
 }
 
-// setting is all that a page depends on.
-type setting struct {
+// pageKey is all that a page depends on.
+type pageKey struct {
 	since time.Duration
 	width int
 }
 
-// strip is all that a picture depends on. It does not change as the text moves
+// stripKey is all that a picture depends on. It does not change as the text moves
 // within it.
-type strip struct {
+type stripKey struct {
 	page     *typeset.Page
 	area     image.Rectangle
 	pixels   image.Point
@@ -87,7 +87,7 @@ func (d *timed) Load(ctx context.Context) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	s := &settings{bytes: block.Bytes() + pictureAllowance}
+	s := &timedCache{bytes: block.Bytes() + pictureAllowance}
 	d.loaded.CompareAndSwap(nil, s)
 	return s.bytes, nil
 }
@@ -101,7 +101,7 @@ func (d *timed) Size(view track.View) image.Point {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return d.turn(d.frame(context.Background(), s, view).size)
+	return d.swapAxes(d.frame(context.Background(), s, view).size)
 }
 
 func (d *timed) Draw(view track.View) track.Picture {
@@ -114,17 +114,17 @@ func (d *timed) Draw(view track.View) track.Picture {
 	f := d.frame(context.Background(), s, view)
 	page, corner := f.page, f.corner
 	if d.script.Flow == Rightward {
-		corner.Y = f.size.Y - corner.Y - whole(page.Height)
+		corner.Y = f.size.Y - corner.Y - ceilPixels(page.Height)
 	}
-	area := d.window(f.size, view.Visible).Sub(corner)
-	if d.script.Motion.Glides() {
+	area := d.visibleArea(f.size, view.Visible).Sub(corner)
+	if d.script.Motion.IsSmooth() {
 		area = widen(area, d.script.Motion.Mode)
 	}
 	backdrop := view.Backdrop
 	if d.script.Background.A > 0 {
 		backdrop = d.script.Background
 	}
-	key := strip{page, area, pixels(area.Size(), view.Scale), backdrop}
+	key := stripKey{page, area, pixels(area.Size(), view.Scale), backdrop}
 	covers := area.Add(corner)
 	if d.script.Flow != Downward {
 		covers = image.Rect(f.size.Y-covers.Max.Y, covers.Min.X, f.size.Y-covers.Min.Y, covers.Max.X)
@@ -132,8 +132,8 @@ func (d *timed) Draw(view track.View) track.Picture {
 	return track.Picture{Image: s.pictures.get(key, func() image.Image { return d.paint(key) }), Covers: covers, Holds: f.holds}
 }
 
-// window returns the visible part of the content, before it is turned.
-func (d *timed) window(size image.Point, visible image.Rectangle) image.Rectangle {
+// visibleArea returns the visible part of the content, before it is turned.
+func (d *timed) visibleArea(size image.Point, visible image.Rectangle) image.Rectangle {
 	if d.script.Flow != Downward {
 		visible = image.Rect(visible.Min.Y, size.Y-visible.Max.X, visible.Max.Y, size.Y-visible.Min.X)
 	}
@@ -141,7 +141,7 @@ func (d *timed) window(size image.Point, visible image.Rectangle) image.Rectangl
 	return cmp.Or(all.Intersect(visible), all)
 }
 
-// widen doubles an area along the movement, to one that serves until the text has
+// widen doubles an area along the movement, so that one picture serves until the text has
 // moved by the area's length.
 func widen(area image.Rectangle, mode Mode) image.Rectangle {
 	from, to := &area.Min.Y, &area.Max.Y
@@ -154,7 +154,7 @@ func widen(area image.Rectangle, mode Mode) image.Rectangle {
 	return area
 }
 
-func (d *timed) paint(s strip) image.Image {
+func (d *timed) paint(s stripKey) image.Image {
 	img := image.NewRGBA(image.Rectangle{Max: s.pixels})
 	if d.script.Background.A > 0 {
 		draw.Draw(img, img.Rect, image.NewUniform(d.script.Background), image.Point{}, draw.Src)
@@ -166,11 +166,11 @@ func (d *timed) paint(s strip) image.Image {
 	area := typeset.Area{
 		X: float64(s.area.Min.X), Y: float64(s.area.Min.Y), Width: float64(s.area.Dx()), Height: float64(s.area.Dy()),
 	}
-	// A rim does not show on the backdrop, but keeps the text legible over a picture.
+	// An outline does not show on the backdrop, but keeps the text legible over a picture.
 	if s.backdrop.A == 0xff {
-		page.Rim(img, area, s.backdrop)
+		page.DrawOutline(img, area, s.backdrop)
 	}
-	page.Draw(img, area, typeset.InkOn(s.backdrop))
+	page.Draw(img, area, typeset.TextColorOn(s.backdrop))
 	if d.script.Flow == Downward {
 		return img
 	}
@@ -183,22 +183,21 @@ func (d *timed) paint(s strip) image.Image {
 	return turned
 }
 
-// turn swaps between the content's own axes and those of its lines, in which X
-// runs along a line.
-func (d *timed) turn(size image.Point) image.Point {
+// swapAxes swaps X and Y for vertical writing, so that X always runs along a line.
+func (d *timed) swapAxes(size image.Point) image.Point {
 	if d.script.Flow == Downward {
 		return size
 	}
 	return image.Pt(size.Y, size.X)
 }
 
-// page sets the text that shows at a time.
-func (d *timed) page(ctx context.Context, s *settings, at time.Duration, width int) *typeset.Page {
-	since, _ := around(d.changes, at)
+// page lays out the text that shows at a time.
+func (d *timed) page(ctx context.Context, s *timedCache, at time.Duration, width int) *typeset.Page {
+	since, _ := lastAndNext(d.changes, at)
 	if d.script.Motion.Mode == Crawl {
 		width = 0
 	}
-	return s.pages.get(setting{since, width}, func() *typeset.Page {
+	return s.pages.get(pageKey{since, width}, func() *typeset.Page {
 		block, err := typeset.Shape(ctx, d.fonts, d.script.Paragraphs(since))
 		if err != nil { // Only NewTimed can be cancelled, and it reports that.
 			return &typeset.Page{}
@@ -209,8 +208,8 @@ func (d *timed) page(ctx context.Context, s *settings, at time.Duration, width i
 	})
 }
 
-// around returns the last of the times up to at, or zero, and the next, or Forever.
-func around(times []time.Duration, at time.Duration) (last, next time.Duration) {
+// lastAndNext returns the last of the times up to at, or zero, and the next, or Forever.
+func lastAndNext(times []time.Duration, at time.Duration) (last, next time.Duration) {
 	i := sort.Search(len(times), func(i int) bool { return times[i] > at })
 	next = Forever
 	if i > 0 {
@@ -222,5 +221,5 @@ func around(times []time.Duration, at time.Duration) (last, next time.Duration) 
 	return last, next
 }
 
-// whole rounds up to pixels, unless the excess is too small to see.
-func whole(length float64) int { return int(math.Ceil(length - 1.0/32)) }
+// ceilPixels rounds up to pixels, unless the excess is too small to see.
+func ceilPixels(length float64) int { return int(math.Ceil(length - 1.0/32)) }

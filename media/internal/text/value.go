@@ -15,12 +15,12 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// Latest bounds the times in a script, so that a few can be added without overflow.
-const Latest = 10 * 365 * 24 * time.Hour
+// MaxTime bounds the times in a script, so that a few can be added without overflow.
+const MaxTime = 10 * 365 * 24 * time.Hour
 
 // Seconds returns a time of at most Latest.
 func Seconds(s float64) time.Duration {
-	return time.Duration(math.Round(min(s, Latest.Seconds()) * 1e9))
+	return time.Duration(math.Round(min(s, MaxTime.Seconds()) * 1e9))
 }
 
 // Quantity splits a number that is not negative from its lower-case unit.
@@ -101,11 +101,11 @@ func RealTime(value string) (time.Duration, bool) {
 		if !ok {
 			return 0, false
 		}
-		days, value = 24*min(hours, Latest/24), rest
+		days, value = 24*min(hours, MaxTime/24), rest
 	}
 	clock, ok := clockvalue.ParseLenient(value)
 	if !ok {
 		return 0, false
 	}
-	return min(days+clock, Latest), true
+	return min(days+clock, MaxTime), true
 }

@@ -20,7 +20,7 @@ func TestClean(t *testing.T) {
 func TestRealTime(t *testing.T) {
 	for written, want := range map[string]time.Duration{
 		"90": 90 * time.Second, "1:90.5": 150500 * time.Millisecond, "250ms": time.Second / 4, ":30": 30 * time.Second,
-		"2:1:0:0": 49 * time.Hour, "99999999:0:0:1": Latest, "x:0:0:1": 0, "1:0:0:x": 0, "1:1:1:1:1": 0, "": 0,
+		"2:1:0:0": 49 * time.Hour, "99999999:0:0:1": MaxTime, "x:0:0:1": 0, "1:0:0:x": 0, "1:1:1:1:1": 0, "": 0,
 	} {
 		if got, ok := RealTime(written); got != want || ok != (want > 0) {
 			t.Errorf("%q: got %v, %v; want %v", written, got, ok, want)

@@ -17,19 +17,19 @@ import (
 // Window makes a script a picture of its own Size, in which every piece has its
 // place whether it shows or not.
 type Window struct {
-	// Sheets share out the pieces, in order.
-	Sheets []Sheet
+	// Sections divide the pieces among them, in order.
+	Sections []Section
 	// CrawlRate is leftwards and ScrollRate upwards, in pixels a second.
 	CrawlRate, ScrollRate float64
 	// Enters starts crawling text beyond the right edge, and Loops brings it back
 	// there once it has left.
 	Enters, Loops bool
-	// Prompts moves the text up just enough to keep its latest line in view.
-	Prompts bool
+	// FollowsLastLine moves the text up just enough to keep its latest line in view.
+	FollowsLastLine bool
 }
 
-// Sheet is a stretch of pieces that are set together.
-type Sheet struct {
+// Section is a stretch of pieces that are laid out together.
+type Section struct {
 	// First is the index of its first piece.
 	First int
 	// X and Y are its corner. Y counts from Level.
@@ -39,13 +39,13 @@ type Sheet struct {
 	Since time.Duration
 }
 
-// Level is what the top of a sheet is measured from.
+// Level is what the top of a section is measured from.
 type Level uint8
 
 // The levels.
 const (
 	WindowTop Level = iota
-	// LastLine is the top of the last line of the sheet before, and NextLine its bottom.
+	// LastLine is the top of the last line of the section before, and NextLine its bottom.
 	LastLine
 	NextLine
 )
@@ -61,24 +61,24 @@ type windowPages struct {
 	bytes int64
 
 	mu       sync.Mutex
-	sheets   []sheetPage
-	pictures recent[windowLook, image.Image]
+	sections []sectionPage
+	pictures recent[windowKey, image.Image]
 }
 
-// sheetPage is a sheet, set. Each run's tag is its piece's index plus one.
-type sheetPage struct {
+// sectionPage is a section that is laid out. Each run's tag is its piece's index plus one.
+type sectionPage struct {
 	page  *typeset.Page
 	boxes []typeset.Box
 	x, y  float64
 	since time.Duration
 	// begin and end bound the times of its pieces.
 	begin, end time.Duration
-	// length is how far the sheets that move with it reach to the right.
+	// length is how far the sections that move with it reach to the right.
 	length *float64
 }
 
-// windowLook is all that a picture depends on.
-type windowLook struct {
+// windowKey is all that a picture depends on.
+type windowKey struct {
 	at     time.Duration
 	pixels image.Point
 }
@@ -92,7 +92,7 @@ func (d *window) Size(track.View) image.Point { return d.script.Size }
 
 func (d *window) Unload() { d.loaded.Store(nil) }
 
-// Load sets all the text, as neither time nor the view changes its lines.
+// Load lays out all the text, as neither time nor the view changes its lines.
 func (d *window) Load(ctx context.Context) (int64, error) {
 	const pictureAllowance = 4 << 20
 	if w := d.loaded.Load(); w != nil {
@@ -104,22 +104,23 @@ func (d *window) Load(ctx context.Context) (int64, error) {
 		return 0, err
 	}
 	w := &windowPages{bytes: block.Bytes() + pictureAllowance}
-	before := sheetPage{page: new(typeset.Page), since: -1}
-	for i := range d.script.Window.Sheets {
-		before = d.set(i, block.Slice(starts[i], starts[i+1]), &before)
-		w.sheets = append(w.sheets, before)
+	before := sectionPage{page: new(typeset.Page), since: -1}
+	for i := range d.script.Window.Sections {
+		before = d.layOutSection(i, block.Slice(starts[i], starts[i+1]), &before)
+		w.sections = append(w.sections, before)
 	}
 	d.loaded.CompareAndSwap(nil, w)
 	return w.bytes, nil
 }
 
-// compose returns every paragraph, and the index at which each sheet's start and the last's end.
+// compose returns every paragraph. Those of section i are from starts[i] up to
+// starts[i+1].
 func (d *window) compose() (paragraphs []typeset.Paragraph, starts []int) {
-	var c composer
-	for i, sheet := range d.script.Window.Sheets {
+	var c paragraphBuilder
+	for i, section := range d.script.Window.Sections {
 		starts = append(starts, len(c.done))
 		for n, p := range d.pieces(i) {
-			p.Style.Tag = typeset.Tag(sheet.First + n + 1)
+			p.Style.Tag = typeset.Tag(section.First + n + 1)
 			c.piece(&p)
 		}
 		c.end()
@@ -127,19 +128,19 @@ func (d *window) compose() (paragraphs []typeset.Paragraph, starts []int) {
 	return c.done, append(starts, len(c.done))
 }
 
-func (d *window) pieces(sheet int) []Piece {
-	sheets, end := d.script.Window.Sheets, len(d.script.Pieces)
-	if sheet+1 < len(sheets) {
-		end = sheets[sheet+1].First
+func (d *window) pieces(section int) []Piece {
+	sections, end := d.script.Window.Sections, len(d.script.Pieces)
+	if section+1 < len(sections) {
+		end = sections[section+1].First
 	}
-	return d.script.Pieces[sheets[sheet].First:end]
+	return d.script.Pieces[sections[section].First:end]
 }
 
-func (d *window) set(i int, block *typeset.Block, before *sheetPage) sheetPage {
-	sheet, size := d.script.Window.Sheets[i], d.script.Size
-	page := block.Wrap(max(float64(size.X)-sheet.X, 1))
-	s := sheetPage{page: page, boxes: page.Boxes(), x: sheet.X, y: sheet.Y, since: sheet.Since, begin: Forever, length: before.length}
-	switch sheet.Level {
+func (d *window) layOutSection(i int, block *typeset.Block, before *sectionPage) sectionPage {
+	section, size := d.script.Window.Sections[i], d.script.Size
+	page := block.Wrap(max(float64(size.X)-section.X, 1))
+	s := sectionPage{page: page, boxes: page.Boxes(), x: section.X, y: section.Y, since: section.Since, begin: Forever, length: before.length}
+	switch section.Level {
 	case WindowTop:
 		s.y += math.Floor(max(float64(size.Y)-page.Height, 0) * d.script.Place)
 	case LastLine:
@@ -159,9 +160,9 @@ func (d *window) set(i int, block *typeset.Block, before *sheetPage) sheetPage {
 	return s
 }
 
-// moment returns the time of the picture that shows in a view, and how long it holds.
-func (d *window) moment(view track.View) (at, holds time.Duration) {
-	at, next := around(d.changes, view.At)
+// pictureTime returns the time of the picture that shows in a view, and how long it holds.
+func (d *window) pictureTime(view track.View) (at, holds time.Duration) {
+	at, next := lastAndNext(d.changes, view.At)
 	w := d.script.Window
 	if rate := max(w.CrawlRate, w.ScrollRate); rate > 0 {
 		// One device pixel at a time, as far as the frame rate allows.
@@ -175,12 +176,12 @@ func (d *window) moment(view track.View) (at, holds time.Duration) {
 	return at, next - view.At
 }
 
-// showing returns the sheets that show at a time, moved to where they are then.
-func (d *window) showing(pages *windowPages, at time.Duration) []sheetPage {
-	var sheets []sheetPage
+// showing returns the sections that show at a time, moved to where they are then.
+func (d *window) showing(pages *windowPages, at time.Duration) []sectionPage {
+	var sections []sectionPage
 	w, size := d.script.Window, d.script.Size
 	overflow := 0.0
-	for _, s := range pages.sheets {
+	for _, s := range pages.sections {
 		if at < s.begin || at >= s.end {
 			continue
 		}
@@ -193,18 +194,18 @@ func (d *window) showing(pages *windowPages, at time.Duration) []sheetPage {
 			}
 		}
 		s.x, s.y = s.x-crawled, s.y-w.ScrollRate*elapsed
-		for i := len(s.boxes) - 1; w.Prompts && i >= 0; i-- {
+		for i := len(s.boxes) - 1; w.FollowsLastLine && i >= 0; i-- {
 			if b := s.boxes[i]; d.shown(b.Tag, at) != nil && d.shown(b.Tag, at).Text != "" {
 				overflow = max(overflow, s.y+b.Y+b.Height-float64(size.Y))
 				break
 			}
 		}
-		sheets = append(sheets, s)
+		sections = append(sections, s)
 	}
-	for i := range sheets {
-		sheets[i].y -= overflow
+	for i := range sections {
+		sections[i].y -= overflow
 	}
-	return sheets
+	return sections
 }
 
 // shown returns the piece with a tag, or nil if it does not show at the time.
@@ -222,23 +223,23 @@ func (d *window) Draw(view track.View) track.Picture {
 	}
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	at, holds := d.moment(view)
-	l := windowLook{at, pixels(d.script.Size, view.Scale)}
+	at, holds := d.pictureTime(view)
+	l := windowKey{at, pixels(d.script.Size, view.Scale)}
 	img := w.pictures.get(l, func() image.Image { return d.paint(w, l) })
 	return track.Picture{Image: img, Covers: image.Rectangle{Max: d.script.Size}, Holds: holds}
 }
 
-func (d *window) paint(w *windowPages, l windowLook) image.Image {
+func (d *window) paint(w *windowPages, l windowKey) image.Image {
 	img := image.NewRGBA(image.Rectangle{Max: l.pixels})
 	draw.Draw(img, img.Rect, image.NewUniform(d.script.Background), image.Point{}, draw.Src)
 	canvas := typeset.NewCanvas(img, typeset.Area{Width: float64(d.script.Size.X), Height: float64(d.script.Size.Y)})
-	ink := typeset.InkOn(d.script.Background)
+	textColor := typeset.TextColorOn(d.script.Background)
 	for _, s := range d.showing(w, l.at) {
 		canvas.Draw(s.page, s.x, s.y, func(style typeset.Style) typeset.Style {
 			if d.shown(style.Tag, l.at) == nil {
 				style.Color, style.Background = nil, nil
 			} else if style.Color == nil {
-				style.Color = ink
+				style.Color = textColor
 			}
 			return style
 		})
@@ -252,12 +253,12 @@ func (d *window) Spots(view track.View) []track.Spot {
 		return nil
 	}
 	var spots []track.Spot
-	at, _ := d.moment(view)
+	at, _ := d.pictureTime(view)
 	seen := cmp.Or(view.Visible, image.Rectangle{Max: d.script.Size}).Intersect(image.Rectangle{Max: d.script.Size})
 	for _, s := range d.showing(w, at) {
 		for _, b := range s.boxes {
 			p, x, y := d.shown(b.Tag, at), s.x+b.X, s.y+b.Y
-			box := image.Rect(int(x), int(y), whole(x+b.Width), whole(y+b.Height)).Intersect(seen)
+			box := image.Rect(int(x), int(y), ceilPixels(x+b.Width), ceilPixels(y+b.Height)).Intersect(seen)
 			if p == nil || p.Href == "" || box.Empty() {
 				continue
 			}

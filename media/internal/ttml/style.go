@@ -12,8 +12,8 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// pen is what content inherits: its times, style and place.
-type pen struct {
+// inherited is what content inherits: its times, style and place.
+type inherited struct {
 	text.Piece
 	inText, preserve, hidden bool
 	region                   string
@@ -21,8 +21,8 @@ type pen struct {
 	own map[string]string
 }
 
-func initialPen() pen {
-	return pen{Piece: text.Piece{
+func initialInherited() inherited {
+	return inherited{Piece: text.Piece{
 		End: text.Forever, Run: typeset.Run{Style: typeset.Style{Size: text.CaptionSize}},
 		Format: typeset.Format{Align: typeset.Center},
 	}}
@@ -38,12 +38,13 @@ func (r *reader) index(n *node) {
 	}
 }
 
-// specified returns the styles that n refers to, holds and has, each over those before.
+// specified returns the styles of n. Its attributes override its style children, which
+// override the styles that it refers to.
 func (r *reader) specified(n *node) map[string]string {
 	if n.styles != nil {
 		return n.styles
 	}
-	n.styles = map[string]string{} // Set early, it ends a loop of references.
+	n.styles = map[string]string{} // Setting this first ends a loop of references.
 	for _, id := range strings.Fields(n.attrs["style"]) {
 		if style := r.named["style "+id]; style != nil {
 			maps.Copy(n.styles, r.specified(style))
@@ -63,8 +64,8 @@ func (r *reader) specified(n *node) map[string]string {
 	return n.styles
 }
 
-// styled returns the pen within n.
-func (r *reader) styled(p pen, n *node) pen {
+// styled returns what the content of n inherits.
+func (r *reader) styled(p inherited, n *node) inherited {
 	if id := n.attrs["region"]; id != "" && id != p.region && r.named["region "+id] != nil {
 		styles := r.specified(r.named["region "+id])
 		p.region, p.Anchor = id, r.anchor(styles)
@@ -85,7 +86,7 @@ func (r *reader) styled(p pen, n *node) pen {
 }
 
 // set takes styles. Those of a region give way to any that the content has set.
-func (p *pen) set(styles map[string]string, ofRegion bool) {
+func (p *inherited) set(styles map[string]string, ofRegion bool) {
 	if !ofRegion && len(styles) > 0 {
 		own := map[string]string{}
 		maps.Copy(own, p.own)
@@ -99,7 +100,7 @@ func (p *pen) set(styles map[string]string, ofRegion bool) {
 	}
 }
 
-func (p *pen) setStyle(name, value string) {
+func (p *inherited) setStyle(name, value string) {
 	switch s := &p.Style; name {
 	case "color":
 		if c, ok := parseColor(value); ok {
@@ -154,7 +155,7 @@ func (r *reader) anchor(styles map[string]string) text.Anchor {
 	if !sized {
 		extent = [2]float64{1 - origin[0], 1 - origin[1]}
 	}
-	return text.Anchor{Left: origin[0], Right: max(1-origin[0]-extent[0], 0), Up: 1 - origin[1] - down*extent[1], Hang: 1 - down}
+	return text.Anchor{Left: origin[0], Right: max(1-origin[0]-extent[0], 0), Up: 1 - origin[1] - down*extent[1], Below: 1 - down}
 }
 
 // shares reads two lengths as shares of the root's width and height.

@@ -57,5 +57,5 @@ func (r rates) parse(s string) (time.Duration, bool) {
 	if !ok {
 		return 0, false
 	}
-	return min(clock+text.Seconds(frames/r.frame), text.Latest), true
+	return min(clock+text.Seconds(frames/r.frame), text.MaxTime), true
 }

@@ -16,7 +16,7 @@ import (
 
 const maxDepth = 200
 
-// node is an element, or with no name characters.
+// node is an element or, if it has no name, character data.
 type node struct {
 	name, text string
 	// attrs are by local name, as drafts of the standard had other namespaces.
@@ -36,7 +36,7 @@ func Read(data []byte, declared string) (*text.Script, error) {
 	r.index(root)
 	for _, n := range root.children {
 		if n.name == "body" {
-			r.element(n, r.styled(initialPen(), root), 0)
+			r.element(n, r.styled(initialInherited(), root), 0)
 		}
 	}
 	for i := range r.script.Pieces {
@@ -99,17 +99,17 @@ type reader struct {
 	rates  rates
 	// named holds the styles and regions.
 	named map[string]*node
-	// midLine is set once the line has text, and gap is white space that counts
-	// only if more follows.
-	midLine bool
-	gap     *text.Piece
+	// midLine is set once the line has text, and pendingSpace is white space that counts only
+	// if more follows.
+	midLine      bool
+	pendingSpace *text.Piece
 }
 
 // element reads n, whose times count from base, and returns when it ends.
-func (r *reader) element(n *node, parent pen, base time.Duration) time.Duration {
+func (r *reader) element(n *node, parent inherited, base time.Duration) time.Duration {
 	p := r.styled(parent, n)
 	offset, _ := r.rates.parse(n.attrs["begin"])
-	p.Begin = min(base+offset, text.Latest)
+	p.Begin = min(base+offset, text.MaxTime)
 	end := text.Forever
 	if at, ok := r.rates.parse(n.attrs["end"]); ok {
 		end = base + at
@@ -134,7 +134,7 @@ func (r *reader) element(n *node, parent pen, base time.Duration) time.Duration 
 }
 
 // children reads what is in n, and returns when the last of it ends.
-func (r *reader) children(n *node, p pen) time.Duration {
+func (r *reader) children(n *node, p inherited) time.Duration {
 	seq, last := n.attrs["timeContainer"] == "seq", p.Begin
 	for _, child := range n.children {
 		switch child.name {
@@ -158,7 +158,7 @@ func (r *reader) children(n *node, p pen) time.Duration {
 }
 
 // characters reports whether there was more than white space.
-func (r *reader) characters(s string, p pen) bool {
+func (r *reader) characters(s string, p inherited) bool {
 	if p.preserve {
 		for i, line := range strings.Split(s, "\n") {
 			if i > 0 {
@@ -171,31 +171,31 @@ func (r *reader) characters(s string, p pen) bool {
 	isSpace := func(c rune) bool { return c == ' ' || c == '\t' || c == '\n' }
 	words := strings.Join(strings.FieldsFunc(s, isSpace), " ")
 	if strings.TrimLeftFunc(s, isSpace) != s {
-		r.gap = cmp.Or(r.gap, &p.Piece)
+		r.pendingSpace = cmp.Or(r.pendingSpace, &p.Piece)
 	}
 	r.words(words, p)
 	if strings.TrimRightFunc(s, isSpace) != s {
-		r.gap = cmp.Or(r.gap, &p.Piece)
+		r.pendingSpace = cmp.Or(r.pendingSpace, &p.Piece)
 	}
 	return words != ""
 }
 
-func (r *reader) words(s string, p pen) {
+func (r *reader) words(s string, p inherited) {
 	if s == "" || p.hidden {
 		return
 	}
-	if r.gap != nil && r.midLine {
-		space := *r.gap
+	if r.pendingSpace != nil && r.midLine {
+		space := *r.pendingSpace
 		space.Text, space.Begin, space.End = " ", max(space.Begin, p.Begin), min(space.End, p.End)
 		r.script.Pieces = append(r.script.Pieces, space)
 	}
 	p.Text = s
 	r.script.Pieces = append(r.script.Pieces, p.Piece)
-	r.midLine, r.gap = true, nil
+	r.midLine, r.pendingSpace = true, nil
 }
 
-func (r *reader) endLine(p pen, kind text.Break) {
+func (r *reader) endLine(p inherited, kind text.Break) {
 	p.Break, p.Style.Background = kind, nil
 	r.script.Pieces = append(r.script.Pieces, p.Piece)
-	r.midLine, r.gap = false, nil
+	r.midLine, r.pendingSpace = false, nil
 }

@@ -51,7 +51,7 @@ func TestStylesAndRegions(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := typeset.Style{Size: text.CaptionSize, Weight: 700, Italic: true, Underline: true, Color: color.NRGBA{R: 255, A: 128}}
-	if p := texttest.Find(t, s, "x"); p.Style != want || p.Anchor != (text.Anchor{Left: 0.25, Right: 0.25, Up: 1, Hang: 1}) {
+	if p := texttest.Find(t, s, "x"); p.Style != want || p.Anchor != (text.Anchor{Left: 0.25, Right: 0.25, Up: 1, Below: 1}) {
 		t.Errorf("got %+v at %+v", p.Style, p.Anchor)
 	}
 }

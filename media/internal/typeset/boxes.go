@@ -14,7 +14,7 @@ func (page *Page) Boxes() []Box {
 	for i := range page.lines {
 		l := &page.lines[i]
 		x := l.left(page.Width)
-		from, to := l.inked(x)
+		from, to := l.textExtent(x)
 		var open Tag
 		for j := range l.pieces {
 			piece := &l.pieces[j]
@@ -39,10 +39,10 @@ func (page *Page) Boxes() []Box {
 	return boxes
 }
 
-// inked returns the ends of a line that starts at x, less the spaces it was wrapped at.
-func (l *line) inked(x float64) (from, to float64) {
+// textExtent returns the ends of a line that starts at x, less the spaces it was wrapped at.
+func (l *line) textExtent(x float64) (from, to float64) {
 	if l.rightToLeft {
-		return x + l.hang, x + l.width
+		return x + l.wrappedSpace, x + l.width
 	}
-	return x, x + l.width - l.hang
+	return x, x + l.width - l.wrappedSpace
 }

@@ -16,9 +16,9 @@ func Contrast(x, y color.Color) float64 {
 	return max(ratio, 1/ratio)
 }
 
-// InkOn returns black or white, whichever reads better on a colour. What shows
+// TextColorOn returns black or white, whichever reads better on a colour. What shows
 // through a translucent one is taken to be black, like the root.
-func InkOn(under color.Color) color.Gray {
+func TextColorOn(under color.Color) color.Gray {
 	if Contrast(color.Black, under) > Contrast(color.White, under) {
 		return color.Gray{}
 	}

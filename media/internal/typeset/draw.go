@@ -24,33 +24,33 @@ type Area struct {
 }
 
 const (
-	// phases is how many places within a pixel a glyph can start at.
-	phases = 4
+	// subpixelSteps is how many places within a pixel a glyph can start at.
+	subpixelSteps = 4
 	// maxGlyphSide bounds the memory that one magnified glyph takes.
-	maxGlyphSide = 4096
-	maxRim       = 4
+	maxGlyphSide    = 4096
+	maxOutlineWidth = 4
 )
 
-// Draw paints the area so that it fills dst, whose origin is zero. Text with no
-// colour of its own is in ink. The cost follows what is in the area.
-func (page *Page) Draw(dst *image.RGBA, area Area, ink color.Color) {
-	page.draw(dst, area, ink, false)
+// Draw paints the area so that it fills dst, whose origin is zero. Text with no colour of
+// its own is in textColor. The cost depends only on what is in the area.
+func (page *Page) Draw(dst *image.RGBA, area Area, textColor color.Color) {
+	page.draw(dst, area, textColor, false)
 }
 
-// Rim paints the text that has no colour of its own a pixel larger all round, for
+// DrawOutline paints the text that has no colour of its own a pixel larger all round, for
 // Draw to paint over.
-func (page *Page) Rim(dst *image.RGBA, area Area, c color.Color) {
+func (page *Page) DrawOutline(dst *image.RGBA, area Area, c color.Color) {
 	page.draw(dst, area, c, true)
 }
 
-func (page *Page) draw(dst *image.RGBA, area Area, ink color.Color, rim bool) {
+func (page *Page) draw(dst *image.RGBA, area Area, textColor color.Color, outlining bool) {
 	p := newPainter(dst, area)
-	p.rim = rim
+	p.outlining = outlining
 	p.page(page, func(style Style) Style {
 		switch {
 		case style.Color == nil:
-			style.Color = ink
-		case rim:
+			style.Color = textColor
+		case outlining:
 			style.Color = nil
 		}
 		return style
@@ -90,10 +90,10 @@ func (p *painter) page(page *Page, restyle func(Style) Style) {
 			l.pieces[i].style = restyle(l.pieces[i].style)
 		}
 		x := l.left(page.Width)
-		if !p.rim {
+		if !p.outlining {
 			p.backgrounds(&l, x)
 		}
-		from, to := l.inked(x)
+		from, to := l.textExtent(x)
 		for _, piece := range l.pieces {
 			end := x + toPixels(piece.Advance)
 			if piece.style.Color != nil && !piece.isInset {
@@ -110,27 +110,27 @@ func (p *painter) page(page *Page, restyle func(Style) Style) {
 
 // decorate draws the lines under and through the text between left and right.
 func (p *painter) decorate(style *Style, left, right, baseline float64) {
-	rule := func(above float64) {
+	drawLine := func(above float64) {
 		y := int(math.Round((baseline-p.area.Y)*p.scaleY) - math.Round((above*style.Size+style.Rise)*p.scaleY))
 		thickness := max(1, int(math.Round(style.Size*p.scaleY/16)))
 		r := image.Rect(int(math.Round((left-p.area.X)*p.scaleX)), y, int(math.Round((right-p.area.X)*p.scaleX)), y+thickness)
-		if p.rim {
-			r = r.Inset(-p.rimWidth())
+		if p.outlining {
+			r = r.Inset(-p.outlineWidth())
 		}
 		draw.Draw(p.dst, r, image.NewUniform(style.Color), image.Point{}, draw.Over)
 	}
 	if style.Underline && left < right {
-		rule(-0.12)
+		drawLine(-0.12)
 	}
 	if style.Strike && left < right {
-		rule(0.3)
+		drawLine(0.3)
 	}
 }
 
-func (p *painter) rimWidth() int { return int(min(max(math.Round(p.scaleY), 1), maxRim)) }
+func (p *painter) outlineWidth() int { return int(min(max(math.Round(p.scaleY), 1), maxOutlineWidth)) }
 
 type painter struct {
-	rim            bool
+	outlining      bool
 	dst            *image.RGBA
 	area           Area
 	sideways       bool
@@ -140,12 +140,12 @@ type painter struct {
 }
 
 type maskKey struct {
-	face   *font.Face
-	glyph  font.GID
-	size   float64
-	phase  int
-	slant  float64
-	onSide bool
+	face     *font.Face
+	glyph    font.GID
+	size     float64
+	subpixel int
+	slant    float64
+	onSide   bool
 }
 
 func (p *painter) backgrounds(l *line, x float64) {
@@ -162,7 +162,7 @@ func (p *painter) backgrounds(l *line, x float64) {
 }
 
 func (p *painter) piece(piece *piece, pen, baseline float64) {
-	ink := image.NewUniform(piece.style.Color)
+	textColor := image.NewUniform(piece.style.Color)
 	size := toPixels(piece.Size)
 	for _, g := range piece.Glyphs {
 		x := pen + toPixels(g.XOffset) - p.area.X
@@ -172,10 +172,10 @@ func (p *painter) piece(piece *piece, pen, baseline float64) {
 		}
 		// A baseline on a whole pixel keeps horizontal strokes sharp.
 		y := math.Round((baseline-p.area.Y)*p.scaleY) - math.Round(toPixels(g.YOffset)*p.scaleY)
-		steps := math.Round(x * p.scaleX * phases)
-		whole := math.Floor(steps / phases)
+		steps := math.Round(x * p.scaleX * subpixelSteps)
+		whole := math.Floor(steps / subpixelSteps)
 		origin := image.Pt(int(whole), int(y))
-		key := maskKey{piece.Face, g.GlyphID, size, int(steps - whole*phases), piece.style.Slant, p.sideways && piece.standsUpright(g)}
+		key := maskKey{piece.Face, g.GlyphID, size, int(steps - whole*subpixelSteps), piece.style.Slant, p.sideways && piece.standsUpright(g)}
 		mask, ok := p.masks[key]
 		if !ok {
 			mask = p.rasterize(key)
@@ -185,7 +185,7 @@ func (p *painter) piece(piece *piece, pen, baseline float64) {
 			p.bitmap(piece.Face, g, origin)
 			continue
 		}
-		draw.DrawMask(p.dst, mask.Rect.Add(origin), ink, image.Point{}, mask, mask.Rect.Min, draw.Over)
+		draw.DrawMask(p.dst, mask.Rect.Add(origin), textColor, image.Point{}, mask, mask.Rect.Min, draw.Over)
 	}
 }
 
@@ -206,7 +206,7 @@ func (p *painter) rasterize(key maskKey) *image.Alpha {
 			const midX, midY = 0.5, 0.38 // of an ideograph's em square
 			x, y = (midX+midY)*key.size-y, x+(midY-midX)*key.size
 		}
-		return x*p.scaleX + float64(key.phase)/phases, -y * p.scaleY
+		return x*p.scaleX + float64(key.subpixel)/subpixelSteps, -y * p.scaleY
 	}
 	var bounds image.Rectangle
 	for _, segment := range outline.Segments {
@@ -225,14 +225,14 @@ func (p *painter) rasterize(key maskKey) *image.Alpha {
 	})
 	mask := image.NewAlpha(bounds)
 	p.rasterizer.Draw(mask, bounds, image.Opaque, image.Point{})
-	if p.rim {
-		return spread(mask, p.rimWidth())
+	if p.outlining {
+		return dilate(mask, p.outlineWidth())
 	}
 	return mask
 }
 
-// spread grows a mask by some pixels on every side.
-func spread(mask *image.Alpha, by int) *image.Alpha {
+// dilate grows a mask by some pixels on every side.
+func dilate(mask *image.Alpha, by int) *image.Alpha {
 	for _, step := range []image.Point{{X: 1}, {Y: 1}} {
 		grown := image.NewAlpha(image.Rectangle{mask.Rect.Min.Sub(step.Mul(by)), mask.Rect.Max.Add(step.Mul(by))})
 		for i := -by; i <= by; i++ {

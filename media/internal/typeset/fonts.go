@@ -74,13 +74,13 @@ func (f *Fonts) installed(style Style, r rune) *font.Font {
 	}
 	f.system.SetQuery(query)
 	f.system.SetScript(language.LookupScript(r))
-	if face := f.system.ResolveFace(r); face != nil && has(face.Font, r) {
+	if face := f.system.ResolveFace(r); face != nil && hasGlyph(face.Font, r) {
 		return face.Font
 	}
 	return nil
 }
 
-func has(f *font.Font, r rune) bool {
+func hasGlyph(f *font.Font, r rune) bool {
 	_, ok := f.NominalGlyph(r)
 	return ok
 }
@@ -115,10 +115,10 @@ func (f *faces) ResolveFace(r rune) *font.Face {
 func (f *faces) choose(r rune) *font.Font {
 	base := f.fonts.base(f.style)
 	embedded := f.style.Family == "" || f.style.Family == SansSerif || f.style.Family == Monospace
-	if embedded && has(base, r) {
+	if embedded && hasGlyph(base, r) {
 		return base
 	}
-	if f.fallback != nil && has(f.fallback, r) {
+	if f.fallback != nil && hasGlyph(f.fallback, r) {
 		return f.fallback
 	}
 	if found := f.fonts.installed(f.style, r); found != nil {

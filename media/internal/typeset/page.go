@@ -50,7 +50,7 @@ func (page *Page) Reversed() *Page {
 type line struct {
 	top, baseline, bottom float64
 	width                 float64
-	hang                  float64 // The spaces that it was wrapped at, which alignment leaves out.
+	wrappedSpace          float64 // The spaces that it was wrapped at, which alignment leaves out.
 	align                 Align
 	rightToLeft           bool
 	pieces                []piece // From left to right.
@@ -85,7 +85,7 @@ func (b *Block) Wrap(width float64) *Page {
 		lines, _ := wrapper.WrapParagraphF(config, limit, p.text, shaping.NewSliceIterator(shaped))
 		for _, runs := range lines {
 			page.add(p, runs)
-			page.lines[len(page.lines)-1].hang = p.trailingSpace(runs)
+			page.lines[len(page.lines)-1].wrappedSpace = p.trailingSpace(runs)
 		}
 	}
 	if width <= 0 {
@@ -134,13 +134,13 @@ func (p *paragraph) trailingSpace(runs []shaping.Output) (width float64) {
 // left returns where the line's first piece starts. One that is too long keeps
 // its beginning on the page.
 func (l *line) left(pageWidth float64) float64 {
-	spare, align := pageWidth-l.width+l.hang, l.align
+	spare, align := pageWidth-l.width+l.wrappedSpace, l.align
 	if spare < 0 {
 		align = Start
 	}
 	x := spare * align.Share(l.rightToLeft)
 	if l.rightToLeft {
-		x -= l.hang
+		x -= l.wrappedSpace
 	}
 	return x
 }

@@ -39,7 +39,7 @@ type Style struct {
 	Italic bool
 	// Slant leans upright letters to the right by this much of their height.
 	Slant float64
-	// Color is nil for the ink given to Draw.
+	// Color is nil for the colour given to Draw.
 	Color color.Color
 	// Background, unless nil, fills the line behind the text.
 	Background color.Color

@@ -29,7 +29,7 @@ func Region(r *smil.Region, layers []Layer, frame Frame) *smil.Region {
 		Box: r.Box, BackgroundColor: smil.Some(r.BackgroundColor), BackgroundOpacity: r.BackgroundOpacity,
 		ZIndex: smil.Some(r.ZIndex), Fit: smil.Some(r.Fit), Appearance: r.Appearance, Region: r.Name, Rendering: r.Rendering,
 	}
-	surface{&m, frame}.animate(layers)
+	target{&m, frame}.animate(layers)
 	c.Box, c.BackgroundColor, c.BackgroundOpacity = m.Box, m.BackgroundColor.Value, m.BackgroundOpacity
 	c.ZIndex, c.Fit, c.Appearance, c.Name, c.Rendering = m.ZIndex.Value, m.Fit.Value, m.Appearance, m.Region, m.Rendering
 	return &c
@@ -39,7 +39,7 @@ func Region(r *smil.Region, layers []Layer, frame Frame) *smil.Region {
 func Window(w *smil.RootLayout, layers []Layer) *smil.RootLayout {
 	c := *w
 	m := smil.Media{BackgroundColor: w.BackgroundColor, BackgroundOpacity: w.BackgroundOpacity}
-	surface{Media: &m}.animate(layers)
+	target{Media: &m}.animate(layers)
 	c.BackgroundColor, c.BackgroundOpacity = m.BackgroundColor, m.BackgroundOpacity
 	return &c
 }
@@ -48,7 +48,7 @@ func Window(w *smil.RootLayout, layers []Layer) *smil.RootLayout {
 func Media(e *smil.Element, layers []Layer, frame Frame) *smil.Element {
 	c, m := *e, *e.Media
 	c.Media = &m
-	surface{&m, frame}.animate(layers)
+	target{&m, frame}.animate(layers)
 	return &c
 }
 
@@ -57,30 +57,31 @@ func Area(e *smil.Element, layers []Layer, content render.Point) *smil.Element {
 	c, link := *e, *e.Link
 	c.Link = &link
 	if link.Shape == smil.ShapeDefault {
-		whole := whole()
+		whole := wholeArea()
 		link.Shape, link.Coords = smil.ShapeRect, whole[:]
 	}
-	extents, unit := scaleOf(layers, smil.AnimateCoords, link.Coords, content)
+	extents, unit := extentsAndUnit(layers, smil.AnimateCoords, link.Coords, content)
 	if link.Shape == smil.ShapeCircle {
 		extents = append(extents, min(extents[0], extents[1]))
 	}
-	pose := Compose(layers, func(smil.Attribute) (Value, []float64) {
+	values := Compose(layers, func(smil.Attribute) (Value, []float64) {
 		return Value{Numbers: Pixels(link.Coords, extents)}, extents
 	})
-	link.Coords = lengths(pose[smil.AnimateCoords], unit)
+	link.Coords = lengths(values[smil.AnimateCoords], unit)
 	if link.Shape == smil.ShapeCircle {
 		link.Coords[2].Value = max(link.Coords[2].Value, 0)
 	}
 	return &c
 }
 
-func whole() [4]smil.Length {
+func wholeArea() [4]smil.Length {
 	none, all := smil.Length{Unit: smil.Percent}, smil.Length{Value: 100, Unit: smil.Percent}
 	return [4]smil.Length{none, none, all, all}
 }
 
-// scaleOf picks the unit to work in: percent if all is in it, which needs no size.
-func scaleOf(layers []Layer, attribute smil.Attribute, base []smil.Length, content render.Point) ([]float64, smil.Unit) {
+// extentsAndUnit picks the unit to work in, and what 100% is in it. That is percent unless
+// some value is in pixels, because the size of the content may be unknown.
+func extentsAndUnit(layers []Layer, attribute smil.Attribute, base []smil.Length, content render.Point) ([]float64, smil.Unit) {
 	inPixels := func(l smil.Length) bool { return l.Unit == smil.Pixels && l.Value != 0 }
 	mixed := slices.ContainsFunc(base, inPixels)
 	for _, l := range layers {
@@ -101,13 +102,14 @@ func lengths(v Value, unit smil.Unit) []smil.Length {
 	return result
 }
 
-// surface holds the attributes of a target, in a media object's form whatever it is.
-type surface struct {
+// target holds the attributes that are being animated. Those of a region or a window are
+// copied into a smil.Media, so that one piece of code serves all three.
+type target struct {
 	*smil.Media
 	Frame
 }
 
-func (s surface) animate(layers []Layer) {
+func (s target) animate(layers []Layer) {
 	var plain, panZoom []Layer
 	params := map[string][]Layer{}
 	for _, l := range layers {
@@ -131,16 +133,16 @@ func (s surface) animate(layers []Layer) {
 	}
 }
 
-func (s surface) animatePanZoom(layers []Layer) {
-	base := cmp.Or(s.PanZoom, s.Inherited.PanZoom).Or(whole())
-	extents, unit := scaleOf(layers, smil.AnimatePanZoom, base[:], s.Content)
-	pose := Compose(layers, func(smil.Attribute) (Value, []float64) { return Value{Numbers: Pixels(base[:], extents)}, extents })
-	area := [4]smil.Length(lengths(pose[smil.AnimatePanZoom], unit))
+func (s target) animatePanZoom(layers []Layer) {
+	base := cmp.Or(s.PanZoom, s.Inherited.PanZoom).Or(wholeArea())
+	extents, unit := extentsAndUnit(layers, smil.AnimatePanZoom, base[:], s.Content)
+	values := Compose(layers, func(smil.Attribute) (Value, []float64) { return Value{Numbers: Pixels(base[:], extents)}, extents })
+	area := [4]smil.Length(lengths(values[smil.AnimatePanZoom], unit))
 	area[2].Value, area[3].Value = max(area[2].Value, 0), max(area[3].Value, 0)
 	s.PanZoom = smil.Some(area)
 }
 
-func (s surface) animateParam(name string, layers []Layer) {
+func (s target) animateParam(name string, layers []Layer) {
 	params := slices.Clone(s.Rendering.Params)
 	s.Rendering.Params = params
 	for i := range params {
@@ -159,7 +161,7 @@ func (s surface) animateParam(name string, layers []Layer) {
 func numbers(values ...float64) Value { return Value{Numbers: values} }
 
 // edge returns a length of the box, what it comes to in the layout, and what 100% is.
-func (s surface) edge(attribute smil.Attribute) (length *smil.Length, laidOut, extent float64) {
+func (s target) edge(attribute smil.Attribute) (length *smil.Length, laidOut, extent float64) {
 	written, box, parent := &s.Media.Box, s.Frame.Box, s.Parent
 	switch attribute {
 	case smil.AnimateLeft:
@@ -179,7 +181,7 @@ func (s surface) edge(attribute smil.Attribute) (length *smil.Length, laidOut, e
 }
 
 // color returns an attribute that is a colour, and its default.
-func (s surface) color(attribute smil.Attribute) (own *smil.Optional[color.NRGBA], fallback color.NRGBA) {
+func (s target) color(attribute smil.Attribute) (own *smil.Optional[color.NRGBA], fallback color.NRGBA) {
 	switch attribute {
 	case smil.AnimateBackgroundColor:
 		return &s.BackgroundColor, fallback
@@ -194,7 +196,7 @@ func (s surface) color(attribute smil.Attribute) (own *smil.Optional[color.NRGBA
 }
 
 // factor returns an attribute that is an opacity or a gain, its default and its limit.
-func (s surface) factor(attribute smil.Attribute) (own *smil.Optional[float64], fallback, most float64) {
+func (s target) factor(attribute smil.Attribute) (own *smil.Optional[float64], fallback, most float64) {
 	const loudest = 100
 	switch attribute {
 	case smil.AnimateBackgroundOpacity:
@@ -211,7 +213,7 @@ func (s surface) factor(attribute smil.Attribute) (own *smil.Optional[float64], 
 	return nil, 0, 0
 }
 
-func (s surface) base(attribute smil.Attribute) (Value, []float64) {
+func (s target) base(attribute smil.Attribute) (Value, []float64) {
 	if length, laidOut, extent := s.edge(attribute); length != nil {
 		if length.Unit != smil.Auto {
 			laidOut = length.In(extent)
@@ -233,7 +235,7 @@ func (s surface) base(attribute smil.Attribute) (Value, []float64) {
 }
 
 // set stores a presentation value, clamped to the attribute's range.
-func (s surface) set(attribute smil.Attribute, v Value) {
+func (s target) set(attribute smil.Attribute, v Value) {
 	length, _, _ := s.edge(attribute)
 	colour, _ := s.color(attribute)
 	factor, _, most := s.factor(attribute)
@@ -259,7 +261,7 @@ func (s surface) set(attribute smil.Attribute, v Value) {
 	}
 }
 
-// integer is the profile's coerced-integer-value.
+// integer clamps and rounds, as coerced-integer-value does in SMIL 3.0 §17.4.13.
 func integer(number, least, most float64) int {
 	return int(math.Floor(max(least, min(number, most)) + 0.5))
 }

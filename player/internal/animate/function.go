@@ -1,6 +1,9 @@
-// Package animate works out the values of animated attributes at a time, as
-// chapter 12 of SMIL 3.0 defines them. It is pure: it does no I/O and keeps no
-// state, so goroutines may share it.
+// Package animate works out the values of animated attributes at a time, as SMIL 3.0 §12.4
+// defines them. It does no I/O and keeps no state, so goroutines may share it.
+//
+// Start at Media or Region (attributes.go), which return a target with its animations
+// applied. They stack the animations (sandwich.go), each of which is a function of time
+// (function.go).
 package animate
 
 import (
@@ -31,13 +34,13 @@ func Number(a *smil.Animation, s timing.Sample) float64 {
 	return Apply(a, s, Value{Numbers: []float64{0}}, nil).Numbers[0]
 }
 
-// Apply is the animation effect function F(t,u): the value that a makes of the
-// underlying one. extents says what 100% is for each number, and repeats if it
-// is short. a must have values or a path.
+// Apply is the animation effect function F(t,u) of SMIL 3.0 §12.4.5: the value that a
+// makes of the underlying one. extents says what 100% is for each number, and repeats if
+// it is short. a must have values or a path.
 func Apply(a *smil.Animation, s timing.Sample, under Value, extents []float64) Value {
 	f := function{a, extents}
 	if a.To {
-		return f.towards(under, progress(s))
+		return f.toAnimation(under, progress(s))
 	}
 	v := f.simple(progress(s))
 	if a.Accumulate && s.Iteration > 0 {
@@ -68,7 +71,7 @@ func progress(s timing.Sample) float64 {
 	return max(0, min(float64(s.Time)/float64(s.Duration), 1))
 }
 
-// function is the simple animation function f(t).
+// function is the simple animation function f(t) of SMIL 3.0 §12.4.2.
 type function struct {
 	*smil.Animation
 	extents []float64
@@ -120,8 +123,8 @@ func (f function) simple(progress float64) Value {
 	return mix(f.point(i), f.point(i+1), fraction)
 }
 
-// towards is the function of a to animation.
-func (f function) towards(under Value, progress float64) Value {
+// toAnimation moves from the underlying value to the value of to (SMIL 3.0 §12.6.4).
+func (f function) toAnimation(under Value, progress float64) Value {
 	to := f.point(0)
 	if f.CalcMode == smil.CalcDiscrete || len(under.Numbers) != len(to.Numbers) {
 		return to
@@ -150,8 +153,8 @@ func (f function) interval(intervals int, progress float64) (i int, fraction flo
 
 // latest returns the last of n periods to have begun.
 func latest(n int, progress float64, time func(int) float64) int {
-	const slack = 1e-12 // so that rounding does not make a step late
-	return max(0, sort.Search(n, func(i int) bool { return time(i) > progress+slack })-1)
+	const tolerance = 1e-12 // so that rounding does not make a step late
+	return max(0, sort.Search(n, func(i int) bool { return time(i) > progress+tolerance })-1)
 }
 
 // keyTime returns when each period begins.
@@ -186,7 +189,8 @@ func (f function) distance(i int) (distance float64) {
 	return distance
 }
 
-// ease returns the y of a keySplines curve at x. The curve's x never falls.
+// ease returns the y of a keySplines curve at x (SMIL 3.0 §12.9.1). It can search by
+// halving, since the curve's x never falls.
 func ease(spline [4]float64, x float64) float64 {
 	if x <= 0 || x >= 1 {
 		return x
@@ -203,7 +207,7 @@ func ease(spline [4]float64, x float64) float64 {
 	return bezier(spline[1], spline[3], (low+high)/2)
 }
 
-// add adds a multiple of w to v in place, if they are of a kind.
+// add adds a multiple of w to v in place, if both have as many numbers.
 func add(v, w Value, times float64) {
 	if len(v.Numbers) == len(w.Numbers) {
 		for i, number := range w.Numbers {

@@ -15,8 +15,9 @@ type Layer struct {
 	Sample timing.Sample
 }
 
-// Prioritize sorts the layers of one document from the lowest priority to the
-// highest: by when they began, then syncbase before dependent, then by document order.
+// Prioritize sorts the layers of one document from the lowest priority to the highest: by
+// when they began, then syncbase before dependent, then by document order
+// (SMIL 3.0 §12.4.3).
 func Prioritize(layers []Layer) {
 	slices.SortFunc(layers, func(a, b Layer) int {
 		return cmp.Or(cmp.Compare(a.Sample.Since, b.Sample.Since), cmp.Compare(a.Index, b.Index))
@@ -61,34 +62,36 @@ func putSyncbasesFirst(tied []Layer) {
 // Base says what the attributes of a target are without animation.
 type Base func(smil.Attribute) (value Value, extents []float64)
 
-// Pose holds the presentation values of a target's animated attributes, not yet
+// PresentationValues holds the values of a target's animated attributes, not yet
 // clamped. Motion is in it as left and top.
-type Pose map[smil.Attribute]Value
+type PresentationValues map[smil.Attribute]Value
 
-// Compose stacks the layers of one target, which are in order of priority: the sandwich model.
-func Compose(layers []Layer, base Base) Pose {
-	pose := Pose{}
+// Compose applies the layers of one target, each to the result of those below. They must
+// be in order of priority. This is the sandwich model of SMIL 3.0 §12.4.3.
+func Compose(layers []Layer, base Base) PresentationValues {
+	values := PresentationValues{}
 	for i, l := range layers {
-		under := pose
-		if l.masks() {
-			under = Pose{}
+		under := values
+		if l.isFrozenToAnimation() {
+			under = PresentationValues{}
 			for _, lower := range layers[:i] {
 				under.apply(lower.rewound(l.Sample.Age-l.elapsed()), under, base)
 			}
 		}
-		pose.apply(l, under, base)
+		values.apply(l, under, base)
 	}
-	return pose
+	return values
 }
 
-// masks reports whether l is a to animation frozen part of the way, which keeps
-// the underlying value of that moment.
-func (l Layer) masks() bool {
-	return l.Animation.To && l.Sample.Rate == 0 && l.plain() && progress(l.Sample) < 1
+// isFrozenToAnimation reports whether l is a to animation that froze part of the way. It
+// keeps the underlying value of that moment (SMIL 3.0 §12.6.4).
+func (l Layer) isFrozenToAnimation() bool {
+	return l.Animation.To && l.Sample.Rate == 0 && l.runsAtNormalSpeed() && progress(l.Sample) < 1
 }
 
-// plain reports whether l's simple time tells how long it has run.
-func (l Layer) plain() bool {
+// runsAtNormalSpeed reports whether l has a duration and no time manipulations, so that
+// its simple time tells how long it has run.
+func (l Layer) runsAtNormalSpeed() bool {
 	t := &l.Timing
 	return interpolates(l.Sample) && (t.Speed == 0 || t.Speed == 1) && t.Accelerate == 0 && t.Decelerate == 0 && !t.AutoReverse
 }
@@ -99,16 +102,16 @@ func (l Layer) elapsed() timing.Time {
 
 // rewound returns l as it was some time ago.
 func (l Layer) rewound(ago timing.Time) Layer {
-	if then := l.Sample.Age - ago; l.plain() && then >= 0 && then < l.elapsed() {
+	if then := l.Sample.Age - ago; l.runsAtNormalSpeed() && then >= 0 && then < l.elapsed() {
 		l.Sample.Iteration, l.Sample.Time = int64(then/l.Sample.Duration), then%l.Sample.Duration
 	}
 	return l
 }
 
-func (p Pose) apply(l Layer, under Pose, base Base) {
+func (p PresentationValues) apply(l Layer, under PresentationValues, base Base) {
 	a := l.Animation
 	if a.Attribute == smil.AnimatePosition {
-		p.move(l, under, base)
+		p.applyMotion(l, under, base)
 		return
 	}
 	u, extents := under.value(a.Attribute, base)
@@ -123,9 +126,9 @@ func (p Pose) apply(l Layer, under Pose, base Base) {
 	p[a.Attribute] = v
 }
 
-// value returns an attribute as the layers so far leave it. Over a word such as
-// auto, numbers build on the base value.
-func (p Pose) value(attribute smil.Attribute, base Base) (Value, []float64) {
+// value returns an attribute as the layers so far leave it. If they leave a word such as
+// auto, which cannot be added to, it returns the base value.
+func (p PresentationValues) value(attribute smil.Attribute, base Base) (Value, []float64) {
 	v, extents := base(attribute)
 	if animated := p[attribute]; animated.Numbers != nil {
 		v = animated
@@ -133,10 +136,10 @@ func (p Pose) value(attribute smil.Attribute, base Base) (Value, []float64) {
 	return v, extents
 }
 
-// move applies motion, which is in the sandwiches of both left and top.
-func (p Pose) move(l Layer, under Pose, base Base) {
+// applyMotion applies motion, which is in the sandwiches of both left and top.
+func (p PresentationValues) applyMotion(l Layer, under PresentationValues, base Base) {
 	a := l.Animation
-	position := func(p Pose) (Value, []float64) {
+	position := func(p PresentationValues) (Value, []float64) {
 		left, width := p.value(smil.AnimateLeft, base)
 		top, height := p.value(smil.AnimateTop, base)
 		return Value{Numbers: slices.Concat(left.Numbers, top.Numbers)}, slices.Concat(width, height)

@@ -5,10 +5,10 @@ import "smilplay/player/internal/smil/motionpath"
 // Animation holds the attributes of an animation element or a transitionFilter,
 // with from, to and by turned into a list of values.
 type Animation struct {
-	// Target is the element of the body that is animated, if it is one.
+	// Target is the animated element, if that is in the body.
 	Target *Element
-	// Regions and Windows are the targets in the head. A regionName may stand
-	// for many, and an id for one in each of the alternative layouts.
+	// Regions and Windows are the targets in the head. There may be several, because regions
+	// can share a regionName, and alternative layouts an id.
 	Regions []*Region
 	Windows []*RootLayout
 
@@ -17,7 +17,7 @@ type Animation struct {
 	// Param is the name of the param whose value is animated.
 	Param string
 
-	// Values has one entry in a to animation, and none beside a Path.
+	// Values has one entry in a to animation, and is empty if there is a Path.
 	Values []AnimatedValue
 	Path   []motionpath.Segment
 	// To marks a to animation, which starts from the underlying value.
@@ -34,8 +34,9 @@ type Animation struct {
 	KeySplines           [][4]float64
 	Additive, Accumulate bool
 
-	// written holds the attributes until the target, and so their type, is known.
-	written map[string]site
+	// written holds the attributes unread, because the type of their values depends on the
+	// target.
+	written map[string]attributeSite
 }
 
 // AnimatedValue is one value of an animated attribute.

@@ -37,10 +37,11 @@ func (v *value) cutMetric(separator string) (clipMetric, string, error) {
 	return nil, "", errors.New("expected the metric npt, smpte, smpte-30-drop or smpte-25")
 }
 
-// clipTime reads clip-begin or clip-end, which is a time or else a marker's name.
+// clipTime reads clipBegin or clipEnd, which is a time (SMIL 3.0 §4.8.1) or a marker's
+// name (§4.9.1).
 func (v *value) clipTime() (at Optional[time.Duration], marker string, err error) {
 	if name, reference, ok := strings.Cut(v.text, "="); ok && v.matches(strings.TrimSpace(name), "marker") {
-		v.uses(SMIL20)
+		v.noteVersion(SMIL20)
 		marker, err = clipMarker(strings.TrimSpace(reference))
 		return at, marker, err
 	}
@@ -87,7 +88,7 @@ func readRange(n *node, v *value) error {
 	return nil
 }
 
-// timecode reads a SMPTE time code at 25 frames a second, or 30 with drop-frame.
+// timecode reads a SMPTE time code (SMIL 3.0 §4.8.1). rate is 25, or 30 for drop-frame.
 func (v *value) timecode(text string, rate int64) (time.Duration, error) {
 	if strings.Count(text, ":") == 2 {
 		// The draft's grammar puts the frames after a point.

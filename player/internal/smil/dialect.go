@@ -9,18 +9,18 @@ import (
 // dialect gathers the evidence of which version a document is written in.
 type dialect struct {
 	declared Optional[Version]
-	// spaces says which of the namespaces met so far are SMIL's. The root's is,
-	// even if we do not know it.
+	// spaces says which of the namespaces met so far are SMIL's. The root's namespace counts
+	// as SMIL's even if it is unknown.
 	spaces       map[string]bool
 	draft, smil2 bool
 	// signage is set by a convention that only playlists have.
 	signage bool
 }
 
-func (d *dialect) usesSignage() { d.signage, d.smil2 = true, true }
+func (d *dialect) noteSignage() { d.signage, d.smil2 = true, true }
 
-// uses records a feature that only the draft has, or only SMIL 2.0 and later.
-func (d *dialect) uses(version Version) {
+// noteVersion records a feature that only the draft has, or only SMIL 2.0 and later.
+func (d *dialect) noteVersion(version Version) {
 	d.draft = d.draft || version == Draft1998
 	d.smil2 = d.smil2 || version >= SMIL20
 }
@@ -37,8 +37,8 @@ func (d *dialect) version() Version {
 	return SMIL10
 }
 
-// owns reports whether a name is SMIL's rather than an extension's.
-func (d *dialect) owns(name xmltree.Name) bool {
+// isSMILName reports whether a name is SMIL's rather than an extension's.
+func (d *dialect) isSMILName(name xmltree.Name) bool {
 	if name.Space == "" {
 		return name.Prefix == ""
 	}
@@ -69,8 +69,8 @@ func namespaceVersion(space string) Optional[Version] {
 	return identifierVersion(space)
 }
 
-// identifierVersion reads a namespace or a DOCTYPE's identifiers. The newest
-// version named wins, since the drafts of 2.0 lived under 1.0's address.
+// identifierVersion reads a namespace or a DOCTYPE's identifiers. The newest version named
+// wins, since the addresses of the SMIL 2.0 drafts also contain that of SMIL 1.0.
 func identifierVersion(identifier string) Optional[Version] {
 	folded := strings.NewReplacer(" ", "", ".", "", "-", "").Replace(strings.ToLower(identifier))
 	for _, sign := range []struct {

@@ -1,7 +1,11 @@
-// Package smil reads every dialect of SMIL into one Document.
+// Package smil reads every dialect of SMIL into one Document. It is the only package that
+// knows the older spellings. A Document is never changed after Parse returns, so
+// goroutines may share it.
 //
-// It is the only package that knows the older spellings. A Document is never
-// changed after Parse returns, so goroutines may share it.
+// Start at Parse. It walks the XML (walk.go) and looks each element and attribute up in
+// the vocabulary (vocabulary.go), whose rules are in the read_*.go files, one for each
+// topic. A rule that needs an id or the dialect waits until the whole document is read
+// (references.go). The files named after a topic alone hold the types of the result.
 package smil
 
 import (

@@ -35,7 +35,7 @@ type TopLayout struct {
 type Background struct {
 	// BackgroundOpacity, from 0 to 1, multiplies that of the colour.
 	BackgroundOpacity Optional[float64]
-	// BackgroundImage is a media object of no timeline, or nil.
+	// BackgroundImage is a media object that is not part of the body, or nil.
 	BackgroundImage *Element
 	// NoRepeatX and NoRepeatY are the directions that backgroundRepeat leaves out.
 	NoRepeatX, NoRepeatY bool
@@ -101,7 +101,7 @@ type Region struct {
 	// Parent is the region around it, and Window its topLayout. Either may be nil.
 	Parent *Region
 	Window *TopLayout
-	// Switch is where the switch that it is a child of stands, if there is one.
+	// Switch is the position of the parent, if that is a switch.
 	Switch Pos
 	Box    Box
 	// BackgroundColor is transparent unless set.

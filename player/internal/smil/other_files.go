@@ -52,7 +52,8 @@ func notSMIL(data []byte, root *xmltree.Element, err error) Diagnostic {
 	return otherKind("plain text, with no <smil> element")
 }
 
-// containerKind names what cannot be a document, whatever markup is inside it.
+// containerKind names the format of a file that cannot be a document even if it has markup
+// inside, such as an archive. For other files it returns "".
 func containerKind(data []byte) string {
 	mediaType, _, _ := strings.Cut(http.DetectContentType(data), ";")
 	const advice = "; name it in the src of a SMIL document to play it"

@@ -78,8 +78,8 @@ type reader struct {
 	styleSheets []*styleSheet
 
 	kiosk bool
-	// unfitted are the regions with no fit.
-	unfitted []*Region
+	// regionsWithoutFit get another default if the document turns out to be a playlist.
+	regionsWithoutFit []*Region
 }
 
 func newReader() *reader {
@@ -97,7 +97,7 @@ func newReader() *reader {
 func (r *reader) readDocument(tree *xmltree.Document) {
 	r.declareDialect(tree)
 	r.interpolates = r.dialect.usesState(tree.Root)
-	r.readElement(tree.Root, &node{host: onDocument})
+	r.readElement(tree.Root, &node{elementType: onDocument})
 	if r.doc.Body == nil {
 		r.doc.Body = &Element{Kind: Seq, Name: "body", Pos: Pos(tree.Root.Pos)}
 		r.doc.Elements = []*Element{r.doc.Body}
@@ -105,7 +105,7 @@ func (r *reader) readDocument(tree *xmltree.Document) {
 	r.noteBareIDs()
 	r.doc.Version = r.dialect.version()
 	r.resolveReferences()
-	r.settlePlaylist()
+	r.applyPlaylistConventions()
 	r.applyStyleSheets()
 	if r.doc.Version == Draft1998 {
 		applyDraftTiming(r.doc)
@@ -119,8 +119,8 @@ func (r *reader) report(pos xmltree.Pos, severity Severity, code Code, format st
 	r.diagnostics = append(r.diagnostics, Diagnostic{Pos(pos), severity, code, fmt.Sprintf(format, args...)})
 }
 
-// first reports whether this is the first time that key is asked about.
-func (r *reader) first(key string) bool {
+// firstTime reports whether this is the first time that key is asked about.
+func (r *reader) firstTime(key string) bool {
 	seen := r.reported[key]
 	r.reported[key] = true
 	return !seen

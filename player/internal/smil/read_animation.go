@@ -9,6 +9,8 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
+// animationModule has the rules of BasicAnimation and SplineAnimation (SMIL 3.0 §12.6 to
+// §12.9).
 func animationModule() module {
 	const both = onAnimation | onTransitionFilter
 	const elements = "animate set animateMotion animateColor"
@@ -24,26 +26,26 @@ func animationModule() module {
 		},
 	}
 	for name := range strings.FieldsSeq("targetElement href values from to by calcMode keyTimes keySplines additive accumulate") {
-		m.attributes = append(m.attributes, attributeRule{smil2(name), both, keepWritten(name)})
+		m.attributes = append(m.attributes, attributeRule{smil2(name), both, storeAttribute(name)})
 	}
 	for name := range strings.FieldsSeq("attributeName path origin") {
-		m.attributes = append(m.attributes, attributeRule{smil2(name), onAnimation, keepWritten(name)})
+		m.attributes = append(m.attributes, attributeRule{smil2(name), onAnimation, storeAttribute(name)})
 	}
 	return m
 }
 
-// keepWritten returns a rule that puts an attribute by for settleAnimation.
-func keepWritten(name string) func(*node, *value) error {
+// storeAttribute returns a rule that stores an attribute unread, for finishAnimation.
+func storeAttribute(name string) func(*node, *value) error {
 	return func(n *node, v *value) error {
 		v.verbatim()
 		// A filled template must leave the original's Animation alone.
-		written := map[string]site{}
+		written := map[string]attributeSite{}
 		if old := n.element.Animation; old != nil {
 			maps.Copy(written, old.written)
 		}
-		written[name] = v.site
+		written[name] = v.attributeSite
 		n.element.Animation = &Animation{written: written}
-		v.reader.settleLater(n)
+		v.reader.scheduleFinishAnimation(n)
 		return nil
 	}
 }
@@ -51,39 +53,43 @@ func keepWritten(name string) func(*node, *value) error {
 func readAnimation(r *reader, n *node) {
 	if n.element == nil {
 		r.skip(n.xml)
-		r.later(func() { r.readHeadAnimation(n) })
+		r.afterReading(func() { r.readHeadAnimation(n) })
 		return
 	}
 	r.addElement(n, Animate)
 	r.readAnimated(n)
 }
 
-// readAnimated is readBodyElement for an added animation or transitionFilter.
+// readAnimated reads an animation or a transitionFilter that has been added to the body.
 func (r *reader) readAnimated(n *node) {
 	n.element.Animation = &Animation{}
-	r.settleLater(n) // before begin and end, whose events are the target's
+	// This comes first, as an event in begin or end is the target's unless it names an element.
+	r.scheduleFinishAnimation(n)
 	r.readBodyElement(n)
 }
 
-func (r *reader) settleLater(n *node) {
-	if !r.first("animation " + strconv.Itoa(n.element.Index)) {
+// scheduleFinishAnimation has finishAnimation called for n, once, after the document is
+// read.
+func (r *reader) scheduleFinishAnimation(n *node) {
+	if !r.firstTime("animation " + strconv.Itoa(n.element.Index)) {
 		return
 	}
-	r.later(func() {
+	r.afterReading(func() {
 		if n.element.Template == nil {
-			r.settleAnimation(n)
+			r.finishAnimation(n)
 			return
 		}
-		// What is wrong may be only that it is not filled in.
-		r.indexSurfaces()
-		r.aside().settleAnimation(n)
+		// A value may look wrong only because its template is not filled in, so nothing is
+		// reported. The index is built first, for the copy of the reader to share.
+		r.indexLayoutTargets()
+		r.withOwnDiagnostics().finishAnimation(n)
 	})
 }
 
 // readHeadAnimation times an animation in the layout from the document's begin.
 // It plays beside the body, in a par that ends with it.
 func (r *reader) readHeadAnimation(n *node) {
-	if body := r.doc.Body; r.first("animation in the head") {
+	if body := r.doc.Body; r.firstTime("animation in the head") {
 		outer := &Element{Kind: Par, Name: "par", Pos: body.Pos, Children: []*Element{body}}
 		outer.Timing.EndSync, outer.Timing.EndSyncChild = EndSyncID, body
 		r.doc.Body, body.Parent = outer, outer
@@ -104,8 +110,8 @@ func (refs *references) noteParam(id string, n *node) {
 	refs.params[id] = n
 }
 
-func (r *reader) indexSurfaces() {
-	if r.references.surfaces != nil {
+func (r *reader) indexLayoutTargets() {
+	if r.references.layoutTargets != nil {
 		return
 	}
 	index := map[string]Animation{}
@@ -122,7 +128,7 @@ func (r *reader) indexSurfaces() {
 		}
 	}
 	delete(index, "")
-	r.references.surfaces = index
+	r.references.layoutTargets = index
 }
 
 // findTarget sets the target of n's animation, and reports whether it has one.
@@ -130,33 +136,34 @@ func (r *reader) findTarget(n *node) bool {
 	a := n.element.Animation
 	s, named := targetSite(n)
 	if !named {
-		a.aimAt(n.parent.holder())
+		a.setTarget(n.parent.outsideSwitches())
 		return true
 	}
-	r.indexSurfaces()
+	r.indexLayoutTargets()
 	id := strings.TrimPrefix(strings.TrimSpace(s.attr.Value), "#")
-	switch surface, isSurface := r.references.surfaces[id]; {
+	switch surface, inLayout := r.references.layoutTargets[id]; {
 	case r.references.params[id] != nil:
-		a.aimAt(r.references.params[id])
+		a.setTarget(r.references.params[id])
 	case r.doc.IDs[id] != nil:
 		a.Target = r.doc.IDs[id]
-	case isSurface:
+	case inLayout:
 		a.Regions, a.Windows = surface.Regions, surface.Windows
 	default:
 		if !r.skipped(id) {
-			r.dangling(s, "element that can be animated", id)
+			r.reportDangling(s, "element that can be animated", id)
 		}
 		return false
 	}
 	return true
 }
 
-// targetSite returns the attribute that names the target: href outranks targetElement.
-func targetSite(n *node) (site, bool) {
+// targetSite returns the attribute that names the target. href takes precedence over
+// targetElement (SMIL 3.0 §12.6.1).
+func targetSite(n *node) (attributeSite, bool) {
 	if i := slices.IndexFunc(n.xml.Attrs, func(attr xmltree.Attr) bool {
 		return attr.Name.Local == "href" && attr.Name.Space == "http://www.w3.org/1999/xlink"
 	}); i >= 0 {
-		return site{n.name, &n.xml.Attrs[i]}, true
+		return attributeSite{n.name, &n.xml.Attrs[i]}, true
 	}
 	if s, ok := n.element.Animation.written["href"]; ok {
 		return s, true
@@ -165,12 +172,12 @@ func targetSite(n *node) (site, bool) {
 	return s, ok
 }
 
-func (a *Animation) aimAt(target *node) {
-	if target.host == onParam {
+func (a *Animation) setTarget(target *node) {
+	if target.elementType == onParam {
 		name, _ := attribute(target.xml, "name")
-		a.Param, target = strings.ToLower(name), target.parent.holder()
+		a.Param, target = strings.ToLower(name), target.parent.outsideSwitches()
 	}
-	switch target.host {
+	switch target.elementType {
 	case onRegion:
 		a.Regions = []*Region{target.region}
 	case onRootLayout:

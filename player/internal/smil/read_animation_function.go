@@ -9,16 +9,18 @@ import (
 	"smilplay/player/internal/smil/motionpath"
 )
 
-// animationReader makes sense of the attributes of one animation.
+// animationReader reads the attributes of one animation, once its target is known.
 type animationReader struct {
 	*Animation
 	r *reader
 	n *node
-	// failed is set by any error: "Handling syntax errors" leaves the animation no effect.
+	// failed is set by any error, which leaves the animation without effect
+	// (SMIL 3.0 §12.11.1).
 	failed bool
 }
 
-func (r *reader) settleAnimation(n *node) {
+// finishAnimation finds the target of n, and reads the attributes that were stored.
+func (r *reader) finishAnimation(n *node) {
 	a := &animationReader{Animation: n.element.Animation, r: r, n: n}
 	if !r.findTarget(n) || !a.readAttributeName() {
 		a.Attribute = AnimateNothing
@@ -27,7 +29,7 @@ func (r *reader) settleAnimation(n *node) {
 	if n.name == "set" {
 		a.CalcMode = CalcDiscrete
 		if !a.read("to", a.appendValue) {
-			a.lacks("to")
+			a.reportMissing("to")
 		}
 	} else {
 		a.readFunction()
@@ -43,31 +45,31 @@ func (a *animationReader) has(name string) bool { return a.written[name].attr !=
 func (a *animationReader) read(name string, rule func(*value) error) bool {
 	s, ok := a.written[name]
 	if ok {
-		v := &value{reader: a.r, site: s, text: strings.TrimSpace(s.attr.Value)}
+		v := &value{reader: a.r, attributeSite: s, text: strings.TrimSpace(s.attr.Value)}
 		err := rule(v)
-		v.conclude(err)
+		v.reportResult(err)
 		a.failed = a.failed || err != nil
 	}
 	return ok
 }
 
-func (a *animationReader) lacks(what string) {
+func (a *animationReader) reportMissing(what string) {
 	a.r.report(a.n.xml.Pos, Warning, CodeMissingAttribute, "<%s> has no %s, and so no effect", a.n.name, what)
 	a.failed = true
 }
 
 func (a *animationReader) readAttributeName() bool {
 	switch {
-	case a.n.host == onTransitionFilter:
+	case a.n.elementType == onTransitionFilter:
 		a.Attribute = AnimateProgress
 	case a.n.name == "animateMotion":
 		a.Attribute, a.CalcMode = AnimatePosition, CalcPaced
-		if a.targetHost()&(onRegion|onMedia) == 0 {
+		if a.targetType()&(onRegion|onMedia) == 0 {
 			a.r.report(a.n.xml.Pos, Error, CodeBadValue, "<animateMotion> moves only a region or a media object")
 			return false
 		}
 	case !a.read("attributeName", a.attributeName):
-		a.lacks("attributeName")
+		a.reportMissing("attributeName")
 	}
 	return !a.failed
 }
@@ -85,7 +87,7 @@ func (a *animationReader) readFunction() {
 	a.read("accumulate", func(v *value) error {
 		return choose(v, &a.Accumulate, []keyword[bool]{{"none", false, SMIL20}, {"sum", true, SMIL20}})
 	})
-	// All but default are the 2000 draft's.
+	// Only "default" is in the Recommendation. The other values are the 2000 draft's.
 	a.read("origin", func(v *value) error {
 		return choose(v, &a.FromLayout, []keyword[bool]{
 			{"default", false, SMIL20}, {"parent", false, SMIL20}, {"element", true, SMIL20}, {"layout", true, SMIL20},
@@ -95,15 +97,17 @@ func (a *animationReader) readFunction() {
 	if a.failed {
 		return
 	}
-	a.settleCalcMode()
+	a.adjustCalcMode()
 	if a.CalcMode != CalcPaced {
 		a.read("keyTimes", a.keyTimes)
 	}
 	if a.CalcMode == CalcSpline && !a.read("keySplines", a.keySplines) {
-		a.lacks("keySplines")
+		a.reportMissing("keySplines")
 	}
 }
 
+// readValues turns path, values, or from, to and by into a list of values
+// (SMIL 3.0 §12.6.4).
 func (a *animationReader) readValues() {
 	if a.Attribute == AnimatePosition && a.read("path", func(v *value) error { return set(&a.Path)(motionpath.Parse(v.text)) }) {
 		return
@@ -123,7 +127,7 @@ func (a *animationReader) readValues() {
 	case a.Attribute == AnimateProgress:
 		progress(1)
 	default:
-		a.lacks("values, to or by")
+		a.reportMissing("values, to or by")
 	}
 }
 
@@ -163,13 +167,14 @@ func zeroLike(numbers []Length) []Length {
 	return zero
 }
 
-// settleCalcMode falls back on what the values allow.
-func (a *animationReader) settleCalcMode() {
+// adjustCalcMode replaces a calcMode that the values do not allow.
+func (a *animationReader) adjustCalcMode() {
 	numeric := !slices.ContainsFunc(a.Values, func(v AnimatedValue) bool {
 		return v.Numbers == nil || len(v.Numbers) != len(a.Values[0].Numbers)
 	})
-	// The profile makes coords a string. They glide where that is asked for, and
-	// on an anchor, as the 2000 draft's documents expect.
+	// SMIL 3.0 §17.4.13 makes coords a string, which changes in steps. It is interpolated all
+	// the same if calcMode or by asks for that, and on an anchor, as documents for the 2000
+	// draft expect.
 	if a.Attribute == AnimateCoords && !a.has("calcMode") && !a.has("by") && a.Target.Name != "anchor" {
 		numeric = false
 	}

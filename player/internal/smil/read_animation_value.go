@@ -9,8 +9,8 @@ import (
 	"unicode"
 )
 
-// targetHost returns the type of element that a is aimed at, or 0 for one with nothing to animate.
-func (a *Animation) targetHost() host {
+// targetType returns the type of the target, or 0 if that has nothing to animate.
+func (a *Animation) targetType() elementType {
 	switch {
 	case a.Param != "":
 		return onParam
@@ -26,7 +26,8 @@ func (a *Animation) targetHost() host {
 	return 0
 }
 
-// animatable is the Language Profile's table (17.4.13), and what else can be drawn changing.
+// animatable lists the attributes in the table of SMIL 3.0 §17.4.13, and others whose
+// change can be shown.
 func animatable() []animatableRule {
 	const placed = onRegion | onMedia
 	const surface = placed | onRootLayout
@@ -53,7 +54,7 @@ func animatable() []animatableRule {
 type animatableRule struct {
 	name      string
 	attribute Attribute
-	on        host
+	on        elementType
 }
 
 func (a Attribute) isColor() bool {
@@ -62,7 +63,7 @@ func (a Attribute) isColor() bool {
 
 func (a *animationReader) attributeName(v *value) error {
 	for _, rule := range animatable() {
-		if rule.on&a.targetHost() == 0 || !v.is(rule.name) {
+		if rule.on&a.targetType() == 0 || !v.is(rule.name) {
 			continue
 		}
 		a.Attribute = rule.attribute
@@ -85,7 +86,8 @@ func plainValue(numbers ...float64) AnimatedValue {
 	return AnimatedValue{Numbers: lengths}
 }
 
-// value reads one value of the attribute. Ranges are left to the sum of all animations.
+// value reads one value of the attribute. It does not clamp, because only the sum of all
+// animations must be in range.
 func (a *animationReader) value(v *value) (AnimatedValue, error) {
 	switch a.Attribute {
 	case AnimateLeft, AnimateTop, AnimateRight, AnimateBottom, AnimateWidth, AnimateHeight:
@@ -207,7 +209,8 @@ func (v *value) animatedCoords(shape Shape) (AnimatedValue, error) {
 	return v.lengths(4)
 }
 
-// animatedColor keeps channels that are out of gamut, as animateColor requires.
+// animatedColor keeps the channels of rgb() even if they are out of gamut
+// (SMIL 3.0 §12.7.4).
 func (v *value) animatedColor() (AnimatedValue, error) {
 	c, err := v.color()
 	channels := []float64{float64(c.R), float64(c.G), float64(c.B), float64(c.A)}
@@ -227,12 +230,12 @@ func (v *value) animatedLevel(inDecibels bool) (AnimatedValue, error) {
 	if percent, ok := boundedPercent(v.text); ok {
 		return plainValue(percent / 100), nil
 	}
-	level, err := v.level()
+	level, err := v.gain(maxLevel)
 	if inDecibels {
 		level = Decibels(level)
 	}
 	return plainValue(level), err
 }
 
-// Decibels converts a gain. Silence is a level too low to hear.
+// Decibels converts a gain. Silence becomes -100 dB, so that it can be interpolated.
 func Decibels(gain float64) float64 { return 20 * math.Log10(max(gain, 1e-5)) }

@@ -6,11 +6,18 @@ import (
 	"strings"
 )
 
-// appearanceAttributes are those of AudioLayout, AlignmentLayout, MediaOpacity and MediaPanZoom.
+// The largest factors of the amplitude: for soundLevel, and for links and animations.
+const (
+	maxSoundLevel = 1000
+	maxLevel      = 100
+)
+
+// appearanceAttributes are those of AudioLayout, AlignmentLayout, MediaOpacity and
+// MediaPanZoom (SMIL 3.0 §7.5, §7.8, §4.7 and §4.13).
 func appearanceAttributes() []attributeRule {
 	rule := func(name string, read func(*Appearance, *value) error) attributeRule {
 		return attributeRule{smil2(name), onMedia | onRegion, func(n *node, v *value) error {
-			if n.host == onRegion {
+			if n.elementType == onRegion {
 				return read(&n.region.Appearance, v)
 			}
 			return read(&n.element.Media.Appearance, v)
@@ -21,17 +28,17 @@ func appearanceAttributes() []attributeRule {
 		rule("regAlign", func(a *Appearance, v *value) error { return choose(v, &a.RegAlign, aligns()) }),
 		rule("mediaAlign", func(a *Appearance, v *value) error { return choose(v, &a.MediaAlign, aligns()) }),
 		{smil2("regAlign"), onRegPoint, func(n *node, v *value) error { return choose(v, &n.regPoint.RegAlign, aligns()) }},
-		rule("soundLevel", func(a *Appearance, v *value) error { return setSome(&a.SoundLevel)(v.gain()) }),
+		rule("soundLevel", func(a *Appearance, v *value) error { return setSome(&a.SoundLevel)(v.gain(maxSoundLevel)) }),
 		rule("soundAlign", func(a *Appearance, v *value) error {
 			return choose(v, &a.SoundAlign, []keyword[Optional[int]]{
 				{"both", Some(0), SMIL20}, {"left", Some(-1), SMIL20}, {"right", Some(1), SMIL20},
 			})
 		}),
-		rule("panZoom", func(a *Appearance, v *value) error { return setSome(&a.PanZoom)(v.viewBox()) }),
-		rule("mediaOpacity", func(a *Appearance, v *value) error { return setSome(&a.MediaOpacity)(v.alpha()) }),
-		rule("mediaBackgroundOpacity", func(a *Appearance, v *value) error { return setSome(&a.MediaBackgroundOpacity)(v.alpha()) }),
+		rule("panZoom", func(a *Appearance, v *value) error { return setSome(&a.PanZoom)(v.panZoom()) }),
+		rule("mediaOpacity", func(a *Appearance, v *value) error { return setSome(&a.MediaOpacity)(v.opacity()) }),
+		rule("mediaBackgroundOpacity", func(a *Appearance, v *value) error { return setSome(&a.MediaBackgroundOpacity)(v.opacity()) }),
 		rule("chromaKey", func(a *Appearance, v *value) error { return setSome(&a.ChromaKey)(v.color()) }),
-		rule("chromaKeyOpacity", func(a *Appearance, v *value) error { return setSome(&a.ChromaKeyOpacity)(v.alpha()) }),
+		rule("chromaKeyOpacity", func(a *Appearance, v *value) error { return setSome(&a.ChromaKeyOpacity)(v.opacity()) }),
 		rule("chromaKeyTolerance", func(a *Appearance, v *value) error { return setSome(&a.ChromaKeyTolerance)(v.color()) }),
 	}
 }
@@ -57,18 +64,17 @@ func AlignNamed(name string) Align {
 func readRegPointName(a *Appearance, v *value) error {
 	a.RegPoint = v.text
 	if r := v.reader; v.text != "" && AlignNamed(v.text) == NoAlign {
-		r.later(func() {
+		r.afterReading(func() {
 			if _, declared := r.references.ids[v.text]; !declared {
-				r.dangling(v.site, "regPoint", v.text)
+				r.reportDangling(v.attributeSite, "regPoint", v.text)
 			}
 		})
 	}
 	return nil
 }
 
-// gain reads a soundLevel as a factor of amplitude.
-func (v *value) gain() (float64, error) {
-	const loudest = 1000
+// gain reads a percentage or decibels as a factor of the amplitude, of at most loudest.
+func (v *value) gain(loudest float64) (float64, error) {
 	if percent, ok := numberIn(v.text, "%"); ok && percent >= 0 {
 		return min(percent/100, loudest), nil
 	}
@@ -78,12 +84,15 @@ func (v *value) gain() (float64, error) {
 	return 0, errors.New("expected a percentage or decibels, such as 50% or -6dB")
 }
 
-// alpha reads an opacity, and holds it between 0 and 1.
-func (v *value) alpha() (float64, error) {
+// opacity reads an opacity, and holds it between 0 and 1.
+func (v *value) opacity() (float64, error) {
 	number, ok := numberIn(v.text, "%")
 	if ok {
 		number /= 100
-	} else if number, ok = parseNumber(v.text); !ok {
+	} else {
+		number, ok = parseNumber(v.text)
+	}
+	if !ok {
 		return 0, errors.New("expected a percentage, or a number from 0 to 1")
 	}
 	if number < 0 || number > 1 {
@@ -92,8 +101,8 @@ func (v *value) alpha() (float64, error) {
 	return min(max(number, 0), 1), nil
 }
 
-// viewBox reads a panZoom. A width or height that is left out is the media's own.
-func (v *value) viewBox() ([4]Length, error) {
+// panZoom reads a panZoom. A width or height that is left out is the media's own.
+func (v *value) panZoom() ([4]Length, error) {
 	box := [4]Length{2: {100, Percent}, 3: {100, Percent}}
 	fields := strings.Fields(strings.ReplaceAll(v.text, ",", " "))
 	if len(fields) < 2 || len(fields) > len(box) {

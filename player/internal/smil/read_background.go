@@ -8,10 +8,10 @@ func backgroundAttributes() []attributeRule {
 			return choose(v, &n.region.WhenActive, []keyword[bool]{{"always", false, SMIL20}, {"whenActive", true, SMIL20}})
 		}},
 		{smil2("backgroundOpacity"), onRegion | onWindow, func(n *node, v *value) error {
-			return setSome(&n.background().BackgroundOpacity)(v.alpha())
+			return setSome(&n.background().BackgroundOpacity)(v.opacity())
 		}},
 		{smil2("backgroundOpacity"), onMedia, func(n *node, v *value) error {
-			return setSome(&n.element.Media.BackgroundOpacity)(v.alpha())
+			return setSome(&n.element.Media.BackgroundOpacity)(v.opacity())
 		}},
 		{smil2("backgroundImage"), onRegion | onWindow, readBackgroundImage},
 		{smil2("backgroundRepeat"), onRegion | onWindow, readBackgroundRepeat},
@@ -19,7 +19,7 @@ func backgroundAttributes() []attributeRule {
 }
 
 func (n *node) background() *Background {
-	if n.host == onRegion {
+	if n.elementType == onRegion {
 		return &n.region.Background
 	}
 	return &n.window().Background
@@ -28,7 +28,7 @@ func (n *node) background() *Background {
 // inherit has a region take something from its parent's background. It does so
 // again at the end, since a root-layout may follow its regions.
 func (n *node) inherit(v *value, take func(parent *Region)) {
-	if n.host != onRegion {
+	if n.elementType != onRegion {
 		return
 	}
 	fromParent := func() {
@@ -39,7 +39,7 @@ func (n *node) inherit(v *value, take func(parent *Region)) {
 		}
 	}
 	fromParent()
-	v.reader.later(fromParent)
+	v.reader.afterReading(fromParent)
 }
 
 func readBackgroundColor(n *node, v *value) error {
@@ -47,9 +47,9 @@ func readBackgroundColor(n *node, v *value) error {
 	case v.is("inherit"):
 		n.inherit(v, func(parent *Region) { n.region.BackgroundColor = parent.BackgroundColor })
 		return nil
-	case n.host == onMedia:
+	case n.elementType == onMedia:
 		return setSome(&n.element.Media.BackgroundColor)(v.color())
-	case n.host == onRegion:
+	case n.elementType == onRegion:
 		return set(&n.region.BackgroundColor)(v.color())
 	}
 	return setSome(&n.window().BackgroundColor)(v.color())
@@ -65,7 +65,7 @@ func readBackgroundImage(n *node, v *value) error {
 		}
 		image := &Element{Kind: MediaObject, Name: n.name, Pos: Pos(n.xml.Pos), Media: &Media{}, attrs: n.xml.Attrs}
 		n.background().BackgroundImage = image
-		v.reader.later(func() { image.Media.Src = joinBase(n.base, src) }) // xml:base may follow
+		v.reader.afterReading(func() { image.Media.Src = joinBase(n.base, src) }) // xml:base may follow
 	}
 	return nil
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+// containerAttributes are those of priorityClass (SMIL 3.0 §5.4.4), timeContainer and
+// timeAction.
 func containerAttributes() []attributeRule {
 	stop, pause := keyword[Interruption]{"stop", Stop, SMIL20}, keyword[Interruption]{"pause", Pause, SMIL20}
 	wait, never := keyword[Interruption]{"defer", Defer, SMIL20}, keyword[Interruption]{"never", Never, SMIL20}
@@ -13,7 +15,7 @@ func containerAttributes() []attributeRule {
 			return choose(v, &n.element.Timing.Priority.Peers, []keyword[Interruption]{stop, pause, wait, never})
 		}},
 		{smil2("peer"), onPriorityClass, func(n *node, v *value) error {
-			v.reader.dialect.usesSignage()
+			v.reader.dialect.noteSignage()
 			return choose(v, &n.element.Timing.Priority.Peers, []keyword[Interruption]{stop, pause, wait, never})
 		}},
 		{smil2("higher"), onPriorityClass, func(n *node, v *value) error {
@@ -36,8 +38,8 @@ func containerAttributes() []attributeRule {
 	}
 }
 
-// readTimeAction only checks the value. On SMIL's own elements every action comes
-// on top of the intrinsic one, and there is no style for it to change.
+// readTimeAction only checks the value (SMIL 3.0 §5.4.3). SMIL's own elements always have
+// their intrinsic action, and have no style for another action to change.
 func readTimeAction(_ *node, v *value) error {
 	if strings.HasPrefix(v.text, "class:") || v.is("intrinsic") || v.is("display") || v.is("visibility") || v.is("style") || v.is("none") {
 		return nil

@@ -12,6 +12,7 @@ const maxLayouts = 64
 
 const onWindow = onRootLayout | onTopLayout
 
+// layoutModule has the rules of the layout modules (SMIL 3.0 §7.3 to §7.10).
 func layoutModule() module {
 	return module{
 		elements: []elementRule{
@@ -41,9 +42,9 @@ func layoutModule() module {
 	}
 }
 
-// boxAttributes are those that media objects have too, since SMIL 2.0. Most are
-// also properties of text/css layouts.
-func boxAttributes(on host, since func(string) names) []attributeRule {
+// boxAttributes place, size and colour a box. Media objects have them too since SMIL 2.0,
+// and most are also properties of text/css layouts.
+func boxAttributes(on elementType, since func(string) names) []attributeRule {
 	placed, sized, stacked := on&^onWindow, on&^onRegPoint, on&(onRegion|onMedia)
 	return []attributeRule{
 		{since("left"), placed, func(n *node, v *value) error { return set(&n.box().Left)(v.offset()) }},
@@ -55,7 +56,7 @@ func boxAttributes(on host, since func(string) names) []attributeRule {
 		{since("z-index zIndex"), stacked, readZIndex},
 		{since("fit"), stacked, readFit},
 		{since("background-color"), sized, func(n *node, v *value) error {
-			if n.xml != nil && v.superseded(n, "backgroundColor") { // CSS has no element
+			if n.xml != nil && v.superseded(n, "backgroundColor") { // A CSS property comes with no XML element.
 				return nil
 			}
 			return readBackgroundColor(n, v)
@@ -66,7 +67,7 @@ func boxAttributes(on host, since func(string) names) []attributeRule {
 
 // box returns the position of a media object, a regPoint or a region.
 func (n *node) box() *Box {
-	switch n.host {
+	switch n.elementType {
 	case onMedia:
 		return &n.element.Media.Box
 	case onRegPoint:
@@ -89,7 +90,7 @@ func readLayout(r *reader, n *node) {
 		r.skip(n.xml)
 		return
 	}
-	if n.parent.host == onHead && len(r.doc.Layouts) > 0 {
+	if n.parent.elementType == onHead && len(r.doc.Layouts) > 0 {
 		r.report(n.xml.Pos, Warning, CodeMisplaced, "a second <layout> belongs in a <switch> with the first")
 	}
 	n.layout = &Layout{Pos: Pos(n.xml.Pos)}
@@ -106,7 +107,7 @@ func readLayout(r *reader, n *node) {
 		r.readStyleSheet(n)
 	default:
 		r.references.anyRegion = true
-		if n.parent.host != onSwitch {
+		if n.parent.elementType != onSwitch {
 			r.report(n.xml.Pos, Warning, CodeUnsupported, "<layout> type=%.80q is not supported", written)
 		}
 		r.skip(n.xml)
@@ -115,22 +116,22 @@ func readLayout(r *reader, n *node) {
 	r.doc.Layouts = append(r.doc.Layouts, n.layout)
 }
 
-// testsOrSwitch returns n's tests, else those of the nearest switch around it
-// that has some: the head keeps no switches.
+// testsOrSwitch returns n's tests, or else those of the nearest switch around it that has
+// some. A switch in the head is not kept, so its children carry its tests.
 func (n *node) testsOrSwitch() *Tests {
-	for n.tests == nil && n.parent.host == onSwitch {
+	for n.tests == nil && n.parent.elementType == onSwitch {
 		n = n.parent
 	}
 	return n.tests
 }
 
 func readRootLayout(r *reader, n *node) {
-	if n.parent.host == onSwitch && n.parent.seen&onRootLayout != 0 {
+	if n.parent.elementType == onSwitch && n.parent.seen&onRootLayout != 0 {
 		r.unsupported(n.xml.Pos, "root-layouts", "a <switch> of <root-layout> elements")
 		r.skip(n.xml)
 		return
 	}
-	if r.only(n) {
+	if r.checkUnique(n) {
 		r.readAttributes(n)
 		n.layout.HasRoot, n.layout.Root.ID, n.layout.Root.Title = true, n.id, n.title
 		r.readEmptyContent(n)
@@ -138,8 +139,8 @@ func readRootLayout(r *reader, n *node) {
 }
 
 func readRegion(r *reader, n *node) {
-	region := &Region{Pos: Pos(n.xml.Pos), Parent: n.parent.holder().region, Window: n.topLayout}
-	if n.parent.host == onSwitch {
+	region := &Region{Pos: Pos(n.xml.Pos), Parent: n.parent.outsideSwitches().region, Window: n.topLayout}
+	if n.parent.elementType == onSwitch {
 		region.Switch = Pos(n.parent.xml.Pos)
 	}
 	if n.name == "channel" {
@@ -147,7 +148,7 @@ func readRegion(r *reader, n *node) {
 	}
 	n.region = region
 	if fit, _ := attribute(n.xml, "fit"); fit == "" && n.name != "channel" {
-		r.unfitted = append(r.unfitted, region)
+		r.regionsWithoutFit = append(r.regionsWithoutFit, region)
 	}
 	r.readAttributes(n)
 	region.ID, region.Title, region.Tests = cmp.Or(n.id, region.Name), n.title, n.testsOrSwitch()
@@ -179,14 +180,14 @@ func readRegPoint(r *reader, n *node) {
 }
 
 func readWidth(n *node, v *value) error {
-	if n.host&onWindow != 0 {
+	if n.elementType&onWindow != 0 {
 		return set(&n.window().Width)(v.size())
 	}
 	return set(&n.box().Width)(v.size())
 }
 
 func readHeight(n *node, v *value) error {
-	if n.host&onWindow != 0 {
+	if n.elementType&onWindow != 0 {
 		return set(&n.window().Height)(v.size())
 	}
 	return set(&n.box().Height)(v.size())
@@ -196,14 +197,14 @@ func readZIndex(n *node, v *value) error {
 	switch {
 	case v.is("auto"), v.is("inherit"):
 		return nil
-	case n.host == onMedia:
+	case n.elementType == onMedia:
 		return setSome(&n.element.Media.ZIndex)(v.integer())
 	}
 	return set(&n.region.ZIndex)(v.integer())
 }
 
 func readFit(n *node, v *value) error {
-	if n.host == onMedia {
+	if n.elementType == onMedia {
 		return setSome(&n.element.Media.Fit)(v.fit())
 	}
 	return set(&n.region.Fit)(v.fit())
@@ -212,7 +213,7 @@ func readFit(n *node, v *value) error {
 func (v *value) fit() (fit Fit, err error) {
 	if v.is("cover") {
 		if v.reader.kiosk {
-			v.uses(SMIL20)
+			v.noteVersion(SMIL20)
 		}
 		return FitCover, nil
 	}

@@ -2,11 +2,11 @@ package smil
 
 import (
 	"errors"
-	"math"
 	"strings"
 	"unicode"
 )
 
+// linkingModule has the rules of BasicLinking (SMIL 3.0 §9.7).
 func linkingModule() module {
 	return module{
 		elements: []elementRule{
@@ -29,7 +29,7 @@ func linkingModule() module {
 			{smil1("z-index"), onArea, func(n *node, v *value) error {
 				return set(&n.element.Link.ZIndex)(v.integer())
 			}},
-			// The draft's DTD fixes these, so a normalised document has them.
+			// The draft's DTD gives these fixed values, which some tools write out.
 			{smil1("xml-link inline"), onLink, ignore},
 		}...),
 	}
@@ -55,7 +55,7 @@ func readHref(n *node, v *value) error {
 	case local && strings.HasPrefix(id, "xpointer("):
 		v.unsupported("XPointer")
 	case local && id != "":
-		v.reader.later(func() { v.reader.checkFragment(v.site, id) })
+		v.reader.afterReading(func() { v.reader.checkFragment(v.attributeSite, id) })
 	}
 	return nil
 }
@@ -108,7 +108,8 @@ func (v *value) coords() ([]Length, error) {
 	return coords, nil
 }
 
-// linkingAttributes are those of the LinkingAttributes and ObjectLinking modules.
+// linkingAttributes are those of LinkingAttributes and ObjectLinking (SMIL 3.0 §9.6 and
+// §9.8).
 func linkingAttributes() []attributeRule {
 	return []attributeRule{
 		{smil2("sourcePlaystate"), onLink, func(n *node, v *value) error {
@@ -122,10 +123,10 @@ func linkingAttributes() []attributeRule {
 			})
 		}},
 		{smil2("sourceLevel"), onLink, func(n *node, v *value) error {
-			return setSome(&n.element.Link.SourceLevel)(v.level())
+			return setSome(&n.element.Link.SourceLevel)(v.gain(maxLevel))
 		}},
 		{smil2("destinationLevel"), onLink, func(n *node, v *value) error {
-			return setSome(&n.element.Link.DestinationLevel)(v.level())
+			return setSome(&n.element.Link.DestinationLevel)(v.gain(maxLevel))
 		}},
 		{smil2("external"), onLink, func(n *node, v *value) error {
 			return choose(v, &n.element.Link.External, []keyword[bool]{{"true", true, SMIL20}, {"false", false, SMIL20}})
@@ -164,16 +165,4 @@ func readLinkKey(n *node, v *value) error {
 	}
 	n.element.Link.AccessKey = key[0]
 	return nil
-}
-
-// level reads a loudness as a factor of the amplitude.
-func (v *value) level() (float64, error) {
-	const loudest = 100
-	if percent, ok := numberIn(v.text, "%"); ok && percent >= 0 {
-		return min(percent/100, loudest), nil
-	}
-	if decibels, ok := numberIn(strings.ToLower(v.text), "db"); ok {
-		return min(math.Pow(10, decibels/20), loudest), nil
-	}
-	return 0, errors.New("expected a percentage or decibels, such as 50% or -6dB")
 }

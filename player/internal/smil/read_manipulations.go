@@ -2,6 +2,7 @@ package smil
 
 import "errors"
 
+// manipulationAttributes are the time manipulations (SMIL 3.0 §14.3.2).
 func manipulationAttributes() []attributeRule {
 	return []attributeRule{
 		{smil2("speed"), onTimed, func(n *node, v *value) error {
@@ -13,10 +14,10 @@ func manipulationAttributes() []attributeRule {
 			return nil
 		}},
 		{smil2("accelerate"), onTimed, func(n *node, v *value) error {
-			return v.easing(&n.element.Timing.Accelerate, &n.element.Timing.Decelerate)
+			return v.acceleration(&n.element.Timing.Accelerate, &n.element.Timing.Decelerate)
 		}},
 		{smil2("decelerate"), onTimed, func(n *node, v *value) error {
-			return v.easing(&n.element.Timing.Decelerate, &n.element.Timing.Accelerate)
+			return v.acceleration(&n.element.Timing.Decelerate, &n.element.Timing.Accelerate)
 		}},
 		{smil2("autoReverse"), onTimed, func(n *node, v *value) error {
 			return v.boolean(&n.element.Timing.AutoReverse)
@@ -24,7 +25,8 @@ func manipulationAttributes() []attributeRule {
 	}
 }
 
-func (v *value) easing(target, other *float64) error {
+// acceleration reads accelerate or decelerate into target. other is the opposite one.
+func (v *value) acceleration(target, other *float64) error {
 	part, ok := parseNumber(v.text)
 	switch {
 	case !ok || part < 0 || part > 1:

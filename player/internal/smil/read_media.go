@@ -6,6 +6,8 @@ import (
 	"strings"
 )
 
+// mediaModule has the rules for media objects (SMIL 3.0 §4.4 to §4.10) and prefetch
+// (§6.5).
 func mediaModule() module {
 	return withParams(module{
 		elements: []elementRule{
@@ -33,7 +35,7 @@ func mediaModule() module {
 			{names{smil1: "clip-begin", smil2: "clipBegin"}, onMedia | onPrefetch, readClipBegin},
 			{names{smil1: "clip-end", smil2: "clipEnd"}, onMedia | onPrefetch, readClipEnd},
 			{draft("range"), onMedia, readRange},
-			// The draft's DTD fixes these, so a normalised document has them.
+			// The draft's DTD gives these fixed values, which some tools write out.
 			{smil1("xml-link inline show actuate"), onMedia, ignore},
 			{smil2("mediaSize bandwidth"), onPrefetch, readAmount},
 			{smil2("mediaTime"), onPrefetch, readMediaTime},
@@ -62,8 +64,8 @@ func readBrushColor(n *node, v *value) error {
 
 func readRegionName(n *node, v *value) error {
 	n.element.Media.Region = v.text
-	if r, s, name := v.reader, v.site, v.text; name != "" && !r.references.regions[name] {
-		r.later(func() { r.checkRegion(s, name) })
+	if r, s, name := v.reader, v.attributeSite, v.text; name != "" && !r.references.regions[name] {
+		r.afterReading(func() { r.checkRegion(s, name) })
 	}
 	return nil
 }
@@ -84,7 +86,8 @@ func readClipEnd(n *node, v *value) error {
 	return err
 }
 
-// superseded reports whether the newer spelling stands beside v with another value.
+// superseded reports whether the element also has the newer spelling of v, with another
+// value. The newer one then counts (SMIL 3.0 §4.8.1).
 func (v *value) superseded(n *node, newer string) bool {
 	text, ok := attribute(n.xml, newer)
 	return ok && text != v.text

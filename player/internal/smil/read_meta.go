@@ -2,6 +2,7 @@ package smil
 
 import "strings"
 
+// metaModule has the rules of Metainformation (SMIL 3.0 §10.3).
 func metaModule() module {
 	return module{
 		elements: []elementRule{
@@ -32,7 +33,7 @@ func readMetaContent(n *node, v *value) error {
 	if name == "" {
 		return ignore(n, v)
 	}
-	r.doc.Meta[name] = v.site.attr.Value
+	r.doc.Meta[name] = v.attributeSite.attr.Value
 	switch name {
 	case "title":
 		r.doc.Title = v.text

@@ -5,7 +5,7 @@ import "strings"
 // paramGroups finds a paramGroup by its id, during one Parse.
 type paramGroups map[string][]Param
 
-// withParams adds the MediaParam and MediaRenderAttributes modules to m.
+// withParams adds MediaParam and MediaRenderAttributes (SMIL 3.0 §4.5 and §4.6) to m.
 func withParams(m module) module {
 	const surface = onMedia | onRegion
 	groups := paramGroups{}
@@ -35,7 +35,7 @@ func withParams(m module) module {
 
 // rendering returns the attributes of a region or a media object.
 func (n *node) rendering() *Rendering {
-	if n.host == onRegion {
+	if n.elementType == onRegion {
 		return &n.region.Rendering
 	}
 	return &n.element.Media.Rendering
@@ -61,20 +61,20 @@ func (groups paramGroups) readParam(r *reader, n *node) {
 		return
 	}
 	param := Param{strings.ToLower(name), strings.ReplaceAll(text, "\n", " "), n.testsOrSwitch()}
-	if holder := n.parent.holder(); holder.host == onParamGroup {
-		groups[holder.id] = append(groups[holder.id], param)
+	if container := n.parent.outsideSwitches(); container.elementType == onParamGroup {
+		groups[container.id] = append(groups[container.id], param)
 	} else {
-		holder.rendering().Params = append(holder.rendering().Params, param)
+		container.rendering().Params = append(container.rendering().Params, param)
 	}
 }
 
 func (groups paramGroups) readReference(n *node, v *value) error {
 	rendering := n.rendering()
-	v.reader.later(func() {
+	v.reader.afterReading(func() {
 		group, ok := groups[v.text]
 		rendering.Group = group
 		if !ok && !v.reader.skipped(v.text) {
-			v.reader.dangling(v.site, "paramGroup", v.text)
+			v.reader.reportDangling(v.attributeSite, "paramGroup", v.text)
 		}
 	})
 	return nil

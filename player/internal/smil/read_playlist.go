@@ -11,20 +11,22 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
-// prefetchEnd is the id whose endEvent says that the first downloads have settled.
+// prefetchEnd is a made-up id. In signageOS, its endEvent comes when the first downloads
+// are over.
 const prefetchEnd = "__prefetchEnd"
 
 // signageFunction matches a call that only a playlist's expr makes.
 var signageFunction = regexp.MustCompile(`(^|[^\w-])(adapi-\w+|smil-player(Id|Name)|(gm)?(date|time|weekday)|compare)\s*\(`)
 
-// playlistModule is the conventions of digital signage.
+// playlistModule has the rules for the conventions of digital signage, which no SMIL
+// specification defines.
 func playlistModule() module {
 	return module{
 		elements: []elementRule{{smil2("metadata"), 0, onSeq | onBody, readPicking}},
 		attributes: []attributeRule{
 			{smil1("http-equiv"), onMeta, readRefresh},
 			{smil2("playMode"), onSeq, func(n *node, v *value) error {
-				v.reader.dialect.usesSignage()
+				v.reader.dialect.noteSignage()
 				return choose(v, &n.element.Timing.Picking, []keyword[Picking]{
 					{"random", Picking{PickFromDeck, 0}, SMIL20},
 					{"random_one", Picking{PickAtRandom, 1}, SMIL20},
@@ -45,9 +47,9 @@ func readRefresh(n *node, v *value) error {
 		return nil
 	}
 	r := v.reader
-	r.dialect.usesSignage()
+	r.dialect.noteSignage()
 	content, _ := attribute(n.xml, "content")
-	own, _ := attribute(n.xml, "smilFileRefresh") // signageOS's, beside one for media
+	own, _ := attribute(n.xml, "smilFileRefresh") // In signageOS this overrides content, which is then for media.
 	content, _, _ = strings.Cut(cmp.Or(own, content), ";")
 	if content == "" {
 		return nil
@@ -66,10 +68,10 @@ func readPicking(r *reader, n *node) {
 		}
 	}
 	algorithm, number := metas["adapi:pickingalgorithm"], metas["adapi:picknumber"]
-	if algorithm == nil || n.parent.host == onSwitch {
+	if algorithm == nil || n.parent.elementType == onSwitch {
 		return
 	}
-	r.dialect.usesSignage()
+	r.dialect.noteSignage()
 	picking := &n.element.Timing.Picking
 	if name, _ := attribute(algorithm, "content"); strings.EqualFold(name, "shuffle") {
 		picking.Method = PickFromDeck
@@ -85,31 +87,31 @@ func readPicking(r *reader, n *node) {
 	}
 }
 
-// standsForExcl reports whether a playlist's container holds only priority
+// actsAsExcl reports whether a playlist's container holds only priority
 // classes, which signageOS takes in a seq or a par too.
-func (r *reader) standsForExcl(n *node) bool {
+func (r *reader) actsAsExcl(n *node) bool {
 	isClass := func(c xmltree.Node) bool { return c.Element != nil && c.Element.Name.Local == "priorityClass" }
 	return !r.dialect.declared.Set && (r.dialect.signage || r.kiosk) && slices.ContainsFunc(n.xml.Children, isClass) &&
 		!slices.ContainsFunc(n.xml.Children, func(c xmltree.Node) bool { return c.Element != nil && !isClass(c) })
 }
 
-// settlePlaylist applies the conventions, once the whole document is read.
-func (r *reader) settlePlaylist() {
+// applyPlaylistConventions applies the conventions, once the whole document is read.
+func (r *reader) applyPlaylistConventions() {
 	d, doc := &r.dialect, r.doc
 	doc.Playlist = !d.declared.Set && (d.signage || r.kiosk && d.smil2)
 	if tests := doc.Body.Tests; tests != nil && !d.declared.Set {
 		tests.Components = nil
 	}
 	for _, e := range doc.Elements {
-		settleLastDays(&e.Timing)
+		markLastDays(&e.Timing)
 		if e.Media != nil {
-			r.settleSignageParams(e)
+			r.readSignageParams(e)
 		}
 	}
 	if !doc.Playlist {
 		return
 	}
-	for _, region := range r.unfitted {
+	for _, region := range r.regionsWithoutFit {
 		region.Fit = FitMeet
 	}
 	for _, e := range doc.Elements {
@@ -123,7 +125,7 @@ func (r *reader) settlePlaylist() {
 	}
 }
 
-func (r *reader) settleSignageParams(e *Element) {
+func (r *reader) readSignageParams(e *Element) {
 	m := e.Media
 	for _, param := range slices.Concat(m.Rendering.Group, m.Rendering.Params) {
 		switch param.Name {

@@ -7,6 +7,8 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
+// stateModule has the rules of StateTest, UserState and StateSubmission (SMIL 3.0 §13.5 to
+// §13.7).
 func stateModule() module {
 	action := func(name string, operation Operation, required ...string) elementRule {
 		return elementRule{smil2(name), onStateAction, inTimeline, func(r *reader, n *node) {
@@ -17,7 +19,7 @@ func stateModule() module {
 			r.readBodyElement(n)
 		}}
 	}
-	text := func(name string, on host, field func(*node) *string) attributeRule {
+	text := func(name string, on elementType, field func(*node) *string) attributeRule {
 		return attributeRule{smil2(name), on, func(n *node, v *value) error {
 			*field(n) = v.text
 			return nil
@@ -51,7 +53,7 @@ func stateModule() module {
 }
 
 func readState(r *reader, n *node) {
-	if !r.only(n) {
+	if !r.checkUnique(n) {
 		return
 	}
 	n.state = &State{Pos: Pos(n.xml.Pos)}
@@ -97,10 +99,10 @@ func readWhere(n *node, v *value) error {
 
 func readSubmissionID(n *node, v *value) error {
 	r, action := v.reader, n.element.Action
-	r.later(func() {
+	r.afterReading(func() {
 		action.Submission = r.submissions[v.text]
 		if action.Submission == nil && !r.skipped(v.text) {
-			r.dangling(v.site, "submission", v.text)
+			r.reportDangling(v.attributeSite, "submission", v.text)
 		}
 	})
 	return nil

@@ -8,6 +8,8 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
+// structureModule has the rules of Structure (SMIL 3.0 §3.3), and the attributes that any
+// element may have.
 func structureModule() module {
 	return module{
 		elements: []elementRule{
@@ -25,10 +27,10 @@ func structureModule() module {
 			{smil1("skip-content"), anywhere, func(_ *node, v *value) error {
 				return choose(v, new(bool), []keyword[bool]{{"true", true, SMIL10}, {"false", false, SMIL10}})
 			}},
-			{smil1("author"), anywhere, describe(func(d *Description) *string { return &d.Author })},
-			{smil1("copyright"), anywhere, describe(func(d *Description) *string { return &d.Copyright })},
-			{smil1("abstract"), anywhere, describe(func(d *Description) *string { return &d.Abstract })},
-			{smil1("longdesc"), anywhere, describe(func(d *Description) *string { return &d.Longdesc })},
+			{smil1("author"), anywhere, descriptionReader(func(d *Description) *string { return &d.Author })},
+			{smil1("copyright"), anywhere, descriptionReader(func(d *Description) *string { return &d.Copyright })},
+			{smil1("abstract"), anywhere, descriptionReader(func(d *Description) *string { return &d.Abstract })},
+			{smil1("longdesc"), anywhere, descriptionReader(func(d *Description) *string { return &d.Longdesc })},
 			{smil1("xml:space xml:link"), anywhere, ignore},
 			{smil1("alt"), anywhere &^ onMedia, ignore},
 			{smil2("class label readIndex xml:lang"), anywhere, ignore},
@@ -44,7 +46,7 @@ func readRoot(r *reader, n *node) {
 }
 
 func readHead(r *reader, n *node) {
-	if !r.only(n) {
+	if !r.checkUnique(n) {
 		return
 	}
 	r.readAttributes(n)
@@ -62,7 +64,7 @@ func readHead(r *reader, n *node) {
 }
 
 func readBody(r *reader, n *node) {
-	if r.only(n) {
+	if r.checkUnique(n) {
 		r.doc.Body = r.addElement(n, Seq)
 		r.readBodyElement(n)
 	}
@@ -84,9 +86,9 @@ func (r *reader) readBodyElement(n *node) {
 	r.readAttributes(n)
 	e := n.element
 	e.ID, e.Title, e.Tests = n.id, n.title, n.tests
-	r.settleTiming(n)
+	r.applyTimingDefaults(n)
 	if signageFunction.MatchString(e.Expr) {
-		r.dialect.usesSignage()
+		r.dialect.noteSignage()
 	}
 	if e.Media != nil {
 		e.Media.Src = joinBase(n.base, e.Media.Src)
@@ -97,9 +99,11 @@ func (r *reader) readBodyElement(n *node) {
 	r.readChildren(n.xml, n)
 }
 
-func describe(field func(*Description) *string) func(*node, *value) error {
+// descriptionReader returns a rule that stores one field of a timed element's Description.
+func descriptionReader(field func(*Description) *string) func(*node, *value) error {
 	return func(n *node, v *value) error {
-		if text := v.verbatim(); n.host&onTimed != 0 {
+		text := v.verbatim()
+		if n.elementType&onTimed != 0 {
 			if n.element.Description == nil {
 				n.element.Description = &Description{}
 			}
@@ -117,7 +121,7 @@ func readID(n *node, v *value) error {
 		return nil
 	}
 	// Of id and xml:id, SMIL 3.0 has the latter win. Both can be referred to.
-	if n.id == "" || v.site.attr.Name.Space == xmltree.XMLNamespace {
+	if n.id == "" || v.attributeSite.attr.Name.Space == xmltree.XMLNamespace {
 		n.id = v.text
 	}
 	v.reader.declare(n, v)
@@ -125,11 +129,11 @@ func readID(n *node, v *value) error {
 }
 
 func readXMLBase(n *node, v *value) error {
-	if n.host == onSMIL {
+	if n.elementType == onSMIL {
 		v.reader.doc.Base = v.text
 		return nil
 	}
-	// Every src below gets a copy.
+	// Every src below the element gets a copy of the base, so a long one could exhaust memory.
 	const maxBase = 2048
 	base := joinBase(n.base, v.text)
 	if len(base) > maxBase {

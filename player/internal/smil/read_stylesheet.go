@@ -84,7 +84,7 @@ func (r *reader) readDeclarations(pos xmltree.Pos, written []css.Declaration) (k
 		if read == nil {
 			continue
 		}
-		trial := &node{host: onRegion, layout: &Layout{}, region: &Region{}}
+		trial := &node{elementType: onRegion, layout: &Layout{}, region: &Region{}}
 		if err := read(trial, &value{reader: r, text: d.Value}); err != nil {
 			r.report(pos, Error, CodeBadValue, "<layout>: CSS %.80q: %v", d.Text, err)
 			continue

@@ -19,6 +19,8 @@ type textReader struct {
 
 type textValue struct{ name, value string }
 
+// textModule has the rules for smilText (SMIL 3.0 §8.3 to §8.5). An element is checked
+// here, and written out as a document of its own for package media to draw.
 func textModule() module {
 	t := &textReader{values: map[*xmltree.Attr]textValue{}, styles: map[string]*xmltree.Element{}}
 	m := module{elements: []elementRule{
@@ -37,7 +39,7 @@ func textModule() module {
 	for _, name := range textAttributes() {
 		m.attributes = append(m.attributes, attributeRule{smil2(name), onMedia | onRegion | onTextStyling,
 			func(n *node, v *value) error {
-				if n.host == onMedia && n.name != "smilText" {
+				if n.elementType == onMedia && n.name != "smilText" {
 					v.unsupported("styling anything but <smilText>")
 					return nil
 				}
@@ -51,11 +53,11 @@ func (t *textReader) readSMILText(r *reader, n *node) {
 	media := &Media{Type: "application/smiltext+xml"}
 	r.addElement(n, MediaObject).Media = media
 	// The element's other children, such as area, are read as any media object's.
-	whole, shell := n.xml, *n.xml
-	shell.Children = slices.DeleteFunc(slices.Clone(whole.Children), func(c xmltree.Node) bool {
+	whole, withoutText := n.xml, *n.xml
+	withoutText.Children = slices.DeleteFunc(slices.Clone(whole.Children), func(c xmltree.Node) bool {
 		return c.Element == nil || textElement(r, c.Element) != ""
 	})
-	n.xml = &shell
+	n.xml = &withoutText
 	r.readBodyElement(n)
 	for _, child := range whole.Children {
 		if child.Element != nil && textElement(r, child.Element) != "" {
@@ -63,7 +65,7 @@ func (t *textReader) readSMILText(r *reader, n *node) {
 			r.skip(child.Element)
 		}
 	}
-	r.later(func() {
+	r.afterReading(func() {
 		t.findRegions(n)
 		media.Inline = t.document(r, whole, t.regions[media.Region])
 	})
@@ -72,7 +74,7 @@ func (t *textReader) readSMILText(r *reader, n *node) {
 // textElement returns the spec's name for an element of smilText's content, or "".
 func textElement(r *reader, x *xmltree.Element) string {
 	name := strings.ToLower(x.Name.Local)
-	if r.dialect.owns(x.Name) && slices.Contains([]string{"tev", "clear", "br", "div", "p", "span", "a"}, name) {
+	if r.dialect.isSMILName(x.Name) && slices.Contains([]string{"tev", "clear", "br", "div", "p", "span", "a"}, name) {
 		return name
 	}
 	return ""
@@ -86,7 +88,7 @@ func (t *textReader) readContent(r *reader, x *xmltree.Element, parent string) {
 	case name != "":
 		r.checkCase(x.Pos, x.Name.Local, name)
 		t.readContentAttributes(r, x, name)
-	case r.dialect.owns(x.Name) && x.Name.Local != "metadata":
+	case r.dialect.isSMILName(x.Name) && x.Name.Local != "metadata":
 		r.report(x.Pos, Warning, CodeMisplaced, "<%s> may not stand in <%s>, and is ignored", x.Name, parent)
 		return
 	default:
@@ -107,14 +109,14 @@ func (t *textReader) readContentAttributes(r *reader, x *xmltree.Element, elemen
 	for i := range x.Attrs {
 		attr := &x.Attrs[i]
 		is := func(name string) bool { return strings.EqualFold(name, attr.Name.Local) }
-		v := &value{reader: r, site: site{element, attr}, text: strings.TrimSpace(attr.Value)}
+		v := &value{reader: r, attributeSite: attributeSite{element, attr}, text: strings.TrimSpace(attr.Value)}
 		switch found := slices.IndexFunc(known, is); {
-		case !r.dialect.owns(attr.Name):
+		case !r.dialect.isSMILName(attr.Name):
 		case found >= 0:
 			r.checkCase(attr.Pos, attr.Name.Local, known[found])
-			v.conclude(t.readValue(known[found], v))
+			v.reportResult(t.readValue(known[found], v))
 		case !slices.ContainsFunc(strings.Fields("id class title alt label longdesc readIndex skip-content"), is):
-			r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute%s", v.site, didYouMean(attr.Name.Local, slices.Values(known)))
+			r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute%s", v.attributeSite, didYouMean(attr.Name.Local, slices.Values(known)))
 		}
 	}
 }
@@ -125,7 +127,7 @@ func (t *textReader) findRegions(n *node) {
 		return
 	}
 	t.regions = map[string]*xmltree.Element{}
-	for n.host != onSMIL {
+	for n.elementType != onSMIL {
 		n = n.parent
 	}
 	t.indexLayout(n.xml)

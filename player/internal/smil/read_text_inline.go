@@ -17,8 +17,8 @@ func (t *textReader) document(r *reader, x, region *xmltree.Element) string {
 	t.cascade(attrs, x)
 	delete(attrs, "xml:id")
 	if conceal := attrs["textConceal"]; conceal != "" && conceal != "none" {
-		t.addRoom(attrs, "roomWidth", region, "width", "left", "right")
-		t.addRoom(attrs, "roomHeight", region, "height", "top", "bottom")
+		t.addRegionSide(attrs, "roomWidth", region, "width", "left", "right")
+		t.addRegionSide(attrs, "roomHeight", region, "height", "top", "bottom")
 	}
 	var b strings.Builder
 	t.write(r, &b, "smilText", attrs, x)
@@ -50,8 +50,8 @@ func (t *textReader) addOwn(attrs map[string]string, x *xmltree.Element) {
 	}
 }
 
-// addRoom notes one side of the region, which decides how long concealed text takes.
-func (t *textReader) addRoom(attrs map[string]string, key string, region *xmltree.Element, side, before, after string) {
+// addRegionSide notes one side of the region, which decides how long concealed text takes.
+func (t *textReader) addRegionSide(attrs map[string]string, key string, region *xmltree.Element, side, before, after string) {
 	length := func(x *xmltree.Element, name string) Length {
 		if x == nil {
 			return Length{}

@@ -45,10 +45,10 @@ func textKeywords(name string) string {
 // readValue checks an attribute, and keeps it if it has an effect.
 func (t *textReader) readValue(name string, v *value) error {
 	if name == "textStyle" {
-		r, s, id := v.reader, v.site, v.text
-		r.later(func() {
+		r, s, id := v.reader, v.attributeSite, v.text
+		r.afterReading(func() {
 			if t.styles[id] == nil {
-				r.dangling(s, "textStyle", id)
+				r.reportDangling(s, "textStyle", id)
 			}
 		})
 		return nil
@@ -56,15 +56,15 @@ func (t *textReader) readValue(name string, v *value) error {
 	if v.is("inherit") {
 		return nil
 	}
-	plain, err := v.plainText(name)
+	plain, err := v.normalizedText(name)
 	if err == nil {
-		t.values[v.site.attr] = textValue{name, plain}
+		t.values[v.attributeSite.attr] = textValue{name, plain}
 	}
 	return err
 }
 
-// plainText returns a text attribute's value in its simplest spelling.
-func (v *value) plainText(name string) (string, error) {
+// normalizedText returns a text attribute's value in its simplest spelling.
+func (v *value) normalizedText(name string) (string, error) {
 	keywords := strings.Fields(textKeywords(name))
 	if i := slices.IndexFunc(keywords, v.is); i >= 0 {
 		return keywords[i], nil

@@ -8,14 +8,17 @@ import (
 	"time"
 )
 
+// timingModule has the rules for time containers and timing attributes (SMIL 3.0 §5.4.3
+// and §5.4.4).
 func timingModule() module {
 	container := func(kind Kind) func(*reader, *node) {
 		return func(r *reader, n *node) {
 			kind := kind
-			if kind != PriorityClass && r.standsForExcl(n) {
-				kind, n.host = Excl, onExcl
+			if kind != PriorityClass && r.actsAsExcl(n) {
+				kind, n.elementType = Excl, onExcl
 			}
-			if e := r.addElement(n, kind); kind == PriorityClass {
+			e := r.addElement(n, kind)
+			if kind == PriorityClass {
 				e.Timing.Priority = DefaultPriority()
 			}
 			r.readBodyElement(n)
@@ -51,7 +54,7 @@ func timingAttributes() []attributeRule {
 		{smil2("endsync"), onExcl | onMedia | onBody, readEndSync},
 
 		{smil2("repeatCount"), onTimed, func(n *node, v *value) error {
-			return set(&n.element.Timing.RepeatCount)(v.count())
+			return set(&n.element.Timing.RepeatCount)(v.repeatCount())
 		}},
 		{smil2("repeatDur"), onTimed, func(n *node, v *value) error {
 			return set(&n.element.Timing.RepeatDur)(v.duration(DurationIndefinite))
@@ -113,12 +116,12 @@ type timingContext struct {
 
 func (c *timingContext) inherit() timingContext { return timingContext{defaults: c.defaults} }
 
-// settleTiming applies the defaults, once all of n's attributes are read.
-func (r *reader) settleTiming(n *node) {
+// applyTimingDefaults applies the defaults, once all of n's attributes are read.
+func (r *reader) applyTimingDefaults(n *node) {
 	t, own, defaults := &n.element.Timing, n.timing.own, n.timing.defaults
-	if n.host&(onSwitch|onPriorityClass|onA) != 0 {
+	if n.elementType&(onSwitch|onPriorityClass|onA) != 0 {
 		defaults = behaviors{}
-	} else if r.slipsInParent(n) {
+	} else if r.hasSoftSyncParent(n) {
 		defaults.sync = Some(SyncCanSlip)
 	}
 	t.Fill = own.fill.Or(defaults.fill.Value)
@@ -127,16 +130,16 @@ func (r *reader) settleTiming(n *node) {
 	t.SyncBehavior = own.sync.Or(defaults.sync.Value)
 }
 
-// slipsInParent reports whether n's time container has the draft's soft sync.
-func (r *reader) slipsInParent(n *node) bool {
+// hasSoftSyncParent reports whether n's time container has the draft's soft sync.
+func (r *reader) hasSoftSyncParent(n *node) bool {
 	parent := n.parent
-	for parent.host&(onSwitch|onPriorityClass|onA) != 0 {
+	for parent.elementType&(onSwitch|onPriorityClass|onA) != 0 {
 		parent = parent.parent
 	}
-	return parent.timing.soft.Or(r.softSync && parent.host == onPar)
+	return parent.timing.soft.Or(r.softSync && parent.elementType == onPar)
 }
 
-// applyDraftTiming applies the draft's rule that endsync overrides dur (section 6.2).
+// applyDraftTiming lets endsync override dur, as §6.2 of the February 1998 draft has it.
 func applyDraftTiming(doc *Document) {
 	for _, e := range doc.Elements {
 		if e.Timing.EndSync != EndSyncDefault {
@@ -156,7 +159,7 @@ func (v *value) duration(keywords ...DurationKind) (Duration, error) {
 			return Duration{Kind: kind}, nil
 		}
 		if kind == DurationMedia && v.is("media") {
-			v.uses(SMIL20)
+			v.noteVersion(SMIL20)
 			return Duration{Kind: kind}, nil
 		}
 	}
@@ -164,7 +167,7 @@ func (v *value) duration(keywords ...DurationKind) (Duration, error) {
 	return Duration{DurationClock, clock}, err
 }
 
-func (v *value) count() (float64, error) {
+func (v *value) repeatCount() (float64, error) {
 	if v.is("indefinite") {
 		return math.Inf(1), nil
 	}
@@ -176,19 +179,19 @@ func (v *value) count() (float64, error) {
 
 func readRepeat(n *node, v *value) error {
 	if count, ok := parseNumber(v.text); ok && count == 0 {
-		v.uses(Draft1998)
+		v.noteVersion(Draft1998)
 		n.element.Timing.Repeat = math.Inf(1)
 		return nil
 	}
 	if strings.Contains(v.text, ".") {
 		v.loose = "repeat should be a whole number; repeatCount takes fractions"
 	}
-	return set(&n.element.Timing.Repeat)(v.count())
+	return set(&n.element.Timing.Repeat)(v.repeatCount())
 }
 
 func readFill(n *node, v *value) error {
 	if v.is("loop") {
-		v.uses(Draft1998)
+		v.noteVersion(Draft1998)
 		n.timing.own.fill = Some(FillLoop)
 		return nil
 	}
@@ -259,6 +262,6 @@ func readEndSync(n *node, v *value) error {
 	if !smil1Form {
 		r.references.bareIDs = append(r.references.bareIDs, id)
 	}
-	r.later(func() { r.resolveEndSync(v.site, n.element, id) })
+	r.afterReading(func() { r.resolveEndSync(v.attributeSite, n.element, id) })
 	return nil
 }

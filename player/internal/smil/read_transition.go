@@ -18,6 +18,7 @@ type transitionClass struct {
 	knownKind, knownSubtype bool
 }
 
+// transitionModule has the rules for transitions (SMIL 3.0 §11.6 to §11.8).
 func transitionModule() module {
 	const both = onTransition | onTransitionFilter
 	t := &transitionReader{classes: map[string]transitionClass{}}
@@ -58,8 +59,8 @@ func transitionModule() module {
 	}
 }
 
-// begin starts on the transition that n describes.
-func (t *transitionReader) begin(r *reader, n *node) transitionClass {
+// startClass makes a new transition of the type that n names the current one.
+func (t *transitionReader) startClass(r *reader, n *node) transitionClass {
 	t.current, t.out = defaultTransition(), false
 	kind, _ := attribute(n.xml, "type")
 	subtype, _ := attribute(n.xml, "subtype")
@@ -71,15 +72,15 @@ func (t *transitionReader) begin(r *reader, n *node) transitionClass {
 		r.require(n, "type")
 	case strings.Contains(kind+subtype, ":"): // an extension, for other players
 	case !class.knownKind:
-		r.report(placeOf(n.xml, "type"), Error, CodeBadValue, "<%s> type=%.80q: there is no such type of transition", n.name, kind)
+		r.report(attributePos(n.xml, "type"), Error, CodeBadValue, "<%s> type=%.80q: there is no such type of transition", n.name, kind)
 	case !class.knownSubtype:
-		r.report(placeOf(n.xml, "subtype"), Error, CodeBadValue, "<%s> subtype=%.80q: %s has no such subtype", n.name, subtype, kind)
+		r.report(attributePos(n.xml, "subtype"), Error, CodeBadValue, "<%s> subtype=%.80q: %s has no such subtype", n.name, subtype, kind)
 	}
 	return class
 }
 
 func (t *transitionReader) readTransition(r *reader, n *node) {
-	class := t.begin(r, n)
+	class := t.startClass(r, n)
 	r.readAttributes(n)
 	if class.EndProgress < class.StartProgress {
 		r.report(n.xml.Pos, Error, CodeBadValue, "<transition> endProgress is less than startProgress, and is ignored")
@@ -95,7 +96,7 @@ func (t *transitionReader) readTransition(r *reader, n *node) {
 }
 
 func (t *transitionReader) readFilter(r *reader, n *node) {
-	class := t.begin(r, n)
+	class := t.startClass(r, n)
 	r.addElement(n, TransitionFilter)
 	r.readAnimated(n)
 	if class.knownKind {
@@ -106,17 +107,18 @@ func (t *transitionReader) readFilter(r *reader, n *node) {
 	}
 }
 
-// readList is "Transition Parsing Rules", with the default subtype of the first
-// known type as a last resort, as "Handling Parameter Errors" has it.
+// readList returns the rule for transIn or transOut, which picks the first transition
+// whose type and subtype are known (SMIL 3.0 §11.6.5). Failing that, it picks the first
+// with a known type, in its default subtype (§11.6.4).
 func (t *transitionReader) readList(field func(*Transitions) **Transition) func(*node, *value) error {
 	return func(n *node, v *value) error {
 		r, e := v.reader, n.element
-		r.later(func() {
+		r.afterReading(func() {
 			var best transitionClass
 			for _, id := range splitList(v.text, ';') {
 				switch class, declared := t.classes[id]; {
 				case !declared:
-					r.dangling(v.site, "transition", id)
+					r.reportDangling(v.attributeSite, "transition", id)
 				case class.knownKind && (best.Transition == nil || !best.knownSubtype && class.knownSubtype):
 					best = class
 				}

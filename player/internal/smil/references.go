@@ -15,14 +15,14 @@ type references struct {
 	regions map[string]bool
 	// anyRegion is set when a layout language does not list its regions.
 	anyRegion bool
-	// bareIDs are endsync's values in SMIL 2.0's form. One that names nothing
-	// is a typing error rather than a sign of that version.
+	// bareIDs are the values of endsync in SMIL 2.0's form, without id(). One that names
+	// nothing is a typing error rather than a sign of that version.
 	bareIDs []string
 	pending []func()
-	// params are the param elements with an id, and surfaces the regions and
-	// windows by id or name, once an animation has asked for one.
-	params   map[string]*node
-	surfaces map[string]Animation
+	// params are the param elements with an id. layoutTargets are the regions and windows by
+	// id or name, indexed when an animation first needs one.
+	params        map[string]*node
+	layoutTargets map[string]Animation
 	// compared counts the names that suggestions have been sought among.
 	compared int
 }
@@ -34,12 +34,13 @@ type declaration struct {
 	layout  *Layout
 	// skipped is set within an element that was not read.
 	skipped bool
-	// within is the last element of the body before a skipped one: a tev's smilText.
-	within *Element
+	// precededBy is the last element of the body before a skipped one. For a tev, that is its
+	// smilText.
+	precededBy *Element
 }
 
-// later has resolve called once every id and the dialect are known.
-func (r *reader) later(resolve func()) {
+// afterReading has resolve called once every id and the dialect are known.
+func (r *reader) afterReading(resolve func()) {
 	r.references.pending = append(r.references.pending, resolve)
 }
 
@@ -55,20 +56,20 @@ func (r *reader) resolveReferences() {
 
 func (r *reader) noteBareIDs() {
 	if slices.ContainsFunc(r.references.bareIDs, func(id string) bool { return r.doc.IDs[id] != nil }) {
-		r.dialect.uses(SMIL20)
+		r.dialect.noteVersion(SMIL20)
 	}
 }
 
 // declare records v as an id of n.
 func (r *reader) declare(n *node, v *value) {
-	id, pos := v.text, v.site.attr.Pos
+	id, pos := v.text, v.attributeSite.attr.Pos
 	if n.element != nil && r.doc.IDs[id] == nil {
 		r.doc.IDs[id] = n.element
 	}
-	if n.host == onRegion {
+	if n.elementType == onRegion {
 		r.references.regions[id] = true
 	}
-	if n.host == onParam {
+	if n.elementType == onParam {
 		r.references.noteParam(id, n)
 	}
 	earlier, taken := r.references.ids[id]
@@ -77,10 +78,10 @@ func (r *reader) declare(n *node, v *value) {
 		return
 	}
 	severity := Error
-	if n.layout != nil && earlier.layout != nil && (n.layout != earlier.layout || n.parent.host == onSwitch) {
+	if n.layout != nil && earlier.layout != nil && (n.layout != earlier.layout || n.parent.elementType == onSwitch) {
 		severity = Warning // only one of the alternatives applies
 	}
-	r.report(pos, severity, CodeDuplicateID, "%s: line %d already has this id", v.site, earlier.line)
+	r.report(pos, severity, CodeDuplicateID, "%s: line %d already has this id", v.attributeSite, earlier.line)
 }
 
 // skip notes the names within an element that is not read, so that references
@@ -94,7 +95,7 @@ func (r *reader) skip(x *xmltree.Element) {
 		if _, taken := r.references.ids[id]; !taken {
 			d := declaration{line: attr.Pos.Line, element: x.Name.Local, skipped: true}
 			if n := len(r.doc.Elements); n > 0 {
-				d.within = r.doc.Elements[n-1]
+				d.precededBy = r.doc.Elements[n-1]
 			}
 			r.references.ids[id] = d
 		}
@@ -108,26 +109,26 @@ func (r *reader) skip(x *xmltree.Element) {
 
 func (r *reader) skipped(id string) bool { return r.references.ids[id].skipped }
 
-func (r *reader) dangling(s site, what, id string) {
+func (r *reader) reportDangling(s attributeSite, what, id string) {
 	r.report(s.attr.Pos, Error, CodeDanglingID, "%s: no %s has the id %.80q%s", s, what, redact.Markup(id), r.suggestID(what, id))
 }
 
-func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeValue) {
+func (r *reader) resolveTimes(s attributeSite, e *Element, refs []timeRef) (times []TimeValue) {
 	for _, ref := range refs {
 		switch {
-		case ref.word && ref.symbol == "DTBuserEscape":
-			// DAISY requires it on what a reader may leave early, beside the normal end.
-		case ref.word && r.doc.Version < SMIL20:
+		case ref.unknownEvent && ref.symbol == "DTBuserEscape":
+			// DAISY requires this event, beside the normal end, on parts that a reader may skip.
+		case ref.unknownEvent && r.doc.Version < SMIL20:
 			r.report(s.attr.Pos, Error, CodeBadValue, "%s: %v", s, errNotTime)
 			return nil
-		case ref.word:
+		case ref.unknownEvent:
 			// Each is reported, as each may be a mistake.
 			r.report(s.attr.Pos, Warning, CodeUnsupported, "%s: no such event is ever raised%s", s, suggestEvent(ref.symbol))
 		case r.resolveBase(s, e, &ref):
 		case r.doc.Version < SMIL20:
 			continue
 		default:
-			ref.TimeValue = TimeValue{Kind: TimeIndefinite} // "Begin value semantics"
+			ref.TimeValue = TimeValue{Kind: TimeIndefinite} // SMIL 3.0 §5.4.3, "Begin value semantics".
 		}
 		times = append(times, ref.TimeValue)
 	}
@@ -135,13 +136,13 @@ func (r *reader) resolveTimes(s site, e *Element, refs []timeRef) (times []TimeV
 }
 
 // resolveBase looks up the element that a value of e names, and reports whether there is one.
-func (r *reader) resolveBase(s site, e *Element, ref *timeRef) bool {
+func (r *reader) resolveBase(s attributeSite, e *Element, ref *timeRef) bool {
 	declaration, declared := r.references.ids[ref.id]
 	isTev := ref.Kind == TimeMarker && ref.Name == ref.id
 	switch base := r.doc.IDs[ref.id]; {
 	case ref.Kind == TimeEvent && ref.Event >= AccessKeyEvent:
 		if ref.id != "" && !declared {
-			r.dangling(s, "element", ref.id)
+			r.reportDangling(s, "element", ref.id)
 		}
 	case ref.id == "" && ref.Kind == TimeEvent:
 		ref.Base = e
@@ -151,72 +152,75 @@ func (r *reader) resolveBase(s site, e *Element, ref *timeRef) bool {
 	case ref.id == "":
 	case isTev && base != nil && base.Name == "smilText":
 		ref.Kind, ref.Base = TimeSyncBegin, base
-	case isTev && declaration.within != nil:
-		ref.Base = declaration.within
+	case isTev && declaration.precededBy != nil:
+		ref.Base = declaration.precededBy
 	case base != nil:
 		ref.Base = base
 		if ref.sibling && timeParent(base) != timeParent(e) {
 			r.warnInSMIL1(s, "the element named should be a sibling")
 		}
 	case ref.id == "prev":
-		// The 2000 draft's prev is the parent's begin for a first child.
-		ref.Base = previous(e)
+		ref.Base = previousInContainer(e)
+		// A first child has no previous one, and the 2000 draft then counts from the parent's
+		// begin.
 		if ref.Base == nil {
 			ref.Kind = TimeOffset
 		}
 	case ref.id == prefetchEnd:
-		// Nothing waits for a download, so they have settled from the start.
+		// Playing never waits for the first downloads, so they count as over from the start.
 		ref.TimeValue = TimeValue{Offset: ref.Offset}
 	case r.skipped(ref.id):
 		ref.TimeValue = TimeValue{Kind: TimeIndefinite}
 	default:
-		r.dangling(s, "element of the body", ref.id)
+		r.reportDangling(s, "element of the body", ref.id)
 		return false
 	}
 	return true
 }
 
-func transparent(e *Element) bool { return e.Kind == Switch || e.Kind == A || e.Kind == PriorityClass }
+func transparentToTiming(e *Element) bool {
+	return e.Kind == Switch || e.Kind == A || e.Kind == PriorityClass
+}
 
 // timeParent returns the nearest ancestor that takes part in timing.
 func timeParent(e *Element) *Element {
 	parent := e.Parent
-	for parent != nil && transparent(parent) {
+	for parent != nil && transparentToTiming(parent) {
 		parent = parent.Parent
 	}
 	return parent
 }
 
-// previous returns the element before e in its time container, or nil.
-func previous(e *Element) *Element {
+// previousInContainer returns the element before e in its time container, or nil.
+func previousInContainer(e *Element) *Element {
 	for ; e.Parent != nil; e = e.Parent {
 		siblings := e.Parent.Children
 		i, _ := slices.BinarySearchFunc(siblings, e.Index, func(s *Element, index int) int { return s.Index - index })
 		if i > 0 && e.Parent.Kind != Switch {
 			return siblings[i-1]
 		}
-		if !transparent(e.Parent) {
+		if !transparentToTiming(e.Parent) {
 			break
 		}
 	}
 	return nil
 }
 
-func (r *reader) resolveEndSync(s site, e *Element, id string) {
+func (r *reader) resolveEndSync(s attributeSite, e *Element, id string) {
 	if child := r.doc.IDs[id]; child != nil && timeParent(child) == e {
 		e.Timing.EndSync, e.Timing.EndSyncChild = EndSyncID, child
 	} else if !r.skipped(id) {
-		r.dangling(s, "child", id)
+		r.reportDangling(s, "child", id)
 	}
 }
 
-func (r *reader) checkRegion(s site, name string) {
+func (r *reader) checkRegion(s attributeSite, name string) {
 	if !r.references.anyRegion && !r.references.regions[name] && !r.skipped(name) {
-		r.dangling(s, "region", name)
+		r.reportDangling(s, "region", name)
 	}
 }
 
-func (r *reader) checkFragment(s site, id string) {
+func (r *reader) checkFragment(s attributeSite, id string) {
 	if r.doc.IDs[id] != nil {
 		return
 	}
@@ -224,6 +228,6 @@ func (r *reader) checkFragment(s site, id string) {
 		id = unescaped
 	}
 	if r.doc.IDs[id] == nil && !r.skipped(id) {
-		r.dangling(s, "element of the body", id)
+		r.reportDangling(s, "element of the body", id)
 	}
 }

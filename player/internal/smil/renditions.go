@@ -38,15 +38,15 @@ func (r *reader) noteRenditions(n *node) {
 		}
 		pictures = pictures || e.Name == "video" || e.Name == "ref"
 	}
-	r.later(func() {
-		if pictures && alone(sw) {
+	r.afterReading(func() {
+		if pictures && playsAlone(sw) {
 			sw.Order, sw.Renditions = Renditions, rates
 		}
 	})
 }
 
-// alone reports whether nothing but subtitles plays beside e.
-func alone(e *Element) bool {
+// playsAlone reports whether nothing but subtitles plays beside e.
+func playsAlone(e *Element) bool {
 	for ; e.Parent != nil; e = e.Parent {
 		if slices.ContainsFunc(e.Parent.Children, func(s *Element) bool { return s != e && s.Name != "textstream" }) {
 			return false

@@ -125,14 +125,14 @@ func (r *reader) aliasRegions(subjects []selector) {
 
 func (r *reader) addStyledRegion(sheet *styleSheet, id string, subject selector) {
 	region := &Region{ID: id, Pos: sheet.layout.Pos}
-	r.applyStyle(&node{host: onRegion, layout: sheet.layout, region: region}, computedStyle(&sheet.all, subject))
+	r.applyStyle(&node{elementType: onRegion, layout: sheet.layout, region: region}, computedStyle(&sheet.all, subject))
 	sheet.layout.Regions = append(sheet.layout.Regions, region)
 }
 
 func (r *reader) styleRoot(sheet *styleSheet) {
 	for _, name := range []string{"smil", "body", "root-layout"} {
 		// The spare region receives the properties that a root has no use for.
-		r.applyStyle(&node{host: onRootLayout, layout: sheet.layout, region: &Region{}}, computedStyle(&sheet.named, selector{name: name}))
+		r.applyStyle(&node{elementType: onRootLayout, layout: sheet.layout, region: &Region{}}, computedStyle(&sheet.named, selector{name: name}))
 	}
 }
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 )
 
-// didYouMean returns the end of a message that offers the candidate nearest to
-// name, or "" if none is near enough to be a slip of the hand.
+// didYouMean returns the end of a message that offers the candidate nearest to name, or ""
+// if none is near enough for name to be a typing error.
 func didYouMean(name string, candidates iter.Seq[string]) string {
 	const longest = 64
 	if len(name) > longest {
@@ -51,9 +51,10 @@ func editDistance(a, b []rune, limit int) int {
 	return 1 + rest
 }
 
-// affords reports whether a search among so many names is within the document's
-// allowance, which keeps many wrong names among many right ones from costing their product.
-func (r *reader) affords(names int) bool {
+// spendOnSuggestion counts a search among so many names, and reports whether the document
+// may still have it. Without the limit, many wrong names among many right ones would take
+// quadratic time.
+func (r *reader) spendOnSuggestion(names int) bool {
 	const allowance = 500_000
 	r.references.compared += names
 	return r.references.compared <= allowance
@@ -61,7 +62,7 @@ func (r *reader) affords(names int) bool {
 
 // suggest offers one of the names whose rule fits.
 func (x index[R]) suggest(r *reader, name string, fits func(spelling[R]) bool) string {
-	if !r.affords(len(x)) {
+	if !r.spendOnSuggestion(len(x)) {
 		return ""
 	}
 	return didYouMean(name, func(yield func(string) bool) {
@@ -74,23 +75,23 @@ func (x index[R]) suggest(r *reader, name string, fits func(spelling[R]) bool) s
 }
 
 func (r *reader) suggestElement(name string, parent *node) string {
-	holder := parent.holder().host
+	container := parent.outsideSwitches().elementType
 	return r.vocabulary.elements.suggest(r, name, func(s spelling[elementRule]) bool {
-		return s.rule.in&holder != 0 && s.rule.read != nil
+		return s.rule.in&container != 0 && s.rule.read != nil
 	})
 }
 
 func (r *reader) suggestAttribute(name string, n *node) string {
 	return r.vocabulary.attributes.suggest(r, name, func(s spelling[attributeRule]) bool {
-		return s.rule.on&n.host != 0 && s.rule.read != nil && s.version != Draft1998 && (s.name != "color" || n.name == "brush")
+		return s.rule.on&n.elementType != 0 && s.rule.read != nil && s.version != Draft1998 && (s.name != "color" || n.name == "brush")
 	})
 }
 
-// suggestID offers an id of the kind that a reference wants: what is an element's
-// name, or else describes an element of the body.
+// suggestID offers an id of the kind that a reference wants. what is an element's name, or
+// a phrase such as "element of the body".
 func (r *reader) suggestID(what, id string) string {
 	switch ids := r.references.ids; {
-	case !r.affords(len(ids) + len(r.references.regions)):
+	case !r.spendOnSuggestion(len(ids) + len(r.references.regions)):
 		return ""
 	case what == "region":
 		return didYouMean(id, maps.Keys(r.references.regions))

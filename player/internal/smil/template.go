@@ -7,15 +7,16 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
-// Template holds the attributes of an element that have an {expression} in them.
+// Template holds the attributes of an element that have an {expression} in them
+// (SMIL 3.0 §13.8).
 type Template struct {
-	// reader is only read once Parse has returned.
-	reader *reader
-	blanks []blank
+	// reader is not changed after Parse has returned, so Fill works on a copy.
+	reader     *reader
+	attributes []templateAttribute
 }
 
-// blank is one attribute to be read again, and how.
-type blank struct {
+// templateAttribute is one attribute to be read again, and how.
+type templateAttribute struct {
 	node node
 	attr *xmltree.Attr
 	read func(*node, *value) error
@@ -23,7 +24,7 @@ type blank struct {
 
 // Covers reports whether the attribute of that name has an expression in it. t may be nil.
 func (t *Template) Covers(name string) bool {
-	return t != nil && slices.ContainsFunc(t.blanks, func(b blank) bool { return strings.EqualFold(b.attr.Name.Local, name) })
+	return t != nil && slices.ContainsFunc(t.attributes, func(b templateAttribute) bool { return strings.EqualFold(b.attr.Name.Local, name) })
 }
 
 // Fill returns a copy of e, which must have a Template, with those attributes
@@ -32,15 +33,15 @@ func (t *Template) Covers(name string) bool {
 func (e *Element) Fill(interpolate func(text string) string) (*Element, []Diagnostic) {
 	filled := *e
 	filled.Template, filled.Media, filled.Link = nil, copyOf(e.Media), copyOf(e.Link)
-	r := e.Template.reader.aside()
-	for _, b := range e.Template.blanks {
+	r := e.Template.reader.withOwnDiagnostics()
+	for _, b := range e.Template.attributes {
 		b.fill(r, &filled, interpolate(b.attr.Value))
 	}
 	r.resolveReferences()
 	return &filled, r.diagnostics
 }
 
-func (b blank) fill(r *reader, e *Element, text string) {
+func (b templateAttribute) fill(r *reader, e *Element, text string) {
 	attr := *b.attr
 	attr.Value = strings.TrimSpace(text)
 	if name := strings.ToLower(attr.Name.Local); name == "src" || name == "href" {
@@ -51,8 +52,8 @@ func (b blank) fill(r *reader, e *Element, text string) {
 	x.Attrs = slices.Clone(x.Attrs)
 	x.Attrs[slices.Index(x.Attrs, *b.attr)] = attr
 	b.node.xml, b.node.element = &x, e
-	v := &value{reader: r, site: site{b.node.name, &attr}, text: attr.Value}
-	v.conclude(b.read(&b.node, v))
+	v := &value{reader: r, attributeSite: attributeSite{b.node.name, &attr}, text: attr.Value}
+	v.reportResult(b.read(&b.node, v))
 }
 
 func copyOf[T any](p *T) *T {
@@ -63,36 +64,39 @@ func copyOf[T any](p *T) *T {
 	return &c
 }
 
-// aside returns a reader that knows what r does, and keeps its findings to itself.
-func (r *reader) aside() *reader {
+// withOwnDiagnostics returns a copy of r whose diagnostics and pending work do not reach
+// r.
+func (r *reader) withOwnDiagnostics() *reader {
 	c := *r
 	c.diagnostics, c.smil1Diagnostics, c.reported = nil, nil, map[string]bool{}
 	c.references.pending, c.references.bareIDs = nil, nil
 	return &c
 }
 
-// readsLater takes an attribute with an expression in it into its element's Template.
-func (r *reader) readsLater(n *node, attr *xmltree.Attr, name string, read func(*node, *value) error) bool {
+// addToTemplate adds an attribute to its element's Template if it has an expression in it,
+// and reports whether it did.
+func (r *reader) addToTemplate(n *node, attr *xmltree.Attr, name string, read func(*node, *value) error) bool {
 	_, rest, _ := strings.Cut(attr.Value, "{")
 	switch {
 	case !r.interpolates || !strings.Contains(rest, "}"):
 		return false
-	case n.host == onParam && name == "value" && n.parent.holder().host == onMedia:
+	case n.elementType == onParam && name == "value" && n.parent.outsideSwitches().elementType == onMedia:
 		read = paramValueReader(n)
-	case n.host&onTimed == 0 || r.vocabulary.fixed.find(name) != nil:
+	case n.elementType&onTimed == 0 || r.vocabulary.fixed.find(name) != nil:
 		return false
 	}
 	e := n.element
 	if e.Template == nil {
 		e.Template, e.Dynamic = &Template{reader: r}, true
 	}
-	e.Template.blanks = append(e.Template.blanks, blank{*n, attr, read})
-	// Until it is filled in, it counts as written if it can, and else as absent.
-	_ = read(n, &value{reader: r.aside(), site: site{n.name, attr}, text: strings.TrimSpace(attr.Value)})
+	e.Template.attributes = append(e.Template.attributes, templateAttribute{*n, attr, read})
+	// Until it is filled in, the attribute has the value as written if that is valid, and is
+	// otherwise absent.
+	_ = read(n, &value{reader: r.withOwnDiagnostics(), attributeSite: attributeSite{n.name, attr}, text: strings.TrimSpace(attr.Value)})
 	return true
 }
 
-// paramValueReader returns how to change the param that n is about to become.
+// paramValueReader returns a rule that sets the value of the param that n is about to add.
 func paramValueReader(n *node) func(*node, *value) error {
 	i := len(n.rendering().Params)
 	name, _ := attribute(n.xml, "name")
@@ -123,7 +127,7 @@ func fixedAttributes() index[struct{}] {
 // templates. Before SMIL 3.0, only a state element is.
 func (d *dialect) usesState(x *xmltree.Element) bool {
 	name := strings.ToLower(x.Name.Local)
-	if !d.owns(x.Name) || name == "metadata" {
+	if !d.isSMILName(x.Name) || name == "metadata" {
 		return false
 	}
 	if name == "state" {

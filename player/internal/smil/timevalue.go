@@ -16,17 +16,18 @@ type timeRef struct {
 	id string // empty without a base
 	// sibling is set for SMIL 1.0's form, whose base should be a sibling.
 	sibling bool
-	// word is set for an unknown event symbol. Alone, it is no sign of SMIL 2.0,
-	// since it is more often a mistake.
-	word bool
-	// symbol is that word.
+	// unknownEvent is set for an event that is never raised. Without an id before it, it is
+	// not taken as a sign of SMIL 2.0, since it is more often a mistake.
+	unknownEvent bool
+	// symbol is the name of that event.
 	symbol string
 }
 
 func readBegin(n *node, v *value) error { return v.timeList(n.element, &n.element.Timing.Begin) }
 func readEnd(n *node, v *value) error   { return v.timeList(n.element, &n.element.Timing.End) }
 
-// timeList reads a begin or end list of e into target. One bad entry spoils it.
+// timeList reads a begin or end list of e into target (SMIL 3.0 §5.4.3). One bad entry
+// makes the whole list invalid.
 func (v *value) timeList(e *Element, target *[]TimeValue) error {
 	entries := splitTimeList(v.text)
 	var refs []timeRef
@@ -46,10 +47,10 @@ func (v *value) timeList(e *Element, target *[]TimeValue) error {
 		return errNotTime
 	}
 	if len(refs) > 1 {
-		v.uses(SMIL20)
+		v.noteVersion(SMIL20)
 	}
-	r, s := v.reader, v.site
-	r.later(func() { *target = r.resolveTimes(s, e, refs) })
+	r, s := v.reader, v.attributeSite
+	r.afterReading(func() { *target = r.resolveTimes(s, e, refs) })
 	return nil
 }
 
@@ -67,7 +68,7 @@ func splitTimeList(text string) (entries []string) {
 
 func (v *value) timeValue(text string) (timeRef, error) {
 	if v.matches(text, "indefinite") {
-		v.uses(SMIL20)
+		v.noteVersion(SMIL20)
 		return timeRef{TimeValue: TimeValue{Kind: TimeIndefinite}}, nil
 	}
 	if id, rest, ok := v.cutIDRef(text); ok {
@@ -75,7 +76,7 @@ func (v *value) timeValue(text string) (timeRef, error) {
 	}
 	if offset, ok := v.signedClock(text); ok {
 		if text[0] == '+' || text[0] == '-' {
-			v.uses(SMIL20)
+			v.noteVersion(SMIL20)
 		}
 		return timeRef{TimeValue: TimeValue{Offset: offset}}, nil
 	}

@@ -146,8 +146,9 @@ type Wallclock struct {
 	// many times there are in all, or 0 for no limit.
 	Every Period
 	Count int64
-	// LastDay, on the begin of a window, is the time whose date is its last valid
-	// day. Retroactive is set on that time: its series also runs backwards.
+	// LastDay is set on the begin of a repeating window whose end series starts on a later
+	// day. It is that end, whose date is the last day of the window. The end then has
+	// Retroactive set, as its series also runs backwards from that date.
 	LastDay     *Wallclock
 	Retroactive bool
 	// daily is the series as written, where a weekday has made a daily one weekly.

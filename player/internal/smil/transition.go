@@ -55,7 +55,8 @@ func defaultTransition() *Transition {
 	return &Transition{Dur: time.Second, EndProgress: 1, FadeColor: black, BorderColor: black, HorzRepeat: 1, VertRepeat: 1}
 }
 
-// setType looks up the taxonomy. With an unknown subtype, t gets the type's default.
+// setType looks up the taxonomy (SMIL 3.0 §11.5). With an unknown subtype, t gets the
+// type's default.
 func (t *Transition) setType(kind, subtype string) (knownKind, knownSubtype bool) {
 	switch kind {
 	case "audioFade":

@@ -12,59 +12,60 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
-// site is an attribute in its element, as a message names it.
-type site struct {
+// attributeSite is an attribute together with the name of its element, as a message shows
+// them.
+type attributeSite struct {
 	element string
 	attr    *xmltree.Attr
 }
 
-func (s site) String() string {
+func (s attributeSite) String() string {
 	name := s.attr.Name.String() + `="`
 	return fmt.Sprintf("<%s> %s=%.80q", s.element, s.attr.Name, redact.Markup(name + s.attr.Value)[len(name):])
 }
 
 // value is an attribute's value while it is being read.
 type value struct {
-	reader *reader
-	site   site
-	text   string // without surrounding space
+	reader        *reader
+	attributeSite attributeSite
+	text          string // without surrounding space
 	// loose says how the value departs from its grammar, if it has one reading all the same.
 	loose string
 	// looseInSMIL1 is a departure that SMIL 2.0 made legal.
 	looseInSMIL1 string
 }
 
-// verbatim returns free text, in which spaces are not stray.
+// verbatim returns the value with the spaces around it, which are no mistake in free text.
 func (v *value) verbatim() string {
-	v.text = v.site.attr.Value
+	v.text = v.attributeSite.attr.Value
 	return v.text
 }
 
-func (v *value) uses(version Version) { v.reader.dialect.uses(version) }
+func (v *value) noteVersion(version Version) { v.reader.dialect.noteVersion(version) }
 
 // unsupported warns of a legal form of value that is not played.
 func (v *value) unsupported(feature string) {
-	v.uses(SMIL20)
-	v.reader.unsupported(v.site.attr.Pos, feature, v.site.String()+": "+feature)
+	v.noteVersion(SMIL20)
+	v.reader.unsupported(v.attributeSite.attr.Pos, feature, v.attributeSite.String()+": "+feature)
 }
 
-// conclude reports what reading the value found.
-func (v *value) conclude(err error) {
-	r, pos := v.reader, v.site.attr.Pos
-	if v.text != v.site.attr.Value {
+// reportResult reports err, or else how the value departs from its grammar.
+func (v *value) reportResult(err error) {
+	r, pos := v.reader, v.attributeSite.attr.Pos
+	if v.text != v.attributeSite.attr.Value {
 		v.looseInSMIL1 = "there are stray spaces"
 	}
 	switch {
 	case err != nil:
-		r.report(pos, Error, CodeBadValue, "%s: %v", v.site, err)
+		r.report(pos, Error, CodeBadValue, "%s: %v", v.attributeSite, err)
 	case v.loose != "":
-		r.report(pos, Warning, CodeLooseValue, "%s: %s", v.site, v.loose)
+		r.report(pos, Warning, CodeLooseValue, "%s: %s", v.attributeSite, v.loose)
 	case v.looseInSMIL1 != "":
-		r.warnInSMIL1(v.site, v.looseInSMIL1)
+		r.warnInSMIL1(v.attributeSite, v.looseInSMIL1)
 	}
 }
 
-func (r *reader) warnInSMIL1(s site, reason string) {
+func (r *reader) warnInSMIL1(s attributeSite, reason string) {
 	if r.dialect.declared.Or(SMIL10) < SMIL20 {
 		r.smil1Diagnostics = append(r.smil1Diagnostics,
 			Diagnostic{Pos(s.attr.Pos), Warning, CodeLooseValue, s.String() + ": " + reason})
@@ -95,7 +96,7 @@ type keyword[T any] struct {
 func choose[T any](v *value, target *T, keywords []keyword[T]) error {
 	for _, k := range keywords {
 		if v.is(k.name) {
-			v.uses(k.version)
+			v.noteVersion(k.version)
 			*target = k.value
 			return nil
 		}

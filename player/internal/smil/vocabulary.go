@@ -2,12 +2,12 @@ package smil
 
 import "strings"
 
-// host is a set of element types: those that may carry an attribute, or hold
-// an element.
-type host uint64
+// elementType is a type of element, as one bit. Several bits make the set of types that
+// may carry an attribute or hold an element.
+type elementType uint64
 
 const (
-	onDocument host = 1 << iota // what holds the root
+	onDocument elementType = 1 << iota // what holds the root
 	onSMIL
 	onHead
 	onMeta
@@ -61,9 +61,9 @@ func smil2(list string) names { return names{smil2: list} }
 // elementRule says how to read an element.
 type elementRule struct {
 	names names
-	is    host
+	is    elementType
 	// in is what may hold it. A switch holds what its own parent may.
-	in host
+	in elementType
 	// read reads the attributes and content; nil for an unsupported element.
 	read func(*reader, *node)
 }
@@ -71,7 +71,7 @@ type elementRule struct {
 // attributeRule says how to read an attribute.
 type attributeRule struct {
 	names names
-	on    host
+	on    elementType
 	// read stores the value in the node, or leaves the node alone and says what
 	// is wrong. It is nil for an unsupported attribute.
 	read func(*node, *value) error
@@ -132,6 +132,7 @@ func (x index[R]) find(name string) []spelling[R] {
 	return x[strings.ToLower(name)]
 }
 
+// vocabulary finds the rules for a name. Some rules keep state, so each Parse has its own.
 type vocabulary struct {
 	elements   index[elementRule]
 	attributes index[attributeRule]

@@ -10,10 +10,10 @@ import (
 
 // node is an element while it is being read.
 type node struct {
-	xml    *xmltree.Element
-	name   string // in the spec's letter case
-	host   host
-	parent *node
+	xml         *xmltree.Element
+	name        string // in the spec's letter case
+	elementType elementType
+	parent      *node
 
 	id, title string
 	tests     *Tests
@@ -21,14 +21,14 @@ type node struct {
 	// base is the xml:base in force below the root.
 	base string
 
-	// What the element, or else its nearest ancestor, has become.
+	// These are the results of reading this element, or else its nearest ancestor of the kind.
 	element   *Element
 	layout    *Layout
 	region    *Region
 	topLayout *TopLayout
 	regPoint  *RegPoint
 
-	// What the element itself has become, in the head.
+	// These are the results of reading this element itself, in the head.
 	state      *State
 	submission *Submission
 	customTest *CustomTest
@@ -36,15 +36,25 @@ type node struct {
 	chosen bool
 
 	// seen holds the children met so far, of those that may come only once.
-	seen host
+	seen elementType
 }
 
-// holder returns n, or for a switch the element that it stands in.
-func (n *node) holder() *node {
-	for n.host == onSwitch {
+// outsideSwitches returns the nearest of n and its ancestors that is not a switch.
+func (n *node) outsideSwitches() *node {
+	for n.elementType == onSwitch {
 		n = n.parent
 	}
 	return n
+}
+
+// namespaceOf returns what a prefix stands for at n, or "".
+func (n *node) namespaceOf(prefix string) string {
+	for ; n.xml != nil; n = n.parent {
+		if space, ok := n.xml.Prefixes[prefix]; ok && prefix != "" {
+			return space
+		}
+	}
+	return ""
 }
 
 // attribute returns the trimmed value of an attribute with no prefix.
@@ -71,28 +81,28 @@ func (r *reader) readChildren(x *xmltree.Element, parent *node) {
 }
 
 func (r *reader) readElement(x *xmltree.Element, parent *node) {
-	if parent.host != onDocument && !r.dialect.owns(x.Name) {
-		r.passOver(x, parent)
+	if parent.elementType != onDocument && !r.dialect.isSMILName(x.Name) {
+		r.ignoreElement(x, parent)
 		return
 	}
 	spellings := r.vocabulary.elements.find(x.Name.Local)
 	for _, s := range spellings {
-		if s.rule.in&parent.holder().host == 0 {
+		if s.rule.in&parent.outsideSwitches().elementType == 0 {
 			continue
 		}
 		r.checkCase(x.Pos, x.Name.Local, s.name)
-		r.dialect.uses(s.version)
+		r.dialect.noteVersion(s.version)
 		if s.rule.read == nil {
 			r.unsupported(x.Pos, "<"+s.name+">", fmt.Sprintf("<%s> in <%s>", s.name, parent.name))
 			r.skip(x)
 			return
 		}
 		n := &node{
-			xml: x, name: s.name, host: s.rule.is, parent: parent,
+			xml: x, name: s.name, elementType: s.rule.is, parent: parent,
 			timing: parent.timing.inherit(), base: parent.base,
 			element: parent.element, layout: parent.layout, topLayout: parent.topLayout,
 		}
-		if r.admits(n) {
+		if r.passesHeadTests(n) {
 			s.rule.read(r, n)
 		} else {
 			r.skip(x)
@@ -104,7 +114,7 @@ func (r *reader) readElement(x *xmltree.Element, parent *node) {
 	} else {
 		r.report(x.Pos, Warning, CodeUnknownElement, "unknown element <%s> in <%s>%s", x.Name, parent.name, r.suggestElement(x.Name.Local, parent))
 	}
-	r.passOver(x, parent)
+	r.ignoreElement(x, parent)
 }
 
 func keepsContent(x *xmltree.Element) bool {
@@ -112,8 +122,9 @@ func keepsContent(x *xmltree.Element) bool {
 	return strings.EqualFold(skip, "false")
 }
 
-// passOver ignores an element, and its content too unless skip-content is false.
-func (r *reader) passOver(x *xmltree.Element, parent *node) {
+// ignoreElement ignores an element, and its content too unless skip-content is false
+// (SMIL 3.0 §6.6).
+func (r *reader) ignoreElement(x *xmltree.Element, parent *node) {
 	if keepsContent(x) {
 		r.readChildren(x, parent)
 	} else {
@@ -130,10 +141,11 @@ func (r *reader) readEmptyContent(n *node) {
 	}
 }
 
-// only reports whether n is the first of its type in its parent, and skips it if not.
-func (r *reader) only(n *node) bool {
-	if n.parent.seen&n.host == 0 {
-		n.parent.seen |= n.host
+// checkUnique reports whether n is the first of its type in its parent. If not, it reports
+// an error and skips n.
+func (r *reader) checkUnique(n *node) bool {
+	if n.parent.seen&n.elementType == 0 {
+		n.parent.seen |= n.elementType
 		return true
 	}
 	r.report(n.xml.Pos, Error, CodeDuplicateElement, "<%s> may hold only one <%s>; this one is ignored", n.parent.name, n.name)
@@ -147,28 +159,28 @@ func (r *reader) readAttributes(n *node) {
 		switch {
 		case attr.Name.Space == xmltree.XMLNamespace:
 			r.readAttribute(n, attr, "xml:"+attr.Name.Local)
-		case r.dialect.owns(attr.Name):
+		case r.dialect.isSMILName(attr.Name):
 			r.readAttribute(n, attr, attr.Name.Local)
 		}
 	}
 }
 
 func (r *reader) readAttribute(n *node, attr *xmltree.Attr, name string) {
-	v := &value{reader: r, site: site{n.name, attr}, text: strings.TrimSpace(attr.Value)}
+	v := &value{reader: r, attributeSite: attributeSite{n.name, attr}, text: strings.TrimSpace(attr.Value)}
 	for _, s := range r.vocabulary.attributes.find(name) {
-		if s.rule.on&n.host == 0 {
+		if s.rule.on&n.elementType == 0 {
 			continue
 		}
 		r.checkCase(attr.Pos, name, s.name)
-		r.dialect.uses(s.version)
+		r.dialect.noteVersion(s.version)
 		if s.rule.read == nil {
-			r.unsupported(attr.Pos, s.name, v.site.String())
-		} else if !r.readsLater(n, attr, name, s.rule.read) {
-			v.conclude(s.rule.read(n, v))
+			r.unsupported(attr.Pos, s.name, v.attributeSite.String())
+		} else if !r.addToTemplate(n, attr, name, s.rule.read) {
+			v.reportResult(s.rule.read(n, v))
 		}
 		return
 	}
-	r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute%s", v.site, r.suggestAttribute(name, n))
+	r.report(attr.Pos, Warning, CodeUnknownAttribute, "%s: unknown attribute%s", v.attributeSite, r.suggestAttribute(name, n))
 }
 
 func (r *reader) require(n *node, name string) {
@@ -178,14 +190,14 @@ func (r *reader) require(n *node, name string) {
 }
 
 func (r *reader) checkCase(pos xmltree.Pos, written, name string) {
-	if written != name && r.first("case "+written) {
+	if written != name && r.firstTime("case "+written) {
 		r.report(pos, Error, CodeXMLSlip, "%s must be written %s: letter case matters in XML", written, name)
 	}
 }
 
 // unsupported warns of the first use of a feature.
 func (r *reader) unsupported(pos xmltree.Pos, feature, use string) {
-	if r.first("unsupported " + feature) {
+	if r.firstTime("unsupported " + feature) {
 		r.report(pos, Warning, CodeUnsupported, "%s is not supported", use)
 	}
 }

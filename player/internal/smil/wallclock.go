@@ -14,8 +14,8 @@ import (
 
 var errNotWallclock = errors.New("expected a date, a time or both, such as wallclock(2026-03-02T09:30:00+01:00)")
 
-// wallclock reads what stands between the brackets of wallclock(): a time, or
-// a series as Rn/time/period.
+// wallclock reads what stands between the brackets of wallclock(): a time
+// (SMIL 3.0 §5.4.3), or a series as Rn/time/period, which signage takes from ISO 8601.
 func (v *value) wallclock(text string) (*Wallclock, error) {
 	text = strings.ToUpper(strings.TrimSpace(text))
 	rest, repeats := strings.CutPrefix(text, "R")
@@ -28,8 +28,8 @@ func (v *value) wallclock(text string) (*Wallclock, error) {
 	if err != nil || !allDigits(count) {
 		return nil, errNotWallclock
 	}
-	v.reader.dialect.usesSignage()
-	w.Count, _ = strconv.ParseInt(count, 10, 32) // None is 0, and too many the most.
+	v.reader.dialect.noteSignage()
+	w.Count, _ = strconv.ParseInt(count, 10, 32) // An empty count gives 0, and one too large gives the largest.
 	period, slashed := strings.CutPrefix(rest[i:], "/")
 	w.Every = parsePeriod(strings.TrimSpace(period))
 	switch {
@@ -107,9 +107,9 @@ func (w *Wallclock) date() time.Time {
 	return time.Date(w.Year, time.Month(w.Month), w.Day, 0, 0, 0, 0, time.UTC)
 }
 
-// settleLastDays finds the windows whose end series starts more than a period
-// after their begin series. Lists are paired entry by entry.
-func settleLastDays(t *Timing) {
+// markLastDays sets LastDay on each begin series whose end series starts more than a
+// period later. Lists are paired entry by entry.
+func markLastDays(t *Timing) {
 	for i, value := range t.Begin {
 		if len(t.End) == 0 {
 			return
@@ -126,10 +126,10 @@ func settleLastDays(t *Timing) {
 	}
 }
 
-// parseWallclock reads a date, a time or both.
+// parseWallclock reads a date, a time or both, in upper case.
 func parseWallclock(text string) (*Wallclock, error) {
 	var w Wallclock
-	date, clock, both := strings.Cut(strings.ToUpper(strings.TrimSpace(text)), "T")
+	date, clock, both := strings.Cut(strings.TrimSpace(text), "T")
 	if !both && strings.Contains(date, ":") {
 		date, clock = "", date
 	} else if day, err := time.Parse(time.DateOnly, date); err == nil {

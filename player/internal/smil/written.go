@@ -25,8 +25,8 @@ func (e *Element) Written(names ...string) Written {
 	return Written{Pos: e.Pos}
 }
 
-// placeOf returns where an attribute of x is, or else x itself.
-func placeOf(x *xmltree.Element, name string) xmltree.Pos {
+// attributePos returns where an attribute of x is, or else x itself.
+func attributePos(x *xmltree.Element, name string) xmltree.Pos {
 	e := Element{Pos: Pos(x.Pos), attrs: x.Attrs}
 	return xmltree.Pos(e.Written(name).Pos)
 }

@@ -135,12 +135,12 @@ func arc(from, to, radii Point, degrees float64, large, sweep bool) Segment {
 	// The work is done where the ellipse is a unit circle and the chord's middle is the origin.
 	half := from.minus(to).times(0.5)
 	start := Point{(cos*half.X + sin*half.Y) / rx, (cos*half.Y - sin*half.X) / ry}
-	reach := math.Hypot(start.X, start.Y)
-	if reach > 1 {
-		rx, ry, start, reach = rx*reach, ry*reach, start.times(1/reach), 1
+	halfChord := math.Hypot(start.X, start.Y)
+	if halfChord > 1 {
+		rx, ry, start, halfChord = rx*halfChord, ry*halfChord, start.times(1/halfChord), 1
 	}
-	centre := Point{start.Y, -start.X}.times(math.Sqrt(1-reach*reach) / reach)
-	turn := 2 * math.Asin(reach)
+	centre := Point{start.Y, -start.X}.times(math.Sqrt(1-halfChord*halfChord) / halfChord)
+	turn := 2 * math.Asin(halfChord)
 	if large == sweep {
 		centre = centre.times(-1)
 	}

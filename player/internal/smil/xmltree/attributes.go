@@ -8,16 +8,16 @@ func (p *parser) attributes(e *Element, tag string) (empty bool, err error) {
 	p.attrs = p.attrs[:0]
 	seen := map[Name]string{}
 	for {
-		spaced := p.tagSpace(tag)
-		empty = p.take("/>")
-		if empty || p.take(">") {
+		spaced := p.skipTagSpace(tag)
+		empty = p.consume("/>")
+		if empty || p.consume(">") {
 			return empty, p.addDefaults(e, tag, seen)
 		}
 		attr, err := p.attribute(tag)
 		if err != nil {
 			return false, err
 		}
-		if err := p.admit(tag, attr); err != nil {
+		if err := p.checkAttributeLimits(tag, attr); err != nil {
 			return false, err
 		}
 		if !spaced {
@@ -35,21 +35,22 @@ func (p *parser) attributes(e *Element, tag string) (empty bool, err error) {
 	}
 }
 
-// tagSpace is space, with the no-break spaces that text copied from a web page has.
-func (p *parser) tagSpace(tag string) bool {
-	spaced := p.space()
-	if p.sees("\u00a0") {
+// skipTagSpace is skipSpace, but also skips the no-break spaces that text copied from a
+// web page has.
+func (p *parser) skipTagSpace(tag string) bool {
+	spaced := p.skipSpace()
+	if p.hasPrefix("\u00a0") {
 		p.slip(p.pos(), "<%s> has a no-break space where a space should be", tag)
 	}
-	for p.take("\u00a0") {
-		p.space()
+	for p.consume("\u00a0") {
+		p.skipSpace()
 		spaced = true
 	}
 	return spaced
 }
 
-// admit holds one more attribute of a tag against the limits.
-func (p *parser) admit(tag string, attr Attr) error {
+// checkAttributeLimits refuses one more attribute of a tag if that would pass a limit.
+func (p *parser) checkAttributeLimits(tag string, attr Attr) error {
 	if len(p.attrs) == MaxAttributes {
 		return pastLimit(attr.Pos, "<%s> has more than %d attributes", tag, MaxAttributes)
 	}
@@ -70,11 +71,11 @@ func (p *parser) attribute(tag string) (Attr, error) {
 	case name == "":
 		return Attr{}, malformed(pos, `<%s> has %.1q where an attribute or ">" should be`, tag, p.rest())
 	}
-	p.space()
-	if !p.take("=") {
+	p.skipSpace()
+	if !p.consume("=") {
 		return Attr{}, malformed(pos, "<%s> %s has no value", tag, name)
 	}
-	p.space()
+	p.skipSpace()
 	quote := p.quote()
 	if quote == "" {
 		value, err := p.bareValue(tag, name)
@@ -96,7 +97,7 @@ func (p *parser) bareValue(tag, name string) (string, error) {
 		return "", malformed(pos, "<%s> %s: the value must be in quotes", tag, name)
 	}
 	p.slip(pos, "<%s> %s=%.80s: the value must be in quotes", tag, name, value)
-	p.take(value)
+	p.consume(value)
 	return value, nil
 }
 
@@ -106,7 +107,7 @@ func (p *parser) attributeValue(quote, tag, name string) (string, error) {
 	const special = "&<\n\t"
 	raw, _, _ := strings.Cut(p.rest(), quote)
 	if !strings.ContainsAny(raw, special) {
-		p.through(quote)
+		p.readThrough(quote)
 		return raw, nil
 	}
 	var value strings.Builder
@@ -114,14 +115,14 @@ func (p *parser) attributeValue(quote, tag, name string) (string, error) {
 	var read func(closing string) error
 	read = func(closing string) error {
 		for {
-			write(p.until(special + closing))
+			write(p.readUntil(special + closing))
 			switch pos := p.pos(); {
-			case p.done(), closing != "" && p.take(closing):
+			case p.done(), closing != "" && p.consume(closing):
 				return nil
-			case p.take("<"):
+			case p.consume("<"):
 				p.slip(pos, `<%s> %s: "<" must be written as "&lt;"`, tag, name)
 				write("<")
-			case p.take("\n"), p.take("\t"):
+			case p.consume("\n"), p.consume("\t"):
 				write(" ")
 			default:
 				slips := len(p.doc.Slips)
@@ -141,13 +142,13 @@ func (p *parser) attributeValue(quote, tag, name string) (string, error) {
 
 func (p *parser) addDefaults(e *Element, tag string, seen map[Name]string) error {
 	for _, attr := range p.defaults[tag] {
-		if err := p.spend(e.Pos, len(attr.Name.Local)+len(attr.Value)); err != nil {
+		if err := p.countExpansion(e.Pos, len(attr.Name.Local)+len(attr.Value)); err != nil {
 			return err
 		}
 		if _, given := seen[attr.Name]; !given {
 			seen[attr.Name] = attr.Value
 			attr.Pos = e.Pos
-			if err := p.admit(tag, attr); err != nil {
+			if err := p.checkAttributeLimits(tag, attr); err != nil {
 				return err
 			}
 			p.attrs = append(p.attrs, attr)

@@ -6,12 +6,12 @@ import "strings"
 func (p *parser) doctype(start Pos) error {
 	var identifiers []string
 	for {
-		p.until(`"'[<>`)
+		p.readUntil(`"'[<>`)
 		switch {
-		case p.take(">"):
+		case p.consume(">"):
 			p.doc.Doctype = strings.Join(identifiers, " ")
 			return nil
-		case p.take("["):
+		case p.consume("["):
 			if err := p.internalSubset(start); err != nil {
 				return err
 			}
@@ -28,25 +28,25 @@ func (p *parser) doctype(start Pos) error {
 // internalSubset reads through the closing "]". Parameter entities are passed over.
 func (p *parser) internalSubset(start Pos) error {
 	for {
-		p.until("<]")
+		p.readUntil("<]")
 		pos := p.pos()
 		var err error
 		switch {
-		case p.take("]"):
+		case p.consume("]"):
 			return nil
-		case p.take("<!--"):
+		case p.consume("<!--"):
 			err = p.comment(pos)
-		case p.take("<?"):
+		case p.consume("<?"):
 			err = p.instruction(pos)
-		case p.take("<!ENTITY"):
+		case p.consume("<!ENTITY"):
 			p.entityDeclaration()
 			err = p.endDeclaration(pos)
-		case p.take("<!ATTLIST"):
+		case p.consume("<!ATTLIST"):
 			err = p.attlistDeclaration()
 			if err == nil {
 				err = p.endDeclaration(pos)
 			}
-		case p.take("<!"):
+		case p.consume("<!"):
 			err = p.endDeclaration(pos)
 		default:
 			err = malformed(start, `the DOCTYPE's "[" is never closed`)
@@ -59,20 +59,21 @@ func (p *parser) internalSubset(start Pos) error {
 
 func (p *parser) endDeclaration(start Pos) error {
 	for {
-		p.until(`"'>`)
-		if p.take(">") {
+		p.readUntil(`"'>`)
+		if p.consume(">") {
 			return nil
 		}
-		if _, ok := p.literal(); !ok {
+		_, ok := p.literal()
+		if !ok {
 			return malformed(start, "the declaration is never closed")
 		}
 	}
 }
 
 func (p *parser) entityDeclaration() {
-	p.space()
+	p.skipSpace()
 	name := p.name()
-	p.space()
+	p.skipSpace()
 	if _, declared := p.entities[name]; declared || name == "" {
 		return
 	}
@@ -97,16 +98,16 @@ func expandCharacters(text string) string {
 
 // attlistDeclaration records the attributes that have a default value.
 func (p *parser) attlistDeclaration() error {
-	p.space()
+	p.skipSpace()
 	tag := p.name()
 	for {
-		p.space()
+		p.skipSpace()
 		name := p.name()
-		p.until(`#"'>`) // the type
-		if p.take("#") && p.name() != "FIXED" {
+		p.readUntil(`#"'>`) // the type
+		if p.consume("#") && p.name() != "FIXED" {
 			continue
 		}
-		p.space()
+		p.skipSpace()
 		quote := p.quote()
 		if quote == "" || len(tag) > MaxName || len(name) > MaxName {
 			p.at -= len(quote)

@@ -41,12 +41,12 @@ func decode(data []byte, charset string) (text, slip string) {
 	case valid:
 		return text, misdeclared(declared, "UTF-8")
 	case declared == "":
-		return repair(text), "the file is not UTF-8 and declares no encoding; it is read as Windows-1252"
+		return decodeStrayBytes(text), "the file is not UTF-8 and declares no encoding; it is read as Windows-1252"
 	}
 	if enc := lookup(declared); !marked && isLegacy(enc, declared) {
 		return convert(data, enc), fmt.Sprintf("some bytes are not in the declared encoding %q", declared)
 	}
-	return repair(text), misdeclared(declared, "Windows-1252")
+	return decodeStrayBytes(text), misdeclared(declared, "Windows-1252")
 }
 
 func misdeclared(declared, actual string) string {
@@ -84,16 +84,18 @@ func isLegacy(enc encoding.Encoding, label string) bool {
 
 // declaredEncoding returns the encoding that the XML declaration names, if any.
 func declaredEncoding(text string) string {
-	const reach = 1024 // the declaration may stand after stray text
-	s := scanner{src: text[:min(len(text), reach)]}
-	if _, ok := s.through("<?xml"); !ok || !s.space() {
+	const searched = 1024 // the declaration may stand after stray text
+	s := scanner{src: text[:min(len(text), searched)]}
+	_, found := s.readThrough("<?xml")
+	if !found || !s.skipSpace() {
 		return ""
 	}
-	s = scanner{src: normalizeLineEnds(s.until(">"))}
-	if _, ok := s.through("encoding"); !ok {
+	s = scanner{src: normalizeLineEnds(s.readUntil(">"))}
+	_, found = s.readThrough("encoding")
+	if !found {
 		return ""
 	}
-	s.until(`"'`)
+	s.readUntil(`"'`)
 	label, _ := s.literal()
 	return strings.TrimSpace(label)
 }
@@ -138,8 +140,8 @@ func convert(data []byte, enc encoding.Encoding) string {
 	return string(text)
 }
 
-// repair reads each byte that is not UTF-8 as Windows-1252.
-func repair(text string) string {
+// decodeStrayBytes reads each byte that is not UTF-8 as Windows-1252.
+func decodeStrayBytes(text string) string {
 	var out strings.Builder
 	for text != "" {
 		c, size := utf8.DecodeRuneInString(text)

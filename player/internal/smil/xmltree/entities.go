@@ -23,7 +23,7 @@ func (p *parser) reference(write func(string), read func() error) error {
 		write(char)
 		return nil
 	}
-	p.take("&")
+	p.consume("&")
 	name := leadingName(p.rest())
 	if name == "" || !strings.HasPrefix(p.rest()[len(name):], ";") {
 		p.slip(pos, `"&" must be written as "&amp;"`)
@@ -86,11 +86,11 @@ func (p *parser) expand(pos Pos, name string, read func() error) error {
 		return pastLimit(pos, "the entity &%s; is nested more than %d entities deep", name, MaxEntityDepth)
 	}
 	text := p.entities[name].text
-	if err := p.spend(pos, len(text)); err != nil {
+	if err := p.countExpansion(pos, len(text)); err != nil {
 		return err
 	}
 	outer := p.scanner
-	p.scanner = scanner{src: text, marked: pos, pinned: true}
+	p.scanner = scanner{src: text, markPos: pos, inEntity: true}
 	p.expanding = append(p.expanding, name)
 	err := read()
 	if err == nil && !p.done() {
@@ -101,9 +101,9 @@ func (p *parser) expand(pos Pos, name string, read func() error) error {
 	return err
 }
 
-// spend counts an expansion against MaxExpansion. Each has a fixed cost too,
+// countExpansion counts an expansion against MaxExpansion. Each has a fixed cost too,
 // for the node that holds it.
-func (p *parser) spend(pos Pos, bytes int) error {
+func (p *parser) countExpansion(pos Pos, bytes int) error {
 	const overhead = 16
 	p.expanded += bytes + overhead
 	if p.expanded > MaxExpansion {

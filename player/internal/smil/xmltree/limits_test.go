@@ -64,10 +64,10 @@ func TestCountsOfTheWholeDocument(t *testing.T) {
 		source, want string
 	}{
 		{parser{elements: MaxElements - 2}, "<a><b/>\n<c/></a>", "2:1: <c>: the document has more than 1000000 elements"},
-		{parser{counted: MaxNodes - 2}, "\n<a x='' y=''/>", "2:1: the document has more than 4000000"},
-		{parser{counted: MaxNodes - 2}, "<a>\n&lt;</a>", "2:1: the document has more than 4000000"},
+		{parser{nodeCount: MaxNodes - 2}, "\n<a x='' y=''/>", "2:1: the document has more than 4000000"},
+		{parser{nodeCount: MaxNodes - 2}, "<a>\n&lt;</a>", "2:1: the document has more than 4000000"},
 	} {
-		c.p.scanner = scanner{src: c.source, marked: Pos{1, 1}}
+		c.p.scanner = scanner{src: c.source, markPos: Pos{1, 1}}
 		expectLimit(t, c.p.document(), c.want)
 	}
 }

@@ -16,7 +16,7 @@ type parser struct {
 
 	start     Pos // where the XML declaration belongs
 	elements  int
-	counted   int // nodes, against MaxNodes
+	nodeCount int // nodes, against MaxNodes
 	depth     int
 	expanding []string // the entities being expanded, innermost last
 	expanded  int      // bytes counted against MaxExpansion
@@ -28,7 +28,7 @@ type parser struct {
 
 func (p *parser) slip(pos Pos, format string, args ...any) {
 	// Everything in an entity shares one place, and one report serves it.
-	if n := len(p.doc.Slips); p.pinned && n > 0 && p.doc.Slips[n-1].Pos == pos {
+	if n := len(p.doc.Slips); p.inEntity && n > 0 && p.doc.Slips[n-1].Pos == pos {
 		return
 	}
 	switch n := len(p.doc.Slips); {
@@ -39,10 +39,10 @@ func (p *parser) slip(pos Pos, format string, args ...any) {
 	}
 }
 
-// count refuses the document once it has more than MaxNodes.
-func (p *parser) count(pos Pos, nodes int) error {
-	p.counted += nodes
-	if p.counted > MaxNodes {
+// countNodes refuses the document once it has more than MaxNodes.
+func (p *parser) countNodes(pos Pos, nodes int) error {
+	p.nodeCount += nodes
+	if p.nodeCount > MaxNodes {
 		return pastLimit(pos, "the document has more than %d elements, attributes and runs of text", MaxNodes)
 	}
 	return nil
@@ -57,7 +57,7 @@ func pastLimit(pos Pos, format string, args ...any) error {
 }
 
 func (p *parser) document() error {
-	if err := p.outside("before"); err != nil {
+	if err := p.outsideRoot("before"); err != nil {
 		return err
 	}
 	if p.done() {
@@ -67,33 +67,34 @@ func (p *parser) document() error {
 	if err := p.element(p.doc.Root); err != nil {
 		return err
 	}
-	if err := p.outside("after"); err != nil {
+	if err := p.outsideRoot("after"); err != nil {
 		return err
 	}
-	if pos := p.pos(); p.take("<") {
+	pos := p.pos()
+	if p.consume("<") {
 		return malformed(pos, "<%.80s> stands after the end of the root element <%s>", p.name(), p.doc.Root.Name)
 	}
 	return nil
 }
 
-// outside reads what stands on one side of the root, up to a start tag.
-func (p *parser) outside(side string) error {
+// outsideRoot reads what stands on one side of the root, up to a start tag.
+func (p *parser) outsideRoot(side string) error {
 	reported := false
-	for p.space(); !p.done() && !p.seesStartTag(); p.space() {
+	for p.skipSpace(); !p.done() && !p.atStartTag(); p.skipSpace() {
 		pos := p.pos()
 		var err error
 		switch {
-		case p.take("<!--"):
+		case p.consume("<!--"):
 			err = p.comment(pos)
-		case p.take("<?"):
+		case p.consume("<?"):
 			err = p.instruction(pos)
-		case p.take("<!DOCTYPE"):
+		case p.consume("<!DOCTYPE"):
 			err = p.doctype(pos)
-		case p.take("</"):
+		case p.consume("</"):
 			err = malformed(pos, "</%.80s> closes no element", p.name())
 		default:
-			p.take("<")
-			p.until("<")
+			p.consume("<")
+			p.readUntil("<")
 			if !reported {
 				p.slip(pos, "text %s the root element is ignored", side)
 			}
@@ -107,7 +108,7 @@ func (p *parser) outside(side string) error {
 }
 
 func (p *parser) comment(start Pos) error {
-	text, closed := p.through("-->")
+	text, closed := p.readThrough("-->")
 	if !closed {
 		return malformed(start, "the comment is never closed")
 	}
@@ -122,14 +123,15 @@ func (p *parser) instruction(start Pos) error {
 	if strings.EqualFold(target, "xml") {
 		return p.xmlDeclaration(start)
 	}
-	if _, closed := p.through("?>"); !closed {
+	_, closed := p.readThrough("?>")
+	if !closed {
 		return malformed(start, "<?%.80s is never closed", target)
 	}
 	return nil
 }
 
 func (p *parser) xmlDeclaration(start Pos) error {
-	text, closed := p.through(">")
+	text, closed := p.readThrough(">")
 	switch {
 	case !closed:
 		return malformed(start, "the XML declaration is never closed")
@@ -144,7 +146,7 @@ func (p *parser) xmlDeclaration(start Pos) error {
 // element reads from the "<" of a start tag to the end of its element.
 func (p *parser) element(e *Element) error {
 	e.Pos = p.pos()
-	p.take("<")
+	p.consume("<")
 	tag := p.name()
 	e.Name = splitName(tag)
 	if len(tag) > MaxName {
@@ -161,7 +163,7 @@ func (p *parser) element(e *Element) error {
 	if err != nil {
 		return err
 	}
-	if err := p.count(e.Pos, 1+len(p.attrs)); err != nil {
+	if err := p.countNodes(e.Pos, 1+len(p.attrs)); err != nil {
 		return err
 	}
 	p.bind(e)
@@ -183,7 +185,7 @@ func (p *parser) element(e *Element) error {
 
 func (p *parser) endTag(e *Element, tag string) error {
 	pos := p.pos()
-	if !p.take("</") {
+	if !p.consume("</") {
 		return malformed(pos, "the text ends while <%s> from line %d is still open", tag, e.Pos.Line)
 	}
 	name := p.name()
@@ -193,8 +195,8 @@ func (p *parser) endTag(e *Element, tag string) error {
 	if name != tag {
 		p.slip(pos, "</%s> closes <%s> in another letter case", name, tag)
 	}
-	p.space()
-	if !p.take(">") {
+	p.skipSpace()
+	if !p.consume(">") {
 		return malformed(p.pos(), `</%s lacks its ">"`, name)
 	}
 	return nil
@@ -202,29 +204,29 @@ func (p *parser) endTag(e *Element, tag string) error {
 
 // content adds to p.nodes, up to an end tag or the end of the text.
 func (p *parser) content() error {
-	for !p.done() && !p.sees("</") {
+	for !p.done() && !p.hasPrefix("</") {
 		pos := p.pos()
 		var err error
 		switch {
-		case p.seesStartTag():
+		case p.atStartTag():
 			child := &Element{}
 			err = p.element(child)
 			p.nodes = append(p.nodes, Node{Element: child, Pos: pos})
-		case p.take("<!--"):
+		case p.consume("<!--"):
 			err = p.comment(pos)
-		case p.take("<?"):
+		case p.consume("<?"):
 			err = p.instruction(pos)
-		case p.take("<![CDATA["):
+		case p.consume("<![CDATA["):
 			err = p.cdata(pos)
-		case p.sees("<"):
+		case p.hasPrefix("<"):
 			err = malformed(pos, `"<" starts no tag; in text, write it as "&lt;"`)
-		case p.sees("&"):
+		case p.hasPrefix("&"):
 			err = p.reference(func(text string) { p.text(pos, text) }, p.content)
 		default:
-			p.text(pos, p.until("<&"))
+			p.text(pos, p.readUntil("<&"))
 		}
 		if err == nil {
-			err = p.count(pos, 0)
+			err = p.countNodes(pos, 0)
 		}
 		if err != nil {
 			return err
@@ -234,7 +236,7 @@ func (p *parser) content() error {
 }
 
 func (p *parser) cdata(start Pos) error {
-	text, closed := p.through("]]>")
+	text, closed := p.readThrough("]]>")
 	if !closed {
 		return malformed(start, "the CDATA section is never closed")
 	}
@@ -243,6 +245,6 @@ func (p *parser) cdata(start Pos) error {
 }
 
 func (p *parser) text(pos Pos, text string) {
-	p.counted++
+	p.nodeCount++
 	p.nodes = append(p.nodes, Node{Text: text, Pos: pos})
 }

@@ -10,51 +10,51 @@ import (
 type scanner struct {
 	src string
 	at  int
-	// marked is the position of src[mark]. It only moves forward, which keeps
+	// markPos is the position of src[mark]. It only moves forward, which keeps
 	// counting lines and columns linear.
-	mark   int
-	marked Pos
-	// pinned is set in an entity, where everything has the place of the reference.
-	pinned bool
+	mark    int
+	markPos Pos
+	// inEntity is set in an entity, where everything has the place of the reference.
+	inEntity bool
 }
 
 func (s *scanner) pos() Pos {
-	if s.pinned {
-		return s.marked
+	if s.inEntity {
+		return s.markPos
 	}
 	for ; s.mark < s.at; s.mark++ {
 		switch c := s.src[s.mark]; {
 		case c == '\n':
-			s.marked = Pos{s.marked.Line + 1, 1}
+			s.markPos = Pos{s.markPos.Line + 1, 1}
 		case utf8.RuneStart(c):
-			s.marked.Column++
+			s.markPos.Column++
 		}
 	}
-	return s.marked
+	return s.markPos
 }
 
 func (s *scanner) rest() string { return s.src[s.at:] }
 
 func (s *scanner) done() bool { return s.at >= len(s.src) }
 
-// sees reports whether literal comes next, in any letter case.
-func (s *scanner) sees(literal string) bool {
-	const caseBit = 0x20 // literals are ASCII, and most differ at once
+// hasPrefix reports whether literal comes next, in any letter case.
+func (s *scanner) hasPrefix(literal string) bool {
+	const caseBit = 0x20 // Comparing the first byte is a shortcut, as most calls fail there.
 	rest := s.rest()
 	return len(rest) >= len(literal) && (literal == "" || rest[0]|caseBit == literal[0]|caseBit) && strings.EqualFold(rest[:len(literal)], literal)
 }
 
-// take consumes literal if it comes next.
-func (s *scanner) take(literal string) bool {
-	if !s.sees(literal) {
+// consume moves past literal if it comes next, and reports whether it did.
+func (s *scanner) consume(literal string) bool {
+	if !s.hasPrefix(literal) {
 		return false
 	}
 	s.at += len(literal)
 	return true
 }
 
-// through consumes up to and including end, and returns what stood before it.
-func (s *scanner) through(end string) (string, bool) {
+// readThrough consumes up to and including end, and returns what stood before it.
+func (s *scanner) readThrough(end string) (string, bool) {
 	before, _, found := strings.Cut(s.rest(), end)
 	if found {
 		s.at += len(before) + len(end)
@@ -62,8 +62,8 @@ func (s *scanner) through(end string) (string, bool) {
 	return before, found
 }
 
-// until consumes and returns the text before the next of stops, or the end.
-func (s *scanner) until(stops string) string {
+// readUntil consumes and returns the text before the next of stops, or the end.
+func (s *scanner) readUntil(stops string) string {
 	text := s.rest()
 	if i := strings.IndexAny(text, stops); i >= 0 {
 		text = text[:i]
@@ -72,8 +72,8 @@ func (s *scanner) until(stops string) string {
 	return text
 }
 
-// space consumes white space and reports whether there was any.
-func (s *scanner) space() bool {
+// skipSpace consumes white space and reports whether there was any.
+func (s *scanner) skipSpace() bool {
 	start := s.at
 	for !s.done() && (s.src[s.at] == ' ' || s.src[s.at] == '\n' || s.src[s.at] == '\t') {
 		s.at++
@@ -83,7 +83,7 @@ func (s *scanner) space() bool {
 
 // quote consumes an opening quote and returns it, or "" if none comes next.
 func (s *scanner) quote() string {
-	if s.take(`"`) || s.take("'") {
+	if s.consume(`"`) || s.consume("'") {
 		return s.src[s.at-1 : s.at]
 	}
 	return ""
@@ -95,7 +95,7 @@ func (s *scanner) literal() (string, bool) {
 	if quote == "" {
 		return "", false
 	}
-	return s.through(quote)
+	return s.readThrough(quote)
 }
 
 // name consumes a name, which is empty if none comes next.
@@ -105,8 +105,8 @@ func (s *scanner) name() string {
 	return name
 }
 
-func (s *scanner) seesStartTag() bool {
-	return s.sees("<") && leadingName(s.src[s.at+1:]) != ""
+func (s *scanner) atStartTag() bool {
+	return s.hasPrefix("<") && leadingName(s.src[s.at+1:]) != ""
 }
 
 // IsName reports whether text is a legal XML name.

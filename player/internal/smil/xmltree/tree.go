@@ -1,9 +1,11 @@
-// Package xmltree reads XML, as people really save it, into an ordered tree
-// with the position of every element and attribute.
+// Package xmltree reads XML, as people really save it, into an ordered tree with the
+// position of every element and attribute. Start at Parse, which is safe for concurrent
+// use.
 //
-// A departure from XML that has only one reading is reported as a slip and read
-// that way; any other is an error. Nothing outside the given bytes is ever
-// read, and time and memory are linear in their number.
+// A departure from XML that has only one reading is read that way and reported as a slip,
+// which is the word that the code "xml-slip" shows to users. Any other is an error.
+// Nothing outside the given bytes is ever read, and time and memory are linear in their
+// number.
 package xmltree
 
 import (
@@ -122,14 +124,14 @@ func Parse(data []byte, charset string) (*Document, error) {
 		bindings: map[string][]string{"xml": {XMLNamespace}},
 	}
 	text, slip := decode(data, charset)
-	p.scanner = scanner{src: normalizeLineEnds(text), marked: Pos{1, 1}}
+	p.scanner = scanner{src: normalizeLineEnds(text), markPos: Pos{1, 1}}
 	if slip != "" {
 		p.slip(Pos{1, 1}, "%s", slip)
 	}
 	if strings.HasPrefix(p.src, quickTimePrefix) {
 		p.slip(p.pos(), "QuickTime's %q before the root element is not XML, and is ignored", quickTimePrefix)
-		p.take(quickTimePrefix)
-		p.space()
+		p.consume(quickTimePrefix)
+		p.skipSpace()
 	}
 	p.start = p.pos()
 	err := p.document()

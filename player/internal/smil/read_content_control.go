@@ -9,6 +9,8 @@ import (
 	"unicode"
 )
 
+// testsModule has the rules of BasicContentControl (SMIL 3.0 §6.3): switch and the test
+// attributes.
 func testsModule() module {
 	rule := func(spellings names, read func(*Tests, *value) error) attributeRule {
 		return testRule(spellings, func(_ *node, t *Tests, v *value) error { return read(t, v) })
@@ -58,25 +60,26 @@ func testRule(spellings names, read func(*node, *Tests, *value) error) attribute
 	}}
 }
 
-// admits applies the tests of an element of the head, and of any switch around
-// it. Layouts and regions keep theirs, to be chosen among later.
-func (r *reader) admits(n *node) bool {
-	if r.accepts == nil || n.element != nil || n.host&(onSMIL|onHead|onBody|onSwitch|onLayout|onRegion) != 0 {
+// passesHeadTests reports whether an element of the head passes its tests, and is the
+// choice of any switch around it. Layouts and regions always pass: they keep their tests,
+// to be chosen among later.
+func (r *reader) passesHeadTests(n *node) bool {
+	if r.accepts == nil || n.element != nil || n.elementType&(onSMIL|onHead|onBody|onSwitch|onLayout|onRegion) != 0 {
 		return true
 	}
-	aside, probe := r.aside(), *n
+	quiet, probe := r.withOwnDiagnostics(), *n
 	for i := range n.xml.Attrs {
 		attr := &n.xml.Attrs[i]
-		if found := r.vocabulary.tests.find(attr.Name.Local); found != nil && r.dialect.owns(attr.Name) && found[0].rule.on&n.host != 0 {
-			aside.readAttribute(&probe, attr, attr.Name.Local)
+		if found := r.vocabulary.tests.find(attr.Name.Local); found != nil && r.dialect.isSMILName(attr.Name) && found[0].rule.on&n.elementType != 0 {
+			quiet.readAttribute(&probe, attr, attr.Name.Local)
 		}
 	}
-	for at := &probe; at == &probe || at.host == onSwitch; at = at.parent {
+	for at := &probe; at == &probe || at.elementType == onSwitch; at = at.parent {
 		if at.chosen || !r.accepts(at.tests) {
 			return false
 		}
 	}
-	for at := n.parent; at.host == onSwitch; at = at.parent {
+	for at := n.parent; at.elementType == onSwitch; at = at.parent {
 		at.chosen = true
 	}
 	return true
@@ -90,10 +93,10 @@ func readAllowReorder(n *node, v *value) error {
 	return choose(v, order, []keyword[Order]{{"yes", ByPreference, SMIL20}, {"no", AsWritten, SMIL20}})
 }
 
-// readComponents leaves the body alone: the profile gives it no tests, and
-// authors name their own player there as a hint.
+// readComponents ignores systemComponent on the body. The Language Profile allows no tests
+// there, and authors use it to name their own player.
 func readComponents(n *node, t *Tests, v *value) error {
-	if n.host != onBody {
+	if n.elementType != onBody {
 		t.Components = strings.Fields(v.text)
 	}
 	return nil
@@ -130,7 +133,7 @@ func readLanguages(t *Tests, v *value) error {
 func readRequired(n *node, t *Tests, v *value) error {
 	t.Required, t.Namespaces = splitList(v.text, '+'), nil
 	for _, prefix := range t.Required {
-		if space := v.reader.namespaceOf(n, prefix); space != "" {
+		if space := n.namespaceOf(prefix); space != "" {
 			t.Namespaces = append(t.Namespaces, space)
 		}
 	}

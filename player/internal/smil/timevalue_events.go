@@ -9,7 +9,8 @@ import (
 	"smilplay/player/internal/smil/xmltree"
 )
 
-// syncbaseOrEvent reads the forms that SMIL 2.0 added: "Parsing timing specifiers".
+// syncbaseOrEvent reads the forms that SMIL 2.0 added (SMIL 3.0 §5.4.3, "Parsing timing
+// specifiers").
 func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
 	var ref timeRef
 	if i := strings.LastIndexAny(text, "+-"); i > 0 && text[i-1] != '\\' {
@@ -36,19 +37,20 @@ func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
 	case ref.id != "" && v.matches(symbol, "tevEvent"):
 		ref.Kind, ref.Name = TimeMarker, ref.id
 	case !v.event(&ref, symbol):
-		ref.TimeValue, ref.word, ref.symbol = TimeValue{Kind: TimeIndefinite}, true, symbol
+		ref.TimeValue, ref.unknownEvent, ref.symbol = TimeValue{Kind: TimeIndefinite}, true, symbol
 		if ref.id == "" {
 			return ref, nil
 		}
 	}
 	if ref.id == prefetchEnd {
-		v.reader.dialect.usesSignage()
+		v.reader.dialect.noteSignage()
 	}
-	v.uses(SMIL20)
+	v.noteVersion(SMIL20)
 	return ref, err
 }
 
-// event reads an event symbol. The DOM's names are those of the 2000 draft.
+// event reads an event symbol (SMIL 3.0 §17.4.6), and reports whether it is known. The
+// 2000 draft used the DOM's names, such as click.
 func (v *value) event(ref *timeRef, symbol string) bool {
 	for _, known := range []struct {
 		names string

@@ -1,5 +1,6 @@
 package smil
 
+// customTestsModule has the rules of CustomTestAttributes (SMIL 3.0 §6.4).
 func customTestsModule() module {
 	return module{
 		elements: []elementRule{
@@ -56,10 +57,10 @@ func readCustomTestNames(t *Tests, v *value) error {
 	t.Custom = make([]*CustomTest, len(ids))
 	for i, id := range ids {
 		t.Custom[i] = r.doc.CustomTests[id]
-		r.later(func() {
+		r.afterReading(func() {
 			t.Custom[i] = r.doc.CustomTests[id]
 			if t.Custom[i] == nil && !r.skipped(id) {
-				r.dangling(v.site, "customTest", id)
+				r.reportDangling(v.attributeSite, "customTest", id)
 			}
 		})
 	}

@@ -11,8 +11,8 @@ import (
 	"smilplay/media/internal/track"
 )
 
-// slide is a loaded image.
-type slide struct {
+// loadedImage is a decoded image, ready to be drawn at any size.
+type loadedImage struct {
 	size image.Point
 	// levels each have half the sides of the one before, so that cheap sampling of
 	// the right one is smooth.
@@ -23,14 +23,14 @@ type slide struct {
 	bytes  int64
 }
 
-// loadSlide returns nil for an image that cannot be decoded.
-func loadSlide(ctx context.Context, d track.Drawing, moving bool, maxPixels int) *slide {
+// loadImage returns nil for an image that cannot be decoded.
+func loadImage(ctx context.Context, d track.Drawing, moving bool, maxPixels int) *loadedImage {
 	held, err := d.Load(ctx)
 	img := d.Draw(track.View{Scale: 1}).Image
 	if err != nil || img == nil {
 		return nil
 	}
-	s := &slide{size: image.Pt(d.Info().Width, d.Info().Height)}
+	s := &loadedImage{size: image.Pt(d.Info().Width, d.Info().Height)}
 	if rgba, ok := img.(*image.RGBA); ok {
 		s.opaque = rgba.Opaque() && !moving
 	}
@@ -78,8 +78,8 @@ func (b box) fit(src box) box {
 	return box{b.x + (b.w-k*src.w)/2, b.y + (b.h-k*src.h)/2, k * src.w, k * src.h}
 }
 
-// paint draws the part src of the slide, or of frame if that is set, over the part to of dst.
-func (s *slide) paint(dst *image.RGBA, to image.Rectangle, src box, frame image.Image) {
+// paint draws the part src of the image, or of frame if that is set, over the part to of dst.
+func (s *loadedImage) paint(dst *image.RGBA, to image.Rectangle, src box, frame image.Image) {
 	if frame == nil {
 		frame = s.levels[0]
 		need := max(float64(to.Dx())/src.w, float64(to.Dy())/src.h) * float64(s.size.X)

@@ -33,8 +33,8 @@ type CustomTest struct {
 // Override says how a user may set a custom test.
 type Override uint8
 
-// The kinds of override. Without the attribute a test is not offered to users,
-// but one who names it has asked for that access.
+// The kinds of override. Without the attribute, a test is not offered to users, but a user
+// who names it may still set it.
 const (
 	OverrideAllowed Override = iota // by its id or its uid
 	OverrideByUID
