@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"testing"
 	"time"
 
@@ -123,6 +124,90 @@ func TestProgressOfAFilter(t *testing.T) {
 		_, layers := layersAt(t, `<transitionFilter type="fade" dur="2" `+attributes+`/>`, 1)
 		if got := Number(layers[0].Animation, layers[0].Sample); got != want {
 			t.Errorf("%s: got %v, want %v", attributes, got, want)
+		}
+	}
+}
+
+// halfway reads a document, and samples each of its animations halfway through.
+func halfway(t *testing.T, layout, body string) (*smil.Document, []Layer) {
+	t.Helper()
+	source := `<smil xmlns="http://www.w3.org/ns/SMIL"><head><layout>` + layout + `</layout></head><body>` + body + `</body></smil>`
+	doc, problems := smil.Parse([]byte(source), smil.Options{})
+	if len(problems) > 0 {
+		t.Fatal(problems)
+	}
+	var layers []Layer
+	for _, e := range doc.Elements {
+		if e.Animation != nil {
+			layers = append(layers, Layer{e, timing.Sample{Duration: timing.TimeOf(2 * time.Second), Time: timing.TimeOf(time.Second), Rate: 1}})
+		}
+	}
+	return doc, layers
+}
+
+func TestRegion(t *testing.T) {
+	doc, layers := halfway(t, `<region id="r" z-index="2">
+		<animate attributeName="right" by="10"/><animate attributeName="bottom" by="10%"/><animate attributeName="z-index" to="6"/>
+		<animate attributeName="backgroundOpacity" by="1"/><set attributeName="fit" to="slice"/><set attributeName="regionName" to="n"/></region>`, "")
+	original := doc.Layouts[0].Regions[0]
+	r := Region(original, layers, Frame{Box: render.Rect{X: 1, Y: 2, W: 30, H: 40}, Parent: render.Point{X: 100, Y: 200}})
+	got := fmt.Sprint(r.Box.Right.Value, r.Box.Bottom.Value, r.ZIndex, r.BackgroundOpacity.Value, r.Fit == smil.FitSlice, r.Name == "n", original.ZIndex)
+	if want := "74 168 4 1 true true 2"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestWindow(t *testing.T) {
+	doc, layers := halfway(t, `<root-layout backgroundColor="black"><animate attributeName="backgroundColor" to="#0000c8"/></root-layout>`, "")
+	if got := Window(&doc.Layouts[0].Root, layers).BackgroundColor.Value; got != (color.NRGBA{B: 100, A: 255}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestParam(t *testing.T) {
+	for animation, want := range map[string]string{`<animate attributeName="value" by="3"/>`: "5.5", `<set attributeName="value" to="x"/>`: "x"} {
+		doc, layers := halfway(t, "", `<img id="x" src="a"><param name="o" value="1"/><param name="p" value="4">`+animation+`</param></img>`)
+		got, original := Media(doc.IDs["x"], layers, Frame{}).Media.Rendering.Params, doc.IDs["x"].Media.Rendering.Params
+		if got[0].Value != "1" || got[1].Value != want || original[1].Value != "4" {
+			t.Errorf("%s: got %v from %v", animation, got, original)
+		}
+	}
+}
+
+func TestArea(t *testing.T) {
+	for _, c := range []struct {
+		area, by string
+		want     []float64
+		unit     smil.Unit
+	}{
+		{``, "20%,20%,0,0", []float64{10, 10, 100, 100}, smil.Percent},
+		{`coords="0,0,50%,50%"`, "2,4,0,0", []float64{1, 2, 200, 100}, smil.Pixels},
+		{`shape="circle" coords="1,2,50%"`, "0,0,2", []float64{1, 2, 101}, smil.Pixels},
+		{`shape="circle" coords="1,2,3"`, "0,0,-20", []float64{1, 2, 0}, smil.Pixels},
+	} {
+		doc, layers := halfway(t, "", `<img src="a"><area id="x" `+c.area+`><animate attributeName="coords" by="`+c.by+`"/></area></img>`)
+		got := Area(doc.IDs["x"], layers, render.Point{X: 400, Y: 200}).Link.Coords
+		if !slices.Equal(got, lengths(Value{Numbers: c.want}, c.unit)) {
+			t.Errorf("%s by %s: got %v, want %v", c.area, c.by, got, c.want)
+		}
+	}
+}
+
+func TestMoves(t *testing.T) {
+	for _, c := range []struct {
+		animation string
+		seconds   float64
+		want      bool
+	}{
+		{left(`dur="2" to="1"`), 1, true},
+		{left(`dur="2" to="1"`), 3, false},
+		{left(`to="1"`), 1, false},
+		{left(`dur="2" values="1"`), 1, false},
+		{left(`dur="2" values="1" accumulate="sum"`), 1, true},
+	} {
+		_, layers := layersAt(t, c.animation, c.seconds)
+		if got := Moves(layers[0].Animation, layers[0].Sample); got != c.want {
+			t.Errorf("%s at %v s: got %v", c.animation, c.seconds, got)
 		}
 	}
 }

@@ -44,3 +44,12 @@ func TestRegions(t *testing.T) {
 		}
 	}
 }
+
+func TestColorSuggestions(t *testing.T) {
+	for text, want := range map[string]string{"gren": `; did you mean "green"?`, "#red": "", "rgb(red)": ""} {
+		_, err := (&value{text: text}).color()
+		if err == nil || err.Error() != errNotColor.Error()+want {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}

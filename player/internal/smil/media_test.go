@@ -56,6 +56,10 @@ func TestAreas(t *testing.T) {
 		{`coords="1, 2,50%,4"`, "", Link{Shape: ShapeRect, Coords: []Length{px(1), px(2), {50, Percent}, px(4)}}},
 		{`coords="1 2 3" shape="circle"`, "W:loose-value", Link{Shape: ShapeCircle, Coords: []Length{px(1), px(2), px(3)}}},
 		{`shape="poly" coords="1,2,3,4,5"`, "E:bad-value", Link{}},
+		{`sourcePlaystate="stop" destinationPlaystate="pause" external="true" actuate="onLoad" target="r" accesskey=" " tabindex="3" fragment="f"`, "", Link{
+			SourcePlaystate: PlaystateStop, DestinationPlaystate: PlaystatePause, External: true, OnLoad: true, Target: "r", AccessKey: ' ', TabIndex: 3, Fragment: "f",
+		}},
+		{`sourceLevel="50%" destinationLevel="99dB" target="_top" accesskey="ab"`, "E:bad-value", Link{SourceLevel: Some(0.5), DestinationLevel: Some(100.0)}},
 		{`href="b" nohref="nohref"`, "", Link{NoHref: true}},
 	} {
 		got := parse(t, body(`<img src="a"><anchor id="x" `+c.attributes+`/></img>`), c.diagnostics).IDs["x"].Link
@@ -79,5 +83,25 @@ func TestTestAttributes(t *testing.T) {
 		if got := parse(t, body(`<par id="x" `+c.attributes+`/>`), c.diagnostics).IDs["x"].Tests; !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s: got %+v, want %+v", c.attributes, got, c.want)
 		}
+	}
+}
+
+func TestRendering(t *testing.T) {
+	doc := parse(t, `<smil><head><paramGroup id="g"><param name="A" value="1"/></paramGroup></head><body>
+		<img id="x" src="a" paramGroup="g" erase="never" mediaRepeat="strip" sensitivity="50%"><param name="B" value="2"/><param name="c=d"/></img></body></smil>`, "")
+	want := Rendering{
+		NeverErase: Some(true), StripRepeat: Some(true), Sensitivity: Some[Sensitivity](0.5),
+		Params: []Param{{Name: "b", Value: "2"}}, Group: []Param{{Name: "a", Value: "1"}},
+	}
+	if got := doc.IDs["x"].Media.Rendering; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestPrefetchAmounts(t *testing.T) {
+	for attributes, diagnostics := range map[string]string{
+		`mediaSize="50%" bandwidth="9600" mediaTime="3s"`: "", `mediaSize="-1"`: "E:bad-value", `mediaTime="x%"`: "E:bad-value",
+	} {
+		parse(t, body(`<prefetch src="a" `+attributes+`/>`), diagnostics)
 	}
 }

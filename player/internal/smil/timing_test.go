@@ -70,7 +70,12 @@ func TestTimingAttributes(t *testing.T) {
 	forever := math.Inf(1)
 	const softHead = `<smil><head><meta name="sync" content="soft"/></head><body>`
 	for source, want := range map[string]Timing{
-		body(`<par id="x" repeat="3" dur="2s"/>`):                 {Repeat: 3, Dur: Duration{DurationClock, 2 * second}},
+		body(`<par id="x" repeat="3" dur="2s"/>`):                                                            {Repeat: 3, Dur: Duration{DurationClock, 2 * second}},
+		body(`<par id="x" speed="-2" accelerate=".25" decelerate=".75" autoReverse="true"/>`):                {Speed: -2, Accelerate: 0.25, Decelerate: 0.75, AutoReverse: true},
+		body(`<par syncToleranceDefault="2s"><par id="x" syncTolerance="default" syncMaster="true"/></par>`): {SyncTolerance: 2 * second, SyncMaster: true},
+		body(`<excl><priorityClass id="x" peers="defer" higher="stop" lower="never" pauseDisplay="hide"/></excl>`): {
+			Priority: Priority{Peers: Defer, Higher: Stop, Lower: Never, PauseDisplay: PauseHide},
+		},
 		body(`<par id="x" repeat="0"/>`):                          {Repeat: forever},
 		body(`<par id="x" fill="loop" repeat="1"/>`):              {Repeat: 1, Fill: FillLoop},
 		body(`<par id="x" sync="hard" endsync="first" dur="2"/>`): {EndSync: EndSyncFirst},
@@ -89,6 +94,14 @@ func TestTimingAttributes(t *testing.T) {
 	} {
 		if got := parse(t, source, "").IDs["x"].Timing; !reflect.DeepEqual(got, want) {
 			t.Errorf("%s:\ngot  %+v\nwant %+v", source, got, want)
+		}
+	}
+}
+
+func TestBadTimeManipulations(t *testing.T) {
+	for _, attributes := range []string{`speed="0"`, `accelerate="2"`, `accelerate=".5" decelerate=".6"`, `timeAction="blink"`} {
+		if got := parse(t, body(`<par id="x" `+attributes+`/>`), "E:bad-value").IDs["x"].Timing; !reflect.DeepEqual(got, Timing{}) {
+			t.Errorf("%s: got %+v", attributes, got)
 		}
 	}
 }
