@@ -27,7 +27,8 @@ func TestEmbeddedPresentations(t *testing.T) {
 
 func TestFrozenPresentationHoldsItsLastPicture(t *testing.T) {
 	g := embedding(t, `<par dur="9s"><ref src="two"/></par>`)
-	if g.Advance(sec(5)); showing(g) != "b@2" {
+	g.Advance(sec(5))
+	if showing(g) != "b@2" {
 		t.Errorf("got %q", showing(g))
 	}
 }

@@ -14,11 +14,17 @@ import (
 
 // fakeHost gives media the length that their src spells, such as "3s", and
 // markers likewise. Any other src is a still, or one of the embedded documents.
+// An expr such as "2-5" is true from 2 s up to 5 s of document time.
 type fakeHost struct {
 	graph    *Graph
 	embedded map[string]*Plan
 	probes   int
 	runaways int
+	// calls describes what the host has been told of the elements with an id.
+	calls []string
+	// onEnter and onBegan may be nil.
+	onEnter, onBegan func(ID)
+	interrupted      bool
 }
 
 func (h *fakeHost) Accepts(id ID) bool {
@@ -28,7 +34,46 @@ func (h *fakeHost) Accepts(id ID) bool {
 
 func (h *fakeHost) Decodable(id ID) bool { return h.graph.Element(id).Media.Type == "" }
 func (h *fakeHost) Runaway(ID)           { h.runaways++ }
-func (h *fakeHost) Interrupted() bool    { return false }
+func (h *fakeHost) Interrupted() bool    { return h.interrupted }
+func (h *fakeHost) Rewound(byLink bool) {
+	h.calls = append(h.calls, fmt.Sprintf("rewound(%v)", byLink))
+}
+func (h *fakeHost) Landed()     { h.calls = append(h.calls, "landed") }
+func (h *fakeHost) Enter(id ID) { h.note("enter", id, h.onEnter) }
+func (h *fakeHost) Began(id ID) { h.note("began", id, h.onBegan) }
+
+func (h *fakeHost) note(call string, id ID, then func(ID)) {
+	if name := h.graph.Element(id).ID; name != "" {
+		h.calls = append(h.calls, call+"("+name+")")
+	}
+	if then != nil {
+		then(id)
+	}
+}
+
+// takeCalls returns the calls since it was last called.
+func (h *fakeHost) takeCalls() string {
+	calls := strings.Join(h.calls, " ")
+	h.calls = nil
+	return calls
+}
+
+func (h *fakeHost) Permits(id ID) bool {
+	var from, until float64
+	if _, err := fmt.Sscanf(h.graph.Element(id).Expr, "%g-%g", &from, &until); err != nil {
+		return true
+	}
+	return sec(from) <= h.graph.Now() && h.graph.Now() < sec(until)
+}
+
+func (h *fakeHost) Epoch() time.Time {
+	return time.Date(2026, time.March, 2, 9, 30, 0, 0, time.FixedZone("", 3600))
+}
+
+// Overlaps takes alt as the name of a region.
+func (h *fakeHost) Overlaps(a, b ID) bool {
+	return h.graph.Element(a).Media.Alt == h.graph.Element(b).Media.Alt
+}
 
 func (h *fakeHost) Content(id ID, measure bool) Content {
 	src := h.graph.Element(id).Media.Src
@@ -51,6 +96,9 @@ type dialect string
 const (
 	smil1 dialect = "<smil>"
 	smil3 dialect = `<smil xmlns="http://www.w3.org/ns/SMIL" version="3.0">`
+	// withFade has a transition of one second, and playlist is a signage playlist.
+	withFade = smil3 + `<head><transition xml:id="fade" type="fade" dur="1s"/></head>`
+	playlist = smil1 + `<head><meta http-equiv="Refresh" content="60"/></head>`
 )
 
 type failer interface {
@@ -77,7 +125,7 @@ func graphOf(plan *Plan) (*Graph, *fakeHost) {
 
 func cloneOf(g *Graph) *Graph {
 	host := *g.host.(*fakeHost)
-	host.graph = g.Clone(&host)
+	host.graph, host.calls = g.Clone(&host), nil
 	return host.graph
 }
 
@@ -157,6 +205,13 @@ type example struct {
 	steps            []step
 }
 
+func ex(name, body, want string, steps ...step) example { return example{name, body, want, steps} }
+
+// open puts markup in a par that lasts, beside a button to click.
+func open(markup string) string {
+	return `<par dur="50s"><img id="btn" src="i"/><img id="btn2" src="i"/>` + markup + `</par>`
+}
+
 func check(t *testing.T, root dialect, examples []example) {
 	t.Helper()
 	for _, e := range examples {
@@ -203,24 +258,35 @@ func checkStills(t *testing.T, root dialect, stills []still) {
 	t.Helper()
 	for _, s := range stills {
 		t.Run(s.name, func(t *testing.T) {
-			g, _ := graphOf(planOf(t, root, s.body))
-			if g.Advance(sec(s.at)); showing(g) != s.want {
-				t.Errorf("got %q, want %q", showing(g), s.want)
-			}
+			g, _ := advanced(t, root, s.body, s.at)
+			expect(t, "showing", showing(g), s.want)
 		})
 	}
 }
 
-func (h *fakeHost) Permits(ID) bool { return true }
-func (h *fakeHost) Enter(ID)        {}
-func (h *fakeHost) Began(ID)        {}
-func (h *fakeHost) Rewound(bool)    {}
-func (h *fakeHost) Landed()         {}
-
-func (h *fakeHost) Epoch() time.Time {
-	return time.Date(2026, time.March, 2, 9, 30, 0, 0, time.FixedZone("", 3600))
+// sampleOf returns the sample of an element, which must show.
+func sampleOf(t *testing.T, g *Graph, id string) Sample {
+	t.Helper()
+	for _, s := range g.Samples(nil) {
+		if g.Element(s.ID).ID == id {
+			return s
+		}
+	}
+	t.Fatalf("%s does not show at %v", id, g.Now())
+	return Sample{}
 }
 
-func (h *fakeHost) Overlaps(a, b ID) bool {
-	return h.graph.Element(a).Media.Alt == h.graph.Element(b).Media.Alt
+// advanced returns a graph of a body that has played to a time.
+func advanced(t *testing.T, root dialect, body string, to float64) (*Graph, *fakeHost) {
+	t.Helper()
+	g, host := graphOf(planOf(t, root, body))
+	g.Advance(sec(to))
+	return g, host
+}
+
+func expect[T comparable](t *testing.T, what string, got, want T) {
+	t.Helper()
+	if got != want {
+		t.Errorf("%s: got %v, want %v", what, got, want)
+	}
 }

@@ -11,28 +11,28 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// maker writes a random document, and random input for it.
-type maker struct {
+// generator writes a random document, and random input for it.
+type generator struct {
 	*rand.Rand
 	root  dialect
 	total int
 	made  int
 }
 
-func (m *maker) pick(choices ...string) string { return choices[m.IntN(len(choices))] }
+func (m *generator) pick(choices ...string) string { return choices[m.IntN(len(choices))] }
 
-func (m *maker) maybe(percent int, name string, value func() string) string {
+func (m *generator) maybe(percent int, name string, value func() string) string {
 	if m.IntN(100) >= percent {
 		return ""
 	}
 	return fmt.Sprintf(` %s="%s"`, name, value())
 }
 
-func (m *maker) oneOf(choices ...string) func() string {
+func (m *generator) oneOf(choices ...string) func() string {
 	return func() string { return m.pick(choices...) }
 }
 
-func (m *maker) times() string {
+func (m *generator) times() string {
 	other := fmt.Sprintf("e%d", m.IntN(m.total))
 	if m.root == smil1 {
 		return m.pick("1s", "2.5s", "0s", "id("+other+")(end)", "id("+other+")(1s)")
@@ -46,7 +46,7 @@ func (m *maker) times() string {
 	return value
 }
 
-func (m *maker) attributes(inSeq bool) string {
+func (m *generator) attributes(inSeq bool) string {
 	text := fmt.Sprintf(` id="e%d"`, m.made)
 	m.made++
 	begins := 55
@@ -63,7 +63,7 @@ func (m *maker) attributes(inSeq bool) string {
 		m.maybe(10, "speed", m.oneOf("2", "0.5", "3", "-1")) + m.maybe(4, "autoReverse", m.oneOf("true")) + m.maybe(4, "accelerate", m.oneOf("0.5"))
 }
 
-func (m *maker) children(depth int, inSeq bool) string {
+func (m *generator) children(depth int, inSeq bool) string {
 	var text strings.Builder
 	for n := 1 + m.IntN(3); m.made < m.total && (n > 0 || depth == 0); n-- {
 		name := m.pick("ref", "ref", "ref", "par", "seq", "excl")
@@ -90,7 +90,7 @@ func (m *maker) children(depth int, inSeq bool) string {
 
 // trial is a random document with its input.
 type trial struct {
-	*maker
+	*generator
 	body   string
 	plan   *Plan
 	inputs []step
@@ -101,11 +101,12 @@ const trialLength = 40
 func eachTrial(t *testing.T, check func(*trial) string) {
 	t.Parallel()
 	for seed := range uint64(trials) {
-		m := &maker{Rand: rand.New(rand.NewPCG(seed, 0)), root: smil3}
-		if m.total = 2 + m.IntN(9); seed%5 == 0 {
+		m := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), root: smil3}
+		m.total = 2 + m.IntN(9)
+		if seed%5 == 0 {
 			m.root = smil1
 		}
-		tr := &trial{maker: m, body: `<par dur="35s">` + m.children(0, false) + `</par>`}
+		tr := &trial{generator: m, body: `<par dur="35s">` + m.children(0, false) + `</par>`}
 		tr.plan = planOf(t, m.root, tr.body)
 		for at := 0.0; at < trialLength; at += float64(1+m.IntN(24)) / 2 {
 			tr.inputs = append(tr.inputs, []step{key(at, "k"), click(at, fmt.Sprintf("e%d", m.IntN(m.total)))}[m.IntN(2)])
@@ -124,7 +125,8 @@ func (tr *trial) play(until, stride Time, record bool, watch func(*Graph)) *Grap
 	advance := func(to Time) {
 		for first := true; first || now < to; first = false {
 			now = min(to, now.Plus(stride))
-			if g.Advance(now); watch != nil {
+			g.Advance(now)
+			if watch != nil {
 				watch(g)
 			}
 		}
@@ -159,7 +161,8 @@ func TestSeekingEqualsPlaying(t *testing.T) {
 			return fmt.Sprintf("forwards\n%s\nplayed\n%s", forwards, played)
 		}
 		g := cloneOf(tr.play(sec(trialLength+1), Indefinite, false, nil))
-		if g.Seek(at); state(g) != played {
+		g.Seek(at)
+		if state(g) != played {
 			return fmt.Sprintf("backwards\n%s\nplayed\n%s", state(g), played)
 		}
 		return ""

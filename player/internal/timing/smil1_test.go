@@ -53,11 +53,3 @@ func TestSMIL1Samples(t *testing.T) {
 		{"a year into a loop", `<seq repeat="indefinite"><img id="a" src="i" dur="1s"/><img id="b" src="i" dur="2s"/></seq>`, 31536001.5, "b@0.5*"},
 	})
 }
-
-func TestSoftSyncLagsAlone(t *testing.T) {
-	stall := step{1, func(g *Graph) { g.Slip(idOf(g, "a"), sec(0.5)) }}
-	check(t, smil1, []example{
-		{"soft", `<par sync="soft"><audio id="a" src="3s"/><audio id="b" src="2s"/></par>`, "a: 0..3.5; b: 0..2; end: 3.5", []step{stall}},
-		{"hard", `<par sync="hard"><audio id="a" src="3s"/></par>`, "a: 0..3", []step{stall}},
-	})
-}

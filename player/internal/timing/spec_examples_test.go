@@ -5,13 +5,6 @@ import "testing"
 // The worked examples of the SMIL 3.0 Timing chapter that state a result, each
 // under the name of its section.
 
-func ex(name, body, want string, steps ...step) example { return example{name, body, want, steps} }
-
-// open puts markup in a par that lasts, beside a button to click.
-func open(markup string) string {
-	return `<par dur="50s"><img id="btn" src="i"/><img id="btn2" src="i"/>` + markup + `</par>`
-}
-
 func TestExamplesOfBeginAndEnd(t *testing.T) {
 	check(t, smil3, []example{
 		ex("overview, figure 1", `<par dur="33s"><video id="v" begin="1s" dur="10s" repeatCount="2.5" fill="freeze" src="99s"/></par>`, "v: 1..26..33"),
@@ -131,9 +124,9 @@ func TestExamplesOfExcl(t *testing.T) {
 			<priorityClass peers="never"><video id="a1" begin="5s" src="2s"/><video id="a2" begin="6s" src="2s"/></priorityClass></excl>`, "a1: 20..22; a2: 22..24"),
 		ex("an end while paused", `<par><img id="joe" end="10s" src="i"/><excl><priorityClass peers="pause"><img id="foo" begin="0" end="joe.end" src="i"/><img id="bar" begin="8s" dur="5s" src="i"/></priorityClass></excl></par>`,
 			"foo: 0..(810; bar: 8..13; end: 13"),
-		ex("a deferred begin is forecast", open(`<excl dur="indefinite"><priorityClass peers="defer"><img id="foo" begin="0s" dur="10s" src="i"/><img id="bar" begin="foo.click" dur="1s" src="i"/></priorityClass></excl>
+		ex("a deferred begin is predicted", open(`<excl dur="indefinite"><priorityClass peers="defer"><img id="foo" begin="0s" dur="10s" src="i"/><img id="bar" begin="foo.click" dur="1s" src="i"/></priorityClass></excl>
 			<img id="x" begin="bar.begin-1s" dur="1s" src="i"/>`), "bar: 10..11; x: 9..10", click(8, "foo")),
-		ex("a paused end is forecast", open(`<excl dur="indefinite"><priorityClass peers="pause"><img id="foo" begin="0" dur="10s" src="i"/><img id="bar" begin="foo.activateEvent" dur="5s" src="i"/></priorityClass></excl>
+		ex("a paused end is predicted", open(`<excl dur="indefinite"><priorityClass peers="pause"><img id="foo" begin="0" dur="10s" src="i"/><img id="bar" begin="foo.activateEvent" dur="5s" src="i"/></priorityClass></excl>
 			<img id="x" begin="foo.end-3s" dur="1s" src="i"/>`), "foo: 0..(6-11)15; x: 12..13", click(6, "foo")),
 		ex("simultaneous begins", `<excl>`+three+`</excl>`, "a: 0..0; b: 0..0; c: 0..5"),
 		ex("simultaneous begins by syncbase", open(`<excl dur="indefinite"><img id="a" begin="btn.activateEvent" dur="5s" src="i"/><img id="b" begin="a.begin" dur="5s" src="i"/><img id="c" begin="b.begin" dur="5s" src="i"/></excl>`),

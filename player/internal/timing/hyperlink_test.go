@@ -17,3 +17,25 @@ func TestSMIL1Links(t *testing.T) {
 		{"past a long loop", `<seq repeat="1000000000"><audio src="1s"/></seq><audio id="y" src="2s"/>`, "y: 1..3", []step{link(1, "y")}},
 	})
 }
+
+func TestLinksRaiseNoEventsOnTheWay(t *testing.T) {
+	check(t, smil3, []example{
+		ex("passed over", `<par dur="30s"><seq><audio id="a" src="5s"/><audio id="b" src="5s"/><audio id="c" src="5s"/></seq>
+			<img id="x" begin="b.beginEvent" dur="20s" src="i"/><img id="y" begin="b.begin" dur="6s" src="i"/><img id="z" begin="c.beginEvent" dur="1s" src="i"/></par>`, "x:; y: 1..2; z: 1..2", link(1, "c")),
+	})
+}
+
+func TestLinkBackClearsEndsButNotBegins(t *testing.T) {
+	body := open(`<img id="t" begin="1s" dur="40s" src="i"/><img id="a" dur="20s" end="btn.activateEvent" src="i"/><img id="b" begin="btn.activateEvent" dur="1s" src="i"/>`)
+	check(t, smil3, []example{
+		ex("one click", body, "a: 0..3 5..24; b: 3..4 7..8", click(3, "btn"), link(5, "t")),
+	})
+}
+
+func TestSeekBackToALinkThatBeganWithItsParent(t *testing.T) {
+	g, _ := advanced(t, smil3, `<audio src="2s"/><par><audio id="x" begin="indefinite" src="5s"/></par><audio id="y" src="9s"/>`, 1)
+	link(0, "x").do(g)
+	g.Advance(sec(6))
+	g.Seek(sec(3))
+	expect(t, "showing", showing(g), "x@1*")
+}

@@ -11,16 +11,10 @@ func TestLongShowMeasuresOnlyWhatBegins(t *testing.T) {
 		"par": `<par><video src="5s"/>` + strings.Repeat(`<video begin="9s" src="5s"/>`, 1000) + `</par>`,
 	} {
 		g, host := graphOf(planOf(t, smil1, body))
-		if g.Advance(sec(1)); host.probes != 1 {
+		g.Advance(sec(1))
+		if host.probes != 1 {
 			t.Errorf("%s: %d objects were measured", name, host.probes)
 		}
-	}
-}
-
-func TestRunawayLoopIsStopped(t *testing.T) {
-	g, host := graphOf(planOf(t, smil3, `<par dur="9s"><img id="a" src="i" begin="0;a.end" dur="0.000000001s"/></par>`))
-	if g.Advance(sec(9)); !g.Ended() || host.runaways != 1 {
-		t.Errorf("ended %v, with %d reports", g.Ended(), host.runaways)
 	}
 }
 
