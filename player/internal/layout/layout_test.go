@@ -9,34 +9,6 @@ import (
 	"smilplay/render"
 )
 
-func px(v float64) smil.Length  { return smil.Length{Value: v, Unit: smil.Pixels} }
-func pct(v float64) smil.Length { return smil.Length{Value: v, Unit: smil.Percent} }
-
-func rect(x, y, w, h float64) render.Rect { return render.Rect{X: x, Y: y, W: w, H: h} }
-
-func box(x, y, w, h float64) smil.Box {
-	return smil.Box{Left: px(x), Top: px(y), Width: px(w), Height: px(h)}
-}
-
-func build(root smil.RootLayout, regions ...*smil.Region) *Layout {
-	return New(&smil.Document{Layouts: []*smil.Layout{{Root: root, Regions: regions}}}, nil)
-}
-
-func picture(region string, w, h int) Item {
-	return Item{Element: &smil.Element{Media: &smil.Media{Region: region}}, Size: image.Pt(w, h)}
-}
-
-// placeIn places item in region, named "r", on a canvas of 200x100.
-func placeIn(t *testing.T, region smil.Region, item Item) Placement {
-	t.Helper()
-	region.ID = "r"
-	got := build(smil.RootLayout{}, &region).Arrange(image.Pt(200, 100), []Item{item}, Overrides{})
-	if len(got) != 1 {
-		t.Fatalf("got %d placements, want 1", len(got))
-	}
-	return got[0]
-}
-
 func TestFirstLayoutThatPassesApplies(t *testing.T) {
 	fails, white := &smil.Tests{}, color.NRGBA{255, 255, 255, 255}
 	l := New(&smil.Document{Layouts: []*smil.Layout{
@@ -70,7 +42,7 @@ func TestDefaultRegion(t *testing.T) {
 	}
 }
 
-func TestRegionBox(t *testing.T) {
+func TestRegionPosition(t *testing.T) {
 	for _, c := range []struct {
 		name string
 		box  smil.Box
@@ -86,6 +58,21 @@ func TestRegionBox(t *testing.T) {
 		p := placeIn(t, smil.Region{Box: c.box, Fit: smil.FitFill}, picture("r", 1, 1))
 		if p.Target != c.want || p.Clip != c.want.Intersect(rect(0, 0, 200, 100)) {
 			t.Errorf("%s: got %v clipped to %v, want %v", c.name, p.Target, p.Clip, c.want)
+		}
+	}
+}
+
+func TestWhichRegionsShowAnItem(t *testing.T) {
+	for _, c := range []struct{ name, regions, want string }{
+		{"every region with the name", `<region regionName="r" width="10"/><region regionName="r" left="20" width="10"/>`, "0@0,0,10,100 0@20,0,10,100"},
+		{"a name before an id", `<region xml:id="r" width="10"/><region regionName="r" width="20"/>`, "0@0,0,20,100"},
+		{"the first in a switch", `<switch><region regionName="r" width="5" systemCaptions="on"/><region regionName="r" width="10"/>` +
+			`<region regionName="r" width="20"/></switch>`, "0@0,0,10,100"},
+		{"a region goes with its parent", `<region systemCaptions="on"><region xml:id="r" width="10"/></region>`, "0@0,0,200,100"},
+		{"a region goes with its window", `<topLayout systemCaptions="on"><region xml:id="r" width="10"/></topLayout>`, "0@0,0,200,100"},
+	} {
+		if got := describe(parse(t, root200x100+c.regions, `<img region="r"/>`).arrange(Overrides{})); got != c.want {
+			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package state
 
 import (
+	"image"
 	"strings"
 	"testing"
 
@@ -57,57 +58,62 @@ func TestInterpolate(t *testing.T) {
 	}
 }
 
-func TestApply(t *testing.T) {
-	const start = `<d k="v"><a>1</a><b>2</b></d>`
-	for _, c := range []struct {
-		action smil.Action
-		want   string // empty for an error
-	}{
-		{smil.Action{Ref: "a", Value: "b + 1"}, `<d k="v"><a>3</a><b>2</b></d>`},
-		{smil.Action{Ref: "@k", Value: "'<'"}, `<d k="&lt;"><a>1</a><b>2</b></d>`},
-		{smil.Action{Ref: "b/text()", Value: "''"}, `<d k="v"><a>1</a><b></b></d>`},
-		{smil.Action{Ref: "c", Value: "1"}, ""},
-		{smil.Action{Ref: "*", Value: "1"}, ""},
-		{smil.Action{Ref: "1", Value: "1"}, ""},
-		{smil.Action{Operation: smil.NewValue, Name: "c", Value: "a"}, `<d k="v"><a>1</a><b>2</b><c>1</c></d>`},
-		{smil.Action{Operation: smil.NewValue, Name: "c", Ref: "b", Where: smil.WhereBefore}, `<d k="v"><a>1</a><c></c><b>2</b></d>`},
-		{smil.Action{Operation: smil.NewValue, Name: "c", Ref: "a", Where: smil.WhereAfter}, `<d k="v"><a>1</a><c></c><b>2</b></d>`},
-		{smil.Action{Operation: smil.NewValue, Name: "c", Where: smil.WhereAfter}, ""},
-		{smil.Action{Operation: smil.DelValue, Ref: "a"}, `<d k="v"><b>2</b></d>`},
-		{smil.Action{Operation: smil.DelValue, Ref: "@k"}, `<d><a>1</a><b>2</b></d>`},
-		{smil.Action{Operation: smil.DelValue, Ref: "/"}, ""},
+func TestBool(t *testing.T) {
+	c := contextOf(t, `<data><n>0</n></data>`)
+	for expression, want := range map[string]bool{"n": true, "none": false, "n + 0": false, "''": false, "'false'": true, "n = 0": true} {
+		if got, err := c.Bool(expression); got != want || err != nil {
+			t.Errorf("%s: got %v (%v), want %v", expression, got, err, want)
+		}
+	}
+}
+
+func TestDiffers(t *testing.T) {
+	earlier := contextOf(t, `<d k="1" j="1"><a>1</a><b><c>1</c></b><e x="1"/><f><g/></f><gone/></d>`).Data
+	c := contextOf(t, `<d k="2" j="1"><a>1</a><b><c>2</c></b><e x="2"/><f><h/></f><new/></d>`)
+	for ref, want := range map[string]bool{
+		"a": false, "@j": false, "none": false, "@k": true, "b": true, "e": true, "f": true, "gone": true, "new": true,
 	} {
-		before := contextOf(t, start)
-		after, got := before, ""
-		var err error
-		if after.Data, err = before.Apply(&c.action); err == nil {
-			got, _ = after.Serialize(&smil.Submission{Method: smil.MethodPut})
-			got = strings.Split(got, "\n")[1]
+		if got, err := c.Differs(ref, earlier); got != want || err != nil {
+			t.Errorf("%s: got %v (%v), want %v", ref, got, err, want)
 		}
-		if got != c.want || !before.Data.Equal(contextOf(t, start).Data) {
-			t.Errorf("%+v: got %s (%v), want %s and the original unchanged", c.action, got, err, c.want)
+	}
+	if _, err := c.Differs("1 + 1", earlier); err == nil {
+		t.Error("a number passed for a path")
+	}
+}
+
+func TestErrorMessages(t *testing.T) {
+	c := contextOf(t, `<d><a>`+strings.Repeat("x", maxText/2+1)+`</a><b/></d>`)
+	foreign := c
+	foreign.Document = &smil.Document{State: &smil.State{Foreign: true}}
+	for want, err := range map[string]error{
+		`ref="*": it selects 2 items instead of one`:     errorOf(c.Apply(&smil.Action{Ref: "*"})),
+		`ref="1": it is a value, not a path to an item`:  errorOf(c.Apply(&smil.Action{Ref: "1"})),
+		`value=" ": the expression is empty`:             errorOf(c.Apply(&smil.Action{Ref: "b", Value: " "})),
+		`{(}: its brackets or quotes do not pair up`:     errorOf(c.Interpolate("{(} {}")),
+		`{ a }: the result is longer than 1048576 bytes`: errorOf(c.Interpolate("{a}{ a }")),
+		`the expression is longer than 8192 bytes`:       errorOf(c.Text("1" + strings.Repeat(" ", maxExpression))),
+		`the expression language is not XPath`:           errorOf(foreign.Bool("true()")),
+		`compare(): it takes two arguments`:              errorOf(c.Text("compare(concat(1, 2))")),
+	} {
+		if err == nil || err.Error() != want {
+			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }
 
-func TestGrowthIsBounded(t *testing.T) {
-	c := contextOf(t, `<d><a>xx</a></d>`)
-	for range 30 {
-		data, err := c.Apply(&smil.Action{Ref: "a", Value: "concat(a, a)"})
-		if err != nil {
-			return
-		}
-		c.Data = data
-	}
-	t.Error("a value doubled 30 times")
-}
+func errorOf[T any](_ T, err error) error { return err }
 
-func TestModulesAreInOneList(t *testing.T) {
-	for list, want := range map[string]bool{supportedModules: true, "DOMTimingMethods": false} {
-		for name := range strings.FieldsSeq(list) {
-			if supportsNamespace("http://www.w3.org/2008/SMIL30/"+name) != want {
-				t.Errorf("%s: want %v", name, want)
-			}
+func TestSystemFunctions(t *testing.T) {
+	const expression = "concat(smil-bitrate(), ' ', smil-screenWidth(), 'x', smil-screenHeight(), ' ', smil-overdubOrSubtitle(), ' ', smil-audioDesc())"
+	for want, system := range map[string]System{
+		"1000000000 1920x1080 subtitle false": {},
+		"9600 800x600 overdub true":           {Bitrate: 9600, Screen: image.Pt(800, 600), Overdub: true, AudioDesc: true},
+	} {
+		c := contextOf(t, `<data/>`)
+		c.System = &system
+		if got, err := c.Text(expression); got != want {
+			t.Errorf("got %q (%v), want %q", got, err, want)
 		}
 	}
 }

@@ -45,9 +45,44 @@ func TestAccepts(t *testing.T) {
 		{"width first", monitor, size(1920, 1080), true},
 		{"too large either way", monitor, size(1200, 1200), false},
 		{"unknown screen", System{}, size(9000, 9000), true},
+		{"description unwanted", System{Captions: true}, &smil.Tests{AudioDesc: on}, false},
+		{"description wanted", System{AudioDesc: true}, &smil.Tests{AudioDesc: on}, true},
+		{"nothing required", System{}, &smil.Tests{Required: []string{}}, false},
+		{"supported module", System{}, &smil.Tests{Required: []string{"x"}, Namespaces: []string{"http://www.w3.org/ns/SMIL"}}, true},
+		{"unsupported module", System{}, &smil.Tests{Required: []string{"x"}, Namespaces: []string{"urn:x"}}, false},
+		{"components", System{}, &smil.Tests{Components: []string{smil.XPath, "multiChannelAudio"}}, true},
+		{"one missing component", System{}, &smil.Tests{Components: []string{smil.XPath, "urn:x"}}, false},
+		{"this platform", System{}, &smil.Tests{CPU: cpuNames()[0], OperatingSystem: operatingSystemNames()[0]}, true},
+		{"another CPU", System{}, &smil.Tests{CPU: "vax"}, false},
+		{"another system", System{}, &smil.Tests{OperatingSystem: "beos"}, false},
+		{"this profile", System{}, &smil.Tests{Version: "3.0", BaseProfile: "Language"}, true},
+		{"another version", System{}, &smil.Tests{Version: "4.0"}, false},
+		{"another profile", System{}, &smil.Tests{BaseProfile: "Tiny"}, false},
+		{"undeclared custom test", System{}, &smil.Tests{Custom: []*smil.CustomTest{{Default: true}, nil}}, false},
 		{"all must pass", reader("en"), &smil.Tests{Languages: []string{"en"}, Captions: on}, false},
 	} {
 		if got := c.system.Accepts(c.tests); got != c.want {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+func TestCustomTestOverrides(t *testing.T) {
+	for _, c := range []struct {
+		name     string
+		override smil.Override
+		settings map[string]bool
+		want     bool
+	}{
+		{"the default", smil.OverrideAllowed, nil, true},
+		{"by id", smil.OverrideAllowed, map[string]bool{"id": false}, false},
+		{"by uid", smil.OverrideAllowed, map[string]bool{"uid": false}, false},
+		{"id before uid", smil.OverrideAllowed, map[string]bool{"id": true, "uid": false}, true},
+		{"uid only", smil.OverrideByUID, map[string]bool{"id": true, "uid": false}, false},
+		{"refused", smil.OverrideRefused, map[string]bool{"id": false, "uid": false}, true},
+	} {
+		system, test := System{CustomTests: c.settings}, &smil.CustomTest{ID: "id", UID: "uid", Default: true, Override: c.override}
+		if got := system.Accepts(&smil.Tests{Custom: []*smil.CustomTest{test}}); got != c.want {
 			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
 		}
 	}
