@@ -24,7 +24,7 @@ func newAssociateCommand(terminal *terminal) *cobra.Command {
 It needs no administrator. Run it again if you move the program. On macOS, use smilplay.app.`,
 		Example: "  smilplay associate\n  smilplay associate --remove",
 		Args:    cobra.NoArgs,
-		RunE:    work(c.run),
+		RunE:    runFunc(c.run),
 	}
 	cmd.Flags().BoolVar(&c.remove, "remove", false, "undo it, and go back to the program you had before")
 	return cmd

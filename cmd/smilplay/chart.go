@@ -12,7 +12,7 @@ import (
 	"smilplay/player"
 )
 
-// phase is what an element is doing. Where several share a place in a bar, the last shows.
+// phase is what an element is doing. Where several fall on one cell of a bar, the highest is drawn.
 type phase uint8
 
 const (
@@ -36,8 +36,8 @@ type lane struct {
 	intervals []player.Interval
 }
 
-// stretch is a time in one phase.
-type stretch struct {
+// segment is a span of time in one phase.
+type segment struct {
 	phase    phase
 	from, to float64
 }
@@ -48,10 +48,10 @@ func newChart(timeline player.Timeline, until time.Duration) *chart {
 		visit, track, line int
 		element, id, src   string
 	}
-	var documents visits
+	var documents visitCounter
 	lanes, latest := map[identity]*lane{}, 0.0
 	for _, in := range timeline.Intervals {
-		visit := documents.of(in)
+		visit := documents.visitOf(in)
 		key := identity{visit, in.Track, in.Line, in.Element, in.ID, in.Src}
 		if lanes[key] == nil {
 			lanes[key] = &lane{visit: visit}
@@ -66,19 +66,19 @@ func newChart(timeline player.Timeline, until time.Duration) *chart {
 	if c.duration != nil {
 		c.span = *c.duration
 	} else if until == player.ToEnd {
-		c.span = latest * 1.1 // A last hour in which nothing happens would squeeze the rest.
+		c.span = latest * 1.1 // An idle tail of up to an hour would squeeze the rest.
 	}
 	c.span = cmp.Or(c.span, 1)
 	return c
 }
 
-// visits tells which playing of a document each interval is in, given them in begin order.
-type visits struct {
+// visitCounter numbers the playings of documents. It must be given the intervals in begin order.
+type visitCounter struct {
 	count int
 	open  []lane // of the bodies that have not ended
 }
 
-func (v *visits) of(in player.Interval) int {
+func (v *visitCounter) visitOf(in player.Interval) int {
 	v.open = slices.DeleteFunc(v.open, func(body lane) bool {
 		end := body.intervals[0].End
 		return end != nil && *end < in.Begin
@@ -89,9 +89,9 @@ func (v *visits) of(in player.Interval) int {
 		return v.count
 	}
 	// A document that a link left paused goes on when the newer one ends.
-	waits := func(pause [2]float64) bool { return pause[0] <= in.Begin && in.Begin < pause[1] }
+	coversBegin := func(pause [2]float64) bool { return pause[0] <= in.Begin && in.Begin < pause[1] }
 	for _, body := range slices.Backward(v.open) {
-		if b := body.intervals[0]; (b.End == nil || *b.End > in.Begin) && !slices.ContainsFunc(b.Pauses, waits) {
+		if b := body.intervals[0]; (b.End == nil || *b.End > in.Begin) && !slices.ContainsFunc(b.Pauses, coversBegin) {
 			return body.visit
 		}
 	}
@@ -105,40 +105,40 @@ func (v *visits) of(in player.Interval) int {
 func (l *lane) label() string {
 	const deepest = 12
 	in := l.intervals[0]
-	label := strings.Repeat("  ", min(in.Depth, deepest)) + cell(elementName(in))
+	label := strings.Repeat("  ", min(in.Depth, deepest)) + tableCell(elementName(in))
 	if in.Src != "" {
-		label += " " + cell(in.Src)
+		label += " " + tableCell(in.Src)
 	}
 	return label
 }
 
-// stretches divides an interval into its phases. What has not ended runs to the chart's edge.
-func (c *chart) stretches(in player.Interval) []stretch {
+// segments divides an interval into its phases. What has not ended runs to the chart's edge.
+func (c *chart) segments(in player.Interval) []segment {
 	end, removed := *cmp.Or(in.End, &c.span), *cmp.Or(in.Removed, &c.span)
-	var all []stretch
+	var all []segment
 	at := in.Begin
 	for _, pause := range in.Pauses {
 		if pause[0] > at {
-			all = append(all, stretch{phasePlaying, at, pause[0]})
+			all = append(all, segment{phasePlaying, at, pause[0]})
 		}
 		at = min(pause[1], end)
-		all = append(all, stretch{phasePaused, pause[0], at})
+		all = append(all, segment{phasePaused, pause[0], at})
 	}
 	if end > at || len(all) == 0 {
-		all = append(all, stretch{phasePlaying, at, end})
+		all = append(all, segment{phasePlaying, at, end})
 	}
 	if removed > end {
-		all = append(all, stretch{phaseFrozen, end, removed})
+		all = append(all, segment{phaseFrozen, end, removed})
 	}
 	return all
 }
 
-// bar returns a lane's phase in each of n equal parts of the chart. No stretch is too short to show.
+// bar returns a lane's phase in each of n equal parts of the chart. Every segment takes at least one.
 func (c *chart) bar(intervals []player.Interval, n int) []phase {
 	bar := make([]phase, n)
 	place := func(t float64) int { return int(math.Round(min(t/c.span, 1) * float64(n))) }
 	for _, in := range intervals {
-		for _, s := range c.stretches(in) {
+		for _, s := range c.segments(in) {
 			from := max(0, min(place(s.from), n-1))
 			for i := from; i < max(from+1, place(s.to)); i++ {
 				bar[i] = max(bar[i], s.phase)
@@ -188,11 +188,11 @@ func (c *chart) rows() []chartRow {
 	for _, l := range c.lanes {
 		all, label := l.intervals, l.label()
 		if n := len(all); n > maxChartRows {
-			rows = append(rows, chartRow{label, fmt.Sprintf(" x%d", n), seconds(&all[0].Begin), seconds(all[n-1].End), all})
+			rows = append(rows, chartRow{label, fmt.Sprintf(" x%d", n), formatSeconds(&all[0].Begin), formatSeconds(all[n-1].End), all})
 			continue
 		}
 		for i := range all {
-			rows = append(rows, chartRow{label, "", seconds(&all[i].Begin), seconds(all[i].End), all[i : i+1]})
+			rows = append(rows, chartRow{label, "", formatSeconds(&all[i].Begin), formatSeconds(all[i].End), all[i : i+1]})
 		}
 	}
 	return rows

@@ -39,7 +39,7 @@ func chartStyleFor(w io.Writer) chartStyle {
 }
 
 func (c *chart) print(w io.Writer, style chartStyle) error {
-	const tallerThanAScreen = 30
+	const screenRows = 30
 	rows := c.rows()
 	labels, times := measureRows(rows)
 	room := style.columns - 2*times - len("   ||")
@@ -57,7 +57,7 @@ func (c *chart) print(w io.Writer, style chartStyle) error {
 	for _, row := range rows {
 		line(fitLabel(row.label, row.count, labels), row.begin, row.end, "|"+style.draw(c.bar(row.intervals, bars)...)+"|")
 	}
-	if len(rows) > tallerThanAScreen {
+	if len(rows) > screenRows {
 		line(blank, "", "", rule)
 		line(blank, "", "", numbers)
 	}
@@ -102,7 +102,8 @@ func fitLabel(label, suffix string, columns int) string {
 		suffix = suffix[:min(len(suffix), columns)]
 		used := len(suffix)
 		for i, r := range label {
-			if used += runeColumns(r); used > columns {
+			used += runeColumns(r)
+			if used > columns {
 				label = label[:i]
 				break
 			}

@@ -12,12 +12,12 @@ import (
 )
 
 type checkCommand struct {
-	*common
+	*commonFlags
 	json, strict bool
 }
 
-// problem is a diagnostic as --json prints it.
-type problem struct {
+// jsonProblem is a diagnostic as --json prints it.
+type jsonProblem struct {
 	File     string `json:"file"`
 	Line     int    `json:"line"`
 	Column   int    `json:"column"`
@@ -26,15 +26,15 @@ type problem struct {
 	Message  string `json:"message"`
 }
 
-func newCheckCommand(common *common) *cobra.Command {
-	c := &checkCommand{common: common}
+func newCheckCommand(common *commonFlags) *cobra.Command {
+	c := &checkCommand{commonFlags: common}
 	cmd := &cobra.Command{
 		Use:     "check [flags] FILE...",
 		Short:   "Report the problems in presentations",
 		Long:    "Print each problem as file:line:col: error|warning|hint: message [code], with its source line.\nAny error makes the exit status 1. A hint never does.",
 		Example: "  smilplay check --strict *.smil",
 		Args:    someFiles,
-		RunE:    work(c.run),
+		RunE:    runFunc(c.run),
 	}
 	cmd.Flags().BoolVar(&c.json, "json", false, "print one JSON array")
 	cmd.Flags().BoolVar(&c.strict, "strict", false, "fail on warnings too")
@@ -65,9 +65,9 @@ func (c *checkCommand) fails(d player.Diagnostic) bool {
 
 func (c *checkCommand) print(found []player.Diagnostic) error {
 	if c.json {
-		problems := make([]problem, len(found))
+		problems := make([]jsonProblem, len(found))
 		for i, d := range found {
-			problems[i] = problem{d.File, d.Line, d.Column, d.Severity.String(), d.Code, d.Message}
+			problems[i] = jsonProblem{d.File, d.Line, d.Column, d.Severity.String(), d.Code, d.Message}
 		}
 		return c.terminal.printJSON(problems)
 	}

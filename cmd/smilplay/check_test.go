@@ -37,7 +37,7 @@ func TestCheck(t *testing.T) {
 		}
 	}
 
-	var problems []problem
+	var problems []jsonProblem
 	must(t, json.Unmarshal([]byte(smilplay(t.Context(), "check --json fails.smil warns.smil").stdout), &problems))
 	if len(problems) != 2 || problems[0].File != "fails.smil" || problems[0].Line != 2 || problems[0].Code == "" ||
 		problems[0].Severity != "error" || problems[1].Severity != "warning" {
@@ -114,7 +114,7 @@ func TestCheckFinds(t *testing.T) {
 		`<switch>` + wav + `/>` + img + `dur="1s"/></switch>`:                             {},
 	} {
 		writeFile(t, "a.smil", document(body))
-		var got []problem
+		var got []jsonProblem
 		must(t, json.Unmarshal([]byte(smilplay(t.Context(), "check --json a.smil").stdout), &got))
 		if want[0] == "missing-alt" && len(got) == 5 {
 			got = got[:1]

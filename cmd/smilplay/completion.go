@@ -51,8 +51,8 @@ func completionExample(shell string) string {
 	}
 }
 
-// completeFlag goes by the name that the help gives the value: a|b lists the choices, and anything
-// but a file gets no offer.
+// completeFlag chooses what to offer from the value's name in the help. A name like a|b lists the choices,
+// a file or folder is left to the shell, and anything else gets nothing.
 func completeFlag(cmd *cobra.Command, flag *pflag.Flag) {
 	value, _ := pflag.UnquoteUsage(flag)
 	if value == "" || slices.ContainsFunc([]string{"OUT", "FILE", "DIR", "FOLDER", "PATH"}, func(word string) bool { return strings.Contains(value, word) }) {

@@ -126,7 +126,8 @@ func changeTheLanguage(t *testing.T, m *machine) {
 	awaitFullScreen(m, green)
 
 	timeline := m.play("timeline", "--json", "show.smil")
-	if timeline.wait(); !strings.Contains(timeline.stdout(), "red.png") {
+	timeline.wait()
+	if !strings.Contains(timeline.stdout(), "red.png") {
 		t.Errorf("timeline used the stored language: %s", timeline.stdout())
 	}
 }
@@ -149,16 +150,16 @@ func watchForSaves(t *testing.T, m *machine) {
 	m.write("green.png", readOrEmpty(m.path("red.png")))
 	awaitFullScreen(m, red)
 	m.press("q")
-	wantSaidOnce(t, p, exitDone, "show.smil:2:")
+	wantPrintedOnce(t, p, exitDone, "show.smil:2:")
 }
 
 func showAnError(t *testing.T, m *machine) {
 	m.addScreen()
 	m.write("show.smil", document("<par></seq>"))
-	wantSaidOnce(t, m.play("--exit", "show.smil"), exitFailed, "show.smil:2:")
+	wantPrintedOnce(t, m.play("--exit", "show.smil"), exitFailed, "show.smil:2:")
 
 	p := m.play("--fullscreen", "show.smil")
 	m.findInColumn("the Open button", 100, 0, screenHeight, func(c rgb) bool { return near(c, accent) })
 	m.press("q")
-	wantSaidOnce(t, p, exitFailed, "show.smil:2:")
+	wantPrintedOnce(t, p, exitFailed, "show.smil:2:")
 }

@@ -127,8 +127,8 @@ func playTheWelcome(t *testing.T, m *machine) {
 	}
 }
 
-// wantSaidOnce waits for the end and checks the status, and that one line holds each phrase.
-func wantSaidOnce(t *testing.T, p *process, status int, phrases ...string) {
+// wantPrintedOnce waits for the end and checks the status, and that one line holds each phrase.
+func wantPrintedOnce(t *testing.T, p *process, status int, phrases ...string) {
 	t.Helper()
 	if got := p.wait(); got != status {
 		t.Errorf("exit status %d, want %d: %s", got, status, p.stderr())
@@ -148,13 +148,13 @@ func wantSaidOnce(t *testing.T, p *process, status int, phrases ...string) {
 
 func playWithNoDisplay(t *testing.T, m *machine) {
 	m.write("show.smil", document(`<img src="red.png" region="all" dur="1s"/>`))
-	wantSaidOnce(t, m.play("show.smil"), exitFailed, "no display", "snapshot", "export")
+	wantPrintedOnce(t, m.play("show.smil"), exitFailed, "no display", "snapshot", "export")
 }
 
 func playWithNoSoundDevice(t *testing.T, m *machine) {
 	m.addScreen()
 	m.write("show.smil", document(`<audio src="440.wav" dur="0.3s"/><audio src="880.wav" dur="0.3s"/>`))
-	wantSaidOnce(t, m.play("--exit", "show.smil"), exitDone, "sound device")
+	wantPrintedOnce(t, m.play("--exit", "show.smil"), exitDone, "sound device")
 }
 
 // writeVideo makes a green video that only FFmpeg decodes, too long to be read ahead whole.
@@ -174,7 +174,7 @@ func playWithNoFFmpeg(t *testing.T, m *machine) {
 	awaitFullScreen(m, blue)
 	m.awaitTone(tone{440, .25})
 	m.press("q")
-	wantSaidOnce(t, p, exitDone, "ffmpeg")
+	wantPrintedOnce(t, p, exitDone, "ffmpeg")
 }
 
 func endBySignal(t *testing.T, m *machine, signal syscall.Signal, status int) {
@@ -211,7 +211,7 @@ func interruptAnExport(t *testing.T, m *machine) {
 	p := m.play("export", "--until", "5h", "-o", "out/a.wav", "show.smil")
 	m.await("the export to begin", func() (any, bool) { return "no file", len(written()) > 0 })
 	must(t, p.cmd.Process.Signal(os.Interrupt))
-	wantSaidOnce(t, p, exitFailed, "interrupted")
+	wantPrintedOnce(t, p, exitFailed, "interrupted")
 	if left := written(); len(left) > 0 {
 		t.Errorf("it left %v", left)
 	}

@@ -16,13 +16,13 @@ import (
 )
 
 type exportCommand struct {
-	*common
+	*commonFlags
 	video  player.Video
 	output string
 }
 
-func newExportCommand(common *common) *cobra.Command {
-	c := &exportCommand{common: common, video: player.Video{Until: player.ToEnd}}
+func newExportCommand(common *commonFlags) *cobra.Command {
+	c := &exportCommand{commonFlags: common, video: player.Video{Until: player.ToEnd}}
 	cmd := &cobra.Command{
 		Use:   "export -o OUT [flags] FILE",
 		Short: "Save as a video, an animated GIF or a sound file",
@@ -32,12 +32,12 @@ func newExportCommand(common *common) *cobra.Command {
 			"  smilplay export --size 480 --fps 10 --until 8s -o show.gif show.smil",
 		Args:    oneFile,
 		PreRunE: func(*cobra.Command, []string) error { return c.chooseFormat() },
-		RunE:    work(c.run),
+		RunE:    runFunc(c.run),
 	}
 	flags := cmd.Flags()
-	flags.Var(setting(&c.video.Until, player.ParseTime), "until", "stop at `TIME` (default: the end)")
-	flags.Var(setting(&c.video.FPS, parseFPS), "fps", "`N` frames a second (default: 30, or 25 in a GIF)")
-	flags.Var(setting(&c.video.Size, parseVideoSize), "size", "frame size `WxH`, or a width alone (default: the canvas)")
+	flags.Var(singleFlag(&c.video.Until, player.ParseTime), "until", "stop at `TIME` (default: the end)")
+	flags.Var(singleFlag(&c.video.FPS, parseFPS), "fps", "`N` frames a second (default: 30, or 25 in a GIF)")
+	flags.Var(singleFlag(&c.video.Size, parseVideoSize), "size", "frame size `WxH`, or a width alone (default: the canvas)")
 	flags.StringVarP(&c.output, "output", "o", "", "write to `OUT`: .mp4, .webm, .gif or .wav")
 	return cmd
 }

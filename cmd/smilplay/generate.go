@@ -18,7 +18,7 @@ func newGenerateCommand(out io.Writer) *cobra.Command {
 		Short:   "Print the manual page",
 		Example: "  smilplay generate man | man -l -",
 		Args:    cobra.NoArgs,
-		RunE: work(func(context.Context, []string) error {
+		RunE: runFunc(func(context.Context, []string) error {
 			_, err := fmt.Fprint(out, manPage(cmd.Root()))
 			return err
 		}),
@@ -27,7 +27,7 @@ func newGenerateCommand(out io.Writer) *cobra.Command {
 		Short:   "Print a desktop entry that starts PROGRAM",
 		Example: "  smilplay generate desktop-entry /opt/bin/smilplay",
 		Args:    cobra.ExactArgs(1),
-		RunE: work(func(_ context.Context, args []string) error {
+		RunE: runFunc(func(_ context.Context, args []string) error {
 			entry, err := desktop.Entry(args[0])
 			if err == nil {
 				_, err = fmt.Fprint(out, entry)

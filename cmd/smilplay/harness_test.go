@@ -191,7 +191,8 @@ func (m *machine) awaitTone(want tone) {
 	var got tone
 	m.await(fmt.Sprintf("%+v", want), func() (any, bool) {
 		for pcm := m.recorder.stdout(); from+2*span <= len(pcm); from += span {
-			if got = measure([]byte(pcm[from+span:][:span])); got.near(want) {
+			got = measure([]byte(pcm[from+span:][:span]))
+			if got.near(want) {
 				return got, true
 			}
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 func TestHelpAndManPageCoverEveryCommand(t *testing.T) {
-	root := newRootCommand(&common{terminal: &terminal{}})
+	root := newRootCommand(&commonFlags{terminal: &terminal{}})
 	addCompletion(root)
 	page := succeed(t, "generate man").stdout
 	var visit func(cmd *cobra.Command)

@@ -34,7 +34,7 @@ func terminate(t *testing.T, p *process) {
 		t.Fatalf("it had quit: %s", p.stderr())
 	}
 	must(t, p.cmd.Process.Signal(syscall.SIGTERM))
-	wantSaidOnce(t, p, exitDone)
+	wantPrintedOnce(t, p, exitDone)
 }
 
 // probe returns a reader of one pixel that is cheap enough to call every millisecond.
@@ -95,7 +95,7 @@ func typeAtAKiosk(t *testing.T, m *machine) {
 	m.press("Return")
 	m.awaitPixel(100, 100, blue)
 	m.press("ctrl+alt+shift+q")
-	wantSaidOnce(t, p, exitDone, "no monitor 7")
+	wantPrintedOnce(t, p, exitDone, "no monitor 7")
 	if exists(m.path(".config/smilplay")) {
 		t.Error("it wrote settings")
 	}
@@ -205,7 +205,7 @@ func runAKioskAsAService(t *testing.T, m *machine) {
 	})
 	must(t, p.cmd.Process.Signal(syscall.SIGTERM))
 	awaitNotice("STOPPING=1")
-	wantSaidOnce(t, p, exitDone)
+	wantPrintedOnce(t, p, exitDone)
 	for line := range strings.Lines(readOrEmpty(m.path("played.jsonl")) + p.stderr()) {
 		// ALSA complains by itself of the missing sound server.
 		if !json.Valid([]byte(line)) && !strings.HasPrefix(line, "ALSA") && line != "\n" {

@@ -82,8 +82,8 @@ func TestKioskTestsSeeTheTurnedMonitor(t *testing.T) {
 		window.Rotate0: {4, 3}, window.Rotate90: {3, 4}, window.Rotate180: {4, 3}, window.Rotate270: {3, 4},
 	} {
 		c := playCommand{
-			common: &common{screen: func() (image.Point, bool) { return image.Pt(4, 3), true }},
-			flags:  pflag.NewFlagSet("", pflag.ContinueOnError), kiosk: kioskFlags{rotation: rotation},
+			commonFlags: &commonFlags{screen: func() (image.Point, bool) { return image.Pt(4, 3), true }},
+			flags:       pflag.NewFlagSet("", pflag.ContinueOnError), kiosk: kioskFlags{rotation: rotation},
 		}
 		if got := c.kioskOptions(nil).Play.Preferences.Screen; got != want {
 			t.Errorf("rotation %d: got %v, want %v", rotation, got, want)

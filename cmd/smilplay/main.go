@@ -23,13 +23,13 @@ const (
 	exitUsage  = 2
 )
 
-// errReported fails a command that has already said why.
+// errReported fails a command that has already printed why.
 var errReported = errors.New("already reported")
 
-// failure is an error in the document or the work. Any other error is one of usage.
-type failure struct{ error }
+// commandError is an error in the document or in doing the command. Any other error is one of usage.
+type commandError struct{ error }
 
-func (f failure) Unwrap() error { return f.error }
+func (f commandError) Unwrap() error { return f.error }
 
 func main() {
 	// Cobra would otherwise refuse a double-click in Windows Explorer.
@@ -46,7 +46,7 @@ func main() {
 // called on the main goroutine.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer, screen screenFunc) int {
 	terminal := &terminal{stdout: stdout, stderr: stderr}
-	root := newRootCommand(&common{terminal: terminal, screen: screen})
+	root := newRootCommand(&commonFlags{terminal: terminal, screen: screen})
 	// Never nil, which Cobra takes to mean os.Args.
 	root.SetArgs(joinEpoch(args))
 	root.SetOut(stdout)
@@ -57,7 +57,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, screen sc
 	switch {
 	case err == nil:
 		return exitDone
-	case !errors.As(err, new(failure)):
+	case !errors.As(err, new(commandError)):
 		terminal.fail(err)
 		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
 		return exitUsage
@@ -69,7 +69,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer, screen sc
 	return exitFailed
 }
 
-func newRootCommand(common *common) *cobra.Command {
+func newRootCommand(common *commonFlags) *cobra.Command {
 	root := newPlayCommand(common)
 	root.Version = version()
 	root.SetVersionTemplate("smilplay {{.Version}}\n")
@@ -77,7 +77,7 @@ func newRootCommand(common *common) *cobra.Command {
 	root.SilenceErrors = true
 	root.SilenceUsage = true
 	common.register(root.PersistentFlags())
-	root.PersistentFlags().BoolVar(&common.given.Kiosk, "kiosk", false,
+	root.PersistentFlags().BoolVar(&common.fromFlags.Kiosk, "kiosk", false,
 		"play unattended, fullscreen and for ever (Ctrl+Alt+Shift+Q quits); in a subcommand, read FILE as a kiosk does")
 	root.AddCommand(
 		newCheckCommand(common),
@@ -90,11 +90,11 @@ func newRootCommand(common *common) *cobra.Command {
 	return root
 }
 
-// work makes a command's RunE. Usage has been checked by then, so its errors are failures.
-func work(do func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
+// runFunc makes a command's RunE. Usage has been checked by then, so its errors become commandErrors.
+func runFunc(do func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
 		if err := do(cmd.Context(), args); err != nil {
-			return failure{err}
+			return commandError{err}
 		}
 		return nil
 	}

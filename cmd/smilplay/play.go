@@ -20,11 +20,12 @@ import (
 	"smilplay/render/window"
 )
 
-// openingPatience is how long the window waits for a document, so as to open at its size.
-const openingPatience = 300 * time.Millisecond
+// firstOpenTimeout is how long the window waits for a document, so that it can open at the document's
+// size.
+const firstOpenTimeout = 300 * time.Millisecond
 
 type playCommand struct {
-	*common
+	*commonFlags
 	flags   *pflag.FlagSet
 	window  window.Options
 	volume  float64
@@ -35,8 +36,8 @@ type playCommand struct {
 }
 
 // newPlayCommand makes the root command: playing needs no subcommand.
-func newPlayCommand(common *common) *cobra.Command {
-	c := &playCommand{common: common, volume: 1}
+func newPlayCommand(common *commonFlags) *cobra.Command {
+	c := &playCommand{commonFlags: common, volume: 1}
 	cmd := &cobra.Command{
 		Use:   "smilplay [flags] [FILE|URL[#id]]",
 		Short: "Play SMIL presentations",
@@ -52,17 +53,17 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 		Args:                       atMostOneFile,
 		SuggestionsMinimumDistance: 2,
 		PreRunE:                    func(_ *cobra.Command, args []string) error { return c.checkKioskUsage(args) },
-		RunE:                       work(c.run),
+		RunE:                       runFunc(c.run),
 	}
 	c.flags = cmd.Flags()
 	c.flags.BoolVar(&c.window.Fullscreen, "fullscreen", false, "fill the screen")
-	c.flags.BoolVar(&c.given.Loop, "loop", false, "start again at the end")
-	c.flags.Var(setting(&c.given.Start, player.ParseTime), "start", "start at `TIME`")
+	c.flags.BoolVar(&c.fromFlags.Loop, "loop", false, "start again at the end")
+	c.flags.Var(singleFlag(&c.fromFlags.Start, player.ParseTime), "start", "start at `TIME`")
 	c.flags.BoolVar(&c.window.ExitAtEnd, "exit", false, "quit at the end")
-	c.flags.Var(setting(&c.volume, parseVolume), "volume", "volume `N`, from 0 to 100 (default: as last time)")
+	c.flags.Var(singleFlag(&c.volume, parseVolume), "volume", "volume `N`, from 0 to 100 (default: as last time)")
 	c.flags.BoolVar(&c.mute, "mute", false, "play without sound")
 	c.flags.BoolVar(&c.watch, "watch", false, "reload at the same position when the document or its media are saved")
-	c.flags.Var(setting(&c.monitor, parseMonitor), "monitor", "open on monitor `N`; 0 is the primary one")
+	c.flags.Var(singleFlag(&c.monitor, parseMonitor), "monitor", "open on monitor `N`; 0 is the primary one")
 	c.kiosk.register(c.flags)
 	return cmd
 }
@@ -80,17 +81,17 @@ func atMostOneFile(cmd *cobra.Command, args []string) error {
 func (c *playCommand) run(ctx context.Context, args []string) error {
 	// Screens that keep in step must shuffle alike.
 	if !c.flags.Changed("seed") && !c.flags.Changed("sync-epoch") {
-		c.given.Seed = rand.Int64()
+		c.fromFlags.Seed = rand.Int64()
 	}
-	if c.given.Kiosk {
+	if c.fromFlags.Kiosk {
 		return c.runKiosk(ctx, args[0])
 	}
 	c.chooseMonitor(func(err error) { c.terminal.note(err.Error()) })
 	var err error
-	// Asked before playing, which would open the sound device for nothing. If a display is named
-	// but does not work, it takes the window to say why.
+	// The display is checked first, since playing would open the sound device for nothing. If a display is
+	// named but does not work, only opening the window tells why.
 	if _, ok := c.screen(); !ok && os.Getenv("DISPLAY") == "" {
-		err = c.refuse(ctx, args)
+		err = c.explainNoDisplay(ctx, args)
 	} else {
 		err = c.play(ctx, args)
 	}
@@ -103,8 +104,8 @@ func (c *playCommand) run(ctx context.Context, args []string) error {
 	return err
 }
 
-// refuse says why nothing can be played: first for a fault in the file, else for the lack of a display.
-func (c *playCommand) refuse(ctx context.Context, args []string) error {
+// explainNoDisplay returns the file's error if it has one, and otherwise ErrNoDisplay.
+func (c *playCommand) explainNoDisplay(ctx context.Context, args []string) error {
 	for _, file := range args {
 		presentation, err := c.open(ctx, file)
 		if err != nil {
@@ -143,7 +144,7 @@ func (c *playCommand) play(ctx context.Context, args []string) error {
 	if opened != nil {
 		select {
 		case <-opened:
-		case <-time.After(openingPatience):
+		case <-time.After(firstOpenTimeout):
 		}
 	}
 	if ctx.Err() == nil {
@@ -162,7 +163,7 @@ func (c *playCommand) appOptions(stored config.Settings) app.Options {
 		Volume: c.volume, Muted: c.mute, Watch: c.watch,
 		Desktop: player.Desktop{Browse: browse, OpenPlayer: c.openPlayer},
 	}
-	o.Play.Report, o.Play.Now = c.terminal.warn, c.given.Now
+	o.Play.Report, o.Play.Now = c.terminal.warn, c.fromFlags.Now
 	p := &o.Play.Preferences
 	languages, _ := parseLanguages(stored.Language) // None, unless it is a tag.
 	for flag, useStored := range map[string]func(){
@@ -183,4 +184,15 @@ func (c *playCommand) appOptions(stored config.Settings) app.Options {
 func exists(path string) bool {
 	_, err := os.Stat(path)
 	return err == nil
+}
+
+// chooseMonitor applies --monitor. If there is no such monitor it only warns, as the wrong screen is
+// better than none.
+func (c *playCommand) chooseMonitor(warn func(error)) {
+	if _, ok := c.screen(); !ok || !c.flags.Changed("monitor") {
+		return
+	}
+	if err := window.ChooseMonitor(c.monitor); err != nil {
+		warn(fmt.Errorf("%w; using the default one", err))
+	}
 }

@@ -3,27 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"time"
-
-	"golang.org/x/term"
 )
 
-// columnsOf returns the width of w, if it is a terminal.
-func columnsOf(w io.Writer) (int, bool) {
-	file, ok := w.(*os.File)
-	if !ok || !term.IsTerminal(int(file.Fd())) {
-		return 0, false
-	}
-	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
-		return width, true
-	}
-	return 80, true
-}
-
-// progressBar takes the last line of standard error. It stands in for that writer, to
-// make way for warnings. The terminal's lock guards it.
+// progressBar takes the last line of standard error. It replaces the terminal's writer, so that it can
+// erase itself before a warning. The terminal's lock guards it.
 type progressBar struct {
 	terminal     *terminal
 	out          io.Writer

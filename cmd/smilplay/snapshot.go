@@ -13,13 +13,13 @@ import (
 )
 
 type snapshotCommand struct {
-	*common
+	*commonFlags
 	at     time.Duration
 	output string
 }
 
-func newSnapshotCommand(common *common) *cobra.Command {
-	c := &snapshotCommand{common: common}
+func newSnapshotCommand(common *commonFlags) *cobra.Command {
+	c := &snapshotCommand{commonFlags: common}
 	cmd := &cobra.Command{
 		Use:     "snapshot --at TIME -o OUT.png [flags] FILE",
 		Short:   "Save the picture at one time as a PNG",
@@ -32,9 +32,9 @@ func newSnapshotCommand(common *common) *cobra.Command {
 			}
 			return checkOutputName(c.output, ".png")
 		},
-		RunE: work(c.run),
+		RunE: runFunc(c.run),
 	}
-	cmd.Flags().Var(setting(&c.at, player.ParseTime), "at", "the playing `TIME` to picture")
+	cmd.Flags().Var(singleFlag(&c.at, player.ParseTime), "at", "the playing `TIME` to picture")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "write to `OUT.png`")
 	return cmd
 }

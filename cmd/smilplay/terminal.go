@@ -7,9 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"sync"
 	"unicode"
+
+	"golang.org/x/term"
 
 	"smilplay/player"
 )
@@ -25,26 +28,27 @@ type terminal struct {
 
 // note tells the user something that is not the command's result.
 func (t *terminal) note(message string) {
-	t.say("smilplay: " + message)
+	t.printLine("smilplay: " + message)
 }
 
-// warn reports a problem that the command carries on past, however check would rate it.
+// warn reports a problem that the command carries on past. It is a warning here even if check calls it an
+// error.
 func (t *terminal) warn(d player.Diagnostic) {
 	d.Severity = player.Warning
-	t.say(d.Error())
+	t.printLine(d.Error())
 }
 
 // fail reports the error that ended the command.
 func (t *terminal) fail(err error) {
 	var d player.Diagnostic
 	if errors.As(err, &d) {
-		t.say(d.Error())
+		t.printLine(d.Error())
 		return
 	}
 	t.note(err.Error())
 }
 
-func (t *terminal) say(line string) {
+func (t *terminal) printLine(line string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	fmt.Fprintln(t.stderr, printable(line))
@@ -79,4 +83,16 @@ func printable(text string) string {
 		}
 	}
 	return b.String()
+}
+
+// columnsOf returns the width of w, if it is a terminal.
+func columnsOf(w io.Writer) (int, bool) {
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return 0, false
+	}
+	if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+		return width, true
+	}
+	return 80, true
 }

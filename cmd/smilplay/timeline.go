@@ -17,14 +17,14 @@ import (
 )
 
 type timelineCommand struct {
-	*common
+	*commonFlags
 	json, list bool
 	until      time.Duration
 	output     string
 }
 
-func newTimelineCommand(common *common) *cobra.Command {
-	c := &timelineCommand{common: common, until: player.ToEnd}
+func newTimelineCommand(common *commonFlags) *cobra.Command {
+	c := &timelineCommand{commonFlags: common, until: player.ToEnd}
 	cmd := &cobra.Command{
 		Use:     "timeline [flags] FILE",
 		Short:   "Chart when each element plays",
@@ -37,10 +37,10 @@ func newTimelineCommand(common *common) *cobra.Command {
 			}
 			return checkOutputName(c.output, ".svg")
 		},
-		RunE: work(c.run),
+		RunE: runFunc(c.run),
 	}
 	cmd.Flags().BoolVar(&c.json, "json", false, "print JSON")
-	cmd.Flags().Var(setting(&c.until, player.ParseTime), "until", "stop at `TIME` (default: the end, or an hour if there is none)")
+	cmd.Flags().Var(singleFlag(&c.until, player.ParseTime), "until", "stop at `TIME` (default: the end, or an hour if there is none)")
 	cmd.Flags().BoolVar(&c.list, "list", false, "print a table of every interval, in begin order")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "draw the chart in `OUT.svg`")
 	cmd.MarkFlagsMutuallyExclusive("json", "list", "output")
@@ -79,10 +79,10 @@ func printTimeline(w io.Writer, timeline player.Timeline) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "BEGIN\tEND\tREMOVED\tLINE\tELEMENT\tREGION\tSOURCE")
 	for _, row := range timeline.Intervals {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\t%s\t%s", seconds(&row.Begin), seconds(row.End), seconds(row.Removed),
-			row.Line, cell(elementName(row)), cell(row.Region), cell(row.Src))
+		fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\t%s\t%s", formatSeconds(&row.Begin), formatSeconds(row.End), formatSeconds(row.Removed),
+			row.Line, tableCell(elementName(row)), tableCell(row.Region), tableCell(row.Src))
 		for _, pause := range row.Pauses {
-			fmt.Fprintf(table, "  (paused %s to %s)", seconds(&pause[0]), seconds(&pause[1]))
+			fmt.Fprintf(table, "  (paused %s to %s)", formatSeconds(&pause[0]), formatSeconds(&pause[1]))
 		}
 		fmt.Fprintln(table)
 	}
@@ -104,19 +104,19 @@ func durationLine(duration *float64) string {
 	if duration == nil {
 		return "Duration: still playing"
 	}
-	return "Duration: " + seconds(duration) + " s"
+	return "Duration: " + formatSeconds(duration) + " s"
 }
 
-// seconds prints a time to the millisecond, or a dash for one not reached.
-func seconds(t *float64) string {
+// formatSeconds prints a time to the millisecond, or a dash for one not reached.
+func formatSeconds(t *float64) string {
 	if t == nil {
 		return "-"
 	}
 	return strconv.FormatFloat(*t, 'f', 3, 64)
 }
 
-// cell fits a document's text in the table. A data: URL can run to megabytes.
-func cell(text string) string {
+// tableCell fits a document's text in the table. A data: URL can run to megabytes.
+func tableCell(text string) string {
 	const longest = 100
 	if short := fmt.Sprintf("%.*s", longest, text); short != text {
 		text = short + "..."

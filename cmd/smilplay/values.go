@@ -16,7 +16,8 @@ import (
 	"smilplay/render"
 )
 
-// flagValue is a flag with a syntax of its own. It remembers what it was given, for a second player.
+// flagValue is a flag with a syntax of its own. It keeps the texts given, to pass them on to a second
+// player.
 type flagValue struct {
 	apply func(text string) error
 	texts []string
@@ -30,16 +31,16 @@ func (v *flagValue) Set(text string) error {
 func (v *flagValue) String() string { return strings.Join(v.texts, " ") }
 func (v *flagValue) Type() string   { return "value" }
 
-// setting is a flag whose last use wins.
-func setting[T any](target *T, parse func(string) (T, error)) *flagValue {
+// singleFlag is a flag whose last use wins.
+func singleFlag[T any](target *T, parse func(string) (T, error)) *flagValue {
 	return &flagValue{apply: func(text string) (err error) {
 		*target, err = parse(text)
 		return err
 	}}
 }
 
-// appending is a flag whose uses add up.
-func appending[T any](target *[]T, parse func(string) ([]T, error)) *flagValue {
+// repeatableFlag is a flag whose uses add up.
+func repeatableFlag[T any](target *[]T, parse func(string) ([]T, error)) *flagValue {
 	return &flagValue{apply: func(text string) error {
 		values, err := parse(text)
 		*target = append(*target, values...)
@@ -151,7 +152,8 @@ func parseInput(text string) ([]player.Input, error) {
 
 func newInput(at string, kind player.InputKind, detail string) (input player.Input, err error) {
 	input.Kind = kind
-	if input.At, err = player.ParseTime(at); err != nil {
+	input.At, err = player.ParseTime(at)
+	if err != nil {
 		return input, err
 	}
 	if kind == player.InputKey {
@@ -169,4 +171,12 @@ func newInput(at string, kind player.InputKind, detail string) (input player.Inp
 	}
 	input.Point = render.Point{X: x, Y: y}
 	return input, nil
+}
+
+func parseMonitor(text string) (int, error) {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 {
+		return 0, errors.New("want a monitor's number, counted from 0")
+	}
+	return n, nil
 }

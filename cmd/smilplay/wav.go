@@ -26,7 +26,8 @@ func writeWAV(file io.WriteSeeker, produce func(write func([]float32) error) err
 	var size int64
 	var pcm []byte
 	err := produce(func(samples []float32) error {
-		if size += int64(len(samples)) * wavSampleSize; size > wavMaxData {
+		size += int64(len(samples)) * wavSampleSize
+		if size > wavMaxData {
 			return errors.New("a WAV file holds only 6 hours 12 minutes; stop earlier with --until TIME")
 		}
 		pcm = pcm[:0]

@@ -15,12 +15,12 @@ type location struct {
 	// path is absolute, and empty unless the document is a local file.
 	path     string
 	fragment string
-	// stored is how the settings name the document: the same from any folder, and
-	// with no secret. It is empty for one that cannot be kept.
-	stored string
+	// key is how the settings name the document: the same from any folder, and with no secret. It is empty
+	// if the document cannot be remembered.
+	key string
 }
 
-// locate reads an address as player.Open does: a file of that very name comes first.
+// locate splits an address as player.Open does: a file with exactly that name wins over any other reading.
 func locate(address string) location {
 	if address == "" {
 		return location{}
@@ -32,7 +32,7 @@ func locate(address string) location {
 	if u, err := url.Parse(address); err == nil && len(u.Scheme) > 1 {
 		return locateURL(u)
 	} else if strings.Contains(address, "://") {
-		return location{} // There is no telling where its password is.
+		return location{} // It cannot be parsed, so a password in it could not be removed.
 	}
 	if i := strings.LastIndexByte(address, '#'); i >= 0 {
 		return localFile(address[:i], address[i+1:])
@@ -42,7 +42,7 @@ func locate(address string) location {
 
 func localFile(name, fragment string) location {
 	path, _ := filepath.Abs(name) // Empty, if the working directory is gone.
-	return location{path: path, fragment: fragment, stored: path}
+	return location{path: path, fragment: fragment, key: path}
 }
 
 func locateURL(u *url.URL) location {
@@ -52,7 +52,7 @@ func locateURL(u *url.URL) location {
 	case "http", "https":
 		whole := *u
 		whole.Fragment = ""
-		return location{fragment: u.Fragment, stored: redact.Address(whole.String())}
+		return location{fragment: u.Fragment, key: redact.Address(whole.String())}
 	}
 	return location{fragment: u.Fragment}
 }

@@ -1,5 +1,5 @@
-// Package app is the program behind the window: it opens presentations for a
-// player, applies and stores the user's settings, and watches files.
+// Package app is the program behind the window: it opens presentations for a player, applies and stores
+// the user's settings, and watches files. Start with App, then request.go.
 package app
 
 import (
@@ -29,42 +29,42 @@ type Options struct {
 	// Stored is what Store held at the start.
 	Store  config.Store
 	Stored config.Settings
-	// Warn is told of trouble that playing goes on past.
+	// Warn is told of problems that do not stop playing.
 	Warn func(error)
 	// Fail is told why a presentation did not open, and whether an earlier version still plays.
 	Fail func(err error, playing bool)
 }
 
-// App implements window.App, and is safe for concurrent use. Its goroutines open
-// presentations, relay news, save settings and watch files; others last as long
-// as a dialog or a screenshot. Close ends them all.
+// App implements window.App, and is safe for concurrent use. Its goroutines open presentations, forward
+// the player's changes, save settings and watch files. Others last as long as a dialog or a screenshot.
+// Close ends them all.
 type App struct {
 	*player.Player
 	options    Options
 	ctx        context.Context
 	stop       context.CancelFunc
 	goroutines sync.WaitGroup
-	// changed wakes the window, and asked the goroutine that opens.
-	changed, asked chan struct{}
-	memory         *memory
-	watcher        *watcher // nil unless watching
-	demo           demo
-	typesetter     media.Typesetter
+	// changed wakes the window, and requested wakes serveRequests.
+	changed, requested chan struct{}
+	saver              *settingsSaver
+	watcher            *watcher // nil unless watching
+	demo               demo
+	typesetter         media.Typesetter
 
 	mu sync.Mutex
-	// next waits to be carried out, and abandon cancels the request before it.
-	next    *request
-	abandon context.CancelFunc
+	// pending is the request that waits to be executed. cancelRequest cancels the latest request.
+	pending       *request
+	cancelRequest context.CancelFunc
 	// wanted is what the user last asked for, and state is Playing once the player has it.
 	wanted  request
 	state   window.State
 	problem *window.Problem
 	failed  bool
-	// unlisted is the stored address of what has been loaded, until it is among the recent files.
-	unlisted string
+	// pendingRecent is the key of what has been loaded, until it is added to the recent files.
+	pendingRecent string
 
 	preferences   player.Preferences
-	tests         map[string]bool // the custom tests of the wanted presentation
+	customTests   map[string]bool // the custom tests of the wanted presentation
 	speed, volume float64
 	muted         bool
 	notice        *string
@@ -77,8 +77,8 @@ var _ window.App = (*App)(nil)
 // New returns an App at the welcome screen. It must be closed.
 func New(ctx context.Context, o Options) *App {
 	a := &App{
-		options: o, changed: make(chan struct{}, 1), asked: make(chan struct{}, 1), abandon: func() {},
-		memory: newMemory(o.Store, o.Stored, o.Warn), preferences: o.Play.Preferences,
+		options: o, changed: make(chan struct{}, 1), requested: make(chan struct{}, 1), cancelRequest: func() {},
+		saver: newSettingsSaver(o.Store, o.Stored, o.Warn), preferences: o.Play.Preferences,
 		speed: 1, volume: o.Volume, muted: o.Muted,
 	}
 	a.ctx, a.stop = context.WithCancel(ctx)
@@ -88,9 +88,9 @@ func New(ctx context.Context, o Options) *App {
 	if o.Watch {
 		a.startWatching()
 	}
-	a.goroutines.Go(a.serve)
-	a.goroutines.Go(a.relay)
-	a.goroutines.Go(func() { a.memory.run(a.ctx, a.keepPosition) })
+	a.goroutines.Go(a.serveRequests)
+	a.goroutines.Go(a.forwardChanges)
+	a.goroutines.Go(func() { a.saver.run(a.ctx, a.savePosition) })
 	return a
 }
 
@@ -98,21 +98,21 @@ func New(ctx context.Context, o Options) *App {
 func (a *App) Close() {
 	a.stop()
 	a.goroutines.Wait()
-	a.keepPosition()
+	a.savePosition()
 	a.Player.Close()
-	a.memory.save()
+	a.saver.save()
 	a.demo.remove()
 }
 
-func (a *App) relay() {
-	news := a.Player.Changed()
+func (a *App) forwardChanges() {
+	changed := a.Player.Changed()
 	for {
 		select {
 		case <-a.ctx.Done():
 			return
-		case <-news:
+		case <-changed:
 			notify.Send(a.changed)
-			a.listAsRecent()
+			a.addToRecent()
 		}
 	}
 }
@@ -125,7 +125,7 @@ func (a *App) update(change func()) {
 	notify.Send(a.changed)
 }
 
-func (a *App) notify(text string) { a.update(func() { a.notice = &text }) }
+func (a *App) showNotice(text string) { a.update(func() { a.notice = &text }) }
 
 // playing reports whether the player has what the user last asked for.
 func (a *App) playing() bool {
@@ -187,7 +187,7 @@ func (a *App) SetVolume(volume float64) {
 	volume = min(max(volume, 0), 1)
 	a.update(func() { a.volume = volume })
 	a.applyVolume()
-	a.memory.change(func(s *config.Settings) { s.Volume = volume })
+	a.saver.change(func(s *config.Settings) { s.Volume = volume })
 }
 
 // SetMuted implements window.App.
@@ -208,7 +208,7 @@ func (a *App) applyVolume() {
 
 // Resized implements window.App.
 func (a *App) Resized(size image.Point) {
-	a.memory.change(func(s *config.Settings) { s.WindowWidth, s.WindowHeight = size.X, size.Y })
+	a.saver.change(func(s *config.Settings) { s.WindowWidth, s.WindowHeight = size.X, size.Y })
 }
 
 // Typeset implements window.App.

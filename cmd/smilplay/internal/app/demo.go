@@ -20,7 +20,8 @@ func (d *demo) unpack() (file string, err error) {
 		}
 	}
 	if d.temporary == "" {
-		if d.temporary, err = os.MkdirTemp("", "smilplay-"); err != nil {
+		d.temporary, err = os.MkdirTemp("", "smilplay-")
+		if err != nil {
 			return "", err
 		}
 	}

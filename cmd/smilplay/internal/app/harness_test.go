@@ -34,14 +34,14 @@ func document(title, body string) string {
 
 const anHour = `<brush id="all" color="red" dur="1h"/>`
 
-// rig is an App with no window. Its player keeps real time, so tests poll.
-type rig struct {
+// harness is an App with no window. Its player keeps real time, so tests poll.
+type harness struct {
 	*App
 	t *testing.T
 }
 
-// session runs the program once, with the settings file of the working directory.
-func session(t *testing.T, o Options, use func(rig)) {
+// withApp runs the program once, with the settings file of the working directory.
+func withApp(t *testing.T, o Options, use func(harness)) {
 	t.Helper()
 	o.Warn = func(err error) { t.Errorf("warning: %v", err) }
 	o.Fail, o.Play.Report = func(error, bool) {}, func(player.Diagnostic) {}
@@ -49,13 +49,14 @@ func session(t *testing.T, o Options, use func(rig)) {
 	o.Stored, o.SystemLanguages = o.Store.Load(), []string{"en"}
 	a := New(t.Context(), o)
 	defer a.Close()
-	use(rig{a, t})
+	use(harness{a, t})
 }
 
-func (r rig) await(what string, holds func() bool) {
+func (r harness) await(what string, holds func() bool) {
 	r.t.Helper()
 	for deadline := time.Now().Add(time.Minute); ; time.Sleep(2 * time.Millisecond) {
-		if r.Frame(1); holds() {
+		r.Frame(1)
+		if holds() {
 			return
 		}
 		if time.Now().After(deadline) {
@@ -64,12 +65,12 @@ func (r rig) await(what string, holds func() bool) {
 	}
 }
 
-func (r rig) awaitState(state window.State) {
+func (r harness) awaitState(state window.State) {
 	r.t.Helper()
 	r.await("a state", func() bool { return r.Status().State == state })
 }
 
-func (r rig) awaitFact(value string) {
+func (r harness) awaitFact(value string) {
 	r.t.Helper()
 	r.await(value, func() bool {
 		return slices.ContainsFunc(r.Facts(), func(f window.Fact) bool { return f.Value == value })
@@ -77,7 +78,7 @@ func (r rig) awaitFact(value string) {
 }
 
 // pauseAt waits until the presentation has been measured, and stops it at a position.
-func (r rig) pauseAt(position time.Duration) {
+func (r harness) pauseAt(position time.Duration) {
 	r.t.Helper()
 	r.await("the outline", func() bool { return r.Outline() != nil })
 	r.SetPaused(true)
@@ -85,7 +86,7 @@ func (r rig) pauseAt(position time.Duration) {
 	r.await("the seek", func() bool { return r.Status().Position == position })
 }
 
-func (r rig) choose(label, choice string) {
+func (r harness) choose(label, choice string) {
 	r.t.Helper()
 	for i, s := range r.Settings() {
 		if j := slices.Index(s.Choices, choice); s.Label == label && j >= 0 {

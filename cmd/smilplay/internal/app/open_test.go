@@ -17,7 +17,7 @@ func TestOpenFailAndGoHome(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	write(t, "good.smil", document("Good", anHour))
 	write(t, "bad.smil", document("Bad", "<par></seq>"))
-	session(t, Options{}, func(r rig) {
+	withApp(t, Options{}, func(r harness) {
 		r.awaitState(window.Welcome)
 		r.Open("bad.smil")
 		r.awaitState(window.Failed)
@@ -37,7 +37,7 @@ func TestOpenFailAndGoHome(t *testing.T) {
 		r.Home()
 		r.await("the player to stop", func() bool { return r.Player.Status().State == player.Idle })
 	})
-	session(t, Options{}, func(r rig) {
+	withApp(t, Options{}, func(r harness) {
 		path, err := filepath.Abs("good.smil")
 		must(t, err)
 		if got := r.Recent(); !slices.Equal(got, []window.Recent{{Title: "Good", Address: path}}) {
@@ -59,11 +59,11 @@ func TestResume(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
 			write(t, "show.smil", document("Show", anHour))
-			session(t, Options{}, func(r rig) {
+			withApp(t, Options{}, func(r harness) {
 				r.Open("show.smil")
 				r.pauseAt(left)
 			})
-			session(t, Options{}, func(r rig) {
+			withApp(t, Options{}, func(r harness) {
 				<-r.Begin(c.address, c.exact)
 				r.awaitState(window.Playing)
 				if s := r.Status(); (s.Position >= left) != c.resumes || (s.Notice != nil) != c.resumes {

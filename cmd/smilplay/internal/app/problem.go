@@ -44,7 +44,8 @@ func sourceLine(path string, number int) string {
 		return ""
 	}
 	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data)), "\n") {
-		if number--; number > 0 {
+		number--
+		if number > 0 {
 			continue
 		}
 		if !utf8.ValidString(line) {

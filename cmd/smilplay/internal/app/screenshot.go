@@ -20,16 +20,16 @@ func (a *App) Screenshot() {
 	a.goroutines.Go(func() {
 		picture := a.Picture()
 		if picture == nil {
-			a.notify("There is no picture to save yet")
+			a.showNotice("There is no picture to save yet")
 			return
 		}
 		path, err := saveScreenshot(picture, screenshotFolders(), time.Now())
 		if err != nil {
 			a.options.Warn(fmt.Errorf("save a screenshot: %w", err))
-			a.notify("The screenshot was not saved: " + err.Error())
+			a.showNotice("The screenshot was not saved: " + err.Error())
 			return
 		}
-		a.notify("Saved " + path)
+		a.showNotice("Saved " + path)
 	})
 }
 
@@ -42,7 +42,7 @@ func screenshotFolders() []string {
 		}
 		folders = append(folders, filepath.Join(home, "Pictures"))
 	}
-	working, _ := os.Getwd() // Empty names it too.
+	working, _ := os.Getwd() // If this fails, the empty path means the same folder.
 	return append(folders, working)
 }
 
@@ -65,7 +65,8 @@ func namedPicturesFolder(home string) string {
 func saveScreenshot(picture image.Image, folders []string, now time.Time) (path string, err error) {
 	var file *os.File
 	for _, folder := range folders {
-		if file, err = createNew(filepath.Join(folder, now.Format("smilplay-20060102-150405"))); err == nil {
+		file, err = createNew(filepath.Join(folder, now.Format("smilplay-20060102-150405")))
+		if err == nil {
 			break
 		}
 	}

@@ -15,8 +15,8 @@ import (
 	"smilplay/render/window"
 )
 
-// row is a line of the settings panel, and what a choice in it does. choose is called with a.mu held.
-type row struct {
+// settingRow is a line of the settings panel, and what a choice in it does. choose is called with a.mu held.
+type settingRow struct {
 	window.Setting
 	choose func(choice int)
 }
@@ -27,7 +27,7 @@ func (a *App) Settings() []window.Setting {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	var settings []window.Setting
-	for _, r := range a.rows(offered) {
+	for _, r := range a.settingRows(offered) {
 		r.Unused = r.Unused && a.state == window.Playing
 		settings = append(settings, r.Setting)
 	}
@@ -39,12 +39,13 @@ func (a *App) Choose(setting, choice int) {
 	offered := a.Choices()
 	var changed bool
 	a.update(func() {
-		rows := a.rows(offered)
+		rows := a.settingRows(offered)
 		if setting < 0 || setting >= len(rows) {
 			return
 		}
 		r := rows[setting]
-		if changed = choice >= 0 && choice < len(r.Choices) && choice != r.Chosen; changed {
+		changed = choice >= 0 && choice < len(r.Choices) && choice != r.Chosen
+		if changed {
 			r.choose(choice)
 		}
 	})
@@ -53,9 +54,9 @@ func (a *App) Choose(setting, choice int) {
 	}
 }
 
-func (a *App) rows(offered player.Choices) []row {
+func (a *App) settingRows(offered player.Choices) []settingRow {
 	p := &a.preferences
-	rows := []row{
+	rows := []settingRow{
 		a.languageRow(offered.Languages),
 		a.switchRow("Captions", "Off", "On", offered.Captions, &p.Captions,
 			func(s *config.Settings, on bool) { s.Captions = on }),
@@ -71,24 +72,24 @@ func (a *App) rows(offered player.Choices) []row {
 	return rows
 }
 
-func (a *App) switchRow(label, off, on string, used bool, value *bool, store func(*config.Settings, bool)) row {
-	return row{
-		Setting: window.Setting{Label: label, Choices: []string{off, on}, Chosen: indexOf(*value), Unused: !used},
+func (a *App) switchRow(label, off, on string, used bool, value *bool, store func(*config.Settings, bool)) settingRow {
+	return settingRow{
+		Setting: window.Setting{Label: label, Choices: []string{off, on}, Chosen: choiceIndex(*value), Unused: !used},
 		choose: func(choice int) {
 			*value = choice == 1
-			a.memory.change(func(s *config.Settings) { store(s, choice == 1) })
+			a.saver.change(func(s *config.Settings) { store(s, choice == 1) })
 		},
 	}
 }
 
-func indexOf(on bool) int {
+func choiceIndex(on bool) int {
 	if on {
 		return 1
 	}
 	return 0
 }
 
-func (a *App) languageRow(offered []string) row {
+func (a *App) languageRow(offered []string) settingRow {
 	current := strings.Join(a.preferences.Languages, ",")
 	tags := []string{""}
 	for _, tag := range append(slices.Clone(offered), current) {
@@ -96,7 +97,7 @@ func (a *App) languageRow(offered []string) row {
 			tags = append(tags, tag)
 		}
 	}
-	r := row{Setting: window.Setting{Label: "Language", Unused: len(offered) == 0}}
+	r := settingRow{Setting: window.Setting{Label: "Language", Unused: len(offered) == 0}}
 	for i, tag := range tags {
 		r.Choices = append(r.Choices, cmp.Or(languageName(tag), "System default"))
 		if strings.EqualFold(tag, current) {
@@ -115,7 +116,7 @@ func (a *App) languageRow(offered []string) row {
 		if tag != "" {
 			a.preferences.Languages = []string{tag}
 		}
-		a.memory.change(func(s *config.Settings) { s.Language = tag })
+		a.saver.change(func(s *config.Settings) { s.Language = tag })
 	}
 	return r
 }
@@ -133,22 +134,22 @@ func languageName(text string) string {
 	return strings.TrimSpace(cases.Title(tag, cases.NoLower).String(first) + " " + rest)
 }
 
-func (a *App) bitrateRow(offered []int64) row {
+func (a *App) bitrateRow(offered []int64) settingRow {
 	rates := append([]int64{0, a.preferences.Bitrate}, offered...)
 	if len(offered) > 0 {
-		// A rate under all that the document asks for reaches its last resort.
+		// A rate below all that the document asks for selects its fallback.
 		rates = append(rates, slices.Min(offered)/2)
 	}
 	slices.Sort(rates)
 	rates = slices.Compact(rates)
 	slices.Reverse(rates[1:])
-	r := row{Setting: window.Setting{Label: "Bitrate", Chosen: slices.Index(rates, a.preferences.Bitrate), Unused: len(offered) == 0}}
+	r := settingRow{Setting: window.Setting{Label: "Bitrate", Chosen: slices.Index(rates, a.preferences.Bitrate), Unused: len(offered) == 0}}
 	for _, rate := range rates {
 		r.Choices = append(r.Choices, bitrateName(rate))
 	}
 	r.choose = func(choice int) {
 		a.preferences.Bitrate = rates[choice]
-		a.memory.change(func(s *config.Settings) { s.Bitrate = rates[choice] })
+		a.saver.change(func(s *config.Settings) { s.Bitrate = rates[choice] })
 	}
 	return r
 }
@@ -167,16 +168,16 @@ func bitrateName(rate int64) string {
 }
 
 // customTestRow stores its choice with the presentation, since an id means nothing outside it.
-func (a *App) customTestRow(test player.CustomTest) row {
-	on, chosen := a.tests[test.ID]
+func (a *App) customTestRow(test player.CustomTest) settingRow {
+	on, chosen := a.customTests[test.ID]
 	if !chosen {
 		on = test.Default
 	}
-	return row{
-		Setting: window.Setting{Label: cmp.Or(test.Title, test.ID), Choices: []string{"Off", "On"}, Chosen: indexOf(on)},
+	return settingRow{
+		Setting: window.Setting{Label: cmp.Or(test.Title, test.ID), Choices: []string{"Off", "On"}, Chosen: choiceIndex(on)},
 		choose: func(choice int) {
-			a.tests[test.ID] = choice == 1
-			a.memory.changeRecent(a.wanted.where.stored, func(r *config.Recent) {
+			a.customTests[test.ID] = choice == 1
+			a.saver.changeRecent(a.wanted.location.key, func(r *config.Recent) {
 				if r.CustomTests == nil {
 					r.CustomTests = map[string]bool{}
 				}

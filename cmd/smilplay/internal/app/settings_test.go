@@ -19,7 +19,7 @@ func TestSettingsApplyInPlaceAndAreStored(t *testing.T) {
 		<brush color="red" dur="1h" title="Fast" systemBitrate="56000"/><brush color="red" dur="1h" title="Slow"/></switch>
 		<brush color="red" dur="1h" title="Noted" customTest="notes"/></par>`))
 	flags := Options{Play: player.Options{Preferences: player.Preferences{Captions: true}}}
-	session(t, flags, func(r rig) {
+	withApp(t, flags, func(r harness) {
 		r.Open("show.smil")
 		r.pauseAt(time.Minute)
 		r.awaitFact("English")
@@ -48,7 +48,7 @@ func TestSettingsApplyInPlaceAndAreStored(t *testing.T) {
 	if s.Language != "fr" || s.Bitrate != 28000 || s.Captions || s.Volume != 0.25 || s.WindowWidth != 800 {
 		t.Errorf("it stored %+v", s)
 	}
-	session(t, Options{}, func(r rig) {
+	withApp(t, Options{}, func(r harness) {
 		r.Open("show.smil")
 		r.awaitFact("Noted")
 	})

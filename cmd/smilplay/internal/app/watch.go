@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// quietTime is how long files must rest before they are read: a save is several events.
-	quietTime = 150 * time.Millisecond
-	// reviewInterval is how soon the files of a link that was followed, or a new folder, are watched.
-	reviewInterval = time.Second
+	// debounceTime is how long files must rest before they are read: a save is several events.
+	debounceTime = 150 * time.Millisecond
+	// rescanInterval is how soon the files of a link that was followed, or a new folder, are watched.
+	rescanInterval = time.Second
 )
 
 func (a *App) startWatching() {
@@ -29,16 +29,16 @@ func (a *App) startWatching() {
 		return
 	}
 	a.watcher = &watcher{events: events, warn: a.options.Warn, missed: make(chan struct{}, 1)}
-	a.goroutines.Go(func() { a.watcher.run(a.ctx, a.watched, a.reload) })
+	a.goroutines.Go(func() { a.watcher.run(a.ctx, a.filesToWatch, a.reload) })
 }
 
-// watched returns the files that the presentation, or the failure to open it, depends on.
-func (a *App) watched() []string {
+// filesToWatch returns the files that the presentation, or the failure to open it, depends on.
+func (a *App) filesToWatch() []string {
 	if a.watcher == nil {
 		return nil
 	}
 	a.mu.Lock()
-	state, wanted, problem := a.state, a.wanted.where.path, a.problem
+	state, wanted, problem := a.state, a.wanted.location.path, a.problem
 	a.mu.Unlock()
 	files := []string{wanted}
 	if state == window.Playing {
@@ -56,10 +56,10 @@ func (a *App) watched() []string {
 // watcher watches files through their folders, because many editors save by putting a
 // new file in the place of the old.
 type watcher struct {
-	events *fsnotify.Watcher
-	warn   func(error)
-	once   sync.Once
-	// missed stands for an event that came before its file was watched.
+	events   *fsnotify.Watcher
+	warn     func(error)
+	warnOnce sync.Once
+	// missed is signalled for a save that came before its file was watched.
 	missed chan struct{}
 
 	mu sync.Mutex
@@ -69,8 +69,8 @@ type watcher struct {
 	readAt time.Time
 }
 
-// reading says that the files are about to be read. A nil watcher does nothing.
-func (w *watcher) reading() {
+// markRead says that the files are about to be read. A nil watcher does nothing.
+func (w *watcher) markRead() {
 	if w != nil {
 		w.mu.Lock()
 		defer w.mu.Unlock()
@@ -85,7 +85,7 @@ func (w *watcher) justSaved(name string) bool {
 		return false
 	}
 	age := time.Since(info.ModTime())
-	return info.ModTime().After(w.readAt) && age >= 0 && age < 3*reviewInterval
+	return info.ModTime().After(w.readAt) && age >= 0 && age < 3*rescanInterval
 }
 
 // watch replaces the files that are watched. A nil watcher does nothing.
@@ -101,7 +101,7 @@ func (w *watcher) watch(files []string) {
 		if target, err := filepath.EvalSymlinks(file); err == nil {
 			names[target], folders[filepath.Dir(target)] = true, true
 		}
-		if name := entryOf(file); name != "" {
+		if name := eventName(file); name != "" {
 			names[name], folders[filepath.Dir(name)] = true, true
 		}
 	}
@@ -115,7 +115,7 @@ func (w *watcher) watch(files []string) {
 	}
 	for folder := range folders {
 		if err := w.events.Add(folder); err != nil && !errors.Is(err, fsnotify.ErrClosed) {
-			w.once.Do(func() { w.warn(fmt.Errorf("cannot watch %s: %w", folder, err)) })
+			w.warnOnce.Do(func() { w.warn(fmt.Errorf("cannot watch %s: %w", folder, err)) })
 		}
 	}
 	for name := range names {
@@ -126,9 +126,9 @@ func (w *watcher) watch(files []string) {
 	w.names = names
 }
 
-// entryOf returns the name by which events will speak of a file or, if its folder is
+// eventName returns the name by which events will speak of a file or, if its folder is
 // missing, of the first missing folder on the way to it.
-func entryOf(file string) string {
+func eventName(file string) string {
 	file, err := filepath.Abs(file)
 	if err != nil {
 		return ""
@@ -141,7 +141,7 @@ func entryOf(file string) string {
 	return ""
 }
 
-func (w *watcher) concerns(event fsnotify.Event) bool {
+func (w *watcher) isRelevant(event fsnotify.Event) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	// Indexers and virus scanners change attributes all the time.
@@ -151,26 +151,26 @@ func (w *watcher) concerns(event fsnotify.Event) bool {
 // run calls changed after each burst of changes to files, until ctx ends.
 func (w *watcher) run(ctx context.Context, files func() []string, changed func()) {
 	defer w.events.Close()
-	review := time.NewTicker(reviewInterval)
-	defer review.Stop()
+	rescan := time.NewTicker(rescanInterval)
+	defer rescan.Stop()
 	var quiet <-chan time.Time
 	for {
 		select {
 		case <-ctx.Done():
 			return
-		case <-review.C:
+		case <-rescan.C:
 			w.watch(files())
 		case <-w.missed:
-			quiet = time.After(quietTime)
+			quiet = time.After(debounceTime)
 		case event := <-w.events.Events:
-			if w.concerns(event) {
-				quiet = time.After(quietTime)
+			if w.isRelevant(event) {
+				quiet = time.After(debounceTime)
 			}
 		case err := <-w.events.Errors:
 			if errors.Is(err, fsnotify.ErrEventOverflow) {
-				quiet = time.After(quietTime) // A save may be among what was lost.
+				quiet = time.After(debounceTime) // A save may be among what was lost.
 			} else {
-				w.once.Do(func() { w.warn(fmt.Errorf("watch files: %w", err)) })
+				w.warnOnce.Do(func() { w.warn(fmt.Errorf("watch files: %w", err)) })
 			}
 		case <-quiet:
 			changed()

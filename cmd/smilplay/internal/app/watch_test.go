@@ -11,7 +11,7 @@ import (
 func TestWatchKeepsTheLastGoodVersion(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, "show.smil", "<smil><body></smil>")
-	session(t, Options{Watch: true}, func(r rig) {
+	withApp(t, Options{Watch: true}, func(r harness) {
 		r.Open("show.smil")
 		r.awaitState(window.Failed)
 		write(t, "show.smil", document("First", anHour))
@@ -38,7 +38,7 @@ func TestWatchSeesMedia(t *testing.T) {
 	part := func(length string) {
 		write(t, "parts/part.smil", document("", `<brush color="red" dur="`+length+`"/>`))
 	}
-	session(t, Options{Watch: true}, func(r rig) {
+	withApp(t, Options{Watch: true}, func(r harness) {
 		r.Open("show.smil")
 		r.awaitState(window.Ended)
 		// The folder is new at first.

@@ -34,7 +34,7 @@ type Settings struct {
 	// Recent has the latest first.
 	Recent []Recent `json:"recent"`
 
-	read fields
+	raw rawFields
 }
 
 // Recent is what is kept of a presentation that has been played.
@@ -45,7 +45,7 @@ type Recent struct {
 	Position    float64         `json:"position"`
 	CustomTests map[string]bool `json:"customTests"`
 
-	read fields
+	raw rawFields
 }
 
 // Defaults returns the settings of a first run.
@@ -75,8 +75,8 @@ func (r *Recent) Resume() time.Duration {
 	return time.Duration(min(max(r.Position, 0), maxPosition) * float64(time.Second))
 }
 
-// tidy brings numbers into their ranges, and drops entries that name nothing.
-func (s *Settings) tidy() {
+// normalize brings numbers into their ranges, and drops entries that name nothing.
+func (s *Settings) normalize() {
 	s.Volume = min(max(s.Volume, 0), 1)
 	s.Bitrate = max(s.Bitrate, 0)
 	if min(s.WindowWidth, s.WindowHeight) <= 0 || max(s.WindowWidth, s.WindowHeight) > maxSide {
@@ -85,8 +85,8 @@ func (s *Settings) tidy() {
 	s.Recent = slices.DeleteFunc(s.Recent, func(r Recent) bool { return r.Address == "" })
 }
 
-// fields is an object as it was read, so that what this release does not know is written back.
-type fields map[string]json.RawMessage
+// rawFields is an object as it was read, so that what this release does not know is written back.
+type rawFields map[string]json.RawMessage
 
 // The plain types have the fields without the methods.
 type (
@@ -96,41 +96,41 @@ type (
 
 // UnmarshalJSON implements json.Unmarshaler.
 func (s *Settings) UnmarshalJSON(data []byte) error {
-	return decode(data, (*plainSettings)(s), &s.read)
+	return decode(data, (*plainSettings)(s), &s.raw)
 }
 
 // MarshalJSON implements json.Marshaler.
-func (s Settings) MarshalJSON() ([]byte, error) { return encode(plainSettings(s), s.read) }
+func (s Settings) MarshalJSON() ([]byte, error) { return encode(plainSettings(s), s.raw) }
 
 // UnmarshalJSON implements json.Unmarshaler.
-func (r *Recent) UnmarshalJSON(data []byte) error { return decode(data, (*plainRecent)(r), &r.read) }
+func (r *Recent) UnmarshalJSON(data []byte) error { return decode(data, (*plainRecent)(r), &r.raw) }
 
 // MarshalJSON implements json.Marshaler.
-func (r Recent) MarshalJSON() ([]byte, error) { return encode(plainRecent(r), r.read) }
+func (r Recent) MarshalJSON() ([]byte, error) { return encode(plainRecent(r), r.raw) }
 
-func decode[T any](data []byte, known *T, read *fields) error {
+func decode[T any](data []byte, known *T, raw *rawFields) error {
 	if err := json.Unmarshal(data, known); err != nil {
 		return err
 	}
-	return json.Unmarshal(data, read)
+	return json.Unmarshal(data, raw)
 }
 
-func encode[T any](known T, read fields) ([]byte, error) {
+func encode[T any](known T, raw rawFields) ([]byte, error) {
 	data, err := json.Marshal(known)
 	if err != nil {
 		return nil, err
 	}
-	var all fields
+	var all rawFields
 	if err := json.Unmarshal(data, &all); err != nil {
 		return nil, err
 	}
-	for name, value := range read {
+	for name, value := range raw {
 		if _, ok := all[name]; !ok {
 			all[name] = value
 		}
 	}
 	for name, value := range all {
-		if _, kept := read[name]; !kept && string(value) == "null" {
+		if _, kept := raw[name]; !kept && string(value) == "null" {
 			delete(all, name)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 	"github.com/gofrs/flock"
 )
 
-const lockPatience = 5 * time.Second
+const lockTimeout = 5 * time.Second
 
 var (
 	errDamaged = errors.New("is damaged")
@@ -82,7 +82,7 @@ func (st Store) lock() (unlock func(), err error) {
 	if err := os.MkdirAll(filepath.Dir(st.Path), 0o700); err != nil {
 		return nil, err
 	}
-	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	ctx, cancel := context.WithTimeout(context.Background(), lockTimeout)
 	defer cancel()
 	lock := flock.New(st.Path + ".lock")
 	if _, err := lock.TryLockContext(ctx, 5*time.Millisecond); err != nil {
@@ -102,7 +102,8 @@ func (st Store) read() (Settings, error) {
 	data = bytes.TrimPrefix(data, []byte("\ufeff")) // Notepad may add one.
 	// The version comes first, since a newer one may give any field another type.
 	var header struct{ Version float64 }
-	switch err = json.Unmarshal(data, &header); {
+	err = json.Unmarshal(data, &header)
+	switch {
 	case err != nil:
 	case header.Version > version:
 		return s, fmt.Errorf("%s %w", st.Path, errNewer)
@@ -114,7 +115,7 @@ func (st Store) read() (Settings, error) {
 	if err != nil {
 		return s, fmt.Errorf("%s %w: %w", st.Path, errDamaged, err)
 	}
-	s.tidy()
+	s.normalize()
 	return s, nil
 }
 
@@ -133,7 +134,8 @@ func (st Store) setAside(cause error) error {
 	}
 }
 
-// target follows a link, as people who keep their dotfiles in a repository make.
+// target returns the file that Path links to, if it is a link. People who keep their dotfiles in a
+// repository make such links.
 func (st Store) target() string {
 	if target, err := filepath.EvalSymlinks(st.Path); err == nil {
 		return target

@@ -39,9 +39,9 @@ func contentOf(t *testing.T, path string) string {
 func TestVersion1(t *testing.T) {
 	st, warnings := storeWith(t, contentOf(t, "testdata/version1.json"))
 	got := st.Load()
-	got.read = nil
+	got.raw = nil
 	for i := range got.Recent {
-		got.Recent[i].read = nil
+		got.Recent[i].raw = nil
 	}
 	want := Settings{
 		Version: version, Language: "fr-CA", Captions: true, AudioDescription: true, Overdub: true,
@@ -70,7 +70,8 @@ func TestDamagedFilesAreSetAside(t *testing.T) {
 			t.Errorf("%q was set aside as %q", content, got)
 		}
 	}
-	if st.Load(); len(*warnings) != len(damaged) {
+	st.Load()
+	if len(*warnings) != len(damaged) {
 		t.Errorf("warnings: %v", *warnings)
 	}
 }

@@ -13,17 +13,17 @@ import (
 )
 
 const (
-	classes  = `Software\Classes\`
-	progID   = "smilplay.smil"
-	previous = "smilplay.previous" // the value of .smil that holds the class it had before
+	classes       = `Software\Classes\`
+	progID        = "smilplay.smil"
+	previousValue = "smilplay.previous" // the value of .smil that holds the class it had before
 )
 
 // Associate makes program, an absolute path, the one that opens this user's .smil files, and offers
 // it for .smi, which SAMI subtitles use too. It may be repeated. The notes are things that the user
 // should know.
 func Associate(_ context.Context, program string) (notes []string, err error) {
-	defer tellShell()
-	program = windowedTwin(program)
+	defer notifyShell()
+	program = windowedProgram(program)
 	values := [][3]string{
 		{progID, "", "SMIL presentation"},
 		{progID + `\DefaultIcon`, "", program + ",0"},
@@ -32,7 +32,7 @@ func Associate(_ context.Context, program string) (notes []string, err error) {
 		{`.smi\OpenWithProgids`, progID, ""},
 	}
 	if old := readValue(classes+".smil", ""); old != "" && old != progID {
-		values = append(values, [3]string{".smil", previous, old})
+		values = append(values, [3]string{".smil", previousValue, old})
 	}
 	for _, v := range append(values, [3]string{".smil", "", progID}) {
 		if err := setValue(classes+v[0], v[1], v[2]); err != nil {
@@ -49,9 +49,9 @@ func Associate(_ context.Context, program string) (notes []string, err error) {
 
 // Dissociate undoes Associate, and does nothing if there is nothing to undo.
 func Dissociate(context.Context) (notes []string, err error) {
-	defer tellShell()
+	defer notifyShell()
 	if readValue(classes+".smil", "") == progID {
-		if old := readValue(classes+".smil", previous); old != "" {
+		if old := readValue(classes+".smil", previousValue); old != "" {
 			err = setValue(classes+".smil", "", old)
 		} else {
 			err = deleteValue(classes+".smil", "")
@@ -61,7 +61,7 @@ func Dissociate(context.Context) (notes []string, err error) {
 		}
 	}
 	for _, v := range [][2]string{
-		{`.smil\OpenWithProgids`, progID}, {".smil", previous}, {`.smi\OpenWithProgids`, progID}, {".smi", previous},
+		{`.smil\OpenWithProgids`, progID}, {".smil", previousValue}, {`.smi\OpenWithProgids`, progID}, {".smi", previousValue},
 		{progID + `\shell\open\command`, ""}, {progID + `\shell\open`, ""}, {progID + `\shell`, ""},
 		{progID + `\DefaultIcon`, ""}, {progID, ""},
 	} {
@@ -70,13 +70,13 @@ func Dissociate(context.Context) (notes []string, err error) {
 	return nil, err
 }
 
-// windowedTwin turns smilplay.com, which terminals run, into smilplay.exe, which has no console.
-func windowedTwin(program string) string {
-	twin := strings.TrimSuffix(program, filepath.Ext(program)) + ".exe"
-	if _, err := os.Stat(twin); err != nil {
+// windowedProgram turns smilplay.com, which terminals run, into smilplay.exe, which has no console.
+func windowedProgram(program string) string {
+	exe := strings.TrimSuffix(program, filepath.Ext(program)) + ".exe"
+	if _, err := os.Stat(exe); err != nil {
 		return program
 	}
-	return twin
+	return exe
 }
 
 // readValue returns "" for a value that is not there.
@@ -125,7 +125,7 @@ func registryError(path string, err error) error {
 	return fmt.Errorf(`HKEY_CURRENT_USER\%s: %w`, path, err)
 }
 
-func tellShell() {
+func notifyShell() {
 	const associationsChanged, flush = 0x08000000, 0x1000
 	if notify := windows.NewLazySystemDLL("shell32.dll").NewProc("SHChangeNotify"); notify.Find() == nil {
 		_, _, _ = notify.Call(associationsChanged, flush, 0, 0) // It returns nothing.

@@ -24,7 +24,8 @@ func Associate(ctx context.Context, program string) (notes []string, err error) 
 		return nil, err
 	}
 	files := assets.DesktopFiles()
-	if files[entryPath], err = Entry(program); err != nil {
+	files[entryPath], err = Entry(program)
+	if err != nil {
 		return nil, err
 	}
 	for name, content := range files {
@@ -35,7 +36,7 @@ func Associate(ctx context.Context, program string) (notes []string, err error) 
 	if err := editFile(list, withDefault); err != nil {
 		return nil, err
 	}
-	return refresh(ctx, data), nil
+	return refreshDesktopCaches(ctx, data), nil
 }
 
 // Dissociate undoes Associate, and does nothing if there is nothing to undo.
@@ -58,12 +59,13 @@ func Dissociate(ctx context.Context) (notes []string, err error) {
 	if !removed {
 		return nil, nil
 	}
-	return refresh(ctx, data), nil
+	return refreshDesktopCaches(ctx, data), nil
 }
 
 // userPaths returns the user's data folder and list of default programs.
 func userPaths() (data, list string, err error) {
-	if data, err = baseFolder("XDG_DATA_HOME", ".local/share"); err != nil {
+	data, err = baseFolder("XDG_DATA_HOME", ".local/share")
+	if err != nil {
 		return "", "", err
 	}
 	config, err := baseFolder("XDG_CONFIG_HOME", ".config")
@@ -78,8 +80,8 @@ func baseFolder(variable, inHome string) (string, error) {
 	return filepath.Join(home, inHome), err
 }
 
-// refresh rebuilds the desktop's caches. Most desktops know SMIL already, so a failure is only a note.
-func refresh(ctx context.Context, data string) (notes []string) {
+// refreshDesktopCaches rebuilds the desktop's caches. Most desktops know SMIL already, so a failure is only a note.
+func refreshDesktopCaches(ctx context.Context, data string) (notes []string) {
 	icons := filepath.Join(data, "icons", "hicolor")
 	// A newer folder makes the desktop look past its icon cache. Without that, only the icon is late.
 	_ = os.Chtimes(icons, time.Time{}, time.Now())

@@ -69,7 +69,8 @@ func findDefault(lines []string) (group, line int) {
 	for i, text := range lines {
 		text = strings.TrimSpace(text)
 		if strings.HasPrefix(text, "[") {
-			if inside = text == defaultsGroup; inside {
+			inside = text == defaultsGroup
+			if inside {
 				group = i
 			}
 		} else if key, _, ok := strings.Cut(text, "="); ok && inside && strings.TrimSpace(key) == smilType {

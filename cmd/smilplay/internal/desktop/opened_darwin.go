@@ -12,11 +12,11 @@ const (
 	directObject   = uint32('-'<<24 | '-'<<16 | '-'<<8 | '-')
 )
 
-// inbox is set up before main, because the first question to Ebitengine about the monitor launches
+// openedFiles is set up before main, because the first question to Ebitengine about the monitor launches
 // the application, and the launch's event would be gone by the time anyone called Opened.
-var inbox = listen()
+var openedFiles = listen()
 
-func opened() <-chan string { return inbox }
+func opened() <-chan string { return openedFiles }
 
 // listen returns a nil channel if Cocoa cannot be reached, and then no window opens either.
 func listen() <-chan string {

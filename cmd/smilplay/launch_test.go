@@ -28,7 +28,7 @@ func TestBrowserCommand(t *testing.T) {
 }
 
 func TestSecondPlayerArgs(t *testing.T) {
-	root := newRootCommand(&common{terminal: &terminal{}})
+	root := newRootCommand(&commonFlags{terminal: &terminal{}})
 	must(t, root.ParseFlags(strings.Fields(
 		"--mute --lang fr,en --custom-test a=true --custom-test b=false --start 5 --input 1:key:k --seed 7 first.smil")))
 	want := strings.Fields("--custom-test=a=true --custom-test=b=false --lang=fr,en --mute=true --seed=7 -- check")

@@ -16,7 +16,7 @@ func browse(link string) error {
 	if err != nil {
 		return err
 	}
-	return launch(exec.Command(words[0], words[1:]...))
+	return startDetached(exec.Command(words[0], words[1:]...))
 }
 
 // browserCommand refuses every other scheme, since the system would open files and programs too.
@@ -50,10 +50,10 @@ func (c *playCommand) openPlayer(address string) error {
 	}
 	cmd := exec.Command(program, secondPlayerArgs(c.flags, address)...)
 	cmd.Stderr = os.Stderr
-	return launch(cmd)
+	return startDetached(cmd)
 }
 
-// secondPlayerArgs repeats the flags given, but for those that are times in the first document.
+// secondPlayerArgs repeats the flags given, except those that are times in the first document.
 func secondPlayerArgs(flags *pflag.FlagSet, address string) []string {
 	var args []string
 	flags.Visit(func(flag *pflag.Flag) {
@@ -71,8 +71,8 @@ func secondPlayerArgs(flags *pflag.FlagSet, address string) []string {
 	return append(args, "--", address)
 }
 
-// launch starts a program that is the user's to end. A goroutine reaps it, and ends when it does.
-func launch(cmd *exec.Cmd) error {
+// startDetached starts a program and leaves it running. A goroutine reaps it, and ends when it does.
+func startDetached(cmd *exec.Cmd) error {
 	if err := cmd.Start(); err != nil {
 		return err
 	}

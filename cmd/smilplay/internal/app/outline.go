@@ -1,7 +1,6 @@
 package app
 
 import (
-	"cmp"
 	"math"
 	"path"
 	"slices"
@@ -12,7 +11,7 @@ import (
 	"smilplay/render/window"
 )
 
-// outlineCache keeps the window's outline the same pointer for as long as the player's is.
+// outlineCache keeps the converted outline, since the window compares outlines by pointer.
 type outlineCache struct {
 	from *player.Outline
 	made *window.Outline
@@ -43,7 +42,7 @@ func outlineOf(from *player.Outline) *window.Outline {
 	return o
 }
 
-// intervalOf ends at length what has no end.
+// intervalOf converts an interval. One with no end ends at length.
 func intervalOf(from *player.Interval, length time.Duration) window.Interval {
 	at := func(seconds *float64) time.Duration {
 		if seconds == nil {
@@ -63,37 +62,4 @@ func intervalOf(from *player.Interval, length time.Duration) window.Interval {
 		in.Label += " " + path.Base(name)
 	}
 	return in
-}
-
-// Facts implements window.App.
-func (a *App) Facts() []window.Fact {
-	if !a.playing() {
-		return nil
-	}
-	return factsOf(a.Descriptions(), a.Player.Status().Address)
-}
-
-// factsOf lists the document's facts and its address, then those of its elements.
-func factsOf(descriptions []player.Description, address string) []window.Fact {
-	var ofDocument, ofElements []window.Fact
-	for _, d := range descriptions {
-		for _, fact := range []window.Fact{
-			{Label: "Title", Value: d.Title}, {Label: "Author", Value: d.Author},
-			{Label: "Copyright", Value: d.Copyright}, {Label: "Abstract", Value: d.Abstract},
-			{Label: "Alt text", Value: d.Alt}, {Label: "Long description", Value: d.Longdesc},
-		} {
-			switch fact.Value = strings.Join(strings.Fields(fact.Value), " "); {
-			case fact.Value == "":
-			case d.Element == "":
-				ofDocument = append(ofDocument, fact)
-			default:
-				fact.Label += " (" + d.Element + ")"
-				ofElements = append(ofElements, fact)
-			}
-		}
-	}
-	if strings.Contains(address, "://") {
-		address = cmp.Or(locate(address).stored, "unknown")
-	}
-	return append(append(ofDocument, window.Fact{Label: "Address", Value: address}), ofElements...)
 }
