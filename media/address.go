@@ -9,7 +9,7 @@ import (
 // Inside returns the URL of the top folder of the zip archive, such as an EPUB, at u.
 func Inside(u *url.URL) *url.URL { return fetch.Inside(u) }
 
-// MayRead says why content that came from one URL may not read another, if so.
+// MayRead returns an error if content that came from one URL may not read the other.
 func MayRead(from, to *url.URL) error { return fetch.MayRead(from, to) }
 
 // Name returns u as a message may show it, with no password or query.

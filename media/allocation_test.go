@@ -8,12 +8,12 @@ import (
 
 func TestNoAllocationPerVideoFrame(t *testing.T) {
 	withProjector(t, func(t *testing.T, p *Projector) {
-		_, o := newNumberedFilm(time.Minute)
+		_, o := newNumberedVideo(time.Minute)
 		p.Extend(time.Minute, []Cue{plainCue(o, 0, time.Minute, 0)})
 		preRoll(p, 0)
 		frame := 0
 		allocations := testing.AllocsPerRun(200, func() {
-			now := time.Duration(frame) * filmFrame
+			now := time.Duration(frame) * framePeriod
 			p.Advance(now)
 			if got, _ := p.Picture(o, View{At: now, Scale: 1}); frameNumber(got) != frame {
 				t.Fatalf("got frame %d, want %d", frameNumber(got), frame)

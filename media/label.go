@@ -61,7 +61,8 @@ func (l Label) paragraphs() []typeset.Paragraph {
 	}
 	count := 0
 	text := strings.Map(func(r rune) rune {
-		if count++; count > maxLabelRunes || unicode.IsControl(r) && r != '\n' && r != '\t' {
+		count++
+		if count > maxLabelRunes || unicode.IsControl(r) && r != '\n' && r != '\t' {
 			return -1
 		}
 		return r

@@ -20,8 +20,8 @@ import (
 const (
 	defaultCacheSize = 2 << 30
 	maxDocumentSize  = 256 << 20
-	// readTime bounds the reading of something whole, which may be a slow stream.
-	readTime = 2 * time.Minute
+	// readTimeout bounds the reading of something whole, which may be a slow stream.
+	readTimeout = 2 * time.Minute
 )
 
 // ErrPresentation is matched by the error of Open when the content is a SMIL
@@ -43,16 +43,16 @@ type Options struct {
 // Library opens content by URL. It is safe for concurrent use, and Close ends
 // its goroutines. Its errors name the content, but never a password.
 type Library struct {
-	offline bool
-	client  *fetch.Client
-	ffmpeg  func() (*ffmpeg.Tool, error)
-	fonts   typeset.Fonts
-	objects objectCache
-	spool   spool
+	offline   bool
+	client    *fetch.Client
+	ffmpeg    func() (*ffmpeg.Tool, error)
+	fonts     typeset.Fonts
+	objects   objectCache
+	tempFiles tempFiles
 
-	// life ends at Close, and cuts short what is being opened.
-	life context.Context
-	end  context.CancelFunc
+	// ctx ends at Close, which cancels what is being opened.
+	ctx    context.Context
+	cancel context.CancelFunc
 }
 
 // NewLibrary returns a Library, which must be closed.
@@ -66,16 +66,16 @@ func newLibrary(options Options, store *cache.Store) *Library {
 		client:  fetch.NewClient(options.Offline, store),
 		ffmpeg:  sync.OnceValues(findFFmpeg),
 	}
-	l.life, l.end = context.WithCancel(context.Background())
+	l.ctx, l.cancel = context.WithCancel(context.Background())
 	return l
 }
 
 // Close ends calls in progress and removes temporary files. The library's objects
 // must not be played after it.
 func (l *Library) Close() error {
-	l.end()
+	l.cancel()
 	l.client.Close()
-	return l.spool.close()
+	return l.tempFiles.close()
 }
 
 // Open recognises and measures the content of u, ignoring its fragment. The format
@@ -87,13 +87,13 @@ func (l *Library) Close() error {
 // error for content that does not exist matches fs.ErrNotExist.
 func (l *Library) Open(ctx context.Context, u *url.URL, declaredType string) (*Object, error) {
 	whole := withoutFragment(u)
-	ctx, release := l.bind(ctx)
+	ctx, release := l.withLifetime(ctx)
 	defer release()
 	o, err := l.objects.get(ctx, objectKey{url: whole.String()}, func() (*Object, error) {
 		return l.probe(ctx, whole, declaredType)
 	})
 	if err != nil {
-		return nil, l.failure(u, err)
+		return nil, l.wrapError(u, err)
 	}
 	return o, nil
 }
@@ -107,7 +107,7 @@ type File struct {
 	Charset string
 	// Note is as for Object.Note.
 	Note string
-	// Stale says why the kept copy was given. It is nil if the server answered.
+	// Stale is the error because of which the kept copy was returned. It is nil if the server answered.
 	Stale error
 
 	version cache.Version
@@ -119,18 +119,18 @@ type File struct {
 // The copy that Keep stored is given if the server says that it is current, and also,
 // with Stale set, if the server is out of reach or out of order. Read stores nothing.
 func (l *Library) Read(ctx context.Context, u *url.URL) (File, error) {
-	ctx, release := l.bind(ctx)
+	ctx, release := l.withLifetime(ctx)
 	defer release()
 	if fetch.IsHTTP(u) {
 		return l.readRemote(ctx, u)
 	}
 	r, err := l.client.Get(ctx, u)
 	if err != nil {
-		return File{}, l.failure(u, err)
+		return File{}, l.wrapError(u, err)
 	}
 	data, err := readWhole(ctx, r, maxDocumentSize)
 	if err != nil {
-		return File{}, l.failure(u, err)
+		return File{}, l.wrapError(u, err)
 	}
 	return File{Data: data, URL: r.URL, Charset: charsetOf(r.ContentType), Note: r.Note}, nil
 }
@@ -158,18 +158,18 @@ func (l *Library) Text(s string) *Object {
 	return o
 }
 
-// bind returns a context that also ends with the library.
-func (l *Library) bind(ctx context.Context) (context.Context, func()) {
+// withLifetime returns a context that also ends when the library closes.
+func (l *Library) withLifetime(ctx context.Context) (context.Context, func()) {
 	ctx, cancel := context.WithCancel(ctx)
-	if l.life.Err() != nil {
+	if l.ctx.Err() != nil {
 		cancel()
 	}
-	stop := context.AfterFunc(l.life, cancel)
+	stop := context.AfterFunc(l.ctx, cancel)
 	return ctx, func() { stop(); cancel() }
 }
 
-func (l *Library) failure(u *url.URL, err error) error {
-	if l.life.Err() != nil {
+func (l *Library) wrapError(u *url.URL, err error) error {
+	if l.ctx.Err() != nil {
 		err = errLibraryClosed
 	}
 	return fmt.Errorf("%s: %w", fetch.Name(u), err)

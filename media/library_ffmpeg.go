@@ -2,15 +2,11 @@ package media
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"net/url"
-	"os"
-	"path/filepath"
 	"runtime"
 	"strings"
-	"sync"
 
 	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/ffmpeg"
@@ -81,48 +77,17 @@ func (c *content) ffmpegClip(ctx context.Context) (track.Clip, error) {
 		if err != nil {
 			return nil, err
 		}
-		if in.Path, err = c.library.spool.write(data); err != nil {
+		in.Path, err = c.library.tempFiles.write(data)
+		if err != nil {
 			return nil, fmt.Errorf("cannot hand the data to FFmpeg: %w", err)
 		}
 	} else if c.Path == "" && fetch.IsManifest(c.Head) { // FFmpeg must find the parts itself.
 		in.URL = c.URL.String()
 	} else if c.Path == "" {
-		if in.URL, err = c.library.client.Relay(c.Resource); err != nil {
+		in.URL, err = c.library.client.Relay(c.Resource)
+		if err != nil {
 			return nil, fmt.Errorf("cannot hand the stream to FFmpeg: %w", err)
 		}
 	}
 	return tool.Open(ctx, in)
-}
-
-// spool holds the temporary files through which FFmpeg reads data: URLs and archives.
-type spool struct {
-	mu     sync.Mutex
-	dir    string
-	closed bool
-}
-
-// write returns the path of a file that holds data. The same data has one file.
-func (s *spool) write(data []byte) (path string, err error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.closed {
-		return "", errLibraryClosed
-	}
-	if s.dir == "" {
-		if s.dir, err = os.MkdirTemp("", "smilplay-"); err != nil {
-			return "", err
-		}
-	}
-	path = filepath.Join(s.dir, fmt.Sprintf("%x", sha256.Sum256(data)))
-	if info, err := os.Stat(path); err == nil && info.Size() == int64(len(data)) {
-		return path, nil
-	}
-	return path, os.WriteFile(path, data, 0o600)
-}
-
-func (s *spool) close() error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.closed = true
-	return os.RemoveAll(s.dir)
 }

@@ -23,7 +23,7 @@ func openSVG(ctx context.Context, c *content) (*Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Object{info: d.Info(), drawing: d, shortfall: shortfall, held: 8 * int64(len(source))}, nil
+	return &Object{info: d.Info(), drawing: d, shortfall: shortfall, heldBytes: 8 * int64(len(source))}, nil
 }
 
 func openRealPix(ctx context.Context, c *content) (*Object, error) {
@@ -35,19 +35,19 @@ func openRealPix(ctx context.Context, c *content) (*Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	held := 8 * int64(len(source))
+	heldBytes := 8 * int64(len(source))
 	d, shortfall, err := realpix.New(ctx, script, func(ctx context.Context, name string) (track.Drawing, error) {
 		o, err := c.openSlide(ctx, name)
 		if err != nil {
 			return nil, err
 		}
-		held += o.held
+		heldBytes += o.heldBytes
 		return o.drawing, nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Object{info: d.Info(), drawing: d, shortfall: shortfall, held: held}, nil
+	return &Object{info: d.Info(), drawing: d, shortfall: shortfall, heldBytes: heldBytes}, nil
 }
 
 // graphicsSource reads markup in the encoding that its server, or else its XML declaration, names.
@@ -61,29 +61,14 @@ func (c *content) graphicsSource(ctx context.Context, limit int64) (string, erro
 		_, own, _ = strings.Cut(prolog, "encoding")
 		own, _, _ = strings.Cut(strings.TrimLeft(strings.ReplaceAll(own, "'", `"`), `= "`), `"`)
 	}
-	return charset.Decode(data, cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType), own)), nil
+	return charset.Decode(data, cmp.Or(c.declaredCharset(), own)), nil
 }
 
-// openSlide opens an image that c names. It goes round the library's cache, so that
-// the show can unload it, and a file that names itself does not wait for itself.
+// openSlide opens an image of a RealPix show.
 func (c *content) openSlide(ctx context.Context, name string) (*Object, error) {
 	u, err := c.resolve(name)
 	if err != nil {
 		return nil, err
 	}
-	r, err := c.library.client.Get(ctx, u)
-	if err != nil {
-		return nil, err
-	}
-	slide := &content{Resource: r, library: c.library}
-	f := recognise(slide)
-	if !strings.HasPrefix(f.types, "image/") || f.name == "RealPix" {
-		return nil, fmt.Errorf("%s is not an image", cmp.Or(f.name, "this"))
-	}
-	o, err := slide.openAs(ctx, f)
-	if err != nil {
-		return nil, err
-	}
-	o.held += r.Held()
-	return o, nil
+	return c.openImage(ctx, u, func(format string) error { return fmt.Errorf("%s is not an image", cmp.Or(format, "this")) })
 }

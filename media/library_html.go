@@ -1,10 +1,8 @@
 package media
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"strings"
 
 	"smilplay/media/internal/html"
 	"smilplay/media/internal/page"
@@ -28,13 +26,13 @@ func openPage(ctx context.Context, c *content, limit int64, read func(context.Co
 		return nil, err
 	}
 	result, err := read(ctx, html.Source{
-		Data: data, Charset: cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType)), Sheet: c.readStyleSheet,
+		Data: data, Charset: c.declaredCharset(), Sheet: c.readStyleSheet,
 	})
 	if err != nil {
 		return nil, err
 	}
 	d := page.New(result.Document, &c.library.fonts, c.openPageImage)
-	return &Object{info: d.Info(), drawing: d, shortfall: result.Shortfall, held: result.Document.Bytes()}, nil
+	return &Object{info: d.Info(), drawing: d, shortfall: result.Shortfall, heldBytes: result.Document.Bytes()}, nil
 }
 
 func (c *content) readStyleSheet(ctx context.Context, reference string) ([]byte, error) {
@@ -49,26 +47,16 @@ func (c *content) readStyleSheet(ctx context.Context, reference string) ([]byte,
 	return readWhole(ctx, r, maxTextSize)
 }
 
-// openPageImage passes the library's cache by, since the page unloads what it gets.
+// openPageImage opens an image of a page, which may ask for it long after it was opened itself.
 func (c *content) openPageImage(ctx context.Context, reference string) (track.Drawing, error) {
 	u, err := c.resolve(reference)
 	if err != nil {
 		return nil, err
 	}
 	u.Fragment, u.RawFragment = "", ""
-	ctx, release := c.library.bind(ctx)
+	ctx, release := c.library.withLifetime(ctx)
 	defer release()
-	r, err := c.library.client.Get(ctx, u)
-	if err != nil {
-		return nil, err
-	}
-	picture := &content{Resource: r, library: c.library}
-	f := recognise(picture)
-	// Any other format might lead back to this page.
-	if !strings.HasPrefix(f.types, "image/") || f.name == "RealPix" {
-		return nil, errors.New("this is not a picture")
-	}
-	o, err := picture.openAs(ctx, f)
+	o, err := c.openImage(ctx, u, func(string) error { return errors.New("this is not a picture") })
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package media
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,7 +16,7 @@ import (
 
 const maxTextSize = 2 << 20
 
-// content is a resource on its way to becoming an Object.
+// content is a resource that is being opened as an Object.
 type content struct {
 	*fetch.Resource
 	declaredType string
@@ -39,7 +40,7 @@ func (l *Library) probe(ctx context.Context, u *url.URL, declaredType string) (*
 		return nil, err
 	}
 	o.note, o.source = r.Note, r
-	o.held += r.Held()
+	o.heldBytes += r.Held()
 	return o, nil
 }
 
@@ -50,6 +51,33 @@ func (c *content) resolve(reference string) (*url.URL, error) {
 		u = c.URL.ResolveReference(&url.URL{Path: reference})
 	}
 	return u, fetch.MayRead(c.URL, u)
+}
+
+// declaredCharset returns the charset that the document, or else the server, gave for c.
+func (c *content) declaredCharset() string {
+	return cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType))
+}
+
+// openImage opens an image that c refers to. It bypasses the library's cache, so that
+// the caller can unload it. If the content is no image, the error is what notImage makes of its
+// format's name.
+func (c *content) openImage(ctx context.Context, u *url.URL, notImage func(name string) error) (*Object, error) {
+	r, err := c.library.client.Get(ctx, u)
+	if err != nil {
+		return nil, err
+	}
+	image := &content{Resource: r, library: c.library}
+	f := recognise(image)
+	// Any other format might refer back to c, and so never finish opening.
+	if !strings.HasPrefix(f.types, "image/") || f.name == "RealPix" {
+		return nil, notImage(f.name)
+	}
+	o, err := image.openAs(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	o.heldBytes += r.Held()
+	return o, nil
 }
 
 func (c *content) openAs(ctx context.Context, f *format) (*Object, error) {
@@ -92,7 +120,7 @@ func openClip(open func(context.Context, track.Source) (track.Clip, error)) open
 	}
 }
 
-// preferFFmpeg keeps a slow built-in decoder for machines that have no other.
+// preferFFmpeg uses a slow built-in decoder only on machines with no FFmpeg.
 func preferFFmpeg(builtIn opener) opener {
 	return func(ctx context.Context, c *content) (*Object, error) {
 		if _, err := c.library.ffmpeg(); err != nil {
@@ -102,12 +130,16 @@ func preferFFmpeg(builtIn opener) opener {
 	}
 }
 
-// readWhole reads text or markup, and gives up on what would go on for ever.
+func withReadTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeoutCause(ctx, readTimeout, fmt.Errorf("still not read after %v", readTimeout))
+}
+
+// readWhole reads text or markup. It refuses a binary stream, and gives up after readTimeout.
 func readWhole(ctx context.Context, r *fetch.Resource, limit int64) ([]byte, error) {
 	if r.Size < 0 && !sniff.Text(r.Head) {
 		return nil, fetch.ErrStream
 	}
-	ctx, cancel := context.WithTimeoutCause(ctx, readTime, fmt.Errorf("still not read after %v", readTime))
+	ctx, cancel := withReadTimeout(ctx)
 	defer cancel()
 	return r.ReadAll(ctx, limit)
 }

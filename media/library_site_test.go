@@ -47,7 +47,7 @@ func (s *site) set(handler http.HandlerFunc) {
 	s.handler, s.requests = handler, nil
 }
 
-func (s *site) asked() []http.Header {
+func (s *site) received() []http.Header {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.requests
@@ -93,8 +93,8 @@ func portal(w http.ResponseWriter, _ *http.Request) {
 	_, _ = io.WriteString(w, "<!DOCTYPE html><html><body>Sign in</body></html>")
 }
 
-// wide returns a PNG file of a width, padded to a size.
-func wide(width, size int) []byte {
+// pngOfWidth returns a PNG file of a width, padded to a size.
+func pngOfWidth(width, size int) []byte {
 	var file bytes.Buffer
 	_ = png.Encode(&file, image.NewGray(image.Rect(0, 0, width, 1)))
 	for i := 0; file.Len() < size; i++ {
@@ -110,7 +110,7 @@ func succeeds(t *testing.T, err error) {
 	}
 }
 
-func opensAsWide(t *testing.T, l *Library, u *url.URL, width int) *Object {
+func opensWithWidth(t *testing.T, l *Library, u *url.URL, width int) *Object {
 	t.Helper()
 	o, err := l.Open(t.Context(), u, "")
 	succeeds(t, err)
@@ -120,7 +120,7 @@ func opensAsWide(t *testing.T, l *Library, u *url.URL, width int) *Object {
 	return o
 }
 
-func holds(t *testing.T, o *Object, want []byte) {
+func wantContent(t *testing.T, o *Object, want []byte) {
 	t.Helper()
 	if got, err := o.source.ReadAll(t.Context(), 1<<30); err != nil || !bytes.Equal(got, want) {
 		t.Fatalf("the content differs: %d bytes, want %d; %v", len(got), len(want), err)

@@ -49,13 +49,13 @@ func TestLargeVideoBehindAProxyAndAPassword(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	u.User = url.UserPassword("secret", "secret")
-	streamed := opensAsWide(t, cachingLibrary(t, ""), u, 320)
+	streamed := opensWithWidth(t, cachingLibrary(t, ""), u, 320)
 	showsAFrame(t, streamed)
-	o := opensAsWide(t, l, u, 320)
+	o := opensWithWidth(t, l, u, 320)
 	eventually(t, "it is cached", func() bool { return l.Cached(u) })
 	proxy.Close()
 	showsAFrame(t, o)
-	again := opensAsWide(t, cachingLibrary(t, dir), u, 320)
+	again := opensWithWidth(t, cachingLibrary(t, dir), u, 320)
 	showsAFrame(t, again)
 	if base := again.source.URL.String(); base != "http://secret:secret@signs.invalid/get.php" {
 		t.Errorf("relative URLs start from %s", base)
@@ -87,7 +87,7 @@ func TestHLSUsesTheProxyAndIsNotCached(t *testing.T) {
 	}))
 	l, u := cachingLibrary(t, t.TempDir()), &url.URL{Scheme: "http", Host: "signs.invalid", Path: "/a.m3u8"}
 	succeeds(t, l.Download(t.Context(), u))
-	showsAFrame(t, opensAsWide(t, l, u, 64))
+	showsAFrame(t, opensWithWidth(t, l, u, 64))
 	if l.Cached(u) {
 		t.Error("it was cached")
 	}
@@ -118,7 +118,7 @@ func TestRadioIsPlayedAndJoinedAgain(t *testing.T) {
 	}
 	eventually(t, "it is heard", loud)
 	s.set(answering(503))
-	eventually(t, "it has tried twice", func() bool { loud(); return len(s.asked()) >= 2 })
+	eventually(t, "it has tried twice", func() bool { loud(); return len(s.received()) >= 2 })
 	s.set(station)
 	eventually(t, "it is heard again", loud)
 	runtime.KeepAlive(o)

@@ -30,7 +30,7 @@ type Submission struct {
 // must have the origin of From, which for a file is its folder and those below.
 // Get reads a file and Put replaces it. Errors do not name the URL.
 func (l *Library) Submit(ctx context.Context, s Submission) (File, error) {
-	ctx, release := l.bind(ctx)
+	ctx, release := l.withLifetime(ctx)
 	defer release()
 	r, err := l.client.Submit(ctx, s.From, s.To, string(s.Method), s.Payload)
 	if err != nil {

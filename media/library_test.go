@@ -219,7 +219,7 @@ func TestLibraryHandsDataToFFmpeg(t *testing.T) {
 	if err := l.Close(); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := os.Stat(l.spool.dir); l.spool.dir == "" || !errors.Is(err, fs.ErrNotExist) {
-		t.Errorf("temporary folder %q: %v", l.spool.dir, err)
+	if _, err := os.Stat(l.tempFiles.dir); l.tempFiles.dir == "" || !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("temporary folder %q: %v", l.tempFiles.dir, err)
 	}
 }

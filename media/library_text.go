@@ -1,7 +1,6 @@
 package media
 
 import (
-	"cmp"
 	"context"
 
 	"smilplay/media/internal/text"
@@ -12,8 +11,8 @@ func openText(ctx context.Context, c *content) (*Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := text.NewPlain(&c.library.fonts, data, cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType)))
-	return &Object{info: d.Info(), drawing: d, held: int64(len(data))}, nil
+	d := text.NewPlain(&c.library.fonts, data, c.declaredCharset())
+	return &Object{info: d.Info(), drawing: d, heldBytes: int64(len(data))}, nil
 }
 
 // openScript opens a format of timed text with its reader.
@@ -23,7 +22,7 @@ func openScript(read func(data []byte, charset string) (*text.Script, error)) op
 		if err != nil {
 			return nil, err
 		}
-		script, err := read(data, cmp.Or(charsetOf(c.declaredType), charsetOf(c.ContentType)))
+		script, err := read(data, c.declaredCharset())
 		if err != nil {
 			return nil, err
 		}
@@ -31,6 +30,6 @@ func openScript(read func(data []byte, charset string) (*text.Script, error)) op
 		if err != nil {
 			return nil, err
 		}
-		return &Object{info: d.Info(), drawing: d, held: script.Bytes()}, nil
+		return &Object{info: d.Info(), drawing: d, heldBytes: script.Bytes()}, nil
 	}
 }

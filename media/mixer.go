@@ -13,39 +13,40 @@ import (
 // mixBlock is the most sample frames that are mixed in one step.
 const mixBlock = 512
 
-// Mixer turns cues into one stream of 48 kHz interleaved stereo. Its methods are
-// safe for concurrent use, but only one goroutine at a time may mix.
+// Mixer turns cues into one stream of 48 kHz interleaved stereo. The cues given so far are its plan. Its
+// methods are safe for concurrent use, but only one goroutine at a time may mix. Cues are dropped as they
+// are mixed, so a caller that keeps extending the plan must keep mixing.
 //
 // Each open decoder has a goroutine, which ends with the decoder or with Close.
 type Mixer struct {
-	decoders sync.WaitGroup
-	wake     chan struct{} // there is more plan or more sound
+	workers  sync.WaitGroup
+	progress chan struct{} // signalled when there is more plan or more decoded sound
 
-	mu      sync.Mutex
-	mixed   int64  // the next sample frame to mix
-	until   int64  // where the plan ends
-	queue   []span // the spans that have no voice yet, by begin
-	voices  []*voice
-	reports reports
-	closed  bool
+	mu         sync.Mutex
+	mixed      int64  // the next sample frame to mix
+	planEnd    int64  // the sample frame at which the plan ends
+	unassigned []span // the spans that have no decoder yet, by begin
+	decoders   []*soundDecoder
+	reports    reports
+	closed     bool
 }
 
 // NewMixer returns a mixer at playing time zero, with an empty plan.
 func NewMixer() *Mixer {
-	return &Mixer{wake: make(chan struct{}, 1)}
+	return &Mixer{progress: make(chan struct{}, 1)}
 }
 
 // Close ends every decoder and waits for them. Mixing then fails.
 func (m *Mixer) Close() {
 	m.mu.Lock()
 	m.closed = true
-	for _, v := range m.voices {
-		v.close()
+	for _, d := range m.decoders {
+		d.close()
 	}
-	m.voices, m.queue = nil, nil
+	m.decoders, m.unassigned = nil, nil
 	m.mu.Unlock()
-	notify.Send(m.wake)
-	m.decoders.Wait()
+	notify.Send(m.progress)
+	m.workers.Wait()
 }
 
 // Extend adds all the cues from the end of the plan up to until. It ignores
@@ -57,19 +58,19 @@ func (m *Mixer) Extend(until time.Duration, cues []Cue) {
 		return
 	}
 	for i := range cues {
-		m.queue = appendSpans(m.queue, &cues[i], m.mixed)
+		m.unassigned = appendSpans(m.unassigned, &cues[i], m.mixed)
 	}
-	slices.SortStableFunc(m.queue, func(a, b span) int { return cmp.Compare(a.begin, b.begin) })
-	m.until = max(m.until, sampleAt(until))
-	m.arrange()
-	notify.Send(m.wake)
+	slices.SortStableFunc(m.unassigned, func(a, b span) int { return cmp.Compare(a.begin, b.begin) })
+	m.planEnd = max(m.planEnd, sampleAt(until))
+	m.updateDecoders()
+	notify.Send(m.progress)
 }
 
 // Cut drops the plan after what has been mixed, and returns that time.
 func (m *Mixer) Cut() time.Duration {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.restart(m.mixed)
+	m.dropPlan(m.mixed)
 	return sampleTime(m.mixed)
 }
 
@@ -78,24 +79,24 @@ func (m *Mixer) Cut() time.Duration {
 func (m *Mixer) Rewind(to time.Duration) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.restart(sampleAt(to))
+	m.dropPlan(sampleAt(to))
 }
 
-func (m *Mixer) restart(at int64) {
-	m.mixed, m.until, m.queue = at, at, nil
-	m.voices = slices.DeleteFunc(m.voices, func(v *voice) bool { return !v.opened() })
-	for _, v := range m.voices {
-		v.release(at)
+func (m *Mixer) dropPlan(at int64) {
+	m.mixed, m.planEnd, m.unassigned = at, at, nil
+	m.decoders = slices.DeleteFunc(m.decoders, func(d *soundDecoder) bool { return !d.opened() })
+	for _, d := range m.decoders {
+		d.dropPlan(at)
 	}
 }
 
-// Reports returns the lags and failures since it was last called. Cues planned
-// after the next Cut or Rewind are taken to allow for those lags.
+// Reports returns the lags and failures since it was last called. The mixer assumes that cues given after
+// the next Cut or Rewind already allow for those lags.
 func (m *Mixer) Reports() ([]Lag, []Failure) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	for _, v := range m.voices {
-		v.unreported = 0
+	for _, d := range m.decoders {
+		d.unreportedSlip = 0
 	}
 	return m.reports.drain()
 }
@@ -113,20 +114,20 @@ func (m *Mixer) MixExact(ctx context.Context, dst []float32) (int, error) {
 	return m.mix(ctx, dst, false)
 }
 
-func (m *Mixer) mix(ctx context.Context, dst []float32, live bool) (int, error) {
+func (m *Mixer) mix(ctx context.Context, dst []float32, allowSlip bool) (int, error) {
 	done := 0
 	for len(dst)-done >= 2 {
 		if err := ctx.Err(); err != nil {
 			return done, err
 		}
-		n, planned, err := m.step(dst[done:], live)
+		n, planned, err := m.mixNextBlock(dst[done:], allowSlip)
 		done += n
 		if err != nil || !planned && done > 0 {
 			return done, err
 		}
 		if n == 0 {
 			select {
-			case <-m.wake:
+			case <-m.progress:
 			case <-ctx.Done():
 			}
 		}
@@ -134,59 +135,44 @@ func (m *Mixer) mix(ctx context.Context, dst []float32, live bool) (int, error) 
 	return done, nil
 }
 
-// step mixes one block, or nothing if it would have to wait.
-func (m *Mixer) step(dst []float32, live bool) (n int, planned bool, err error) {
+// mixNextBlock mixes one block, or nothing if it would have to wait.
+func (m *Mixer) mixNextBlock(dst []float32, allowSlip bool) (n int, planned bool, err error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.closed {
 		return 0, false, errPlaybackClosed
 	}
-	if m.mixed >= m.until {
+	if m.mixed >= m.planEnd {
 		return 0, false, nil
 	}
 	end := m.blockEnd(int64(len(dst) / 2))
-	for _, v := range m.voices {
-		if s := v.playing(m.mixed); s != nil && !v.has(s, end) && (!live || !s.canSlip) {
+	for _, d := range m.decoders {
+		if s := d.spanAt(m.mixed); s != nil && !d.canPlay(s, end) && (!allowSlip || !s.canSlip) {
 			return 0, true, nil
 		}
 	}
 	dst = dst[:2*(end-m.mixed)]
 	clear(dst)
-	for _, v := range m.voices {
-		if s := v.playing(m.mixed); s != nil {
-			v.play(dst, s, m.mixed, &m.reports)
+	for _, d := range m.decoders {
+		if s := d.spanAt(m.mixed); s != nil {
+			d.mixInto(dst, s, m.mixed, &m.reports)
 		}
 	}
-	limitSamples(dst)
+	clipSamples(dst)
 	m.mixed = end
-	m.arrange()
+	m.updateDecoders()
 	return len(dst), true, nil
 }
 
-// blockEnd ends the next block before any span begins or ends within it.
+// blockEnd returns the end of the next block, chosen so that no span begins or ends inside it.
 func (m *Mixer) blockEnd(room int64) int64 {
-	end := min(m.mixed+min(room, mixBlock), m.until)
-	for _, v := range m.voices {
-		if s := v.playing(m.mixed); s != nil {
+	end := min(m.mixed+min(room, mixBlock), m.planEnd)
+	for _, d := range m.decoders {
+		if s := d.spanAt(m.mixed); s != nil {
 			end = min(end, s.end)
-		} else if len(v.spans) > 0 {
-			end = min(end, v.spans[0].begin)
+		} else if len(d.spans) > 0 {
+			end = min(end, d.spans[0].begin)
 		}
 	}
 	return end
-}
-
-// limitSamples clips an overload, which would wrap around as integers.
-func limitSamples(samples []float32) {
-	for i, x := range samples {
-		switch {
-		case x >= -1 && x <= 1:
-		case x > 1:
-			samples[i] = 1
-		case x < -1:
-			samples[i] = -1
-		default: // not a number
-			samples[i] = 0
-		}
-	}
 }

@@ -8,110 +8,110 @@ import (
 )
 
 const (
-	// voiceHorizon is how far ahead, in sample frames, spans are given voices.
-	voiceHorizon = 3 * track.Rate
-	// voiceLinger is for how many frames an idle decoder stays open.
-	voiceLinger = track.Rate
-	// voiceSkip is the longest gap that is decoded rather than sought over.
-	voiceSkip = track.Rate
-	// voiceRounding is by how many frames cues may miss each other and still join.
-	voiceRounding = 2.5
+	// soundLookahead is how far ahead, in sample frames, spans are given decoders.
+	soundLookahead = 3 * track.Rate
+	// soundIdleFrames is for how many frames an idle decoder stays open.
+	soundIdleFrames = track.Rate
+	// maxSoundSkip is the longest gap that is decoded rather than sought over.
+	maxSoundSkip = track.Rate
+	// joinTolerance is by how many frames two cues may miss each other, through rounding, and still join.
+	joinTolerance = 2.5
 
-	maxVoicesAhead = 16
-	maxVoicesIdle  = 4
+	maxSoundDecodersAhead = 16
+	maxIdleSoundDecoders  = 4
 )
 
-// arrange brings the voices and their decoders in line with the plan.
-func (m *Mixer) arrange() {
-	m.assign()
-	for _, v := range m.voices {
-		v.advance(m.mixed)
+// updateDecoders assigns, advances, closes and opens decoders to match the plan.
+func (m *Mixer) updateDecoders() {
+	m.assignSpans()
+	for _, d := range m.decoders {
+		d.advance(m.mixed)
 	}
 	m.closeIdle()
 	m.openAhead()
 }
 
-// assign gives the coming spans their voices.
-func (m *Mixer) assign() {
-	for len(m.queue) > 0 && m.queue[0].begin < m.mixed+voiceHorizon {
+// assignSpans gives a decoder to each span within the lookahead.
+func (m *Mixer) assignSpans() {
+	for len(m.unassigned) > 0 && m.unassigned[0].begin < m.mixed+soundLookahead {
 		n := 1
-		for n < len(m.queue) && m.queue[n].begin == m.queue[0].begin {
+		for n < len(m.unassigned) && m.unassigned[n].begin == m.unassigned[0].begin {
 			n++
 		}
-		// Exact continuations choose first, or a newcomer could take their decoder.
-		others := m.queue[:0]
-		for _, s := range m.queue[:n] {
-			if v, gap := m.nearestVoice(&s); gap <= voiceRounding {
-				v.take(s)
+		// Spans that continue another are assigned first, or a new one could take their decoder.
+		others := m.unassigned[:0]
+		for _, s := range m.unassigned[:n] {
+			if d, gap := m.nearestDecoder(&s); gap <= joinTolerance {
+				d.addSpan(s)
 			} else {
 				others = append(others, s)
 			}
 		}
 		for _, s := range others {
-			v, _ := m.nearestVoice(&s)
-			if v == nil {
-				v = newVoice(&s)
-				m.voices = append(m.voices, v)
+			d, _ := m.nearestDecoder(&s)
+			if d == nil {
+				d = newSoundDecoder(&s)
+				m.decoders = append(m.decoders, d)
 			}
-			v.take(s)
+			d.addSpan(s)
 		}
-		m.queue = m.queue[n:]
+		m.unassigned = m.unassigned[n:]
 	}
 }
 
-// nearestVoice returns the voice that can play s with the least jump, if any.
-func (m *Mixer) nearestVoice(s *span) (best *voice, gap float64) {
+// nearestDecoder returns the decoder that can play s with the least jump, if any.
+func (m *Mixer) nearestDecoder(s *span) (best *soundDecoder, gap float64) {
 	gap = math.Inf(1)
-	for _, v := range m.voices {
-		if d := v.gapTo(s); d < gap {
-			best, gap = v, d
+	for _, d := range m.decoders {
+		if distance := d.distanceTo(s); distance < gap {
+			best, gap = d, distance
 		}
 	}
 	return best, gap
 }
 
-// closeIdle closes the decoders that the plan has passed by, the oldest first.
+// closeIdle closes the decoders that have been idle for long, and the oldest of too many idle ones.
 func (m *Mixer) closeIdle() {
-	idle := func(v *voice) bool { return len(v.spans) == 0 && v.freeAt < m.until }
-	surplus := -maxVoicesIdle
-	for _, v := range m.voices {
-		if idle(v) {
+	idle := func(d *soundDecoder) bool { return len(d.spans) == 0 && d.freeAt < m.planEnd }
+	surplus := -maxIdleSoundDecoders
+	for _, d := range m.decoders {
+		if idle(d) {
 			surplus++
 		}
 	}
-	m.voices = slices.DeleteFunc(m.voices, func(v *voice) bool {
-		if !idle(v) || surplus <= 0 && m.mixed < v.freeAt+voiceLinger {
+	m.decoders = slices.DeleteFunc(m.decoders, func(d *soundDecoder) bool {
+		if !idle(d) || surplus <= 0 && m.mixed < d.freeAt+soundIdleFrames {
 			return false
 		}
 		surplus--
-		v.close()
+		d.close()
 		return true
 	})
 }
 
-// openAhead opens the decoders that are due, up to the limit, and a few of those to
-// come. Voices that are not open yet are in order of begin.
+// openAhead starts the decoders that are due, up to the limit, and a few of those to come. Decoders that
+// have not started are in order of begin.
 func (m *Mixer) openAhead() {
 	ahead, open := 0, 0
-	for _, v := range m.voices {
-		if v.ring != nil {
+	for _, d := range m.decoders {
+		if d.ring != nil {
 			open++
 		}
 	}
-	for _, v := range m.voices {
-		if len(v.spans) == 0 {
+	for _, d := range m.decoders {
+		if len(d.spans) == 0 {
 			continue
 		}
-		due := v.playing(m.mixed) != nil
+		due := d.spanAt(m.mixed) != nil
 		switch {
-		case v.opened():
-		case open < maxSoundDecoders && (due || ahead < maxVoicesAhead):
-			m.open(v)
+		case d.opened():
+		case open < maxSoundDecoders && (due || ahead < maxSoundDecodersAhead):
+			m.startDecoder(d)
 			open++
 		case due:
-			v.ended, v.fault.err, v.cancel = true, errTooManySounds, func() {}
+			d.ended, d.failure.err, d.cancel = true, errTooManySounds, func() {}
 		}
-		if !due && v.opened() {
+		if !due && d.opened() {
 			ahead++
 		}
 	}

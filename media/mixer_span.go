@@ -10,19 +10,19 @@ import (
 const (
 	// maxSoundRate is the speed above which sound is mere noise, and is left out.
 	maxSoundRate = 32
-	// reverseChunk is how many sample frames are decoded at once to play backwards.
-	reverseChunk = 2 * track.Rate
+	// reverseSoundChunk is how many sample frames are decoded at once to play backwards.
+	reverseSoundChunk = 2 * track.Rate
 )
 
 // span is a cue in sample frames.
 type span struct {
-	object     *Object
-	begin, end int64   // playing time
-	from, step float64 // the media position at begin, and its change per frame
-	gain, ramp Gain    // the gain at begin, and its change per frame
-	canSlip    bool
-	owner      int
-	continues  bool // it takes up exactly where its voice leaves off
+	object         *Object
+	begin, end     int64   // playing time
+	from, step     float64 // the media position at begin, and its change per frame
+	gain, gainStep Gain    // the gain at begin, and its change per frame
+	canSlip        bool
+	owner          int
+	continues      bool // it starts exactly where its decoder's last span stops
 }
 
 // sampleAt returns the sample frame nearest to t.
@@ -44,7 +44,7 @@ func appendSpans(spans []span, c *Cue, notBefore int64) []span {
 		return spans
 	}
 	n := float64(s.end - s.begin)
-	s.ramp = Gain{(c.GainTo.Left - c.GainFrom.Left) / n, (c.GainTo.Right - c.GainFrom.Right) / n}
+	s.gainStep = Gain{(c.GainTo.Left - c.GainFrom.Left) / n, (c.GainTo.Right - c.GainFrom.Right) / n}
 	if drift := (c.To - c.From) - (c.End - c.Begin); drift.Abs() > time.Microsecond && !c.Object.info.Endless {
 		// Rounding moves begin, and the position with it, so that cues join smoothly.
 		s.step = float64(c.To-c.From) / float64(c.End-c.Begin)
@@ -64,7 +64,7 @@ func appendSpans(spans []span, c *Cue, notBefore int64) []span {
 func appendChunks(spans []span, s span) []span {
 	for s.begin < s.end && s.from >= 0 {
 		part := s
-		frames := min((s.from-s.entry())/-s.step+1, float64(s.end-s.begin))
+		frames := min((s.from-s.startPosition())/-s.step+1, float64(s.end-s.begin))
 		part.end = s.begin + int64(frames)
 		spans = append(spans, part)
 		s.trim(part.end)
@@ -81,23 +81,23 @@ func (s *span) position(at int64) float64 { return s.from + float64(at-s.begin)*
 
 func (s *span) gainAt(at int64) Gain {
 	n := float64(at - s.begin)
-	return Gain{s.gain.Left + n*s.ramp.Left, s.gain.Right + n*s.ramp.Right}
+	return Gain{s.gain.Left + n*s.gainStep.Left, s.gain.Right + n*s.gainStep.Right}
 }
 
-// entry is where a decoder must stand to play s.
-func (s *span) entry() float64 { return s.anchor(s.begin) }
+// startPosition returns the media position that a decoder must be at to play s.
+func (s *span) startPosition() float64 { return s.decoderPosition(s.begin) }
 
-// anchor is where the decoder stands at a time: at the position itself, or at
-// the start of the chunk when playing backwards.
-func (s *span) anchor(at int64) float64 {
+// decoderPosition returns where the decoder is at a playing time: at the media position itself or, when
+// playing backwards, at the start of its chunk.
+func (s *span) decoderPosition(at int64) float64 {
 	if s.step < 0 {
-		return math.Floor(s.from/reverseChunk) * reverseChunk
+		return math.Floor(s.from/reverseSoundChunk) * reverseSoundChunk
 	}
 	return s.position(at)
 }
 
-// margin is how many frames on each side of a position go into its sample.
-func (s *span) margin() int64 {
+// kernelRadius returns how many frames on each side of a position go into its sample.
+func (s *span) kernelRadius() int64 {
 	if s.step == 1 {
 		return 0
 	}

@@ -299,9 +299,9 @@ func TestMixerBoundsDecoders(t *testing.T) {
 			cues = append(cues, plainCue(o, at, at+10*msec, 500*at))
 		}
 		m.Extend(3*time.Second, cues)
-		checkCount(t, "open at first", &clip.alive, 1+maxVoicesAhead)
+		checkCount(t, "open at first", &clip.alive, 1+maxSoundDecodersAhead)
 		mixLeft(t, m, 500*msec)
-		checkCount(t, "open midway", &clip.alive, 1+maxVoicesAhead+maxVoicesIdle)
+		checkCount(t, "open midway", &clip.alive, 1+maxSoundDecodersAhead+maxIdleSoundDecoders)
 		mixLeft(t, m, 2*time.Second)
 		checkCount(t, "open at last", &clip.alive, 0)
 	})

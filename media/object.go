@@ -26,12 +26,12 @@ type Object struct {
 	clip    track.Clip
 	drawing track.Drawing
 
-	// source keeps the cached file or relay address that FFmpeg reads.
+	// source keeps alive the cached file or relay address that FFmpeg reads.
 	source *fetch.Resource
 
 	note, shortfall string
-	// held is roughly how many bytes of content the object keeps while unloaded.
-	held int64
+	// heldBytes is roughly how many bytes of content the object keeps while unloaded.
+	heldBytes int64
 
 	// users counts the projectors that want the drawing loaded.
 	usersMu sync.Mutex
@@ -48,7 +48,8 @@ func (o *Object) retain() {
 func (o *Object) release() {
 	o.usersMu.Lock()
 	defer o.usersMu.Unlock()
-	if o.users--; o.users == 0 {
+	o.users--
+	if o.users == 0 {
 		o.drawing.Unload()
 	}
 }
@@ -107,7 +108,7 @@ func clipObject(clip track.Clip, err error) (*Object, error) {
 		return nil, err
 	}
 	if clip.Info().Endless {
-		clip = broadcast{clip}
+		clip = liveClip{clip}
 	}
 	return &Object{info: clip.Info(), clip: clip}, nil
 }

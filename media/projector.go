@@ -9,63 +9,66 @@ import (
 	"smilplay/media/notify"
 )
 
-// Projector has the pictures of cued objects ready when they are due. Its
-// methods are safe for concurrent use.
+// Projector has the pictures of cued objects ready when they are due. The cues given so far are its plan.
+// Its methods are safe for concurrent use.
+//
+// Only Advance drops past cues and closes idle decoders. A caller that keeps extending the plan must keep
+// calling Advance, even if it never asks for a picture.
 //
 // Each open decoder and each load has a goroutine, which Close ends.
 type Projector struct {
-	workers sync.WaitGroup
-	changed chan struct{}
-	packs   bool
+	workers   sync.WaitGroup
+	changed   chan struct{}
+	packVideo bool
 
-	mu      sync.Mutex
-	now     time.Duration
-	tick    uint64    // counts the calls of Advance
-	serial  uint64    // numbers frames and uses
-	cues    []showing // by begin
-	reels   []*reel
-	sheets  map[*Object]*sheet
-	held    int64         // the bytes in loaded sheets
-	swept   time.Duration // when unused sheets were last looked for
-	loading int           // how many sheets are being loaded
-	arrival chan struct{} // closed when anything arrives; nil while nobody waits
-	reports reports
-	closed  bool
+	mu            sync.Mutex
+	now           time.Duration
+	tick          uint64       // counts the calls of Advance
+	serial        uint64       // numbers frames and uses
+	cues          []pictureCue // by begin
+	decoders      []*videoDecoder
+	drawings      map[*Object]*drawingLoad
+	drawingBytes  int64         // in loaded drawings
+	lastIdleCheck time.Duration // when long unused drawings were last looked for
+	loading       int           // how many drawings are being loaded
+	arrival       chan struct{} // closed when anything arrives; nil while nobody waits
+	reports       reports
+	closed        bool
 }
 
 // NewProjector returns a projector at playing time zero, with an empty plan.
 func NewProjector() *Projector {
-	return &Projector{changed: make(chan struct{}, 1), sheets: map[*Object]*sheet{}, tick: 2}
+	return &Projector{changed: make(chan struct{}, 1), drawings: map[*Object]*drawingLoad{}, tick: 2}
 }
 
 // NewScreenProjector is NewProjector for pictures that a GPU will paint. It leaves video
 // in Y'CbCr where it can, as images with a Packed method, which are slow to read otherwise.
 func NewScreenProjector() *Projector {
 	p := NewProjector()
-	p.packs = true
+	p.packVideo = true
 	return p
 }
 
 // Close ends every decoder, waits for them, and unloads the drawings.
 func (p *Projector) Close() {
 	p.mu.Lock()
-	sheets := p.sheets
-	for _, r := range p.reels {
-		r.cancel()
+	drawings := p.drawings
+	for _, d := range p.decoders {
+		d.cancel()
 	}
-	for _, s := range sheets {
+	for _, s := range drawings {
 		s.cancel()
 	}
-	p.closed, p.cues, p.reels, p.sheets = true, nil, nil, nil
-	p.announce(false)
+	p.closed, p.cues, p.decoders, p.drawings = true, nil, nil, nil
+	p.signalArrival(false)
 	p.mu.Unlock()
 	p.workers.Wait()
-	for o := range sheets {
+	for o := range drawings {
 		o.release()
 	}
 }
 
-// Changed is signalled when a picture that Picture or Ready missed arrives.
+// Changed is signalled when a picture arrives that was not there for Picture or Ready.
 func (p *Projector) Changed() <-chan struct{} { return p.changed }
 
 // Reports returns the lags and failures of cues since it was last called.
@@ -89,7 +92,7 @@ func (p *Projector) Size(o *Object, v View) image.Point {
 // picture that this playback last had, if any. The pixels stay as they are until
 // the next Advance.
 func (p *Projector) Picture(o *Object, v View) (Picture, bool) {
-	picture, final, _ := p.look(o, v, false)
+	picture, final, _ := p.picture(o, v, false)
 	return picture, final
 }
 
@@ -98,7 +101,7 @@ func (p *Projector) Picture(o *Object, v View) (Picture, bool) {
 func (p *Projector) Await(ctx context.Context, o *Object, v View) (Picture, error) {
 	for {
 		arrival := p.nextArrival()
-		if picture, final, err := p.look(o, v, true); final {
+		if picture, final, err := p.picture(o, v, true); final {
 			return picture, err
 		}
 		select {
@@ -109,14 +112,14 @@ func (p *Projector) Await(ctx context.Context, o *Object, v View) (Picture, erro
 	}
 }
 
-func (p *Projector) look(o *Object, v View, exact bool) (picture Picture, final bool, err error) {
+func (p *Projector) picture(o *Object, v View, exact bool) (picture Picture, final bool, err error) {
 	switch {
 	case o.drawing != nil:
-		return p.draw(o, v)
+		return p.drawingPicture(o, v)
 	case !o.info.Visible:
 		return Picture{}, true, nil
 	}
-	return p.project(o, v, exact)
+	return p.videoPicture(o, v, exact)
 }
 
 func (p *Projector) nextArrival() <-chan struct{} {
@@ -128,27 +131,27 @@ func (p *Projector) nextArrival() <-chan struct{} {
 	return p.arrival
 }
 
-// announce wakes Await, and the frame loop too if it has missed the news.
-func (p *Projector) announce(missed bool) {
+// signalArrival wakes Await. It signals Changed too, if a caller has asked for what arrived.
+func (p *Projector) signalArrival(signalWanted bool) {
 	if p.arrival != nil {
 		close(p.arrival)
 		p.arrival = nil
 	}
-	if missed {
+	if signalWanted {
 		notify.Send(p.changed)
 	}
 }
 
-// usage is when a reel or a sheet was last wanted.
+// usage is when a decoder or a drawing was last used.
 type usage struct {
 	tick, serial uint64
 	at           time.Duration
 }
 
-func (p *Projector) use() usage {
+func (p *Projector) markUse() usage {
 	p.serial++
 	return usage{p.tick, p.serial, p.now}
 }
 
-// current reports whether u was in this frame or the one before.
-func (p *Projector) current(u usage) bool { return u.tick+1 >= p.tick }
+// recentlyUsed reports whether u was since the last Advance but one.
+func (p *Projector) recentlyUsed(u usage) bool { return u.tick+1 >= p.tick }

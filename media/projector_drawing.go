@@ -6,54 +6,55 @@ import (
 )
 
 const (
-	// sheetBudget is how many bytes loaded drawings may hold, unless more are in use.
-	sheetBudget = 256 << 20
-	// sheetMinimum is the least that a drawing counts for, which bounds their number.
-	sheetMinimum = 256 << 10
+	// drawingBudget is how many bytes loaded drawings may hold, unless more are in use.
+	drawingBudget = 256 << 20
+	// minDrawingBytes is the least that a drawing counts for, which bounds their number.
+	minDrawingBytes = 256 << 10
 
-	// sheetMemory is how long an unused one is kept, so that replaced content goes.
-	sheetMemory = 2 * time.Minute
+	// drawingIdleTime is how long an unused drawing stays loaded. It frees content that has been replaced.
+	drawingIdleTime = 2 * time.Minute
 
-	// How many drawings load at once: in all, and before any that is not yet due.
+	// maxLoads is how many drawings load at once. One that is not yet due starts only while fewer than
+	// maxLoadsAhead are loading.
 	maxLoads      = 8
 	maxLoadsAhead = 2
 )
 
-// sheet is a drawing that is loaded, being loaded or has failed. The projector's
+// drawingLoad is the state of a drawing that is being loaded, is loaded or has failed. The projector's
 // lock guards it.
-type sheet struct {
-	done   bool
-	bytes  int64
-	fault  fault
-	cancel context.CancelFunc
-	used   usage
-	missed bool // the frame loop waits for it
+type drawingLoad struct {
+	done         bool
+	bytes        int64
+	failure      decoderFailure
+	cancel       context.CancelFunc
+	lastUse      usage
+	signalWanted bool // Changed is to be signalled when it is done
 }
 
-// check reports whether loading is over, and otherwise asks to hear when it is.
-func (s *sheet) check() bool {
-	s.missed = !s.done
-	return s.done
+// poll reports whether loading is over. If not, Changed is signalled when it is.
+func (l *drawingLoad) poll() bool {
+	l.signalWanted = !l.done
+	return l.done
 }
 
-// sheetFor returns the object's sheet. A new one starts to load if fewer than
-// limit are loading; otherwise the result is nil.
-func (p *Projector) sheetFor(o *Object, limit int) *sheet {
-	s := p.sheets[o]
-	if s == nil {
+// loadFor returns the load of a drawing. It starts a new one if fewer than limit are running, and
+// otherwise returns nil.
+func (p *Projector) loadFor(o *Object, limit int) *drawingLoad {
+	l := p.drawings[o]
+	if l == nil {
 		if p.loading >= limit {
 			return nil
 		}
-		s = p.load(o)
+		l = p.startLoad(o)
 	}
-	s.used = p.use()
-	return s
+	l.lastUse = p.markUse()
+	return l
 }
 
-func (p *Projector) load(o *Object) *sheet {
+func (p *Projector) startLoad(o *Object) *drawingLoad {
 	ctx, cancel := context.WithCancel(context.Background())
-	s := &sheet{cancel: cancel}
-	p.sheets[o] = s
+	l := &drawingLoad{cancel: cancel}
+	p.drawings[o] = l
 	p.loading++
 	o.retain()
 	p.workers.Go(func() {
@@ -61,14 +62,14 @@ func (p *Projector) load(o *Object) *sheet {
 		bytes, err := o.drawing.Load(ctx)
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		s.done, s.bytes, s.fault.err = true, max(bytes, sheetMinimum), err
-		p.held += s.bytes
-		// With every slot taken, a picture may have been refused its turn.
-		p.announce(s.missed || p.loading >= maxLoads)
+		l.done, l.bytes, l.failure.err = true, max(bytes, minDrawingBytes), err
+		p.drawingBytes += l.bytes
+		// If every slot was taken, a caller may be waiting for a load that could not start.
+		p.signalArrival(l.signalWanted || p.loading >= maxLoads)
 		p.loading--
 		p.loadAhead()
 	})
-	return s
+	return l
 }
 
 // loadAhead loads the drawings that are cued, nearest first and within the
@@ -84,15 +85,15 @@ func (p *Projector) loadAhead() {
 		due, limit := c.Begin <= p.now, maxLoads
 		if !due {
 			limit = maxLoadsAhead
-			if bytes > sheetBudget || c.Begin > p.now+pictureHorizon {
+			if bytes > drawingBudget || c.Begin > p.now+pictureLookahead {
 				return
 			}
 		}
-		if s := p.sheets[c.Object]; s != nil && s.used.serial <= pass {
-			bytes += s.bytes
+		if l := p.drawings[c.Object]; l != nil && l.lastUse.serial <= pass {
+			bytes += l.bytes
 		}
-		if s := p.sheetFor(c.Object, limit); s != nil && due {
-			p.reports.fail(c.Owner, &s.fault)
+		if l := p.loadFor(c.Object, limit); l != nil && due {
+			p.reports.addFailure(c.Owner, &l.failure)
 		}
 	}
 }
@@ -100,18 +101,18 @@ func (p *Projector) loadAhead() {
 // unloadSurplus unloads the least recently used drawings beyond the budget, and
 // those long unused.
 func (p *Projector) unloadSurplus() {
-	if p.now-p.swept > sheetMemory/4 {
-		p.swept = p.now
-		for o, s := range p.sheets {
-			if s.done && !p.current(s.used) && p.now-s.used.at > sheetMemory {
+	if p.now-p.lastIdleCheck > drawingIdleTime/4 {
+		p.lastIdleCheck = p.now
+		for o, l := range p.drawings {
+			if l.done && !p.recentlyUsed(l.lastUse) && p.now-l.lastUse.at > drawingIdleTime {
 				p.unload(o)
 			}
 		}
 	}
-	for p.held > sheetBudget {
+	for p.drawingBytes > drawingBudget {
 		var oldest *Object
-		for o, s := range p.sheets {
-			if s.done && !p.current(s.used) && (oldest == nil || s.used.serial < p.sheets[oldest].used.serial) {
+		for o, l := range p.drawings {
+			if l.done && !p.recentlyUsed(l.lastUse) && (oldest == nil || l.lastUse.serial < p.drawings[oldest].lastUse.serial) {
 				oldest = o
 			}
 		}
@@ -123,28 +124,29 @@ func (p *Projector) unloadSurplus() {
 }
 
 func (p *Projector) unload(o *Object) {
-	p.held -= p.sheets[o].bytes
-	delete(p.sheets, o)
+	p.drawingBytes -= p.drawings[o].bytes
+	delete(p.drawings, o)
 	o.release()
 }
 
-// draw returns the picture of a drawing for a view.
-func (p *Projector) draw(o *Object, v View) (picture Picture, final bool, err error) {
-	if final, err = p.loaded(o); !final || err != nil {
+// drawingPicture returns the picture of a drawing for a view.
+func (p *Projector) drawingPicture(o *Object, v View) (picture Picture, final bool, err error) {
+	final, err = p.requestLoad(o)
+	if !final || err != nil {
 		return Picture{}, final, err
 	}
 	return o.drawing.Draw(v), true, nil // this may be slow, so the lock is not held
 }
 
-func (p *Projector) loaded(o *Object) (done bool, err error) {
+func (p *Projector) requestLoad(o *Object) (done bool, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
 		return true, errPlaybackClosed
 	}
-	s := p.sheetFor(o, maxLoads)
-	if s == nil || !s.check() {
+	l := p.loadFor(o, maxLoads)
+	if l == nil || !l.poll() {
 		return false, nil
 	}
-	return true, s.fault.err
+	return true, l.failure.err
 }

@@ -7,35 +7,35 @@ import (
 )
 
 const (
-	// pictureHorizon is how far ahead pictures are prepared.
-	pictureHorizon = 3 * time.Second
-	// cueMemory is how long a past cue is kept for others to continue.
-	cueMemory = 500 * time.Millisecond
-	// frameSkip is the longest gap between cues that one decoder runs over.
-	frameSkip = 100 * time.Millisecond
-	// cueLeeway is how far behind its cue a view may be.
-	cueLeeway = 50 * time.Millisecond
+	// pictureLookahead is how far ahead pictures are prepared.
+	pictureLookahead = 3 * time.Second
+	// pastCueLifetime is how long a past cue is kept, so that later ones can continue it.
+	pastCueLifetime = 500 * time.Millisecond
+	// maxVideoSkip is the longest gap between cues that is decoded rather than sought over.
+	maxVideoSkip = 100 * time.Millisecond
+	// maxViewDelay is how far behind its cue a view may be.
+	maxViewDelay = 50 * time.Millisecond
 
-	maxReelsAhead = 6
+	maxVideoDecodersAhead = 6
 )
 
-// showing is a cue with a picture.
-type showing struct {
+// pictureCue is a cue with a picture.
+type pictureCue struct {
 	Cue
 	continues bool // an earlier cue's decoder leads into it
-	begun     bool
+	started   bool
 }
 
-func (c *showing) covers(t time.Duration) bool { return c.Begin <= t && t < c.End }
+func (c *pictureCue) covers(t time.Duration) bool { return c.Begin <= t && t < c.End }
 
 // leadsInto reports whether the decoder that plays c can go on to play next.
-func (c *showing) leadsInto(next *Cue) bool {
-	if c.Object != next.Object || (next.Begin-c.End).Abs() > frameSkip {
+func (c *pictureCue) leadsInto(next *Cue) bool {
+	if c.Object != next.Object || (next.Begin-c.End).Abs() > maxVideoSkip {
 		return false
 	}
 	gap := next.From - c.To
 	sameWay := c.backwards() == next.backwards() || next.From == next.To
-	return c.Object.info.Endless || sameWay && gap >= -frameRounding && gap <= frameSkip &&
+	return c.Object.info.Endless || sameWay && gap >= -timeTolerance && gap <= maxVideoSkip &&
 		sharpEnough(frameSize(c.Object, c.Scale), frameSize(c.Object, next.Scale))
 }
 
@@ -50,17 +50,17 @@ func (p *Projector) Extend(until time.Duration, cues []Cue) {
 	first := len(p.cues)
 	for _, c := range cues {
 		if c.Object != nil && c.Object.info.Visible && c.Scale > 0 && c.Begin < min(c.End, until) {
-			p.cues = append(p.cues, showing{Cue: c})
+			p.cues = append(p.cues, pictureCue{Cue: c})
 		}
 	}
-	slices.SortStableFunc(p.cues[first:], func(a, b showing) int { return cmp.Compare(a.Begin, b.Begin) })
+	slices.SortStableFunc(p.cues[first:], func(a, b pictureCue) int { return cmp.Compare(a.Begin, b.Begin) })
 	for i := first; i < len(p.cues); i++ {
 		c := &p.cues[i]
 		for j := i - 1; j >= 0 && c.Object.clip != nil && !c.continues; j-- {
 			c.continues = p.cues[j].leadsInto(&c.Cue)
 		}
 		if c.Object.clip != nil && c.covers(p.now) {
-			p.follow(c, p.now)
+			p.playCue(c, p.now)
 		}
 	}
 	p.openAhead()
@@ -72,29 +72,32 @@ func (p *Projector) Extend(until time.Duration, cues []Cue) {
 func (p *Projector) Cut(at time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.cues = slices.DeleteFunc(p.cues, func(c showing) bool { return c.Begin >= at })
+	p.cues = slices.DeleteFunc(p.cues, func(c pictureCue) bool { return c.Begin >= at })
 	for i := range p.cues {
 		if c := &p.cues[i]; c.End > at {
-			c.To, c.End = c.at(at), at
+			c.To, c.End = c.mediaTime(at), at
 		}
 	}
 }
 
-// Advance starts a frame at the given playing time. It retires past cues and
-// idle decoders, and takes back the pictures handed out so far.
+// Advance starts a frame at the given playing time. It drops past cues and closes idle decoders. The
+// pictures returned before it may be overwritten after it.
+//
+// A decoder runs only a few frames ahead, so silent video that can slip falls behind unless Advance is
+// called about as often as its frames change.
 func (p *Projector) Advance(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	before := p.now
 	p.now = now
 	p.tick++
-	p.cues = slices.DeleteFunc(p.cues, func(c showing) bool { return c.End < now-cueMemory })
-	for _, r := range p.reels {
-		r.reclaim()
+	p.cues = slices.DeleteFunc(p.cues, func(c pictureCue) bool { return c.End < now-pastCueLifetime })
+	for _, d := range p.decoders {
+		d.reclaimBuffers()
 	}
 	for i := range p.cues {
 		if c := &p.cues[i]; c.Object.clip != nil && c.covers(now) {
-			p.follow(c, before)
+			p.playCue(c, before)
 		}
 	}
 	p.openAhead()
@@ -103,72 +106,72 @@ func (p *Projector) Advance(now time.Duration) {
 	p.unloadSurplus()
 }
 
-// follow keeps a decoder running for a cue that is playing, and reports on the
-// time since before.
-func (p *Projector) follow(c *showing, before time.Duration) {
-	c.begun = true
-	at := c.at(p.now)
-	r := p.reelFor(c.Object, at, c.Scale, p.now, c.backwards())
-	r.cued = p.tick
-	r.canSlip = c.CanSlip && !c.Object.info.Audible && c.To > c.From
-	at = r.localTime(at, p.tick)
-	r.seek(at, at-cueLeeway, p.tick)
+// playCue keeps a decoder running for a cue that is playing, and reports any failure, or any lag since the
+// playing time before.
+func (p *Projector) playCue(c *pictureCue, before time.Duration) {
+	c.started = true
+	at := c.mediaTime(p.now)
+	d := p.decoderFor(c.Object, at, c.Scale, p.now, c.backwards())
+	d.cuedTick = p.tick
+	d.canSlip = c.CanSlip && !c.Object.info.Audible && c.To > c.From
+	at = d.localTime(at, p.tick)
+	d.seek(at, at-maxViewDelay, p.tick)
 	if c.backwards() {
-		p.reelFor(c.Object, at-frameChunk, c.Scale, p.now, true)
+		p.decoderFor(c.Object, at-reverseVideoChunk, c.Scale, p.now, true)
 	}
-	if _, exact := r.find(at); exact {
+	if _, exact := d.find(at); exact {
 		return
 	}
-	p.reports.fail(c.Owner, &r.fault)
+	p.reports.addFailure(c.Owner, &d.failure)
 	if !c.continues {
 		before = max(before, c.Begin)
 	}
-	if by := p.now - max(before, r.openedAt); r.canSlip && !r.ended && by > 0 {
-		p.reports.lag(c.Owner, by)
+	if by := p.now - max(before, d.openedAt); d.canSlip && !d.ended && by > 0 {
+		p.reports.addLag(c.Owner, by)
 	}
 }
 
-// openAhead has a decoder waiting for each of the nearest cues that need one.
+// openAhead opens a decoder for each of the nearest coming cues that continue no other.
 func (p *Projector) openAhead() {
-	for _, r := range p.reels {
-		r.due = 0
+	for _, d := range p.decoders {
+		d.reservedFor = 0
 	}
 	ahead := 0
 	for i := range p.cues {
 		c := &p.cues[i]
-		if ahead == maxReelsAhead || c.Begin > p.now+pictureHorizon {
+		if ahead == maxVideoDecodersAhead || c.Begin > p.now+pictureLookahead {
 			return
 		}
-		if c.Object.clip != nil && !c.continues && !c.begun && c.Begin > p.now {
-			p.reserve(c)
+		if c.Object.clip != nil && !c.continues && !c.started && c.Begin > p.now {
+			p.reserveDecoder(c)
 			ahead++
 		}
 	}
 }
 
-// reserve finds or opens the decoder that waits for a coming cue.
-func (p *Projector) reserve(c *showing) {
+// reserveDecoder finds or opens the decoder that waits for a coming cue.
+func (p *Projector) reserveDecoder(c *pictureCue) {
 	if c.backwards() {
-		p.reelFor(c.Object, c.From-frameRounding, c.Scale, c.Begin, true)
-		p.reelFor(c.Object, c.From-frameChunk, c.Scale, c.Begin, true)
+		p.decoderFor(c.Object, c.From-timeTolerance, c.Scale, c.Begin, true)
+		p.decoderFor(c.Object, c.From-reverseVideoChunk, c.Scale, c.Begin, true)
 		return
 	}
 	from, size := clampTime(c.Object, c.From), frameSize(c.Object, c.Scale)
-	for _, r := range p.reels {
-		if r.object != c.Object || r.due != 0 || r.backwards || !sharpEnough(r.size, size) {
+	for _, d := range p.decoders {
+		if d.object != c.Object || d.reservedFor != 0 || d.backwards || !sharpEnough(d.size, size) {
 			continue
 		}
-		there := (r.asked - from).Abs() <= frameRounding
-		// A decoder in use serves too if it has no time to move on, as after pre-roll.
-		if c.Object.info.Endless || there && (r.fresh || c.Begin-p.now <= frameSkip) {
-			r.used = p.use()
-			if r.fresh {
-				r.due = c.Begin
+		there := (d.wanted - from).Abs() <= timeTolerance
+		// A decoder in use will do if the cue begins before it can move on, as after pre-roll.
+		if c.Object.info.Endless || there && (d.unplayed || c.Begin-p.now <= maxVideoSkip) {
+			d.lastUse = p.markUse()
+			if d.unplayed {
+				d.reservedFor = c.Begin
 			}
 			return
 		}
 	}
-	p.openReel(c.Object, from, size, false).due = c.Begin
+	p.openDecoder(c.Object, from, size, false).reservedFor = c.Begin
 }
 
 // Ready reports whether every picture cued at the given time, which should be
@@ -178,26 +181,26 @@ func (p *Projector) Ready(at time.Duration) bool {
 	defer p.mu.Unlock()
 	ready := true
 	for i := range p.cues {
-		if c := &p.cues[i]; c.covers(at) && !p.ready(c, at) {
+		if c := &p.cues[i]; c.covers(at) && !p.cueReady(c, at) {
 			ready = false
 		}
 	}
 	return ready
 }
 
-func (p *Projector) ready(c *showing, t time.Duration) bool {
+func (p *Projector) cueReady(c *pictureCue, t time.Duration) bool {
 	if c.Object.drawing != nil {
-		s := p.sheetFor(c.Object, maxLoads)
-		return s != nil && s.check()
+		s := p.loadFor(c.Object, maxLoads)
+		return s != nil && s.poll()
 	}
-	at := c.at(t)
-	r := p.reelFor(c.Object, at, c.Scale, t, c.backwards())
+	at := c.mediaTime(t)
+	d := p.decoderFor(c.Object, at, c.Scale, t, c.backwards())
 	if c.Object.info.Endless {
-		at = r.asked
+		at = d.wanted
 	}
 	at = clampTime(c.Object, at)
-	r.seek(at, r.cursor, p.tick)
-	_, exact := r.find(at)
-	r.missed = !exact && !r.ended
-	return !r.missed
+	d.seek(at, d.dropBefore, p.tick)
+	_, exact := d.find(at)
+	d.signalWanted = !exact && !d.ended
+	return !d.signalWanted
 }

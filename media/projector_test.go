@@ -14,10 +14,10 @@ import (
 	"smilplay/media/internal/track"
 )
 
-const filmFrame = 40 * msec
+const framePeriod = 40 * msec
 
-// numberedFilm is video whose frames carry their number.
-type numberedFilm struct {
+// numberedVideo is video whose frames carry their number.
+type numberedVideo struct {
 	track.Clip
 	frames       int
 	err          error         // what ends it
@@ -25,36 +25,36 @@ type numberedFilm struct {
 	opens, alive atomic.Int32
 }
 
-func newNumberedFilm(length time.Duration) (*numberedFilm, *Object) {
-	c := &numberedFilm{frames: int(length / filmFrame), err: io.EOF, delay: 150 * msec}
+func newNumberedVideo(length time.Duration) (*numberedVideo, *Object) {
+	c := &numberedVideo{frames: int(length / framePeriod), err: io.EOF, delay: 150 * msec}
 	return c, &Object{info: Info{Visible: true, Width: 40, Height: 20, Duration: length}, clip: c}
 }
 
-func (c *numberedFilm) Frames(ctx context.Context, from time.Duration, _ image.Point) (track.FrameReader, error) {
+func (c *numberedVideo) Frames(ctx context.Context, from time.Duration, _ image.Point) (track.FrameReader, error) {
 	c.opens.Add(1)
 	if err := pause(ctx, c.delay); err != nil {
 		return nil, err
 	}
 	c.alive.Add(1)
-	return &filmReader{c, min(int(from/filmFrame), c.frames-1)}, nil
+	return &numberedFrames{c, min(int(from/framePeriod), c.frames-1)}, nil
 }
 
-type filmReader struct {
-	*numberedFilm
+type numberedFrames struct {
+	*numberedVideo
 	next int
 }
 
-func (r *filmReader) Next(dst *image.RGBA) (time.Duration, error) {
+func (r *numberedFrames) Next(dst *image.RGBA) (time.Duration, error) {
 	if r.next >= r.frames {
 		return 0, r.err
 	}
 	time.Sleep(r.cost)
 	binary.BigEndian.PutUint32(dst.Pix, uint32(r.next))
 	r.next++
-	return time.Duration(r.next-1) * filmFrame, nil
+	return time.Duration(r.next-1) * framePeriod, nil
 }
 
-func (r *filmReader) Close() error {
+func (r *numberedFrames) Close() error {
 	r.alive.Add(-1)
 	return nil
 }
@@ -84,8 +84,8 @@ func playExactly(t *testing.T, p *Projector, cues []Cue, begin, end time.Duratio
 			if now < c.Begin || now >= c.End {
 				continue
 			}
-			at := c.at(now)
-			want := int(min(at, c.Object.info.Duration-1) / filmFrame)
+			at := c.mediaTime(now)
+			want := int(min(at, c.Object.info.Duration-1) / framePeriod)
 			if got, ok := p.Picture(c.Object, View{At: at, Scale: c.Scale}); !ok || frameNumber(got) != want {
 				t.Fatalf("at %v: frame %d, %v; want %d", now, frameNumber(got), ok, want)
 			}
@@ -121,7 +121,7 @@ func TestProjectorShowsEveryFrame(t *testing.T) {
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			withProjector(t, func(t *testing.T, p *Projector) {
-				film, o := newNumberedFilm(10 * s)
+				video, o := newNumberedVideo(10 * s)
 				var cues []Cue
 				for _, c := range test.cues {
 					cues = append(cues, Cue{Object: o, Begin: c[0], End: c[1], From: c[2], To: c[3], Scale: 1})
@@ -129,10 +129,10 @@ func TestProjectorShowsEveryFrame(t *testing.T) {
 				p.Extend(3*s, cues)
 				preRoll(p, 0)
 				playExactly(t, p, cues, 0, 3*s)
-				checkCount(t, "opens", &film.opens, test.opens)
+				checkCount(t, "opens", &video.opens, test.opens)
 				p.Advance(5 * s)
 				p.Advance(5 * s)
-				checkCount(t, "left open", &film.alive, 0)
+				checkCount(t, "left open", &video.alive, 0)
 			})
 		})
 	}
@@ -140,7 +140,7 @@ func TestProjectorShowsEveryFrame(t *testing.T) {
 
 func TestProjectorKeepsDecodersOverCut(t *testing.T) {
 	withProjector(t, func(t *testing.T, p *Projector) {
-		film, o := newNumberedFilm(time.Minute)
+		video, o := newNumberedVideo(time.Minute)
 		cues := []Cue{plainCue(o, 0, 2*time.Second, 0), plainCue(o, 2*time.Second, 3*time.Second, 30*time.Second)}
 		p.Extend(3*time.Second, cues)
 		preRoll(p, 0)
@@ -148,7 +148,7 @@ func TestProjectorKeepsDecodersOverCut(t *testing.T) {
 		p.Cut(1100 * msec)
 		p.Extend(3*time.Second, []Cue{plainCue(o, 1100*msec, 2*time.Second, 1100*msec), cues[1]})
 		playExactly(t, p, cues, time.Second, 3*time.Second)
-		checkCount(t, "opens", &film.opens, 2)
+		checkCount(t, "opens", &video.opens, 2)
 	})
 }
 
@@ -166,7 +166,7 @@ func TestProjectorAwaitsWithoutCues(t *testing.T) {
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
 			withProjector(t, func(t *testing.T, p *Projector) {
-				film, o := newNumberedFilm(time.Minute)
+				video, o := newNumberedVideo(time.Minute)
 				o.info.Endless = test.endless
 				var pictures []Picture
 				for i := range 60 {
@@ -179,21 +179,21 @@ func TestProjectorAwaitsWithoutCues(t *testing.T) {
 				// With no Advance, every picture is still intact.
 				for i, picture := range pictures {
 					at := test.from%time.Hour + time.Duration(i)*test.step
-					if frameNumber(picture) != int(at/filmFrame) || picture.Holds != filmFrame-at%filmFrame {
+					if frameNumber(picture) != int(at/framePeriod) || picture.Holds != framePeriod-at%framePeriod {
 						t.Fatalf("at %v: frame %d holds %v", at, frameNumber(picture), picture.Holds)
 					}
 				}
-				checkCount(t, "opens", &film.opens, test.opens)
+				checkCount(t, "opens", &video.opens, test.opens)
 			})
 		})
 	}
 }
 
-func TestProjectorStandsInWhileReopening(t *testing.T) {
+func TestProjectorKeepsThePictureWhileReopening(t *testing.T) {
 	for name, view := range map[string]View{"seek": {At: 20 * time.Second, Scale: 0.25}, "larger": {At: time.Second, Scale: 3}} {
 		t.Run(name, func(t *testing.T) {
 			withProjector(t, func(t *testing.T, p *Projector) {
-				_, o := newNumberedFilm(time.Minute)
+				_, o := newNumberedVideo(time.Minute)
 				if _, err := p.Await(t.Context(), o, View{At: time.Second, Scale: 0.25}); err != nil {
 					t.Fatal(err)
 				}
@@ -206,7 +206,7 @@ func TestProjectorStandsInWhileReopening(t *testing.T) {
 					<-p.Changed()
 					got, ok = p.Picture(o, view)
 				}
-				if frameNumber(got) != int(view.At/filmFrame) || got.Image.Bounds().Dx() != int(40*min(1, view.Scale)) {
+				if frameNumber(got) != int(view.At/framePeriod) || got.Image.Bounds().Dx() != int(40*min(1, view.Scale)) {
 					t.Errorf("frame %d of size %v", frameNumber(got), got.Image.Bounds())
 				}
 			})
@@ -216,8 +216,8 @@ func TestProjectorStandsInWhileReopening(t *testing.T) {
 
 func TestProjectorReplacesASlowDecoder(t *testing.T) {
 	withProjector(t, func(t *testing.T, p *Projector) {
-		film, o := newNumberedFilm(time.Minute)
-		film.cost = 2 * filmFrame
+		video, o := newNumberedVideo(time.Minute)
+		video.cost = 2 * framePeriod
 		p.Extend(time.Minute, []Cue{plainCue(o, 0, time.Minute, 0)})
 		preRoll(p, 0)
 		last := 0
@@ -225,7 +225,7 @@ func TestProjectorReplacesASlowDecoder(t *testing.T) {
 			p.Advance(now)
 			got, _ := p.Picture(o, View{At: now, Scale: 1})
 			n := frameNumber(got)
-			if n < last || now-time.Duration(n)*filmFrame > 3*time.Second {
+			if n < last || now-time.Duration(n)*framePeriod > 3*time.Second {
 				t.Fatalf("at %v: frame %d after %d", now, n, last)
 			}
 			last = n
@@ -236,8 +236,8 @@ func TestProjectorReplacesASlowDecoder(t *testing.T) {
 
 func TestProjectorSlips(t *testing.T) {
 	withProjector(t, func(t *testing.T, p *Projector) {
-		film, o := newNumberedFilm(time.Minute)
-		film.delay = 3010 * msec
+		video, o := newNumberedVideo(time.Minute)
+		video.delay = 3010 * msec
 		var lag time.Duration
 		for now := time.Duration(0); now < 4*time.Second; now += 20 * msec {
 			p.Advance(now)
@@ -254,18 +254,18 @@ func TestProjectorSlips(t *testing.T) {
 		if lag != 3*time.Second {
 			t.Errorf("lag = %v", lag)
 		}
-		checkCount(t, "opens", &film.opens, 1)
+		checkCount(t, "opens", &video.opens, 1)
 	})
 }
 
 func TestProjectorFailures(t *testing.T) {
-	for want, spoil := range map[error]func(*numberedFilm){
-		io.ErrClosedPipe:  func(c *numberedFilm) { c.frames, c.err = 2, io.ErrClosedPipe },
-		errDecoderStalled: func(c *numberedFilm) { c.delay = time.Hour },
+	for want, spoil := range map[error]func(*numberedVideo){
+		io.ErrClosedPipe:  func(c *numberedVideo) { c.frames, c.err = 2, io.ErrClosedPipe },
+		errDecoderStalled: func(c *numberedVideo) { c.delay = time.Hour },
 	} {
 		withProjector(t, func(t *testing.T, p *Projector) {
-			film, o := newNumberedFilm(time.Minute)
-			spoil(film)
+			video, o := newNumberedVideo(time.Minute)
+			spoil(video)
 			p.Extend(time.Minute, []Cue{plainCue(o, 0, time.Minute, 0)})
 			preRoll(p, 0)
 			for i := range 10 {
@@ -291,7 +291,7 @@ type heavySlide struct {
 func (d *heavySlide) Load(ctx context.Context) (int64, error) {
 	err := errors.Join(pause(ctx, 300*msec), d.err)
 	d.loaded.Store(err == nil)
-	return sheetBudget / 8, err
+	return drawingBudget / 8, err
 }
 
 func (d *heavySlide) Unload() { d.loaded.Store(false) }
@@ -337,11 +337,11 @@ func TestProjectorLoadsDrawingsAheadWithinBudget(t *testing.T) {
 func BenchmarkProjectorFrame(b *testing.B) {
 	p := NewProjector()
 	defer p.Close()
-	film, o := newNumberedFilm(1e4 * time.Hour)
-	film.delay = 0
+	video, o := newNumberedVideo(1e4 * time.Hour)
+	video.delay = 0
 	p.Extend(o.info.Duration, []Cue{plainCue(o, 0, o.info.Duration, 0)})
 	b.ReportAllocs()
-	for now := time.Duration(0); b.Loop(); now += filmFrame {
+	for now := time.Duration(0); b.Loop(); now += framePeriod {
 		p.Advance(now)
 		for _, ok := p.Picture(o, View{At: now}); !ok; _, ok = p.Picture(o, View{At: now}) {
 			<-p.Changed()
@@ -364,14 +364,15 @@ func TestClosingAProjectorLeavesAnothersDrawingLoaded(t *testing.T) {
 	})
 }
 
-func TestProjectorLetsGoOfWhatIsLongUnused(t *testing.T) {
+func TestProjectorUnloadsWhatIsLongUnused(t *testing.T) {
 	withProjector(t, func(t *testing.T, p *Projector) {
 		slide := &heavySlide{}
 		if _, err := p.Await(t.Context(), &Object{info: Info{Visible: true}, drawing: slide}, View{}); err != nil {
 			t.Fatal(err)
 		}
-		for now := time.Duration(0); now <= 2*sheetMemory; now += time.Second {
-			if p.Advance(now); now == sheetMemory && !slide.loaded.Load() {
+		for now := time.Duration(0); now <= 2*drawingIdleTime; now += time.Second {
+			p.Advance(now)
+			if now == drawingIdleTime && !slide.loaded.Load() {
 				t.Fatal("it went early")
 			}
 		}

@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	// reelLinger is for how much playing time an idle decoder stays open.
-	reelLinger = time.Second
+	// videoIdleTime is for how much playing time an idle decoder stays open.
+	videoIdleTime = time.Second
 
-	maxReelsIdle = 3
-	// maxReels bounds the decoders that no cue needs.
-	maxReels = 32
+	maxIdleVideoDecoders = 3
+	// maxUncuedVideoDecoders bounds the decoders that no cue needs.
+	maxUncuedVideoDecoders = 32
 )
 
 // frameSize returns the size at which to decode o for a scale.
@@ -36,125 +36,126 @@ func clampTime(o *Object, at time.Duration) time.Duration {
 	return max(0, min(at, o.info.Duration))
 }
 
-// project returns the frame of a video for a view.
-func (p *Projector) project(o *Object, v View, awaited bool) (picture Picture, final bool, err error) {
+// videoPicture returns the frame of a video for a view.
+func (p *Projector) videoPicture(o *Object, v View, awaited bool) (picture Picture, final bool, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
 		return Picture{}, true, errPlaybackClosed
 	}
-	r := p.reelFor(o, v.At, v.Scale, p.now, false)
+	d := p.decoderFor(o, v.At, v.Scale, p.now, false)
 	if awaited {
-		r.timed = 0 // Await may be called for one frame after another with no Advance
+		d.viewTick = 0 // Await may be called for one frame after another with no Advance
 	}
-	at := r.localTime(v.At, p.tick)
-	if r.due <= p.now || awaited {
-		r.seek(at, at, p.tick)
+	at := d.localTime(v.At, p.tick)
+	if d.reservedFor <= p.now || awaited {
+		d.seek(at, at, p.tick)
 	}
-	i, exact := r.find(at)
-	final = exact || r.ended
-	r.missed, r.awaited = !final, awaited && !final
+	i, exact := d.find(at)
+	final = exact || d.ended
+	d.signalWanted, d.awaited = !final, awaited && !final
 	if !exact {
-		err = r.fault.err
+		err = d.failure.err
 	}
 	switch {
 	case awaited && !exact:
 		return Picture{}, final, err
 	case i >= 0:
-		return r.show(i, at, p.tick), final, err
+		return d.show(i, at, p.tick), final, err
 	case final:
 		return Picture{}, true, err
 	}
-	return p.standIn(o, at), false, nil
+	return p.previousPicture(o, at), false, nil
 }
 
-// standIn returns a frame from the decoder that a new one takes over from: one
-// that was just on show, and that no cue needs any more.
-func (p *Projector) standIn(o *Object, at time.Duration) Picture {
-	var best *reel
-	for _, r := range p.reels {
-		if r.object == o && len(r.frames) > 0 && r.shown+1 >= p.tick && r.cued != p.tick &&
-			(best == nil || r.distance(at) < best.distance(at)) {
-			best = r
+// previousPicture returns a frame to show while a new decoder starts. It comes from a decoder of o that
+// was just on show, and that no cue needs any more.
+func (p *Projector) previousPicture(o *Object, at time.Duration) Picture {
+	var best *videoDecoder
+	for _, d := range p.decoders {
+		if d.object == o && len(d.frames) > 0 && d.shownTick+1 >= p.tick && d.cuedTick != p.tick &&
+			(best == nil || d.distance(at) < best.distance(at)) {
+			best = d
 		}
 	}
 	if best == nil {
 		return Picture{}
 	}
-	if best.reaches(at) && !o.info.Endless {
+	if best.canReach(at) && !o.info.Endless {
 		best.seek(at, at, p.tick)
 	}
-	best.used = p.use()
-	i, _ := best.find(best.asked)
-	return best.show(i, best.asked, p.tick)
+	best.lastUse = p.markUse()
+	i, _ := best.find(best.wanted)
+	return best.show(i, best.wanted, p.tick)
 }
 
-// reelFor finds or opens the decoder that shows media time at, at playing time now.
-func (p *Projector) reelFor(o *Object, at time.Duration, scale float64, now time.Duration, backwards bool) *reel {
+// decoderFor finds or opens the decoder that shows media time at, at playing time now.
+func (p *Projector) decoderFor(o *Object, at time.Duration, scale float64, now time.Duration, backwards bool) *videoDecoder {
 	at, size := clampTime(o, at), frameSize(o, scale)
-	var best *reel
-	for _, r := range p.reels {
-		if r.object != o || !sharpEnough(r.size, size) || !r.reaches(at) || backwards && !r.backwards {
+	var best *videoDecoder
+	for _, d := range p.decoders {
+		if d.object != o || !sharpEnough(d.size, size) || !d.canReach(at) || backwards && !d.backwards {
 			continue
 		}
-		if r.due > now && (r.asked-at).Abs() > frameRounding && !o.info.Endless {
-			continue // it waits for a later cue
+		if d.reservedFor > now && (d.wanted-at).Abs() > timeTolerance && !o.info.Endless {
+			continue // it is reserved for a later cue
 		}
-		if best == nil || r.rank(at, now, backwards) < best.rank(at, now, backwards) {
-			best = r
+		if best == nil || d.matchCost(at, now, backwards) < best.matchCost(at, now, backwards) {
+			best = d
 		}
 	}
 	if best == nil {
-		best = p.openReel(o, at, size, backwards || p.steppingBack(o, at))
+		best = p.openDecoder(o, at, size, backwards || p.steppingBack(o, at))
 	}
-	best.used = p.use()
+	best.lastUse = p.markUse()
 	return best
 }
 
 // steppingBack reports whether at lies just before a decoder that has not moved
 // forwards, as when a video is played backwards with no cues to say so.
 func (p *Projector) steppingBack(o *Object, at time.Duration) bool {
-	return !o.info.Endless && slices.ContainsFunc(p.reels, func(r *reel) bool {
-		return r.object == o && !r.fresh && r.cued == 0 && (r.backwards || r.asked == r.start) &&
-			at < r.start && r.start-at <= frameChunk
+	return !o.info.Endless && slices.ContainsFunc(p.decoders, func(d *videoDecoder) bool {
+		return d.object == o && !d.unplayed && d.cuedTick == 0 && (d.backwards || d.wanted == d.start) &&
+			at < d.start && d.start-at <= reverseVideoChunk
 	})
 }
 
 // closeIdle closes the decoders that nothing has wanted for a while.
 func (p *Projector) closeIdle() {
-	idle := func(r *reel) bool { return !p.current(r.used) }
-	p.closeReels(maxReelsIdle, idle)
-	p.closeReels(0, func(r *reel) bool { return idle(r) && p.now-r.used.at > reelLinger && !r.awaited })
+	idle := func(d *videoDecoder) bool { return !p.recentlyUsed(d.lastUse) }
+	p.closeDecoders(maxIdleVideoDecoders, idle)
+	p.closeDecoders(0, func(d *videoDecoder) bool { return idle(d) && p.now-d.lastUse.at > videoIdleTime && !d.awaited })
 }
 
-// closeReels closes all but the keep most recently used of the spare reels.
-func (p *Projector) closeReels(keep int, spare func(*reel) bool) {
+// closeDecoders closes the decoders for which spare is true, except the keep that matter most.
+func (p *Projector) closeDecoders(keep int, spare func(*videoDecoder) bool) {
 	for {
 		oldest, count := -1, 0
-		for i, r := range p.reels {
-			if !spare(r) {
+		for i, d := range p.decoders {
+			if !spare(d) {
 				continue
 			}
 			count++
-			if oldest < 0 || r.compareWorth(p.reels[oldest]) < 0 {
+			if oldest < 0 || d.compareKeepPriority(p.decoders[oldest]) < 0 {
 				oldest = i
 			}
 		}
 		if count <= keep {
 			return
 		}
-		p.reels[oldest].cancel()
-		p.reels = slices.Delete(p.reels, oldest, oldest+1)
-		p.announce(false)
+		p.decoders[oldest].cancel()
+		p.decoders = slices.Delete(p.decoders, oldest, oldest+1)
+		p.signalArrival(false)
 	}
 }
 
-// compareWorth orders reels by how much they would be missed.
-func (r *reel) compareWorth(other *reel) int {
+// compareKeepPriority puts first the decoder to close first: the least recently used that no Await waits
+// for.
+func (d *videoDecoder) compareKeepPriority(other *videoDecoder) int {
 	switch {
-	case r.awaited == other.awaited:
-		return cmp.Compare(r.used.serial, other.used.serial)
-	case r.awaited:
+	case d.awaited == other.awaited:
+		return cmp.Compare(d.lastUse.serial, other.lastUse.serial)
+	case d.awaited:
 		return 1
 	}
 	return -1

@@ -57,7 +57,8 @@ func Open(source Source) (*Speaker, error) {
 	silenceDriver()
 	s := &Speaker{source: source, samples: make([]float32, periodBytes/4)}
 	var err error
-	if s.device, s.player, err = openOto(feed{s}); err != nil {
+	s.device, s.player, err = openOto(sourceReader{s})
+	if err != nil {
 		return nil, fmt.Errorf("opening the sound device: %w", err)
 	}
 	s.player.SetBufferSize(queueBytes)
@@ -84,11 +85,11 @@ func (s *Speaker) Close() {
 	_ = s.device.Suspend() // a broken device has stopped already
 }
 
-// feed is the reader that Oto plays.
-type feed struct{ *Speaker }
+// sourceReader is the reader that Oto plays.
+type sourceReader struct{ *Speaker }
 
 // Read gives one period at a time, which keeps Oto's queue short and even.
-func (f feed) Read(p []byte) (int, error) {
+func (f sourceReader) Read(p []byte) (int, error) {
 	samples := f.samples[:min(len(f.samples), len(p)/frameBytes*2)]
 	if f.closed.Load() {
 		clear(samples)

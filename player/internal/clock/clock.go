@@ -1,9 +1,9 @@
 // Package clock is the master clock: playing time is the sound that has been heard.
 //
-// A goroutine mixes a little ahead into a ring. The device takes from the ring,
-// or takes silence when that is empty, and the clock notes which of the device's
-// samples were which. Without a device, a timer takes its place. The ring is in
-// playing time at any speed: sound is stretched only as it leaves.
+// A goroutine mixes a little ahead into a ring buffer. The sound device reads from the ring, or gets
+// silence when that is empty, and the clock records which playing time each of the device's samples had.
+// Without a device, a timer reads instead. The ring is in playing time at any speed: sound is stretched
+// only as it leaves. Start with Clock, then playback.go.
 package clock
 
 import (
@@ -32,22 +32,22 @@ type mixer interface {
 	Rewind(to time.Duration)
 }
 
-// Clock plays a mixer and tells the time. It is safe for concurrent use. It owns
-// two goroutines, one to mix and one to tend the device, which Close ends.
+// Clock plays a mixer and tells the time. It is safe for concurrent use. It owns two goroutines, fillRing
+// and runOutput, which Close ends.
 type Clock struct {
-	mixer   mixer
-	room    chan struct{} // the ring may want more
-	toggled chan struct{} // paused has changed
+	mixer        mixer
+	hasSpace     chan struct{} // signalled when the ring may want more
+	pauseChanged chan struct{} // signalled when paused is set
 
 	control    sync.Mutex // orders Flush and Close
 	stopMixing func()     // nil once closed
 	stopDevice func()
 
-	mu     sync.Mutex // never held while waiting, as the device takes it
-	tape   tape
-	paused bool
-	output int // numbers the device in use, to ignore one that was given up
-	takes  int // counts its calls
+	mu          sync.Mutex // never held while waiting, as the device's callback takes it
+	playback    playback
+	paused      bool
+	outputID    int // identifies the output in use, so that calls from an abandoned one are ignored
+	outputCalls int // counts its calls, to tell that it is alive
 }
 
 // Start returns a paused clock at time zero, and opens the sound device in the
@@ -65,9 +65,9 @@ func StartSilent(m *media.Mixer) *Clock {
 }
 
 func start(m mixer, open opener, warn func(error)) *Clock {
-	c := &Clock{mixer: m, room: make(chan struct{}, 1), toggled: make(chan struct{}, 1), paused: true, tape: newTape()}
-	c.stopMixing = spawn(c.mix)
-	c.stopDevice = spawn(func(ctx context.Context) { c.tend(ctx, open, warn) })
+	c := &Clock{mixer: m, hasSpace: make(chan struct{}, 1), pauseChanged: make(chan struct{}, 1), paused: true, playback: newPlayback()}
+	c.stopMixing = spawn(c.fillRing)
+	c.stopDevice = spawn(func(ctx context.Context) { c.runOutput(ctx, open, warn) })
 	return c
 }
 
@@ -87,7 +87,7 @@ func spawn(f func(context.Context)) (stop func()) {
 func (c *Clock) Now() time.Duration {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.tape.heard(time.Now())
+	return c.playback.timeAt(time.Now())
 }
 
 // SetPaused stops or restarts the clock. Sound resumes from where Now stopped.
@@ -95,20 +95,20 @@ func (c *Clock) SetPaused(paused bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if paused && !c.paused {
-		c.tape.takeBack(time.Now())
+		c.playback.stopAt(time.Now())
 	}
 	c.paused = paused
-	notify.Send(c.toggled)
-	notify.Send(c.room)
+	notify.Send(c.pauseChanged)
+	notify.Send(c.hasSpace)
 }
 
 // SetVolume sets the amplitude of the whole mix, where 1 leaves it as it is.
 func (c *Clock) SetVolume(volume float64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.tape.volume = 0
+	c.playback.volume = 0
 	if volume > 0 {
-		c.tape.volume = float32(min(volume, maxVolume))
+		c.playback.volume = float32(min(volume, maxVolume))
 	}
 }
 
@@ -118,9 +118,9 @@ func (c *Clock) SetSpeed(speed float64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if speed > 0 {
-		c.tape.speed = max(minSpeed, min(speed, maxSpeed))
+		c.playback.speed = max(minSpeed, min(speed, maxSpeed))
 	}
-	notify.Send(c.room)
+	notify.Send(c.hasSpace)
 }
 
 // Flush drops what is mixed but unheard, rewinds the mixer to Now and returns
@@ -133,11 +133,11 @@ func (c *Clock) Flush() time.Duration {
 	}
 	c.stopMixing()
 	c.mu.Lock()
-	now := c.tape.takeBack(time.Now())
-	c.tape.mixed = c.tape.taken
+	now := c.playback.stopAt(time.Now())
+	c.playback.mixed = c.playback.consumed
 	c.mu.Unlock()
 	c.mixer.Rewind(now)
-	c.stopMixing = spawn(c.mix)
+	c.stopMixing = spawn(c.fillRing)
 	return now
 }
 
@@ -154,23 +154,23 @@ func (c *Clock) Close() {
 	c.stopMixing = nil
 }
 
-// mix keeps the ring filled while the clock runs.
-func (c *Clock) mix(ctx context.Context) {
+// fillRing keeps the ring filled while the clock runs.
+func (c *Clock) fillRing(ctx context.Context) {
 	block := make([]float32, 2*mixBlock)
 	for ctx.Err() == nil {
 		c.mu.Lock()
-		wanted := !c.paused && c.tape.wantsMore()
+		wanted := !c.paused && c.playback.wantsMore()
 		c.mu.Unlock()
 		if !wanted {
 			select {
-			case <-c.room:
+			case <-c.hasSpace:
 			case <-ctx.Done():
 			}
 			continue
 		}
 		n, err := c.mixer.Mix(ctx, block)
 		c.mu.Lock()
-		c.tape.record(block[:n])
+		c.playback.write(block[:n])
 		c.mu.Unlock()
 		if err != nil {
 			return // cancelled, or the mixer is closed
@@ -178,22 +178,22 @@ func (c *Clock) mix(ctx context.Context) {
 	}
 }
 
-// connect gives up the device in use, and returns the source for the next.
-func (c *Clock) connect() speaker.Source {
+// switchOutput abandons the output in use, and returns the source for the next one.
+func (c *Clock) switchOutput() speaker.Source {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.tape.takeBack(time.Now())
-	c.tape.restart()
-	c.output++
-	output := c.output
+	c.playback.stopAt(time.Now())
+	c.playback.resetOutput()
+	c.outputID++
+	output := c.outputID
 	return func(dst []float32, delay time.Duration) {
 		clear(dst)
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		if output == c.output {
-			c.takes++
-			c.tape.play(dst, time.Now(), delay, c.paused)
-			notify.Send(c.room)
+		if output == c.outputID {
+			c.outputCalls++
+			c.playback.fillOutput(dst, time.Now(), delay, c.paused)
+			notify.Send(c.hasSpace)
 		}
 	}
 }

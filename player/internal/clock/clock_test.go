@@ -20,20 +20,20 @@ const (
 	latency = 40 * ms
 )
 
-// counter is a mixer whose samples tell their playing time.
-type counter struct {
+// countingMixer is a mixer whose samples tell their playing time.
+type countingMixer struct {
 	at, until atomic.Int64
 	extended  chan struct{}
 }
 
 func sampleFor(frame int64) float32 { return float32(frame+1) / (1 << 22) }
 
-func (m *counter) extend(until time.Duration) {
-	m.until.Store(frames(until))
+func (m *countingMixer) extend(until time.Duration) {
+	m.until.Store(timeToFrames(until))
 	notify.Send(m.extended)
 }
 
-func (m *counter) Mix(ctx context.Context, dst []float32) (n int, err error) {
+func (m *countingMixer) Mix(ctx context.Context, dst []float32) (n int, err error) {
 	for m.at.Load() >= m.until.Load() {
 		select {
 		case <-m.extended:
@@ -47,15 +47,15 @@ func (m *counter) Mix(ctx context.Context, dst []float32) (n int, err error) {
 	return n, nil
 }
 
-func (m *counter) Rewind(to time.Duration) {
-	m.at.Store(frames(to))
-	m.until.Store(frames(to))
+func (m *countingMixer) Rewind(to time.Duration) {
+	m.at.Store(timeToFrames(to))
+	m.until.Store(timeToFrames(to))
 }
 
-// rig is a clock with a device that the test drives.
-type rig struct {
+// harness is a clock with a device that the test drives.
+type harness struct {
 	*Clock
-	mixer  *counter
+	mixer  *countingMixer
 	source speaker.Source
 	played []float32 // the left channel, without silence
 
@@ -65,25 +65,25 @@ type rig struct {
 	warnings  []error
 }
 
-func (r *rig) SetSuspended(suspended bool) error {
+func (r *harness) SetSuspended(suspended bool) error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.suspended = suspended
 	return nil
 }
 
-func (r *rig) Err() error {
+func (r *harness) Err() error {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.err
 }
 
-func (r *rig) Close() {}
+func (r *harness) Close() {}
 
-func withRig(t *testing.T, openErr error, f func(*testing.T, *rig)) {
+func withClock(t *testing.T, openErr error, f func(*testing.T, *harness)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		r := &rig{mixer: &counter{extended: make(chan struct{}, 1)}}
+		r := &harness{mixer: &countingMixer{extended: make(chan struct{}, 1)}}
 		r.mixer.extend(15 * time.Second)
 		r.Clock = start(r.mixer, func(source speaker.Source) (device, error) {
 			r.source = source
@@ -96,9 +96,9 @@ func withRig(t *testing.T, openErr error, f func(*testing.T, *rig)) {
 }
 
 // run has the device take sound for a while, and checks that time only goes on.
-func (r *rig) run(t *testing.T, d time.Duration) {
+func (r *harness) run(t *testing.T, d time.Duration) {
 	t.Helper()
-	block := make([]float32, 2*frames(period))
+	block := make([]float32, 2*timeToFrames(period))
 	for range d / period {
 		synctest.Wait()
 		before := r.Now()
@@ -116,20 +116,20 @@ func (r *rig) run(t *testing.T, d time.Duration) {
 	synctest.Wait()
 }
 
-func (r *rig) wantNow(t *testing.T, want time.Duration) {
+func (r *harness) wantNow(t *testing.T, want time.Duration) {
 	t.Helper()
 	if got := r.Now(); got != want {
 		t.Fatalf("Now = %v, want %v", got, want)
 	}
 }
 
-func (r *rig) wantPlayed(t *testing.T, from time.Duration, volume float32) {
+func (r *harness) wantPlayed(t *testing.T, from time.Duration, volume float32) {
 	t.Helper()
 	if len(r.played) == 0 {
 		t.Fatal("nothing was played")
 	}
 	for i, got := range r.played {
-		if want := volume * sampleFor(frames(from)+int64(i)); got != want {
+		if want := volume * sampleFor(timeToFrames(from)+int64(i)); got != want {
 			t.Fatalf("sample %d = %v, want %v", i, got, want)
 		}
 	}
@@ -137,7 +137,7 @@ func (r *rig) wantPlayed(t *testing.T, from time.Duration, volume float32) {
 }
 
 func TestNowIsWhatIsHeard(t *testing.T) {
-	withRig(t, nil, func(t *testing.T, r *rig) {
+	withClock(t, nil, func(t *testing.T, r *harness) {
 		r.run(t, 200*ms)
 		r.wantNow(t, 0)
 		r.SetPaused(false)
@@ -150,7 +150,7 @@ func TestNowIsWhatIsHeard(t *testing.T) {
 }
 
 func TestNowStopsAtTheEndOfTheMix(t *testing.T) {
-	withRig(t, nil, func(t *testing.T, r *rig) {
+	withClock(t, nil, func(t *testing.T, r *harness) {
 		r.mixer.extend(333 * ms)
 		r.SetPaused(false)
 		r.run(t, time.Second)
@@ -163,7 +163,7 @@ func TestNowStopsAtTheEndOfTheMix(t *testing.T) {
 }
 
 func TestPauseSuspendsAndResumesInPlace(t *testing.T) {
-	withRig(t, nil, func(t *testing.T, r *rig) {
+	withClock(t, nil, func(t *testing.T, r *harness) {
 		r.SetPaused(false)
 		r.run(t, time.Second)
 		r.SetPaused(true)
@@ -177,13 +177,13 @@ func TestPauseSuspendsAndResumesInPlace(t *testing.T) {
 		}
 		r.SetPaused(false)
 		r.run(t, time.Second)
-		r.wantNow(t, at+time.Second-latency-duration(warmUp))
+		r.wantNow(t, at+time.Second-latency-framesToTime(warmUpFrames))
 		r.wantPlayed(t, at, 0.5)
 	})
 }
 
 func TestFlushRewindsToNow(t *testing.T) {
-	withRig(t, nil, func(t *testing.T, r *rig) {
+	withClock(t, nil, func(t *testing.T, r *harness) {
 		r.SetPaused(false)
 		r.run(t, time.Second)
 		at := r.Now()
@@ -211,7 +211,7 @@ func TestTimerTakesOver(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
-			withRig(t, test.openErr, func(t *testing.T, r *rig) {
+			withClock(t, test.openErr, func(t *testing.T, r *harness) {
 				r.mu.Lock()
 				r.err = test.runErr
 				r.mu.Unlock()

@@ -10,14 +10,14 @@ import (
 )
 
 const (
-	// checkEvery is how often a running device is checked. It also runs on for
+	// checkInterval is how often a running device is checked. It also runs on for
 	// that long after a pause, which empties its buffers.
-	checkEvery = 250 * time.Millisecond
+	checkInterval = 250 * time.Millisecond
 	// A device has failed once it has done nothing for maxIdleChecks checks. They
 	// are counted rather than timed, so that stopping the process is no failure.
 	maxIdleChecks = 16
-	// closePatience is how long Close waits for the device.
-	closePatience = 200 * time.Millisecond
+	// closeTimeout is how long Close waits for the device.
+	closeTimeout = 200 * time.Millisecond
 )
 
 var errUnresponsive = errors.New("the sound device does not respond")
@@ -31,13 +31,13 @@ type device interface {
 
 type opener func(speaker.Source) (device, error)
 
-// tend runs the sound device, and a timer in its place once that fails.
-func (c *Clock) tend(ctx context.Context, open opener, warn func(error)) {
+// runOutput runs the sound device, and a timer in its place once that fails.
+func (c *Clock) runOutput(ctx context.Context, open opener, warn func(error)) {
 	err := c.runDevice(ctx, open)
 	if ctx.Err() != nil {
 		return
 	}
-	source := c.connect()
+	source := c.switchOutput()
 	if warn != nil {
 		warn(fmt.Errorf("playing without sound: %w", err))
 	}
@@ -46,7 +46,7 @@ func (c *Clock) tend(ctx context.Context, open opener, warn func(error)) {
 
 // runDevice returns when the device fails or ctx ends.
 func (c *Clock) runDevice(ctx context.Context, open opener) error {
-	source := c.connect()
+	source := c.switchOutput()
 	opened := make(chan device, 1)
 	finished, closed := make(chan struct{}), make(chan struct{})
 	failed := make(chan error, 1)
@@ -65,7 +65,7 @@ func (c *Clock) runDevice(ctx context.Context, open opener) error {
 		close(finished)
 		select {
 		case <-closed:
-		case <-time.After(closePatience):
+		case <-time.After(closeTimeout):
 		}
 	}()
 	if err := await(ctx, failed); err != nil {
@@ -73,10 +73,10 @@ func (c *Clock) runDevice(ctx context.Context, open opener) error {
 	}
 	d := <-opened
 	for {
-		if err := c.watch(ctx, d); err != nil {
+		if err := c.monitorDevice(ctx, d); err != nil {
 			return err
 		}
-		if err := c.rest(ctx, d); err != nil {
+		if err := c.suspendWhilePaused(ctx, d); err != nil {
 			return err
 		}
 	}
@@ -90,47 +90,47 @@ func await(ctx context.Context, result <-chan error) error {
 			return err
 		case <-ctx.Done():
 			return ctx.Err()
-		case <-time.After(checkEvery):
+		case <-time.After(checkInterval):
 		}
 	}
 	return errUnresponsive
 }
 
-func (c *Clock) status() (paused bool, takes int) {
+func (c *Clock) status() (paused bool, calls int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.paused, c.takes
+	return c.paused, c.outputCalls
 }
 
-// watch checks a running device. It returns nil once the clock has been paused
+// monitorDevice checks a running device. It returns nil once the clock has been paused
 // for a while.
-func (c *Clock) watch(ctx context.Context, d device) error {
-	ticker := time.NewTicker(checkEvery)
+func (c *Clock) monitorDevice(ctx context.Context, d device) error {
+	ticker := time.NewTicker(checkInterval)
 	defer ticker.Stop()
 	wasPaused, before := c.status()
 	for idle := 0; idle < maxIdleChecks; idle++ {
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
-		case <-c.toggled:
+		case <-c.pauseChanged:
 			wasPaused, idle = false, idle-1
 			continue
 		case <-ticker.C:
 		}
-		paused, takes := c.status()
+		paused, calls := c.status()
 		if err := d.Err(); err != nil || paused && wasPaused {
 			return err
 		}
-		if takes != before {
+		if calls != before {
 			idle = -1
 		}
-		wasPaused, before = paused, takes
+		wasPaused, before = paused, calls
 	}
 	return errUnresponsive
 }
 
-// rest suspends the device for as long as the clock is paused.
-func (c *Clock) rest(ctx context.Context, d device) error {
+// suspendWhilePaused suspends the device for as long as the clock is paused.
+func (c *Clock) suspendWhilePaused(ctx context.Context, d device) error {
 	suspend := func(suspended bool) error {
 		result := make(chan error, 1)
 		go func() { result <- d.SetSuspended(suspended) }()
@@ -145,18 +145,18 @@ func (c *Clock) rest(ctx context.Context, d device) error {
 	return suspend(false)
 }
 
-// awaitPlay waits until the clock runs, and expects the output to start afresh.
+// awaitPlay waits until the clock is not paused, and prepares for an output that starts afresh.
 func (c *Clock) awaitPlay(ctx context.Context) error {
 	for paused, _ := c.status(); paused; paused, _ = c.status() {
 		select {
-		case <-c.toggled:
+		case <-c.pauseChanged:
 		case <-ctx.Done():
 			return ctx.Err()
 		}
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.tape.takeBack(time.Now())
-	c.tape.restart()
+	c.playback.stopAt(time.Now())
+	c.playback.resetOutput()
 	return nil
 }

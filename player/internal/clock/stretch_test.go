@@ -12,25 +12,25 @@ import (
 // playTone plays a sine of amplitude 0.5 for a second at each speed. It returns
 // the left channel and the playing time reached.
 func playTone(hertz float64, speeds ...float64) (sound []float64, now time.Duration) {
-	tape, wall := newTape(), time.Unix(0, 0)
-	tape.given = warmUp
-	block := make([]float32, 2*frames(period))
+	buffer, wall := newPlayback(), time.Unix(0, 0)
+	buffer.outputFrames = warmUpFrames
+	block := make([]float32, 2*timeToFrames(period))
 	for _, speed := range speeds {
 		for range time.Second / period {
-			for tape.wantsMore() {
-				v := float32(0.5 * math.Sin(2*math.Pi*hertz*float64(tape.mixed)/speaker.Rate))
-				tape.record([]float32{v, -v})
+			for buffer.wantsMore() {
+				v := float32(0.5 * math.Sin(2*math.Pi*hertz*float64(buffer.mixed)/speaker.Rate))
+				buffer.write([]float32{v, -v})
 			}
-			tape.speed = speed // after mixing, so that a change finds the ring unready
+			buffer.speed = speed // after mixing, so that a change finds the ring unready
 			clear(block)
-			tape.play(block, wall, 0, false)
+			buffer.fillOutput(block, wall, 0, false)
 			for i := 0; i < len(block); i += 2 {
 				sound = append(sound, float64(block[i]))
 			}
 			wall = wall.Add(period)
 		}
 	}
-	return sound, tape.heard(wall)
+	return sound, buffer.timeAt(wall)
 }
 
 func TestSpeedKeepsThePitch(t *testing.T) {
@@ -39,7 +39,8 @@ func TestSpeedKeepsThePitch(t *testing.T) {
 			sound, now := playTone(hertz, speed)
 			crossings, energy := 0.0, 0.0
 			for i, v := range sound[1:] {
-				if energy += v * v; sound[i] < 0 && v >= 0 {
+				energy += v * v
+				if sound[i] < 0 && v >= 0 {
 					crossings++
 				}
 			}
@@ -57,13 +58,13 @@ func TestChangeOfSpeedDoesNotClick(t *testing.T) {
 	steepest := 0.5 * 2 * math.Pi * hertz / speaker.Rate
 	for i, v := range sound[1:] {
 		if step := math.Abs(v - sound[i]); step > 1.2*steepest {
-			t.Fatalf("a step of %v at %v", step, duration(int64(i)))
+			t.Fatalf("a step of %v at %v", step, framesToTime(int64(i)))
 		}
 	}
 }
 
 func TestNormalSpeedIsExactAgain(t *testing.T) {
-	withRig(t, nil, func(t *testing.T, r *rig) {
+	withClock(t, nil, func(t *testing.T, r *harness) {
 		r.SetSpeed(0.5)
 		r.SetPaused(false)
 		r.run(t, time.Second)
@@ -78,7 +79,7 @@ func TestNormalSpeedIsExactAgain(t *testing.T) {
 
 func TestSpeedWithoutADevice(t *testing.T) {
 	for given, speed := range map[float64]float64{0.01: 0.25, 1.5: 1.5, 100: 4, -1: 1} {
-		withRig(t, io.ErrClosedPipe, func(t *testing.T, r *rig) {
+		withClock(t, io.ErrClosedPipe, func(t *testing.T, r *harness) {
 			r.SetSpeed(given)
 			r.SetPaused(false)
 			time.Sleep(time.Second)

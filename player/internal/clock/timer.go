@@ -17,21 +17,21 @@ const (
 // runTimer stands in for a device: it takes the sound at the pace of the
 // monotonic clock, until ctx ends.
 func (c *Clock) runTimer(ctx context.Context, source speaker.Source) {
-	block := make([]float32, 2*frames(timerPeriod))
+	block := make([]float32, 2*timeToFrames(timerPeriod))
 	for ctx.Err() == nil && c.awaitPlay(ctx) == nil {
 		c.skipWarmUp()
-		c.tick(ctx, source, block)
+		c.runTimerUntilPaused(ctx, source, block)
 	}
 }
 
 func (c *Clock) skipWarmUp() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.tape.given = warmUp
+	c.playback.outputFrames = warmUpFrames
 }
 
-// tick takes sound until the clock is paused.
-func (c *Clock) tick(ctx context.Context, source speaker.Source, block []float32) {
+// runTimerUntilPaused takes sound until the clock is paused.
+func (c *Clock) runTimerUntilPaused(ctx context.Context, source speaker.Source, block []float32) {
 	ticker := time.NewTicker(timerPeriod)
 	defer ticker.Stop()
 	next := time.Now().Add(timerPeriod) // when the next block is heard

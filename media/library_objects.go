@@ -14,7 +14,7 @@ const (
 // objectKey has a url or, for an object made from a string, its text.
 type objectKey struct{ url, text string }
 
-// objectCache keeps the objects used last. The zero value is ready.
+// objectCache keeps the most recently used objects. The zero value is ready, and safe for concurrent use.
 type objectCache struct {
 	mu      sync.Mutex
 	entries map[objectKey]*objectEntry
@@ -30,10 +30,10 @@ type objectEntry struct {
 	err    error
 	// abandoned says that the caller who was opening it gave up.
 	abandoned bool
-	place     *list.Element
+	element   *list.Element
 }
 
-func (e *objectEntry) cost() int64 { return e.object.held + int64(len(e.key.url)+len(e.key.text)) }
+func (e *objectEntry) cost() int64 { return e.object.heldBytes + int64(len(e.key.url)+len(e.key.text)) }
 
 // get returns the object for key. One caller at a time runs open, and those who
 // come meanwhile share its result.
@@ -59,9 +59,10 @@ func (c *objectCache) get(ctx context.Context, key objectKey, open func() (*Obje
 func (c *objectCache) claim(key objectKey) (e *objectEntry, first bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if e = c.entries[key]; e != nil {
-		if e.place != nil {
-			c.order.MoveToFront(e.place)
+	e = c.entries[key]
+	if e != nil {
+		if e.element != nil {
+			c.order.MoveToFront(e.element)
 		}
 		return e, false
 	}
@@ -77,8 +78,8 @@ func (c *objectCache) claim(key objectKey) (e *objectEntry, first bool) {
 func (c *objectCache) forget(key objectKey) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if e := c.entries[key]; e != nil && e.place != nil {
-		c.order.Remove(e.place)
+	if e := c.entries[key]; e != nil && e.element != nil {
+		c.order.Remove(e.element)
 		c.bytes -= e.cost()
 	}
 	delete(c.entries, key)
@@ -95,7 +96,7 @@ func (c *objectCache) finish(e *objectEntry) {
 		delete(c.entries, e.key)
 		return
 	}
-	e.place = c.order.PushFront(e)
+	e.element = c.order.PushFront(e)
 	c.bytes += e.cost()
 	for c.order.Len() > maxCachedObjects || c.bytes > maxCachedBytes && c.order.Len() > 1 {
 		old := c.order.Remove(c.order.Back()).(*objectEntry)

@@ -46,7 +46,7 @@ func TestReadAgainstTheKeptCopy(t *testing.T) {
 			if err != nil || string(f.Data) != string(good) || f.Stale == nil || *f.URL != *u {
 				t.Errorf("offline, got %+v, %v", f, err)
 			}
-			if asked := s.asked(); len(asked) != 1 || asked[0].Get("If-None-Match") != etag(good) {
+			if asked := s.received(); len(asked) != 1 || asked[0].Get("If-None-Match") != etag(good) {
 				t.Errorf("asked %v", asked)
 			}
 		})
@@ -59,45 +59,45 @@ func TestCachedMediaMeetsAnotherAnswer(t *testing.T) {
 		width       int
 		fails       bool
 	}{
-		"unchanged":          {serving(wide(1, 0)), serving(wide(1, 0)), 1, false},
-		"changed":            {serving(wide(1, 0)), serving(wide(2, 0)), 2, false},
-		"chunked, unchanged": {chunked(wide(1, 3<<20)), chunked(wide(1, 3<<20)), 1, false},
-		"chunked, changed":   {chunked(wide(1, 9000)), chunked(wide(2, 9000)), 2, false},
-		"portal":             {serving(wide(1, 0)), portal, 1, true},
-		"empty":              {serving(wide(1, 0)), answering(200), 1, true},
-		"truncated":          {serving(wide(1, 0)), truncated(wide(2, 90000)), 1, true},
-		"500":                {serving(wide(1, 0)), answering(500), 1, true},
+		"unchanged":          {serving(pngOfWidth(1, 0)), serving(pngOfWidth(1, 0)), 1, false},
+		"changed":            {serving(pngOfWidth(1, 0)), serving(pngOfWidth(2, 0)), 2, false},
+		"chunked, unchanged": {chunked(pngOfWidth(1, 3<<20)), chunked(pngOfWidth(1, 3<<20)), 1, false},
+		"chunked, changed":   {chunked(pngOfWidth(1, 9000)), chunked(pngOfWidth(2, 9000)), 2, false},
+		"portal":             {serving(pngOfWidth(1, 0)), portal, 1, true},
+		"empty":              {serving(pngOfWidth(1, 0)), answering(200), 1, true},
+		"truncated":          {serving(pngOfWidth(1, 0)), truncated(pngOfWidth(2, 90000)), 1, true},
+		"500":                {serving(pngOfWidth(1, 0)), answering(500), 1, true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, kiosk, viewer := newSite(t, c.first), Options{CacheDir: t.TempDir()}, Options{CacheDir: t.TempDir()}
 			l, u := libraryWithoutFFmpeg(t, kiosk), s.at("/get.php?x=1")
 			succeeds(t, l.Download(t.Context(), u))
 			succeeds(t, libraryWithoutFFmpeg(t, viewer).Download(t.Context(), u))
-			old := opensAsWide(t, l, u, 1)
+			old := opensWithWidth(t, l, u, 1)
 			s.set(c.then)
 			if changed, err := l.Revalidate(t.Context(), u); changed != (c.width == 2) || (err != nil) != c.fails {
 				t.Errorf("got %v, %v", changed, err)
 			}
-			if same := opensAsWide(t, l, u, c.width) == old; same != (c.width == 1) {
+			if same := opensWithWidth(t, l, u, c.width) == old; same != (c.width == 1) {
 				t.Errorf("the object is the same: %v", same)
 			}
-			opensAsWide(t, libraryWithoutFFmpeg(t, viewer), u, c.width)
+			opensWithWidth(t, libraryWithoutFFmpeg(t, viewer), u, c.width)
 			s.Close()
-			opensAsWide(t, libraryWithoutFFmpeg(t, kiosk), u, c.width)
+			opensWithWidth(t, libraryWithoutFFmpeg(t, kiosk), u, c.width)
 		})
 	}
 }
 
 func TestReplacedContentLastsAsLongAsItsObject(t *testing.T) {
-	s, options := newSite(t, serving(wide(1, 0))), Options{CacheDir: t.TempDir()}
+	s, options := newSite(t, serving(pngOfWidth(1, 0))), Options{CacheDir: t.TempDir()}
 	l, other, u := libraryWithoutFFmpeg(t, options), libraryWithoutFFmpeg(t, options), s.at("/a")
-	old := opensAsWide(t, l, u, 1)
-	s.set(serving(wide(2, 0)))
-	opensAsWide(t, other, u, 2)
+	old := opensWithWidth(t, l, u, 1)
+	s.set(serving(pngOfWidth(2, 0)))
+	opensWithWidth(t, other, u, 2)
 	if changed, err := l.Revalidate(t.Context(), u); !changed || err != nil {
 		t.Fatal(changed, err)
 	}
-	holds(t, old, wide(1, 0))
+	wantContent(t, old, pngOfWidth(1, 0))
 	eventually(t, "the old file is gone", func() bool {
 		runtime.GC()
 		files, _ := filepath.Glob(filepath.Join(options.CacheDir, "v1", "*.data"))
@@ -108,30 +108,30 @@ func TestReplacedContentLastsAsLongAsItsObject(t *testing.T) {
 func TestRevalidateLocalFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	l, u := libraryWithoutFFmpeg(t, Options{}), &url.URL{Path: "a.png"}
-	succeeds(t, os.WriteFile(u.Path, wide(1, 0), 0o600))
-	opensAsWide(t, l, u, 1)
-	succeeds(t, os.WriteFile(u.Path, wide(2, 500), 0o600))
+	succeeds(t, os.WriteFile(u.Path, pngOfWidth(1, 0), 0o600))
+	opensWithWidth(t, l, u, 1)
+	succeeds(t, os.WriteFile(u.Path, pngOfWidth(2, 500), 0o600))
 	for _, want := range []bool{true, false} {
 		if changed, err := l.Revalidate(t.Context(), u); changed != want || err != nil {
 			t.Fatal(changed, err)
 		}
 	}
-	opensAsWide(t, l, u, 2)
+	opensWithWidth(t, l, u, 2)
 }
 
 func TestSilentServerIsAwaitedOnce(t *testing.T) {
 	t.Parallel()
-	s, options := newSite(t, serving(wide(1, 0))), Options{CacheDir: t.TempDir()}
+	s, options := newSite(t, serving(pngOfWidth(1, 0))), Options{CacheDir: t.TempDir()}
 	openAll := func() {
 		l := libraryWithoutFFmpeg(t, options)
 		for i := range 4 {
-			opensAsWide(t, l, s.at(fmt.Sprint("/", i)), 1)
+			opensWithWidth(t, l, s.at(fmt.Sprint("/", i)), 1)
 		}
 	}
 	openAll()
 	s.set(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
 	openAll()
-	if n := len(s.asked()); n != 1 {
+	if n := len(s.received()); n != 1 {
 		t.Errorf("%d requests", n)
 	}
 }
@@ -141,8 +141,8 @@ func TestDownloadResumesAfterAKill(t *testing.T) {
 		u, _ := url.Parse(address)
 		t.Fatal(NewLibrary(Options{CacheDir: os.Getenv("TEST_CACHE")}).Download(t.Context(), u))
 	}
-	first := wide(1, 1<<20)
-	for width, then := range map[int][]byte{1: first, 2: wide(2, 1<<20)} {
+	first := pngOfWidth(1, 1<<20)
+	for width, then := range map[int][]byte{1: first, 2: pngOfWidth(2, 1<<20)} {
 		dir := t.TempDir()
 		s := newSite(t, func(w http.ResponseWriter, r *http.Request) { truncated(first)(w, r); <-r.Context().Done() })
 		child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
@@ -162,8 +162,8 @@ func TestDownloadResumesAfterAKill(t *testing.T) {
 			t.Fatal("half a file counts as cached")
 		}
 		succeeds(t, l.Download(t.Context(), u))
-		holds(t, opensAsWide(t, l, u, width), then)
-		if asked := s.asked(); len(asked) != 1 || asked[0].Get("Range") != fmt.Sprintf("bytes=%d-", len(first)/2-1) {
+		wantContent(t, opensWithWidth(t, l, u, width), then)
+		if asked := s.received(); len(asked) != 1 || asked[0].Get("Range") != fmt.Sprintf("bytes=%d-", len(first)/2-1) {
 			t.Errorf("asked %v", asked)
 		}
 	}
@@ -176,14 +176,14 @@ func TestWhatCannotBeCachedStreams(t *testing.T) {
 		"full disk": full, "too large": cache.New(t.TempDir(), 1000), "no folder": cache.New(os.Args[0], 1<<30),
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := newSite(t, serving(wide(1, 3<<20)))
+			s := newSite(t, serving(pngOfWidth(1, 3<<20)))
 			l, u := newLibrary(Options{}, store), s.at("/a")
 			defer l.Close()
 			if err := l.Download(t.Context(), u); !errors.Is(err, ErrNotCached) || l.Cached(u) {
 				t.Errorf("got %v", err)
 			}
-			holds(t, opensAsWide(t, l, u, 1), wide(1, 3<<20))
-			s.set(serving(wide(2, 3<<20)))
+			wantContent(t, opensWithWidth(t, l, u, 1), pngOfWidth(1, 3<<20))
+			s.set(serving(pngOfWidth(2, 3<<20)))
 			if changed, err := l.Revalidate(t.Context(), u); !changed || err != nil {
 				t.Error(changed, err)
 			}
@@ -193,8 +193,8 @@ func TestWhatCannotBeCachedStreams(t *testing.T) {
 
 func TestDamageIsDropped(t *testing.T) {
 	for _, ending := range []string{".data", ".json"} {
-		s, options := newSite(t, serving(wide(1, 0))), Options{CacheDir: t.TempDir()}
-		opensAsWide(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1)
+		s, options := newSite(t, serving(pngOfWidth(1, 0))), Options{CacheDir: t.TempDir()}
+		opensWithWidth(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1)
 		for path, data := range cacheFiles(options.CacheDir, ending) {
 			succeeds(t, os.WriteFile(path, make([]byte, len(data)), 0o600))
 		}
@@ -202,12 +202,12 @@ func TestDamageIsDropped(t *testing.T) {
 		if l.Cached(s.at("/a")) {
 			t.Errorf("damage to %s went unseen", ending)
 		}
-		holds(t, opensAsWide(t, l, s.at("/a"), 1), wide(1, 0))
+		wantContent(t, opensWithWidth(t, l, s.at("/a"), 1), pngOfWidth(1, 0))
 	}
 }
 
 func TestLibrariesShareAFolder(t *testing.T) {
-	data := wide(1, 1<<20)
+	data := pngOfWidth(1, 1<<20)
 	s, options := newSite(t, serving(data)), Options{CacheDir: t.TempDir()}
 	var group sync.WaitGroup
 	for range 6 {
@@ -220,5 +220,5 @@ func TestLibrariesShareAFolder(t *testing.T) {
 	}
 	group.Wait()
 	options.Offline = true
-	holds(t, opensAsWide(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1), data)
+	wantContent(t, opensWithWidth(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1), data)
 }

@@ -2,7 +2,6 @@ package media
 
 import (
 	"context"
-	"fmt"
 	"net/url"
 
 	"smilplay/media/internal/cache"
@@ -14,14 +13,14 @@ import (
 var ErrNotCached = cache.ErrNotCached
 
 func (l *Library) readRemote(ctx context.Context, u *url.URL) (File, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, readTime, fmt.Errorf("still not read after %v", readTime))
+	ctx, cancel := withReadTimeout(ctx)
 	defer cancel()
 	d, err := l.client.Read(ctx, u, maxDocumentSize)
 	if err != nil {
-		return File{}, l.failure(u, err)
+		return File{}, l.wrapError(u, err)
 	}
 	if d.Stale != nil {
-		d.Stale = l.failure(u, d.Stale)
+		d.Stale = l.wrapError(u, d.Stale)
 	}
 	return fileOf(d), nil
 }
@@ -34,7 +33,7 @@ func fileOf(d fetch.Document) File {
 // of u, pinned as by Download. It does nothing for a local URL or without a cache.
 func (l *Library) Keep(u *url.URL, file File) error {
 	if err := l.client.Keep(u, file.version, file.Data); err != nil {
-		return l.failure(u, err)
+		return l.wrapError(u, err)
 	}
 	return nil
 }
@@ -49,10 +48,10 @@ func (l *Library) Kept(u *url.URL) (File, bool) {
 // it against eviction until Close. A cached copy is checked once per Library, and
 // serves if that fails. There is nothing to do for local content and live streams.
 func (l *Library) Download(ctx context.Context, u *url.URL) error {
-	ctx, release := l.bind(ctx)
+	ctx, release := l.withLifetime(ctx)
 	defer release()
 	if err := l.client.Download(ctx, u); err != nil {
-		return l.failure(u, err)
+		return l.wrapError(u, err)
 	}
 	return nil
 }
@@ -61,10 +60,11 @@ func (l *Library) Download(ctx context.Context, u *url.URL) error {
 // downloads the new content, and the next Open gives a new Object. An Object made from
 // the cache keeps its content while it is reachable. After an error nothing has changed.
 func (l *Library) Revalidate(ctx context.Context, u *url.URL) (changed bool, err error) {
-	ctx, release := l.bind(ctx)
+	ctx, release := l.withLifetime(ctx)
 	defer release()
-	if changed, err = l.client.Revalidate(ctx, u); err != nil {
-		return false, l.failure(u, err)
+	changed, err = l.client.Revalidate(ctx, u)
+	if err != nil {
+		return false, l.wrapError(u, err)
 	}
 	if changed {
 		l.objects.forget(objectKey{url: withoutFragment(u).String()})
