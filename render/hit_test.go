@@ -1,6 +1,9 @@
 package render
 
-import "testing"
+import (
+	"image"
+	"testing"
+)
 
 func TestAreaAt(t *testing.T) {
 	all := Rect{0, 0, 100, 100}
@@ -15,6 +18,30 @@ func TestAreaAt(t *testing.T) {
 	} {
 		if a, ok := s.AreaAt(p); a.Owner != want || ok != (want != 0) {
 			t.Errorf("at %v: got %d, %v, want %d", p, a.Owner, ok, want)
+		}
+	}
+}
+
+func TestAreaAtLetsThePointerThroughWhatIsTransparent(t *testing.T) {
+	all := span(0, 4)
+	alphas := &image.Alpha{Pix: []byte{0, 255}, Stride: 2, Rect: image.Rect(0, 0, 2, 1)}
+	for _, c := range []struct {
+		name              string
+		mask              Layer
+		x                 float64
+		opacity, minAlpha float64
+		want              bool
+	}{
+		{"a clear pixel", picture(alphas, span(0, 2), all), 1.9, 1, 0.1, false},
+		{"an opaque pixel", picture(alphas, span(0, 2), all), 2, 1, 1, true},
+		{"a faded picture", picture(alphas, span(0, 2), all), 2, 0.4, 0.5, false},
+		{"a colour at the threshold", fill(0, all), 2, 0.5, 0.5, true},
+		{"beside the mask", fill(0, span(0, 1)), 2, 1, 0.1, false},
+	} {
+		c.mask.Opacity = c.opacity
+		s := &Scene{Areas: []Area{{Bounds: all, Clip: all, MinAlpha: c.minAlpha, Mask: c.mask}}}
+		if _, got := s.AreaAt(Point{c.x, 0.5}); got != c.want {
+			t.Errorf("%s: got %v", c.name, got)
 		}
 	}
 }

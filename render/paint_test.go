@@ -115,3 +115,49 @@ func BenchmarkPaint(b *testing.B) {
 		})
 	}
 }
+
+func TestPaintColumn(t *testing.T) {
+	column := func(y, h float64) Rect { return Rect{0, y, 1, h} }
+	tall := func(values ...byte) *image.Gray {
+		return &image.Gray{Pix: values, Stride: 1, Rect: image.Rect(0, 0, 1, len(values))}
+	}
+	for _, c := range []struct {
+		name  string
+		layer Layer
+		want  []byte
+	}{
+		{"cut pixels", fill(200, column(0.5, 1.75)), []byte{100, 200, 50, 0}},
+		{"enlarged", picture(tall(0, 200), column(0, 2), column(0, 4)), []byte{0, 50, 150, 200}},
+		{"shrunk and moved", picture(tall(0, 0, 90, 30, 30, 240), column(0, 6), column(1, 2)), []byte{0, 30, 100, 0}},
+	} {
+		dst := image.NewRGBA(image.Rect(0, 0, 1, 4))
+		Paint(dst, &Scene{Width: 1, Height: 4, Background: color.NRGBA{A: 255}, Layers: []Layer{c.layer}})
+		if got := []byte{dst.Pix[0], dst.Pix[4], dst.Pix[8], dst.Pix[12]}; !slices.Equal(got, c.want) {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}
+
+func TestPaintKeepsTheChannelsApart(t *testing.T) {
+	one := span(0, 1)
+	pair := &image.RGBA{Pix: []byte{10, 60, 200, 255, 30, 100, 240, 255}, Stride: 8, Rect: image.Rect(0, 0, 2, 1)}
+	flat := func(alpha byte, opacity float64) Layer {
+		return Layer{Color: color.NRGBA{0, 100, 200, alpha}, Target: one, Clip: one, Opacity: opacity}
+	}
+	for _, c := range []struct {
+		name  string
+		layer Layer
+		want  color.RGBA
+	}{
+		{"half opacity", flat(255, 0.5), color.RGBA{50, 75, 105, 255}},
+		{"a translucent colour", flat(51, 1), color.RGBA{80, 60, 48, 255}},
+		{"opacity above 1", flat(255, 3), color.RGBA{0, 100, 200, 255}},
+		{"resampled", picture(pair, span(0, 2), one), color.RGBA{20, 80, 220, 255}},
+	} {
+		dst := image.NewRGBA(image.Rect(0, 0, 1, 1))
+		Paint(dst, &Scene{Width: 1, Height: 1, Background: color.NRGBA{100, 50, 10, 255}, Layers: []Layer{c.layer}})
+		if got := dst.RGBAAt(0, 0); got != c.want {
+			t.Errorf("%s: got %v, want %v", c.name, got, c.want)
+		}
+	}
+}

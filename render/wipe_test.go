@@ -183,6 +183,13 @@ func TestWipeModifiers(t *testing.T) {
 	}
 }
 
+func TestWipeRepeatsDownwards(t *testing.T) {
+	got := wipedWhite(1, 4, Wipe{Shape: shapeOf("barWipe", "topToBottom"), Progress: 0.5, VertRepeat: 2})
+	if want := []byte{255, 0, 255, 0}; !bytes.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func BenchmarkWipeMask(b *testing.B) {
 	box := image.Rect(0, 0, 1280, 720)
 	for _, kind := range []string{"barWipe", "starWipe", "clockWipe", "spiralWipe"} {

@@ -22,7 +22,12 @@ func TestEviction(t *testing.T) {
 		"after a swap":    {func(o, w *Store) { pinAll(o); _ = w.Pin("d"); o.Close() }, "bcd"},
 		"after a restart": {func(o, w *Store) { pinAll(o); o.Close(); _ = w.Pin("d") }, "abc"},
 		"after a kill":    {func(o, _ *Store) { pinA(o); _ = o.aliveLock.Close() }, "acd"},
-		"long after":      {func(o, w *Store) { pinAll(o); o.Close(); _ = w.Pin("d"); w.opened = time.Time{} }, "bcd"},
+		"long unused": {func(o, _ *Store) {
+			pinA(o)
+			o.Close()
+			_ = os.Chtimes(o.path("a", entryFile), time.Time{}, time.Now().Add(-leftPinLifetime-time.Hour))
+		}, "bcd"},
+		"long after": {func(o, w *Store) { pinAll(o); o.Close(); _ = w.Pin("d"); w.opened = time.Time{} }, "bcd"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()

@@ -1,0 +1,112 @@
+package media
+
+import (
+	"context"
+	"errors"
+	"image"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"smilplay/media/internal/track"
+)
+
+func TestProjectorKeepsASlightlySmallDecoder(t *testing.T) {
+	for scale, opens := range map[float64]int32{0.8: 1, 0.75: 2} {
+		withProjector(t, func(t *testing.T, p *Projector) {
+			video, o := newNumberedVideo(time.Minute)
+			for _, scale := range []float64{scale, 1} {
+				_, err := p.Await(t.Context(), o, View{Scale: scale})
+				succeeds(t, err)
+			}
+			checkCount(t, "opens", &video.opens, opens)
+		})
+	}
+}
+
+func TestProjectorHoldsAFrameWhileTheNextIsLate(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		video, o := newNumberedVideo(time.Minute)
+		video.cost = time.Second
+		p.Picture(o, View{})
+		time.Sleep(1500 * msec)
+		if got, final := p.Picture(o, View{}); final || frameNumber(got) != 0 || got.Holds != lateFrameHold {
+			t.Errorf("frame %d holds %v; final: %v", frameNumber(got), got.Holds, final)
+		}
+	})
+}
+
+func TestProjectorReusesShownFramesAfterAdvance(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		_, o := newNumberedVideo(time.Minute)
+		buffers := map[image.Image]bool{}
+		for frame := range 200 {
+			if frame%3 == 0 { // The other frames leave the queue while they are still on show.
+				p.Advance(0)
+			}
+			picture, err := p.Await(t.Context(), o, View{At: time.Duration(frame)*framePeriod + 10*msec})
+			succeeds(t, err)
+			buffers[picture.Image] = true
+			synctest.Wait()
+		}
+		if len(buffers) > 2*frameQueueLength {
+			t.Errorf("%d buffers were used", len(buffers))
+		}
+	})
+}
+
+func TestProjectorFailsAVideoWithNoFrames(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		_, o := newNumberedVideo(time.Minute)
+		o.clip = emptyVideo{}
+		if _, err := p.Await(t.Context(), o, View{}); !errors.Is(err, errEndedEarly) {
+			t.Errorf("Await: %v", err)
+		}
+	})
+}
+
+type emptyVideo struct{ track.Clip }
+
+func (emptyVideo) Frames(context.Context, time.Duration, image.Point) (track.FrameReader, error) {
+	video, _ := newNumberedVideo(0)
+	return &numberedFrames{numberedVideo: video}, nil
+}
+
+func TestProjectorLeavesTheLagOfSoundToTheMixer(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		_, o := newNumberedVideo(time.Minute)
+		o.info.Audible = true
+		c := plainCue(o, 0, time.Minute, 0)
+		c.CanSlip = true
+		p.Extend(time.Minute, []Cue{c})
+		p.Advance(100 * msec)
+		if lags, _ := p.Reports(); len(lags) > 0 {
+			t.Errorf("lags = %v", lags)
+		}
+	})
+}
+
+// packableVideo is a numberedVideo that offers packed frames.
+type packableVideo struct{ *numberedVideo }
+
+func (packableVideo) Packing(image.Point) (track.Matrix, bool) { return track.Matrix{Red: 0.3}, true }
+
+func (v packableVideo) PackedFrames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
+	return v.Frames(ctx, from, size)
+}
+
+func TestProjectorPacksVideoOnlyForAScreen(t *testing.T) {
+	for packed, newProjector := range map[bool]func() *Projector{false: NewProjector, true: NewScreenProjector} {
+		synctest.Test(t, func(t *testing.T) {
+			p := newProjector()
+			defer p.Close()
+			video, o := newNumberedVideo(time.Minute)
+			o.clip = packableVideo{video}
+			picture, err := p.Await(t.Context(), o, View{})
+			succeeds(t, err)
+			if _, ok := picture.Image.(*track.YUYV); ok != packed || picture.Image.Bounds() != image.Rect(0, 0, 40, 20) {
+				t.Errorf("got a %T of %v", picture.Image, picture.Image.Bounds())
+			}
+		})
+	}
+}
