@@ -17,10 +17,17 @@ type Failure struct {
 	Err   error
 }
 
-// reports gathers what the next call of Reports returns.
+// reports gathers what the next call of Reports returns. It holds one lag for each owner, and one failure
+// for each owner and message, so it does not grow with time even if nobody asks for it.
 type reports struct {
 	lags     []Lag
 	failures []Failure
+	listed   map[failureKey]bool // what is in failures
+}
+
+type failureKey struct {
+	owner   int
+	message string
 }
 
 func (r *reports) addLag(owner int, by time.Duration) {
@@ -35,10 +42,20 @@ func (r *reports) addLag(owner int, by time.Duration) {
 
 // addFailure reports f to an owner, unless it holds no error or was reported to that owner before.
 func (r *reports) addFailure(owner int, f *decoderFailure) {
-	if f.err != nil && !slices.Contains(f.reportedTo, owner) {
-		f.reportedTo = append(f.reportedTo, owner)
-		r.failures = append(r.failures, Failure{owner, f.err})
+	if f.err == nil || slices.Contains(f.reportedTo, owner) {
+		return
 	}
+	f.reportedTo = append(f.reportedTo, owner)
+	// Each pass of a loop over a broken clip fails on a decoder of its own.
+	key := failureKey{owner, f.err.Error()}
+	if r.listed[key] {
+		return
+	}
+	if r.listed == nil {
+		r.listed = map[failureKey]bool{}
+	}
+	r.listed[key] = true
+	r.failures = append(r.failures, Failure{owner, f.err})
 }
 
 func (r *reports) drain() ([]Lag, []Failure) {
