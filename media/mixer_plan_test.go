@@ -49,29 +49,47 @@ func TestMixerCutDropsNearAndFarCues(t *testing.T) {
 }
 
 func TestMixerAfterASlip(t *testing.T) {
-	// The new cue allows for the lag only if the caller has been told of it.
-	for reported, from := range map[bool]time.Duration{true: 100 * msec, false: 1600 * msec} {
-		withMixer(t, func(t *testing.T, m *Mixer) {
-			clip, o := newRampSound(time.Minute)
-			clip.delay = time.Second
-			c := plainCue(o, 0, 2*time.Second, 0)
-			c.CanSlip = true
-			m.Extend(c.End, []Cue{c})
-			mixLeft(t, m, 1500*msec)
-			time.Sleep(2 * time.Second)
-			mixLeft(t, m, 100*msec)
-			if reported {
-				m.Reports()
-			}
-			c.Begin, c.From, c.To = m.Cut(), from, from+400*msec
-			m.Extend(c.End, []Cue{c})
-			checkSamples(t, mixLeft(t, m, 100*msec), 0, func(i float64) float32 { return rampAt(i + 4800) })
-			if d := m.decoders[0]; d.plannedPosition != float64(sampleAt(c.To)) {
-				t.Errorf("reported %v: the cue ends at frame %v, want %v", reported, d.plannedPosition, sampleAt(c.To))
-			}
-			checkCount(t, "opens", &clip.opens, 1)
+	// The sound has slipped by 1.5 s, and has played up to 100 ms.
+	for _, c := range []struct {
+		name       string
+		reported   bool
+		from, want time.Duration
+		opens      int32
+	}{
+		{"the plan allows for the lag", true, 100 * msec, 100 * msec, 1},
+		{"the plan has yet to hear of it", false, 1600 * msec, 100 * msec, 1},
+		{"the plan knows, and seeks", true, 1600 * msec, 1600 * msec, 2},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			withMixer(t, func(t *testing.T, m *Mixer) {
+				clip, o := newRampSound(time.Minute)
+				clip.delay = time.Second
+				cue := plainCue(o, 0, 2*time.Second, 0)
+				cue.CanSlip = true
+				m.Extend(cue.End, []Cue{cue})
+				mixLeft(t, m, 1500*msec)
+				time.Sleep(2 * time.Second)
+				mixLeft(t, m, 100*msec)
+				if c.reported {
+					m.Reports()
+				}
+				m.Extend(cue.End, []Cue{plainCue(o, m.Cut(), cue.End, c.from)})
+				checkSamples(t, mixLeft(t, m, 100*msec), 0, func(i float64) float32 { return rampAt(i + float64(sampleAt(c.want))) })
+				checkCount(t, "opens", &clip.opens, c.opens)
+			})
 		})
 	}
+}
+
+func TestMixerDoesNotDecodeThePastOfACue(t *testing.T) {
+	withMixer(t, func(t *testing.T, m *Mixer) {
+		_, o := newRampSound(time.Minute)
+		m.Rewind(30 * time.Second)
+		m.Extend(time.Minute, []Cue{plainCue(o, 0, time.Minute, 0)})
+		if got := m.decoders[0].start; got != sampleAt(30*time.Second) {
+			t.Errorf("the decoder starts at frame %d", got)
+		}
+	})
 }
 
 func TestMixerSoundMayEndEarly(t *testing.T) {

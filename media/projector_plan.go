@@ -83,8 +83,8 @@ func (p *Projector) Cut(at time.Duration) {
 // Advance starts a frame at the given playing time. It drops past cues and closes idle decoders. The
 // pictures returned before it may be overwritten after it.
 //
-// A decoder runs only a few frames ahead, so silent video that can slip falls behind unless Advance is
-// called about as often as its frames change.
+// A decoder runs only a few frames ahead of the last picture asked for. So the lags of video are
+// meaningful only while Advance and Picture are called for each frame.
 func (p *Projector) Advance(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
