@@ -27,6 +27,7 @@ func TestArea(t *testing.T) {
 		{"pixels are not scaled", link(smil.ShapeRect, px(1), px(2), px(5), px(9)), render.Rectangle, rect(11, 22, 4, 7), nil},
 		{"percent of the uncut media", link(smil.ShapeRect, pct(25), pct(50), pct(100), pct(100)), render.Rectangle, rect(40, 50, 90, 30), nil},
 		{"reversed coords are ignored", link(smil.ShapeRect, pct(50), px(0), px(9), px(9)), render.Rectangle, visible, nil},
+		{"upside-down coords are ignored", link(smil.ShapeRect, px(0), px(9), px(9), px(1)), render.Rectangle, visible, nil},
 		{"too few coords", link(smil.ShapeCircle, px(1)), render.Rectangle, visible, nil},
 		{"radius of the shorter side", link(smil.ShapeCircle, px(30), pct(50), pct(25)), render.Ellipse, rect(25, 35, 30, 30), nil},
 		{"polygon with a spare value", link(smil.ShapePoly, px(5), px(0), px(9), px(9), px(0), pct(10), px(7)), render.Polygon,

@@ -161,3 +161,13 @@ func TestArrangeInReusesItsBuffers(t *testing.T) {
 		t.Errorf("with no items, %s is left from the frame before", got)
 	}
 }
+
+func TestBackdropIsTheBackgroundsAtTheMiddle(t *testing.T) {
+	// The item is 40 wide, so its middle is past the left edge of the blue region.
+	f := parse(t, root200x100+`<region backgroundColor="#f00"/><region left="10" backgroundColor="#00f" backgroundOpacity="20%"/><region xml:id="r"/>`,
+		`<img region="r" backgroundColor="#0f0"/><img region="r"/>`)
+	placements := f.arrange(Overrides{})
+	if p := placements[len(placements)-1]; p.Item != 1 || hex(p.Backdrop) != "cc0033" {
+		t.Errorf("got %+v, want item 1 on cc0033", p)
+	}
+}

@@ -21,6 +21,9 @@ func TestCanvas(t *testing.T) {
 		{"root-layout", px(120), px(80), boxes{box(0, 0, 500, 500)}, image.Pt(9, 9), image.Pt(120, 80), false},
 		{"regions", auto, auto, boxes{box(10, 0, 50, 90), box(0, 5, 20, 95), {}}, image.Pt(900, 900), image.Pt(60, 100), false},
 		{"pixels after a percentage", auto, auto, boxes{{Left: pct(70), Width: px(30), Bottom: px(5), Height: px(10)}}, image.Point{}, image.Pt(100, 15), false},
+		{"a division's error adds no pixel", auto, auto, boxes{{Left: pct(90), Width: px(10), Height: px(10)}}, image.Point{}, image.Pt(100, 10), false},
+		{"an ignored right needs no room", auto, auto, boxes{{Left: px(5), Width: px(10), Right: px(50), Height: px(10)}}, image.Point{}, image.Pt(15, 10), false},
+		{"a region off any canvas", auto, auto, boxes{box(0, 0, 40, 20), {Left: pct(100), Width: px(10)}}, image.Point{}, image.Pt(40, 20), false},
 		{"picture", auto, auto, nil, image.Pt(100, 50), image.Pt(100, 50), true},
 		{"picture at an offset", auto, auto, boxes{{Left: px(20), Top: px(30)}}, image.Pt(100, 50), image.Pt(120, 80), true},
 		{"picture in a share", auto, auto, boxes{{Left: pct(50), Width: pct(25)}}, image.Pt(100, 50), image.Pt(400, 50), true},
@@ -45,6 +48,19 @@ func TestCanvas(t *testing.T) {
 		got := l.Canvas([]Sized{{picture("r", 0, 0).Element, c.picture}})
 		if got != c.want || l.NeedsPictures() != c.needs {
 			t.Errorf("%s: got %v, needs pictures %v; want %v, %v", c.name, got, l.NeedsPictures(), c.want, c.needs)
+		}
+	}
+}
+
+func TestCanvasAroundAPicture(t *testing.T) {
+	for regions, want := range map[string]image.Point{
+		`<region xml:id="r" width="50%" fit="scroll"/>`:     {200, 50},
+		`<region xml:id="r" width="50%" fit="meet"/>`:       {100, 50},
+		`<region><region xml:id="r" width="900"/></region>`: {640, 480},
+	} {
+		f := parse(t, regions, `<img region="r"/>`)
+		if got := f.Canvas([]Sized{{f.media()[0], image.Pt(100, 50)}}); got != want {
+			t.Errorf("%s: got %v, want %v", regions, got, want)
 		}
 	}
 }

@@ -22,6 +22,7 @@ func TestFit(t *testing.T) {
 		{"meet tall and small", smil.FitMeet, false, 5, 10, rect(10, 20, 30, 60)},
 		{"meetBest shrinks", smil.FitMeetBest, false, 100, 50, rect(10, 20, 60, 30)},
 		{"meetBest never grows", smil.FitMeetBest, false, 5, 10, rect(10, 20, 5, 10)},
+		{"meetBest shrinks what is only too tall", smil.FitMeetBest, false, 20, 120, rect(10, 20, 10, 60)},
 		{"slice wide", smil.FitSlice, false, 100, 50, rect(10, 20, 120, 60)},
 		{"slice tall", smil.FitSlice, false, 5, 10, rect(10, 20, 60, 120)},
 		{"draft meet wide", smil.FitMeet, true, 100, 50, rect(10, 35, 60, 30)},
@@ -59,7 +60,7 @@ func TestFlowingContentIsNotScaled(t *testing.T) {
 func TestRegistrationPoints(t *testing.T) {
 	// The picture is 40x20, and the region 100x80 at 10,10.
 	const points = `<regPoint xml:id="p" left="20" top="25%" regAlign="center"/><regPoint xml:id="far" right="10" bottom="20"/>` +
-		`<regPoint xml:id="off" left="5" systemCaptions="on"/>`
+		`<regPoint xml:id="off" left="5" systemCaptions="on"/><regPoint xml:id="p" left="99"/>`
 	for _, c := range []struct {
 		region, media string
 		want          render.Rect

@@ -3,6 +3,7 @@ package layout
 import (
 	"image"
 	"image/color"
+	"math"
 	"testing"
 
 	"smilplay/player/internal/smil"
@@ -53,6 +54,7 @@ func TestRegionPosition(t *testing.T) {
 		{"from the far edges", smil.Box{Right: px(10), Width: pct(25), Bottom: px(0), Height: px(30)}, rect(140, 70, 50, 30)},
 		{"over-constrained", smil.Box{Left: px(5), Width: px(10), Right: px(5)}, rect(5, 0, 10, 100)},
 		{"percentages meet on pixels", smil.Box{Left: pct(33.3), Width: pct(33.3)}, rect(67, 0, 66, 100)},
+		{"not a number", box(math.NaN(), 0, 50, 50), rect(0, 0, 50, 50)},
 		{"off the edge", box(-10, 90, 50, 50), rect(-10, 90, 50, 50)},
 	} {
 		p := placeIn(t, smil.Region{Box: c.box, Fit: smil.FitFill}, picture("r", 1, 1))
@@ -74,5 +76,12 @@ func TestWhichRegionsShowAnItem(t *testing.T) {
 		if got := describe(parse(t, root200x100+c.regions, `<img region="r"/>`).arrange(Overrides{})); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
+	}
+}
+
+func TestDocumentTitleComesBeforeTheWindows(t *testing.T) {
+	doc := &smil.Document{Title: "document", Layouts: []*smil.Layout{{Root: smil.RootLayout{Title: "window"}}}}
+	if got := New(doc, nil).Title(); got != "document" {
+		t.Errorf("got %q", got)
 	}
 }

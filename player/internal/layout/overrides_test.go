@@ -45,3 +45,15 @@ func TestAnimationMovesAnItemWithNoRegion(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestOnlyMovementStopsRounding(t *testing.T) {
+	f := parse(t, root200x100+`<region xml:id="r" width="45" height="20" mediaAlign="center"/>`, `<img region="r"/>`)
+	for wantX, change := range map[float64]func(*smil.Region){
+		3:   func(r *smil.Region) { r.ZIndex = 1 },
+		3.5: func(r *smil.Region) { r.Box.Left = px(1) },
+	} {
+		if got := f.onlyItem(t, f.animate("r", change)).Target; got != rect(wantX, 0, 40, 20) {
+			t.Errorf("got %v, want it at x = %v", got, wantX)
+		}
+	}
+}

@@ -61,3 +61,10 @@ func TestHasRegion(t *testing.T) {
 		}
 	}
 }
+
+func TestOffsetsThatCrossLeaveNoWidth(t *testing.T) {
+	f := parse(t, root200x100+`<region xml:id="r" left="150" right="150"/>`, "")
+	if box, _ := f.RegionBox(f.Canvas(nil), f.Regions("r")[0], Overrides{}); box != rect(150, 0, 0, 100) {
+		t.Errorf("got %v", box)
+	}
+}

@@ -52,3 +52,11 @@ func TestScrollInARegionOffTheCanvas(t *testing.T) {
 		}
 	}
 }
+
+func TestOverflowWithFitOnTheMediaObject(t *testing.T) {
+	// The picture is 40x20. Less than half a pixel does not count.
+	f := parse(t, root200x100+`<region xml:id="r" width="39.75" height="15"/>`, `<img region="r" fit="scroll"/>`)
+	if got := f.onlyItem(t, Overrides{}).Overflow; got != (render.Point{Y: 5}) {
+		t.Errorf("got %v", got)
+	}
+}

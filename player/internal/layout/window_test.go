@@ -82,3 +82,10 @@ func TestUses(t *testing.T) {
 		}
 	}
 }
+
+func TestBackgroundImageOfTheOnlyWindow(t *testing.T) {
+	f := parse(t, `<root-layout width="200" height="100" backgroundImage="a.png"/>`, `<img/>`)
+	if got, want := describe(f.arrange(Overrides{})), "image@0,0,200,100 0@0,0,200,100"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -24,6 +24,7 @@ func TestParseData(t *testing.T) {
 		`<d xmlns="http://www.w3.org/ns/SMIL"><a/></d>`:         `<d><a></a></d>`,
 		`<d xmlns="urn:x"><a xmlns=""/><b k="1"/></d>`:          `<d xmlns="urn:x"><a xmlns=""></a><b k="1"></b></d>`,
 		`<d xmlns:p="urn:p"><p:a xml:lang="x"/><b p:k=""/></d>`: `<d><p:a xmlns:p="urn:p" xml:lang="x"></p:a><b xmlns:p="urn:p" p:k=""></b></d>`,
+		`<s:d xmlns:s="http://www.w3.org/ns/SMIL"/>`:            `<s:d xmlns:s="http://www.w3.org/ns/SMIL"></s:d>`,
 		`not XML`: "",
 	} {
 		if got, err := ParseData([]byte(text), ""); xmlOf(got) != want || (err != nil) != (want == "") {

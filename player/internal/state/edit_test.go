@@ -26,6 +26,7 @@ func TestApply(t *testing.T) {
 		{smil.Action{Operation: smil.NewValue, Name: "c", Where: smil.WhereAfter}, ""},
 		{smil.Action{Operation: smil.NewValue, Name: "@k", Value: "b"}, `<d k="2"><a>1</a><b>2</b></d>`},
 		{smil.Action{Operation: smil.NewValue, Name: "@j", Ref: "a", Where: smil.WhereAfter}, `<d k="v"><a j="">1</a><b>2</b></d>`},
+		{smil.Action{Operation: smil.NewValue, Name: "@j", Ref: "a/text()", Where: smil.WhereAfter}, ""},
 		{smil.Action{Operation: smil.NewValue, Name: "@"}, ""},
 		{smil.Action{Operation: smil.NewValue, Name: "c", Ref: "@k", Where: smil.WhereAfter}, ""},
 		{smil.Action{Operation: smil.NewValue, Name: "c", Ref: "a/text()"}, ""},

@@ -31,7 +31,9 @@ func TestText(t *testing.T) {
 		"smil-language('nl') > smil-language(tag)": "true", "smil-language('de')": "0", "smil-overdubOrSubtitle ( )": "subtitle",
 		`smil-customTest("it's")`: "true", "smil-customTest('other')": "false", "'smil-CPU()'": "smil-CPU()",
 		"smil-required('http://www.w3.org/2008/SMIL30/UserState')": "true", "smil-component(concat('a', ')'))": "false",
-		"smil-screenWidth() - smil-screenHeight() + smil-screenDepth()": "872", "string-length(smil-CPU()) > 0": "true",
+		"smil-screenWidth() - smil-screenHeight() + smil-screenDepth()": "872",
+		"smil-systemLanguage('en')":                                     "1", "smil-operatingSystem()": operatingSystemNames()[0], "smil-CPU()": cpuNames()[0],
+		"count(@k/following-sibling::*)": "0", "string-join(l/i, '')": fails, "compare('a', n +)": fails,
 		"": fails, "n +": fails, "n n": fails, "n) or (n": fails, "'open": fails, "$n": fails, "nonesuch()": fails,
 		"smil-bitrate(1)": fails, "smil-language()": fails, "n, n": fails, "replace(n, 'a', 'b')": fails,
 		strings.Repeat("(", 3000) + "1" + strings.Repeat(")", 3000):           fails,
@@ -93,6 +95,7 @@ func TestErrorMessages(t *testing.T) {
 		`{(}: its brackets or quotes do not pair up`:     errorOf(c.Interpolate("{(} {}")),
 		`{ a }: the result is longer than 1048576 bytes`: errorOf(c.Interpolate("{a}{ a }")),
 		`the expression is longer than 8192 bytes`:       errorOf(c.Text("1" + strings.Repeat(" ", maxExpression))),
+		`the expression takes too long to evaluate`:      errorOf(c.Text(strings.Repeat("string-length(a) + ", 100) + "1")),
 		`the expression language is not XPath`:           errorOf(foreign.Bool("true()")),
 		`compare(): it takes two arguments`:              errorOf(c.Text("compare(concat(1, 2))")),
 	} {
