@@ -38,7 +38,7 @@ func TestSelectors(t *testing.T) {
 		"*": "html head body div p u b a", "P": "p", "#x": "div", "#X": "", ".b": "p", "p.a.b": "p", ".a.c": "", "b.2c": "b",
 		"[title]": "p", `[ TITLE = "t u" ]`: "p", "[title=t]": "", "[title~=u]": "p", "[href=a.html]": "a", "[href$=html]": "a",
 		`[title='"']`: "", `[title='t"u']`: "", "div b": "b", "div > b": "", "div>p>*": "u b a", "u+b": "b", "u + a": "", "body * + *": "b a",
-		"p :first-child": "u", ":link": "a", ":ROOT": "html", "p p": "",
+		"p :first-child": "u", ":link": "a", ":ROOT": "html", "p p": "", strings.Repeat("p ", maxCompounds): "",
 	} {
 		var c Cascade
 		if !c.Add(selector, []Declaration{{}}) {

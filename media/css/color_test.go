@@ -35,7 +35,7 @@ func TestParseColor(t *testing.T) {
 	for text, want := range map[string]color.NRGBA{
 		" Navy ": {0, 0, 128, 255}, "#f80": {255, 136, 0, 255}, "#f808": {255, 136, 0, 136}, "FF8000": {255, 128, 0, 255},
 		"transparent": {}, "rgb(300, 50%, -1)": {255, 128, 0, 255}, "rgba(1 2 3 / .2)": {1, 2, 3, 51}, "hsl(120deg,100%,25%)": {0, 128, 0, 255},
-		"hsl(-120,100%,50%)": {0, 0, 255, 255}, "rgb(1,\r\n2,3)": {1, 2, 3, 255},
+		"hsl(0,200%,25%)": {128, 0, 0, 255}, "hsl(-120,100%,50%)": {0, 0, 255, 255}, "rgb(1,\r\n2,3)": {1, 2, 3, 255},
 	} {
 		if got, ok := ParseColor(text); !ok || got != want {
 			t.Errorf("%q: got %v, %v; want %v", text, got, ok, want)

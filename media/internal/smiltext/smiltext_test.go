@@ -72,6 +72,7 @@ func TestStyles(t *testing.T) {
 		`textStyle="s" textFontSize="larger"`:            {Size: 12, Color: red},
 		`textFontFamily="'Arial', sansSerif, x"`:         {Size: 10, Family: "arial,sans-serif"},
 		`textFontFamily="x" textFontWeight="bold"`:       {Size: 10, Family: "x,monospace", Weight: 700},
+		`textColor="WindowText"`:                         {Size: 10, Color: color.NRGBA{A: 255}},
 		`textFontStyle="reverseOblique"`:                 {Size: 10, Slant: -0.2},
 		`textBackgroundColor="red" textColor="#FF0000" `: {Size: 10, Color: red, Background: red},
 	} {
@@ -90,6 +91,14 @@ func TestRoot(t *testing.T) {
 	for _, bad := range []string{"", "words", "<html/>", "<smilText>a", "<smilText><p></smilText>"} {
 		if _, err := Read([]byte(bad), ""); err == nil {
 			t.Errorf("%q was read", bad)
+		}
+	}
+}
+
+func TestLenientDuration(t *testing.T) {
+	for dur, want := range map[string]time.Duration{"00:90": 90 * time.Second, ":30": 30 * time.Second, "1:30s": 90 * time.Second, "1:2:3:4": 0} {
+		if got := read(t, `dur="`+dur+`"`, "a").Duration; got != want {
+			t.Errorf("%s: got %v, want %v", dur, got, want)
 		}
 	}
 }

@@ -21,6 +21,7 @@ func TestCuesOverTime(t *testing.T) {
 		{ReadSubRip, first + "\n{\\an8}<I>a</I> <sighs> 1 < 2 &amp; b\\Nc<br/>d", "a <sighs> 1 < 2 & b/c/d"},
 		{ReadSubRip, first + "\ncaf\xe9\n\n2\n00:xx:01,000 --> 00:00:02,000\nlost", "café"},
 		{ReadSubRip, "\xff\xfe0\x00:\x000\x00-\x00-\x00>\x000\x00:\x001\x00\n\x00a\x00", "a"},
+		{ReadSubRip, "-00:00:05,000 --> 00:00:01,000\na", "a"},
 		{ReadSubRip, "00:00:05,000 --> 00:00:01,000\nbackwards", ""},
 		{ReadWebVTT, "WEBVTT\n\nSTYLE\n::cue{}\n\nid\n00:00.000 --> 00:01.000\n<v.loud Ann>a<00:00.500> &lt;b\n\nNOTE x\n\nid\n00:01.000 --> 00:02.000\nc", "a <b|c"},
 	}

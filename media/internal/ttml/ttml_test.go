@@ -55,3 +55,9 @@ func TestStylesAndRegions(t *testing.T) {
 		t.Errorf("got %+v at %+v", p.Style, p.Anchor)
 	}
 }
+
+func TestTimesAreBounded(t *testing.T) {
+	if got, _ := readRates(nil).parse("999999:00:00:01"); got != text.MaxTime {
+		t.Errorf("got %v", got)
+	}
+}

@@ -105,6 +105,7 @@ func TestAttributesHalfway(t *testing.T) {
 		{`"soundLevel" from="-20dB" to="50%"`, level, "0.30"},
 		{`"panZoom" to="0,0,50%,50%"`, panZoom, smil.Length{Value: 75, Unit: smil.Percent}},
 		{`"panZoom" to="0,0,100,50"`, panZoom, smil.Length{Value: 250, Unit: smil.Pixels}},
+		{`"panZoom" by="0,0,-400%,0"`, panZoom, smil.Length{Unit: smil.Percent}},
 		{`"z-index" from="0" to="-3"`, func(m *smil.Media) any { return m.ZIndex.Value }, -1},
 		{`"mediaOpacity" to="0%"`, func(m *smil.Media) any { return m.MediaOpacity.Value }, 0.5},
 		{`"width" by="-10"`, func(m *smil.Media) any { return m.Box.Width.Value }, 0.0},
@@ -209,5 +210,25 @@ func TestMoves(t *testing.T) {
 		if got := Moves(layers[0].Animation, layers[0].Sample); got != c.want {
 			t.Errorf("%s at %v s: got %v", c.animation, c.seconds, got)
 		}
+	}
+}
+
+func TestInheritedBaseValue(t *testing.T) {
+	brush, layers := layersAt(t, `<animate attributeName="mediaOpacity" dur="2" to="0"/>`, 1)
+	frame := Frame{Inherited: smil.Appearance{MediaOpacity: smil.Some(0.5)}}
+	if got := Media(brush, layers, frame).Media.MediaOpacity.Value; got != 0.25 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestNoDurationIsTheEnd(t *testing.T) {
+	if got := Number(nil, timing.Sample{}); got != 1 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestRoundingDoesNotDelayAStep(t *testing.T) {
+	if got := latest(2, math.Nextafter(0.5, 0), function{Animation: &smil.Animation{}}.keyTime(2)); got != 1 {
+		t.Errorf("got step %d", got)
 	}
 }

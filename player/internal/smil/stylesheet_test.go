@@ -106,3 +106,11 @@ func TestTooManyCSSRules(t *testing.T) {
 		t.Errorf("got %.300s", got)
 	}
 }
+
+func TestAliasOfARegionHasNoBackground(t *testing.T) {
+	doc := parse(t, `<smil><head><switch><layout type="text/css">img { top: 0 }</layout>
+		<layout><region id="r" background-color="red"/></layout></switch></head><body><img src="a" region="r"/></body></smil>`, "")
+	if r := doc.Layouts[1].Regions; len(r) != 2 || r[0].BackgroundColor.A != 255 || r[1].ID != "img[region=r]" || r[1].BackgroundColor.A != 0 {
+		t.Errorf("got %+v", r)
+	}
+}

@@ -76,9 +76,10 @@ func TestTimingAttributes(t *testing.T) {
 		body(`<excl><priorityClass id="x" peers="defer" higher="stop" lower="never" pauseDisplay="hide"/></excl>`): {
 			Priority: Priority{Peers: Defer, Higher: Stop, Lower: Never, PauseDisplay: PauseHide},
 		},
-		body(`<par id="x" repeat="0"/>`):                          {Repeat: forever},
-		body(`<par id="x" fill="loop" repeat="1"/>`):              {Repeat: 1, Fill: FillLoop},
-		body(`<par id="x" sync="hard" endsync="first" dur="2"/>`): {EndSync: EndSyncFirst},
+		body(`<par fillDefault="hold"><a id="x" href="b"/></par>`): {},
+		body(`<par id="x" repeat="0"/>`):                           {Repeat: forever},
+		body(`<par id="x" fill="loop" repeat="1"/>`):               {Repeat: 1, Fill: FillLoop},
+		body(`<par id="x" sync="hard" endsync="first" dur="2"/>`):  {EndSync: EndSyncFirst},
 		body(`<par id="x" repeatCount="2.5" repeatDur="indefinite" min="media" max="1" endsync="all"/>`): {
 			RepeatCount: 2.5, RepeatDur: Duration{Kind: DurationIndefinite}, EndSync: EndSyncAll,
 			Min: Duration{Kind: DurationMedia}, Max: Duration{DurationClock, second},

@@ -51,6 +51,7 @@ func TestTreeAndSlips(t *testing.T) {
 		{`<!DOCTYPE a [<!ENTITY % p "x">%p;<!ATTLIST a i ID #IMPLIED x (m|n) "m" y CDATA #FIXED "1">]><a y="2"/>`, `a[y=2][x=m]`, 0},
 		{`<!DOCTYPE a [<!ENTITY e SYSTEM "other.xml">]><a x="1&e;"/>`, `a[x=1]`, 1},
 		{`<a x="a & b?c&d=e&#;"/>`, `a[x=a & b?c&d=e&#;]`, 3},
+		{`<a x="&#0;"/>`, `a[x=&#0;]`, 1},
 		{`<a x="1<2"y="3"/>`, `a[x=1<2][y=3]`, 2},
 		{`<a x="&eacute;&copyright;"/>`, `a[x=é&copyright;]`, 2},
 		{`<a p:x="1" y="" y=""/>`, `a[p:x=1][y=]`, 2},
