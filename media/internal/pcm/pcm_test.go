@@ -30,11 +30,16 @@ func (b *blocks) Decode() ([]float32, int64, error) {
 
 func (*blocks) Close() error { return nil }
 
-func readBlocks(t *testing.T, rate int, from int64, in blocks) (all []float32) {
+func readBlocks(t *testing.T, rate int, from int64, in blocks) []float32 {
 	t.Helper()
-	r, err := Resample(rate, from, func(int64) (Decoder, error) { return &in, nil })
-	for err == nil {
-		dirty := slices.Repeat([]float32{9}, 999)
+	return resampleAll(t, rate, from, func(int64) (Decoder, error) { return &in, nil })
+}
+
+// resampleAll reads into a buffer that is not silent, so that a sample left unwritten shows.
+func resampleAll(t testing.TB, rate int, from int64, open func(int64) (Decoder, error)) (all []float32) {
+	t.Helper()
+	r, err := Resample(rate, from, open)
+	for dirty := slices.Repeat([]float32{9}, 999); err == nil; {
 		var n int
 		n, err = r.Read(dirty)
 		all = append(all, dirty[:n]...)

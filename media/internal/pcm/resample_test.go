@@ -1,7 +1,6 @@
 package pcm
 
 import (
-	"errors"
 	"io"
 	"math"
 	"slices"
@@ -31,20 +30,11 @@ func (s *tone) Decode() ([]float32, int64, error) {
 
 func (*tone) Close() error { return nil }
 
-func resampleTone(t testing.TB, rate int, pitch float64, from int64) (all []float32) {
+func resampleTone(t testing.TB, rate int, pitch float64, from int64) []float32 {
 	t.Helper()
-	r, err := Resample(rate, from, func(first int64) (Decoder, error) {
+	return resampleAll(t, rate, from, func(first int64) (Decoder, error) {
 		return &tone{rate: int64(rate), pitch: pitch, next: first / 100 * 100}, nil
 	})
-	for buf := make([]float32, 999); err == nil; {
-		var n int
-		n, err = r.Read(buf)
-		all = append(all, buf[:n]...)
-	}
-	if !errors.Is(err, io.EOF) {
-		t.Fatal(err)
-	}
-	return all
 }
 
 func TestResample(t *testing.T) {

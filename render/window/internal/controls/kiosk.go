@@ -31,8 +31,9 @@ type KioskControls struct {
 	view  View
 	now   time.Time
 
-	at, canvas       render.Point // canvas is what the kiosk was last told
-	inside, dragging bool
+	at       render.Point
+	canvas   canvasPointer
+	dragging bool
 	// The cursor shows between these times.
 	showAt, hideAt time.Time
 
@@ -72,9 +73,9 @@ func (c *KioskControls) Press() {
 	}
 	c.showFocusRing = false
 	c.forwardPointer()
-	if c.inside {
+	if c.canvas.inside {
 		c.dragging = true
-		c.kiosk.Press(c.canvas)
+		c.kiosk.Press(c.canvas.at)
 	}
 }
 
@@ -82,7 +83,7 @@ func (c *KioskControls) Press() {
 func (c *KioskControls) Release() {
 	if c.dragging {
 		c.dragging = false
-		c.kiosk.Release(c.canvas)
+		c.kiosk.Release(c.canvas.at)
 		c.forwardPointer()
 	}
 }
@@ -96,23 +97,16 @@ func (c *KioskControls) EndTouch() {
 // Wheel scrolls by notches of the wheel. Positive is left and up.
 func (c *KioskControls) Wheel(dx, dy float64) {
 	c.forwardPointer()
-	if c.inside {
+	if c.canvas.inside {
 		step := -wheelStep * float64(c.view.Canvas.X) / float64(c.view.Picture.Dx())
-		c.kiosk.Scroll(c.canvas, dx*step, dy*step)
+		c.kiosk.Scroll(c.canvas.at, dx*step, dy*step)
 	}
 }
 
 // forwardPointer tells the kiosk that the pointer moved on the canvas or left it.
 func (c *KioskControls) forwardPointer() {
 	at, inside := c.view.toCanvas(c.at)
-	inside = inside || c.dragging
-	switch {
-	case inside && (!c.inside || at != c.canvas):
-		c.kiosk.Move(at)
-	case !inside && c.inside:
-		c.kiosk.Leave()
-	}
-	c.canvas, c.inside = at, inside
+	c.canvas.moveTo(c.kiosk, at, inside || c.dragging)
 }
 
 // Type takes a character.
@@ -150,7 +144,7 @@ func (c *KioskControls) Draw(view View, scene *render.Scene) Overlay {
 		o.Due = c.showAt
 	default:
 		o.Cursor, o.Due = Arrow, c.hideAt
-		if area, _ := scene.AreaAt(c.canvas); c.inside && area.Clickable {
+		if area, _ := scene.AreaAt(c.canvas.at); c.canvas.inside && area.Clickable {
 			o.Cursor = Hand
 		}
 	}

@@ -15,15 +15,32 @@ const (
 	wheelStep = 40
 )
 
+// canvasPointer is the pointer as a presentation knows it.
+type canvasPointer struct {
+	at     render.Point // in canvas pixels
+	inside bool
+}
+
+// moveTo records a position, and tells the presentation if the pointer moved on it or left it.
+func (p *canvasPointer) moveTo(to Presentation, at render.Point, inside bool) {
+	switch {
+	case inside && (!p.inside || at != p.at):
+		to.Move(at)
+	case !inside && p.inside:
+		to.Leave()
+	}
+	p.at, p.inside = at, inside
+}
+
 type pointer struct {
 	at      render.Point
 	present bool // the user has moved it, and no touch has ended since
 	movedAt time.Time
 
 	// What the presentation was last told.
-	canvas           render.Point
-	inside, dragging bool
-	area             render.Area
+	canvas   canvasPointer
+	dragging bool
+	area     render.Area
 
 	down          bool
 	pressedWidget widget // what the button went down on
@@ -85,9 +102,9 @@ func (c *Controls) Press() {
 	if p.area.Clickable { // A link may be gone by the next scene.
 		p.awaitsHitTest, p.clickedAt = false, time.Time{}
 	}
-	if p.inside {
+	if p.canvas.inside {
 		p.dragging = true
-		c.app.Press(p.canvas)
+		c.app.Press(p.canvas.at)
 	}
 }
 
@@ -95,7 +112,7 @@ func (c *Controls) Press() {
 func (c *Controls) Release() {
 	p := &c.pointer
 	if p.dragging {
-		c.app.Release(p.canvas)
+		c.app.Release(p.canvas.at)
 	} else if w := c.widgetAt(p.at); w != nil && w.id == p.pressedWidget.id && w.click != nil && !p.scrolling {
 		w.click()
 	}
@@ -114,9 +131,9 @@ func (c *Controls) Wheel(dx, dy float64) {
 	if w := c.scrollableAt(c.pointer.at); w != nil {
 		c.pointer.movedAt, c.bar.pointerMoved = c.now, true
 		w.scroll(-dx*wheelStep, -dy*wheelStep)
-	} else if c.pointer.inside {
+	} else if c.pointer.canvas.inside {
 		step := -wheelStep * c.view.Density * float64(c.view.Canvas.X) / float64(c.view.Picture.Dx())
-		c.app.Scroll(c.pointer.canvas, dx*step, dy*step)
+		c.app.Scroll(c.pointer.canvas.at, dx*step, dy*step)
 	}
 }
 
@@ -125,13 +142,7 @@ func (c *Controls) forwardPointer() {
 	p := &c.pointer
 	at, inside := c.view.toCanvas(p.at)
 	inside = p.dragging || inside && !p.down && c.playing() && c.widgetAt(p.at) == nil
-	switch {
-	case inside && (!p.inside || at != p.canvas):
-		c.app.Move(at)
-	case !inside && p.inside:
-		c.app.Leave()
-	}
-	p.canvas, p.inside = at, inside
+	p.canvas.moveTo(c.app, at, inside)
 }
 
 // hitTestScene finds the area under the pointer, even where a widget covers it. A double click that hit no
