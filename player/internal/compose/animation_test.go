@@ -37,8 +37,9 @@ func TestAnimationStaysInItsOwnUseOfADocument(t *testing.T) {
 
 func TestAnimatedAreaCountsInTheShownPicture(t *testing.T) {
 	f := open(t, halves, `<img id="a" src="red.png" region="l" width="40" fit="fill"><area id="b" href="#a" coords="0,0,1,1">
-		<set attributeName="coords" to="0,0,50%,50%"/></area></img>`)
-	expect(t, "areas", f.areas(f.frame(1), true), "a 0,0 40x100; b 0,0 20x50 clickable")
+		<set attributeName="coords" to="0,0,50%,50%"/></area></img><brush id="c" color="red" region="r"><area id="d" href="#a" coords="0,0,1,1">
+		<set attributeName="coords" to="0,0,10%,20%"/></area></brush>`)
+	expect(t, "areas", f.areas(f.frame(1), true), "a 0,0 40x100; b 0,0 20x50 clickable; c 100,0 100x100; d 100,0 10x20 clickable")
 }
 
 func TestAnimatedParams(t *testing.T) {
@@ -55,4 +56,10 @@ func TestAnimatedRootLayout(t *testing.T) {
 	scene := f.frame(0).Scene
 	expect(t, "red", scene.Background.R, 0xff)
 	expect(t, "size", image.Pt(scene.Width, scene.Height), image.Pt(200, 100))
+}
+
+func TestAnimationStartsFromTheRegionsValue(t *testing.T) {
+	f := open(t, `<layout><root-layout width="9" height="9"/><region id="l" mediaOpacity="40%"/></layout>`,
+		`<brush color="red" region="l" dur="9s"><animate attributeName="mediaOpacity" to="0%" dur="4s"/></brush>`)
+	expect(t, "layers", f.layers(f.frame(1)), "#ff0000 0,0 9x9 *0.3")
 }

@@ -48,6 +48,7 @@ func TestViewOfAPicture(t *testing.T) {
 	f := open(t, halves, `<img id="a" src="red.png" region="l" height="50" width="200" fit="slice" mediaRepeat="strip"><param name="k" value="v"/></img>`)
 	f.composer.Scale = 3
 	f.frame(0)
+	f.frame(0) // This one uses the memory of the first.
 	expect(t, "view", f.views["a"], media.View{
 		Box: image.Pt(200, 50), Visible: image.Rect(0, 0, 50, 25), Scale: 6, Backdrop: color.NRGBA{A: 0xff}, Params: "k=v", Once: true,
 	})
@@ -117,4 +118,10 @@ func TestUnion(t *testing.T) {
 	expect(t, "both", union(a, b), render.Rect{X: 1, Y: 2, W: 14, H: 20})
 	expect(t, "the first", union(a, render.Rect{}), a)
 	expect(t, "the second", union(render.Rect{}, b), b)
+}
+
+func TestPicturesThatAreNotThereYetLeaveNoLayer(t *testing.T) {
+	f := open(t, `<layout><root-layout width="9" height="9"/><region id="l" backgroundImage="red.png"/></layout>`, `<img src="red.png" region="l" chromaKey="red"/>`)
+	f.composer.Picture = func(*media.Object, media.View, int) media.Picture { return media.Picture{} }
+	expect(t, "layers", f.layers(f.frame(0)), "")
 }

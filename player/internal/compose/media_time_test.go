@@ -31,7 +31,7 @@ func TestMediaTime(t *testing.T) {
 		{"a stripped picture repeats with its element", picture + `dur="1s" repeatCount="9" mediaRepeat="strip"`, 2.25, 0.25, 1, 0.75},
 		{"a picture with a speed", picture + `dur="60s" speed="2"`, 3, 6, 2, long},
 		{"timed text outlasts its length", captions + `clipBegin="1s" dur="20s"`, 5, 6, 1, long},
-		{"timed text stops at clipEnd", captions + `clipEnd="1.5s" dur="20s"`, 5, 1.499, 0, long},
+		{"timed text stops at clipEnd", captions + `clipEnd="1.5s" dur="20s"`, 1.5, 1.499, 0, long},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			f := openFiles(t, files{"main.smil": document(halves, `<ref id="a" `+c.attributes+`/>`), "captions.srt": srt})

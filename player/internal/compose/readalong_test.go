@@ -2,6 +2,7 @@ package compose
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -67,4 +68,15 @@ func TestPhrasesAreLinks(t *testing.T) {
 	frame = f.frame(2)
 	expect(t, "waiting for the reader", f.areas(frame, false), "p1 clickable; p1 clickable #p0; p1 clickable #p2")
 	expect(t, "a prompt while waiting", strings.Contains(f.layers(frame), prompt), true)
+}
+
+func TestTheLastPhraseToBeginWinsInAnyOrderOfSamples(t *testing.T) {
+	f := openBook(t, `<par><text id="p0" src="text.html#p0" begin="1s" dur="9s"/><text id="p1" src="text.html#p1" dur="9s"/><text id="p2" src="text.html#p2" dur="9s"/></par>`)
+	for second, want := range []string{"p2", "p0"} {
+		pb := f.at(float64(second)).Playbacks[0]
+		for range 2 {
+			expect(t, "phrase", f.graph.Element(pb.currentPhrase().ID).ID, want)
+			slices.Reverse(pb.Samples)
+		}
+	}
 }

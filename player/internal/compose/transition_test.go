@@ -34,6 +34,8 @@ func TestTransitionLayers(t *testing.T) {
 		{"a slide, out", `type="slideWipe"`, red + `dur="2s" transOut="t"/>`, 0.5, shown + " in 25,0 75x100; #000000 -75,0 100x100 in 0,0 25x100"},
 		{"a slide with a border", `type="slideWipe" borderWidth="4" borderColor="white"`, red + `dur="9s" transIn="t"/>`, 0.5,
 			"#ff0000 -75,0 100x100 in 0,0 25x100; #ffffff 23,0 4x100"},
+		{"no border once a slide is over", fade, red + `dur="9s"><transitionFilter type="slideWipe" borderWidth="4" dur="1s" fill="freeze"/></brush>`, 2, shown},
+		{"nor before it has begun", `type="slideWipe" borderWidth="4"`, red + `dur="9s" transIn="t"/>`, 0, ""},
 		{"a slide in two cells", `type="slideWipe" horzRepeat="2"`, red + `dur="9s" transIn="t"/>`, 1,
 			"#ff0000 -25,0 100x100 in 0,0 25x100; #ff0000 -25,0 100x100 in 50,0 25x100"},
 		{"a slide down in two cells", `type="slideWipe" subtype="fromTop" vertRepeat="2" borderWidth="2"`, red + `dur="9s" transIn="t"/>`, 1,

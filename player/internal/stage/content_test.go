@@ -35,7 +35,11 @@ func TestEmbeddingHasALimit(t *testing.T) {
 		for i := 1; i < depth; i++ {
 			content[fmt.Sprint(i, ".smil")] = document(fmt.Sprintf(`<ref src="%d.smil"/>`, i+1))
 		}
-		playFiles(t, content, Settings{}).expectProblems(codes)
+		f := playFiles(t, content, Settings{})
+		f.expectProblems(codes)
+		for _, problem := range f.presentation.Problems() {
+			expect(t, "message", problem.Message, `<ref> src="9.smil": not played: it is past the limit of 8 presentations inside each other`)
+		}
 	}
 }
 

@@ -138,6 +138,14 @@ func (f *fixture) takeEffects() string {
 	return strings.Join(parts, ", ")
 }
 
+func (f *fixture) tabOrder() string {
+	var ids []string
+	for _, owner := range f.TabOrder() {
+		ids = append(ids, f.name(owner))
+	}
+	return strings.Join(ids, " ")
+}
+
 func (f *fixture) frame() *compose.Frame {
 	projector := media.NewProjector()
 	f.t.Cleanup(projector.Close)

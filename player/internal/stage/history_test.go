@@ -2,6 +2,7 @@ package stage
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -73,4 +74,23 @@ func TestLoop(t *testing.T) {
 	if _, ended := playFiles(t, files{"main.smil": document("")}, Settings{Loop: true}).to(5).End(); !ended {
 		t.Error("a document of no length loops")
 	}
+}
+
+func TestShuffleGoesOnThroughALoop(t *testing.T) {
+	const ids = "abcdefgh"
+	body := `<seq><metadata><meta name="adapi:pickingAlgorithm" content="shuffle"/><meta name="adapi:pickNumber" content="1"/></metadata>`
+	for _, id := range ids {
+		body += brush(string(id), "l", `dur="1s"`)
+	}
+	order := func(seed int64) (shown string) {
+		f := playFiles(t, files{"main.smil": document(body + `</seq>`)}, Settings{Loop: true, Seed: seed})
+		for i := range len(ids) {
+			shown += showing(f.to(float64(i)).Stage)
+		}
+		return shown
+	}
+	first := order(1)
+	expect(t, "each once", string(slices.Sorted(slices.Values([]byte(first)))), ids)
+	expect(t, "the same seed", order(1), first)
+	expect(t, "another seed gives the same order", order(2) == first, false)
 }

@@ -1,7 +1,6 @@
 package stage
 
 import (
-	"strings"
 	"testing"
 
 	"smilplay/player/internal/compose"
@@ -104,11 +103,7 @@ func TestTabOrder(t *testing.T) {
 	f := play(t, `<par dur="9s">`+link("", brush("a", "l", ""))+link(`tabindex="2"`, brush("b", "l", ""))+brush("c", "l", `tabindex="1" end="focusInEvent+5s"`)+
 		link(`tabindex="-1"`, brush("negative", "l", ""))+brush("plain", "l", "")+link("", brush("later", "l", `begin="5s"`))+
 		link("", `<seq>`+brush("d", "l", `fill="hold"`)+brush("same", "l", `dur="9s"`)+`</seq>`)+`</par>`)
-	var order []string
-	for _, owner := range f.TabOrder() {
-		order = append(order, f.name(owner))
-	}
-	expect(t, "order", strings.Join(order, " "), "c b a d")
+	expect(t, "order", f.tabOrder(), "c b a d")
 	expect(t, "watched", f.WatchesFocus(), true)
 	for _, c := range []struct {
 		fromNothing bool
@@ -130,4 +125,17 @@ func TestFocusEndsWithItsElement(t *testing.T) {
 	f.Focus(f.owner("a"))
 	expect(t, "the ring", f.frame().Scene.Areas[0].Focused, true)
 	expect(t, "afterwards", f.to(3).Focused(), compose.NoOwner)
+}
+
+func TestWhatAnExclHasDisabledTakesNoKeys(t *testing.T) {
+	f := play(t, `<excl><priorityClass peers="pause" pauseDisplay="disable"><par begin="0"><a href="#b" accesskey="k">`+brush("a", "l", `dur="9s"`)+`</a></par>`+
+		marks("b", "1s")+`</priorityClass></excl>`)
+	for _, c := range []struct {
+		at    float64
+		order string
+	}{{0.5, "a"}, {1.5, ""}, {2.5, "a"}} {
+		used, _ := f.to(c.at).UsesKey('k')
+		expect(t, "order", f.tabOrder(), c.order)
+		expect(t, "the key is used", used, c.order != "")
+	}
 }

@@ -97,6 +97,8 @@ func TestLinksInsideMedia(t *testing.T) {
 		}, Settings{}).to(1)
 		f.Click(render.Area{Owner: f.owner("a"), Href: c.href})
 		expect(t, c.href, where(f.Stage), c.where)
+		position := f.Position()
+		expect(t, c.href+" a second later", f.to(2).Position(), position+seconds(1))
 		expect(t, c.href, f.takeEffects(), c.effects)
 		f.expectProblems(c.codes)
 	}

@@ -160,3 +160,34 @@ func TestOwnersOfPlaybacksThatPlayTogetherDiffer(t *testing.T) {
 		}
 	}
 }
+
+func TestRowsThatWereRemovedStayAsTheyAre(t *testing.T) {
+	for _, row := range play(t, threeSlides()).to(9).Rows() {
+		expect(t, "the removal of "+row.Element.ID, row.Removed, row.End)
+	}
+}
+
+func TestWallClockKeepsItsTimeZone(t *testing.T) {
+	noon := time.Date(2030, 1, 1, 12, 0, 0, 0, time.FixedZone("east", 3*3600))
+	f := playFiles(t, files{"main.smil": short()}, Settings{Epoch: noon, Loop: true})
+	f.SetWallClock(noon.UTC())
+	expect(t, "the clock after a loop", f.to(3).WallClock().Format(time.TimeOnly), "12:00:03")
+}
+
+func TestStopsOnlyForFeaturesThatCanHaveAnEffect(t *testing.T) {
+	pointer := []Input{moveAt(0, left)}
+	for _, c := range []struct {
+		attributes string
+		script     []Input
+		want       time.Duration
+	}{
+		{``, pointer, Never},
+		{`end="outOfBoundsEvent"`, nil, Never},
+		{`end="outOfBoundsEvent"`, pointer, seconds(2)},
+		{`end="focusOutEvent"`, nil, Never},
+		{`end="focusOutEvent"`, []Input{clickAt(0, left)}, seconds(2)},
+		{`erase="never"`, nil, seconds(2) - 1},
+	} {
+		expect(t, c.attributes, play(t, brush("a", "l", `dur="2s" `+c.attributes), c.script...).nextStop(), c.want)
+	}
+}

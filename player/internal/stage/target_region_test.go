@@ -1,6 +1,10 @@
 package stage
 
-import "testing"
+import (
+	"testing"
+
+	"smilplay/render"
+)
 
 func TestLinkPlaysInARegion(t *testing.T) {
 	for _, c := range []struct {
@@ -51,4 +55,18 @@ func TestCloneHasItsOwnDestinations(t *testing.T) {
 	f := playFiles(t, files{"main.smil": linkTo("b.smil", `target="r"`), "b.smil": short()}, Settings{Script: []Input{clickAt(1, left)}}).to(2)
 	f.Clone(t.Context()).Advance(seconds(9))
 	expect(t, "the next milestone", f.Next(), seconds(3))
+}
+
+func TestLinkInAnEmbeddedPresentationTargetsItsRegion(t *testing.T) {
+	f := playFiles(t, files{"main.smil": document(`<ref src="inner.smil" region="l" fit="fill"/>`), "inner.smil": linkTo("red.png", `target="r"`)},
+		Settings{Script: []Input{clickAt(1, 5)}}).to(2)
+	layers := f.frame().Scene.Layers
+	expect(t, "the picture", layers[len(layers)-1].Target, render.Rect{X: 50, W: 50, H: 100})
+}
+
+func TestLinksInARegionComeLastInTheTabOrder(t *testing.T) {
+	f := playFiles(t, files{"main.smil": linkTo("inner.smil", `target="r"`), "inner.smil": document(brush("in", "l", `tabindex="1" end="activateEvent"`))},
+		Settings{Script: []Input{clickAt(1, left)}}).to(2)
+	expect(t, "order", f.tabOrder(), "a in")
+	expect(t, "showing", len(f.Showing()), 2)
 }

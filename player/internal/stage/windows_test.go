@@ -32,3 +32,12 @@ func TestWindowsOpenAndClose(t *testing.T) {
 		})
 	}
 }
+
+func TestSeekRaisesWindowEventsOnTheWay(t *testing.T) {
+	content := files{"main.smil": composetest.Document(`<layout><topLayout width="50" height="50"><region id="r"/></topLayout>
+		<topLayout id="w" width="50" height="50" open="whenActive"><region id="l"/></topLayout></layout>`,
+		`<par dur="20s">`+brush("elsewhere", "r", "")+brush("a", "l", `begin="2s" dur="1s"`)+brush("b", "r", `begin="w.topLayoutOpenEvent" dur="3s"`)+`</par>`)}
+	f := playFiles(t, content, Settings{Start: seconds(4)})
+	expect(t, "showing", showing(f.Stage), "elsewhere b")
+	expect(t, "the end of b", f.Next(), seconds(1))
+}

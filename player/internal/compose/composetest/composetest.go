@@ -12,6 +12,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -43,8 +44,8 @@ type Presentation struct {
 	// Dir is the folder of its files.
 	Dir string
 
-	mu    sync.Mutex
-	codes []string
+	mu       sync.Mutex
+	problems []source.Problem
 }
 
 // Open writes files to a temporary folder and loads main.smil, offline, for a user
@@ -78,7 +79,7 @@ func Open(t testing.TB, files Files) *Presentation {
 	p.Catalog = source.NewCatalog(library, &state.System{Languages: []string{"de", "en"}, AllowStateFiles: true}, func(problem source.Problem) {
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		p.codes = append(p.codes, string(problem.Code))
+		p.problems = append(p.problems, problem)
 	})
 	u, name, err := source.Locate(filepath.Join(p.Dir, "main.smil"))
 	must(err)
@@ -89,9 +90,18 @@ func Open(t testing.TB, files Files) *Presentation {
 
 // Codes returns the codes of the problems reported so far, with spaces between them.
 func (p *Presentation) Codes() string {
+	var codes []string
+	for _, problem := range p.Problems() {
+		codes = append(codes, string(problem.Code))
+	}
+	return strings.Join(codes, " ")
+}
+
+// Problems returns what has been reported so far.
+func (p *Presentation) Problems() []source.Problem {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return strings.Join(p.codes, " ")
+	return slices.Clone(p.problems)
 }
 
 // sound returns a WAV file of silence, in 8-bit mono.
