@@ -26,7 +26,7 @@ func TestFormatOfData(t *testing.T) {
 func TestFormatOfName(t *testing.T) {
 	for name, want := range map[string]string{
 		"a.MP3": "audio/mpeg", "dir.mp4/a.wma": "audio/x-ms-wma", "a.mkv": "video/webm", "a.grins": "application/smil+xml", "a.odd": "", "mp4": "",
-		"a.asf": "application/vnd.ms-asf",
+		"a.asf": "application/vnd.ms-asf", "a.asx": "",
 	} {
 		if got := FormatOfName(name).Type; got != want {
 			t.Errorf("%s is %q, want %q", name, got, want)

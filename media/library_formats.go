@@ -137,8 +137,16 @@ func formats() []format {
 		open: openScript(subtitle.ReadSubRip),
 	},
 		{name: "a .wgt widget", types: "application/widget", extensions: "wgt", needs: needsReader},
-		unsupported("SAMI", "a SAMI subtitle file", "sami", "application/x-sami"),
-		unsupported("ASX", "a Windows Media playlist", "asx", "video/x-ms-asx"),
+		{
+			name: "SAMI", signature: sniff.Root("sami"), textual: true, description: "a SAMI subtitle file",
+			types: "application/x-sami", extensions: "sami", needs: needsReader,
+		},
+		{
+			name: "ASX", signature: sniff.Root("asx"), textual: true, description: "a Windows Media playlist",
+			types: "video/x-ms-asx", needs: needsReader,
+		},
+		// The name alone has no type, since the list may be of sound or of video.
+		{name: "ASX", extensions: "asx", textual: true, needs: needsReader},
 		{name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix("\x00???ftypavif"), unclaimedType: "image/avif"},
 		{name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix("\x00???ftypheic"), unclaimedType: "image/heic"},
 		{
@@ -178,12 +186,4 @@ const soundOrVideo = "sound or video"
 // byFFmpeg returns a format that starts with one of prefixes, as for sniff.Prefix.
 func byFFmpeg(types, extensions string, prefixes ...string) format {
 	return format{name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix(prefixes...), types: types, extensions: extensions}
-}
-
-// unsupported returns a kind of markup whose root element is also its extension.
-func unsupported(name, description, root, types string) format {
-	return format{
-		name: name, description: description, signature: sniff.Root(root), types: types, extensions: root,
-		textual: true, needs: needsReader,
-	}
 }
