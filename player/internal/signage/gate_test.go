@@ -12,6 +12,8 @@ func TestGates(t *testing.T) {
 		{"unless it says otherwise", `<excl><A dur="1s" fill="freeze" expr="3-6"/></excl>`, "---aaaaaaa"},
 		{"repeats in a looping excl", classes(forEver, "stop", `<seq expr="3-6"><A dur="1s"/><C dur="1s"/></seq>`, filler), "bbbacabbbb"},
 		{"may be on a link around it", `<excl><a href="x" expr="3-6"><A dur="1h"/></a></excl>`, "---aaa----"},
+		{"begins when it is no longer deferred", `<excl><priorityClass><A begin="0" dur="3s"/></priorityClass><priorityClass><B dur="2s" expr="1-9"/></priorityClass></excl>`, "aaabb-----"},
+		{"is no gate in a switch", `<excl><switch><A dur="1h" expr="0-3"/><B/></switch></excl>`, "aaaaaaaaaa"},
 		{"is no gate with a begin", `<excl dur="1h"><A begin="1s" dur="1h" expr="0-3"/></excl>`, "-aaaaaaaaa"},
 		{"counts from the present in a parent that began long ago", `<par><excl begin="wallclock(2011-01-01)"><A dur="1h" expr="3-6"/></excl></par>`, "---aaa----"},
 	})

@@ -11,6 +11,7 @@ func TestSlides(t *testing.T) {
 	check(t, playlist, []example{
 		{"a still in a seq lasts five seconds", `<A/><B dur="2s"/>`, "aaaaabb"},
 		{"one in a par lasts no time", `<par><A/></par><B dur="2s"/>`, "bb"},
+		{"a broken loop in a seq is passed over", `<video src="0s"` + forEver + `/><B dur="2s"/>`, "bb"},
 		{"a video keeps its length", `<video id="a" src="3s"/>`, "aaa"},
 		{"a still that loops in a par stays", `<par><A` + forEver + `/></par>`, "aaaaaaaaaa"},
 	})

@@ -23,9 +23,11 @@ func TestWindows(t *testing.T) {
 		{"is passed over in a loop while shut", `<seq` + forEver + `><C dur="1s"/><seq` + daily(3, 7) + list + `</seq>`, "cccabcaccc"},
 		{"is shut at the time of its end", `<seq` + forEver + `><C dur="1s"/><seq` + daily(0, 1) + `><A dur="1s"/></seq></seq>`, "cccccccccc"},
 		{"plays in each pass of a par of windows", `<par` + forEver + `><seq` + daily(-9, 5) + list + `</par>`, "ababa-----"},
+		{"keeps its offset in such a par if it loops", `<par` + forEver + `><seq` + daily(-1, 5) + forEver + list + `</par>`, "babab-----"},
 		{"plays once if a sibling holds that par up", `<par` + forEver + `><seq dur="indefinite"/><seq><A` + daily(2, 4) + `/></seq></par>`, "--aa------"},
 		{"with no end, is open while it would play", `<seq` + forEver + `><B dur="1s"/><A dur="2s" begin="wallclock(R/2020-01-01T09:00:03/P1D)"/></seq>`, "bbbaabbbbb"},
 		{"goes by the present in a parent that began long ago", `<par><par begin="wallclock(2011-01-01)"><seq` + forEver + `><A dur="1s"` + daily(2, 5) + `/></seq></par></par>`, "--aaa-----"},
+		{"gives up its turn as a pause ends", classes(` dur="1h"`, "pause", `<A begin="2s" dur="5s"/>`, `<seq><B`+daily(0, 4)+`/><C dur="3s"/></seq>`), "bbaaaaaccc"},
 		{"closes while its parent is paused", classes(` dur="1h"`, "pause", `<A begin="2s" dur="5s"/>`, `<par><B`+daily(0, 4)+`/></par>`), "bbaaaaa---"},
 	})
 }

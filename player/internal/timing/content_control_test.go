@@ -14,3 +14,10 @@ func TestExpr(t *testing.T) {
 			<img begin="s.end" src="i"/>`), "a: 2..3; b:"),
 	})
 }
+
+func TestDynamicContentIsAskedForAtEachBegin(t *testing.T) {
+	for attribute, want := range map[string]int{"": 1, `expr="0-9"`: 2} {
+		_, host := advanced(t, smil3, `<par><video begin="0;5" src="1s" `+attribute+`/></par>`, 9)
+		expect(t, attribute, host.probes, want)
+	}
+}

@@ -62,6 +62,9 @@
 //	sample.go           what shows now, and at what simple time
 //	report.go           begins and ends as they are seen to happen
 //	change_log.go       the recording of those
+//	last_picture.go     what stays on show after the end
+//	runaway.go          stopping a loop that runs too fast
+//	signage.go          the boundary to the rules of playlists
 //
 // SMIL's features:
 //

@@ -9,6 +9,8 @@ func TestEndsync(t *testing.T) {
 		ex("all does", `<par endsync="all">`+clicked, "end: 8", click(5, "a")),
 		ex("all does not wait for a false expr", `<par endsync="all"><audio src="2s"/><audio expr="8-9" src="3s"/></par>`, "end: 2"),
 		ex("nor does the named child", `<par endsync="x"><audio src="2s"/><audio id="x" expr="8-9" src="3s"/></par>`, "end: 2"),
+		ex("a begin that is taken back has been waited for", open(`<img id="x" begin="3s" expr="8-9" src="i"/>
+			<seq><par><img begin="x.begin+1s" dur="1s" src="i"/></par><img id="z" dur="2s" src="i"/></seq>`), "z: 3..5"),
 		ex("all does not wait for a failed test", `<par endsync="all"><audio src="2s"/><audio systemCaptions="on" src="3s"/></par>`, "end: 2"),
 	})
 }

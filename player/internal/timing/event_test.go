@@ -10,6 +10,7 @@ func TestEvents(t *testing.T) {
 	check(t, smil3, []example{
 		ex("an end never comes before its begin", open(`<img id="a" begin="2s" end="btn.activateEvent-5s" dur="9s" src="i"/>`), "a: 2..3", click(3, "btn")),
 		ex("no repeatEvent in the past", open(`<seq id="s" begin="-2.5s" repeatCount="4"><audio src="1s"/></seq><img id="x" begin="s.repeatEvent" dur="0.1s" src="i"/>`), "x: 0.5..0.6"),
+		ex("a link takes clicks itself", open(`<a id="l" href="x"><img src="i"/></a><img id="a" begin="l.activateEvent" dur="1s" src="i"/>`), "a: 2..3", click(2, "l")),
 		ex("a key is matched by name", open(`<img id="a" begin="accesskey(a)" dur="1s" src="i"/><img id="b" begin="accesskey(b)" dur="1s" src="i"/>`), "a:; b: 1..2", key(1, "b")),
 		ex("a beginEvent reaches a later container", open(`<img id="a" dur="2s" src="i"/><par><img id="b" begin="a.beginEvent" dur="1s" src="i"/></par>`), "b: 0..1"),
 	})

@@ -35,6 +35,8 @@ func TestPauseQueueOrder(t *testing.T) {
 		ex("what ends while paused may hold", peers("pause", `<img id="a" begin="0" end="2" fill="hold" src="i"/><audio begin="1" src="3s"/>`), "a: 0..(12..50"),
 		ex("what is stopped does not freeze", peers("stop", three), "a: 0..1; b: 1..2; c: 2..5..50"),
 		ex("what is stopped may hold", peers("stop", `<audio id="a" begin="0" fill="hold" src="3s"/><audio begin="1" src="3s"/>`), "a: 0..1..50"),
+		ex("a turn that is taken away at once is kept", `<excl><priorityClass lower="never"><audio begin="3" src="2s"/></priorityClass>
+			<priorityClass><audio begin="0" src="3s"/></priorityClass><priorityClass><audio id="a" begin="1" fill="remove" src="1s"/></priorityClass></excl>`, "a: 5..6"),
 		ex("a repeat clears the queue", `<excl dur="2s" repeatCount="2"><priorityClass peers="defer">`+removed+`</priorityClass></excl>`, "a: 0..2 2..4; b:"),
 		ex("a deferred begin follows the end ahead of it", `<par>`+peers("defer", `<audio id="a" begin="0" end="activateEvent+4s" src="9s"/><audio id="b" begin="1" src="1s"/>`)+
 			`<img id="x" begin="b.begin-2s" dur="1s" src="i"/></par>`, "x: 5..6", click(3, "a")),
@@ -51,16 +53,18 @@ func TestPausedSamples(t *testing.T) {
 		expect(t, display, sampleOf(t, g, "v").Disabled, want)
 	}
 	checkStills(t, smil3, []still{
+		{"cut off while paused", `<par dur="20s"><excl dur="4s" fill="freeze"><priorityClass peers="pause"><video id="v" begin="0" src="9s"/>
+			<audio begin="1" src="9s"/></priorityClass></excl></par>`, 10, "v@1"},
 		{"frozen by min before the pause", paused("show", `<video id="v" begin="0" min="4s" fill="freeze" src="1s"/>`), 6, "v@1"},
 	})
 }
 
 func TestCopiesHaveTheirOwnPauseQueue(t *testing.T) {
-	g, _ := advanced(t, smil3, `<excl><priorityClass peers="defer"><audio begin="0" src="5s"/>
+	g, _ := advanced(t, smil3, `<excl><priorityClass peers="defer"><audio id="a" begin="0" end="5;activateEvent" src="5s"/>
 		<audio id="b" begin="1" end="3" src="9s"/><audio id="c" begin="2" src="9s"/></priorityClass></excl>`, 2)
 	c := cloneOf(g)
 	g.Advance(sec(6))
-	c.Advance(sec(6))
+	click(0, "a").do(c)
 	expect(t, "the original", showing(g), "c@1*")
-	expect(t, "the copy", showing(c), "c@1*")
+	expect(t, "the copy", showing(c), "b@0*")
 }

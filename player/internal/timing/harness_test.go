@@ -226,7 +226,8 @@ func expectRows(t *testing.T, rows map[string]string, want string) {
 	t.Helper()
 	for entry := range strings.SplitSeq(want, ";") {
 		id, spans, _ := strings.Cut(strings.TrimSpace(entry), ":")
-		if spans = strings.TrimSpace(spans); rows[id] != spans {
+		spans = strings.TrimSpace(spans)
+		if rows[id] != spans {
 			t.Errorf("%s: got %q, want %q", id, rows[id], spans)
 		}
 	}

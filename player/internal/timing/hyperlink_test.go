@@ -39,3 +39,18 @@ func TestSeekBackToALinkThatBeganWithItsParent(t *testing.T) {
 	g.Seek(sec(3))
 	expect(t, "showing", showing(g), "x@1*")
 }
+
+func TestLinkEndsOnlyWhatWouldNeverEnd(t *testing.T) {
+	for limit, want := range map[string]float64{"": 1, `repeatDur="5s"`: 5, `max="6s"`: 6, `end="7s"`: 7} {
+		g, _ := advanced(t, smil3, `<par><seq repeatCount="indefinite" `+limit+`><audio src="2s"/></seq></par><audio id="x" src="9s"/>`, 1)
+		link(0, "x").do(g)
+		expect(t, limit, g.Now(), sec(want))
+	}
+}
+
+func TestLinkReportsWhatItLeavesPaused(t *testing.T) {
+	check(t, smil3, []example{
+		ex("begun on the way", `<excl><priorityClass peers="pause"><audio id="a" begin="2" src="4s"/><audio id="x" begin="3" src="3s"/></priorityClass></excl>`,
+			"a: 1..(1-4)7", link(1, "x")),
+	})
+}

@@ -20,9 +20,7 @@ func (g *Graph) applyInput(in input) {
 		return
 	}
 	e := g.tree.at(in.id)
-	if in.kind == inputBeginWithParent {
-		g.history.beginWithParent = append(g.history.beginWithParent, in.id)
-	}
+	g.history.noteBeginWithParent(in)
 	if !g.tree.isSchedulable(e) {
 		return
 	}

@@ -56,6 +56,14 @@ func (h *inputHistory) add(in input, now Time) {
 	h.past = append(h.past, in)
 }
 
+// noteBeginWithParent keeps input of that kind at hand until the instant ends, since
+// the parent may not have begun yet.
+func (h *inputHistory) noteBeginWithParent(in input) {
+	if in.kind == inputBeginWithParent {
+		h.beginWithParent = append(h.beginWithParent, in.id)
+	}
+}
+
 // endInstant is called when the document time moves on.
 func (h *inputHistory) endInstant() { h.beginWithParent = h.beginWithParent[:0] }
 

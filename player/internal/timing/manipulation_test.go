@@ -40,3 +40,8 @@ func TestMediaFollowTheCascadedRate(t *testing.T) {
 		t.Errorf("got %+v", s)
 	}
 }
+
+func TestReversedChildrenCountFromTheirContainer(t *testing.T) {
+	g, _ := advanced(t, smil3, `<seq begin="2s" speed="-1"><video id="v" src="4s"/></seq>`, 3)
+	expect(t, "since", sampleOf(t, g, "v").Since, sec(2))
+}

@@ -23,7 +23,7 @@ type (
 	signageState = signage.State
 )
 
-// Round is what tells one run of a plan from another.
+// Round tells one run of a plan from another.
 type Round struct {
 	// Seed decides the order of shuffles.
 	Seed int64

@@ -6,6 +6,7 @@ func TestSyncBehavior(t *testing.T) {
 	stall := func(at float64) step { return step{at, func(g *Graph) { g.Slip(idOf(g, "a"), sec(1)) }} }
 	check(t, smil3, []example{
 		ex("the nearest that can slip does", `<par><video id="v" src="9s"/><par syncBehavior="canSlip"><audio id="a" src="3s"/><video id="b" src="3s"/></par></par>`, "a: 0..4; b: 0..4; v: 0..9", stall(1)),
+		ex("what is paused does not slip", `<excl><priorityClass peers="pause"><audio id="a" begin="0" syncBehavior="canSlip" src="3s"/><audio begin="1" src="3s"/></priorityClass></excl>`, "a: 0..(1-4)6", stall(2)),
 		ex("by default", `<par syncBehaviorDefault="canSlip"><audio id="a" src="3s"/><audio id="b" dur="3s" src="3s"/></par>`, "a: 0..4; b: 0..3", stall(1)),
 		ex("within the tolerance", `<par syncTolerance="0s" syncToleranceDefault="1s"><audio id="a" src="3s"/></par>`, "a: 0..4", stall(1), stall(2)),
 		ex("a master is not held up", `<par syncBehavior="canSlip"><audio id="a" src="3s"/><audio id="m" syncMaster="true" src="3s"/></par>`, "a: 0..3; m: 0..3", stall(1)),
