@@ -183,11 +183,11 @@ func BenchmarkHugeStep(b *testing.B) {
 			start := openPath(b, s.write(b, n)).newStage(b.Context())
 			start.Advance(s.late(n))
 			for range b.N {
-				stage, camera := start.Clone(b.Context()), stillCamera()
+				stage, composer := start.Clone(b.Context()), stillComposer()
 				step[i].add(func() {
 					for range steps {
 						stage.Advance(stage.Now() + time.Second)
-						stage.Shoot(camera)
+						stage.Frame(composer)
 					}
 				})
 				clone[i].add(func() {
@@ -298,12 +298,12 @@ func BenchmarkExport(b *testing.B) {
 }
 
 func framesOf(b *testing.B, p *Presentation, movie media.Movie, length time.Duration) (frames []*image.RGBA) {
-	f := newFilm(b.Context(), p.newStage(b.Context()), length, movie.Size, movie.Size)
+	f := newFramePainter(b.Context(), p.newStage(b.Context()), length, movie.Size, movie.Size)
 	defer f.projector.Close()
-	f.frame(movie.Size)
+	f.fit(movie.Size)
 	var last *image.RGBA
 	for n := range movie.Frames {
-		if f.expose(b.Context(), frameTime(n, movie.FPS)) {
+		if f.paint(b.Context(), frameTime(n, movie.FPS)) {
 			last = &image.RGBA{Pix: slices.Clone(f.picture.Pix), Stride: f.picture.Stride, Rect: f.picture.Rect}
 		}
 		frames = append(frames, last)

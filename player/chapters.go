@@ -3,6 +3,7 @@ package player
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -10,6 +11,12 @@ import (
 )
 
 const maxChapters = 1000
+
+// Chapter is a titled or identified part of a document.
+type Chapter struct {
+	At    time.Duration
+	Title string
+}
 
 // chaptersOf finds the parts of a document: its titled containers, else the
 // titled or identified children of its main seq.

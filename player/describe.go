@@ -11,12 +11,33 @@ import (
 	"smilplay/render"
 )
 
-// ask returns what look says of the stage, or the zero value when nothing plays.
+// Description is what a document says of itself or of one of its elements.
+type Description struct {
+	// Element is a name such as "img", and empty for the document.
+	Element                                           string
+	Title, Author, Copyright, Abstract, Alt, Longdesc string
+}
+
+// Choices are the preferences that a document asks about.
+type Choices struct {
+	Languages                    []string
+	Bitrates                     []int64
+	Captions, AudioDesc, Overdub bool
+	CustomTests                  []CustomTest
+}
+
+// CustomTest is a test that the author lets the user set.
+type CustomTest struct {
+	ID, Title string
+	Default   bool
+}
+
+// ask returns what look says of the live stage, or the zero value when nothing plays.
 func ask[T any](p *Player, look func(*stage.Stage) T) (answer T) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.catchUp(); p.live != nil {
-		answer = look(p.live)
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if live := p.shared.present(); live != nil {
+		answer = look(live)
 	}
 	return answer
 }

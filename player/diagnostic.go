@@ -3,10 +3,8 @@ package player
 import (
 	"fmt"
 
-	"smilplay/media/redact"
-	"smilplay/player/internal/lint"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
-	"smilplay/player/internal/source"
 )
 
 // Severity is how Check rates a problem.
@@ -54,7 +52,7 @@ func (d Diagnostic) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s: %s", d.File, d.Line, d.Column, d.Severity, d.Message)
 }
 
-func diagnosticOf(p source.Problem) Diagnostic {
+func diagnosticOf(p problem.Problem) Diagnostic {
 	d := Diagnostic{File: p.File, Line: p.Pos.Line, Column: p.Pos.Column, Code: string(p.Code), Message: p.Message}
 	switch {
 	case p.Severity >= smil.Error:
@@ -69,20 +67,10 @@ func badAddress(err error) Diagnostic {
 	return Diagnostic{Severity: Error, Code: "bad-address", Message: err.Error()}
 }
 
-// quote gives diagnostics, which are sorted by file and position, their source lines.
-func quote(sorted []Diagnostic, textOf func(file string) string) {
-	var listing *lint.Listing
-	file := ""
-	for i := range sorted {
-		d := &sorted[i]
-		// Another kind of file need not have lines.
-		if d.Line == 0 || d.Code == string(smil.CodeNotSMIL) {
-			continue
-		}
-		if listing == nil || d.File != file {
-			listing, file = lint.NewListing(textOf(d.File)), d.File
-		}
-		d.Message = redact.Markup(d.Message)
-		d.Source, d.Caret = listing.Quote(smil.Pos{Line: d.Line, Column: d.Column})
+// orIgnore returns report, or for nil a function that does nothing.
+func orIgnore(report func(Diagnostic)) func(Diagnostic) {
+	if report == nil {
+		return func(Diagnostic) {}
 	}
+	return report
 }

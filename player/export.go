@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
 )
@@ -71,14 +72,14 @@ func (p *Presentation) Export(ctx context.Context, path string, v Video) error {
 		return err
 	}
 	movie := v.movie(path, end)
-	f := newFilm(ctx, s, end, v.Size, movie.Size)
+	f := newFramePainter(ctx, s, end, v.Size, movie.Size)
 	defer f.projector.Close()
-	f.frame(canvas)
+	f.fit(canvas)
 	track := newSoundtrack(s.Clone(ctx), end)
 	defer track.mixer.Close()
 	return media.Encode(ctx, movie, func(encoder media.Encoder) error {
 		for n := int64(1); n <= movie.Frames; n++ {
-			changed := f.expose(ctx, frameTime(n-1, movie.FPS))
+			changed := f.paint(ctx, frameTime(n-1, movie.FPS))
 			if err := cmp.Or(ctx.Err(), encoder.Frame(f.picture, changed)); err != nil {
 				return err
 			}
@@ -113,7 +114,7 @@ func frameTime(n int64, fps float64) time.Duration {
 func canvasOf(s *stage.Stage) image.Point {
 	projector := media.NewProjector()
 	defer projector.Close()
-	return sizeOfScene(&s.Shoot(s.PatientCamera(projector, 1)).Scene)
+	return sizeOfScene(&s.Frame(s.ExactComposer(projector, 1)).Scene)
 }
 
 func sizeOfScene(scene *render.Scene) image.Point {
@@ -125,67 +126,67 @@ func videoSize(asked, canvas image.Point) image.Point {
 	return image.Pt(width, cmp.Or(asked.Y, max(1, (width*canvas.Y+canvas.X/2)/canvas.X)))
 }
 
-// film paints a stage's pictures in order of time.
-type film struct {
+// framePainter paints a stage's pictures in order of time.
+type framePainter struct {
 	stage *stage.Stage
-	// scout runs ahead, so that pictures are decoded before they are wanted.
-	scout     *stage.Stage
+	// ahead is a copy that runs before stage, so that pictures are decoded before they are wanted.
+	ahead     *stage.Stage
 	end       time.Duration
 	projector *media.Projector
-	camera    *stage.Camera
+	composer  *compose.Composer
 
 	picture *image.RGBA
 	size    image.Point     // of the picture, before it was made even
 	canvas  image.Point     // in its own pixels
 	window  image.Rectangle // where the canvas is in the picture
 
-	shotAt, holds time.Duration
+	paintedAt, holds time.Duration
 }
 
-func newFilm(ctx context.Context, s *stage.Stage, end time.Duration, size, padded image.Point) *film {
+func newFramePainter(ctx context.Context, s *stage.Stage, end time.Duration, size, padded image.Point) *framePainter {
 	projector := media.NewProjector()
-	return &film{
-		stage: s, scout: s.Clone(ctx), end: end, projector: projector, camera: s.PatientCamera(projector, 1),
+	return &framePainter{
+		stage: s, ahead: s.Clone(ctx), end: end, projector: projector, composer: s.ExactComposer(projector, 1),
 		picture: image.NewRGBA(image.Rectangle{Max: padded}), size: size,
 	}
 }
 
-// frame centres a canvas in the picture, on black.
-func (f *film) frame(canvas image.Point) {
+// fit centres a canvas in the picture, on black.
+func (f *framePainter) fit(canvas image.Point) {
 	scale := min(float64(f.size.X)/float64(canvas.X), float64(f.size.Y)/float64(canvas.Y))
-	fit := image.Pt(max(1, int(math.Round(float64(canvas.X)*scale))), max(1, int(math.Round(float64(canvas.Y)*scale))))
+	size := image.Pt(max(1, int(math.Round(float64(canvas.X)*scale))), max(1, int(math.Round(float64(canvas.Y)*scale))))
 	if videoSize(image.Pt(f.size.X, 0), canvas) == f.size {
-		fit, scale = f.size, float64(f.size.X)/float64(canvas.X) // no bars for rounding's sake
+		size, scale = f.size, float64(f.size.X)/float64(canvas.X) // Rounding alone adds no black bar.
 	}
-	f.canvas, f.camera.Scale = canvas, scale
-	f.window = image.Rectangle{Max: fit}.Add(f.size.Sub(fit).Div(2))
+	f.canvas, f.composer.Scale = canvas, scale
+	f.window = image.Rectangle{Max: size}.Add(f.size.Sub(size).Div(2))
 	draw.Draw(f.picture, f.picture.Rect, image.Black, image.Point{}, draw.Src)
 }
 
-// expose brings the picture to a playing time, and reports whether it was painted anew.
-func (f *film) expose(ctx context.Context, at time.Duration) bool {
+// paint brings the picture to a playing time, and reports whether it was painted anew.
+func (f *framePainter) paint(ctx context.Context, at time.Duration) bool {
 	f.projector.Advance(at)
-	for f.scout.Now() < min(f.end, at+lookAhead) && ctx.Err() == nil {
-		to := min(f.end, f.scout.Now()+planStep)
-		f.projector.Extend(to, f.scout.Cues(to, f.camera.Scale))
+	for f.ahead.Now() < min(f.end, at+lookAhead) && ctx.Err() == nil {
+		to := min(f.end, f.ahead.Now()+planStep)
+		f.projector.Extend(to, f.ahead.Cues(to, f.composer.Scale))
 	}
-	if at-f.shotAt < f.holds {
+	if at-f.paintedAt < f.holds {
 		return false
 	}
 	f.stage.Advance(at)
-	shot := f.stage.Shoot(f.camera)
-	if canvas := sizeOfScene(&shot.Scene); canvas != f.canvas {
-		f.frame(canvas)
-		shot = f.stage.Shoot(f.camera)
+	frame := f.stage.Frame(f.composer)
+	if canvas := sizeOfScene(&frame.Scene); canvas != f.canvas {
+		f.fit(canvas)
+		frame = f.stage.Frame(f.composer)
 	}
-	f.shotAt, f.holds = at, shot.Holds
-	render.Paint(f.picture.SubImage(f.window).(*image.RGBA), &shot.Scene)
+	f.paintedAt, f.holds = at, frame.Holds
+	render.Paint(f.picture.SubImage(f.window).(*image.RGBA), &frame.Scene)
 	f.pad()
 	return true
 }
 
 // pad repeats the last column and row in those that make the size even.
-func (f *film) pad() {
+func (f *framePainter) pad() {
 	all := f.picture.Rect
 	draw.Draw(f.picture, image.Rect(f.size.X, 0, all.Max.X, f.size.Y), f.picture, image.Pt(f.size.X-1, 0), draw.Src)
 	draw.Draw(f.picture, image.Rect(0, f.size.Y, all.Max.X, all.Max.Y), f.picture, image.Pt(0, f.size.Y-1), draw.Src)

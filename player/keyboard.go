@@ -3,19 +3,20 @@ package player
 import (
 	"slices"
 
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/stage"
 )
 
 // Key offers a typed character, and reports whether the document used it.
 func (p *Player) Key(key rune) bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.catchUp(); p.live == nil {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if p.shared.present() == nil {
 		return false
 	}
-	used, leads := p.latest().UsesKey(key)
+	used, followsLink := p.shared.latest().UsesKey(key)
 	if used {
-		p.input(leads, func(s *stage.Stage) { s.Key(key) })
+		p.shared.input(followsLink, func(s *stage.Stage) { s.Key(key) })
 	}
 	return used
 }
@@ -24,48 +25,38 @@ func (p *Player) Key(key rune) bool {
 // activated, in tabindex order: backwards if steps is negative. It reports
 // whether there are any.
 func (p *Player) MoveFocus(steps int) bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.catchUp(); p.live == nil {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if p.shared.present() == nil {
 		return false
 	}
-	order := p.latest().TabOrder()
-	if links := textLinks(&p.shot.Scene); len(links) > 0 || len(p.shot.Texts()) > 0 {
+	order := p.shared.latest().TabOrder()
+	if links := textLinks(&p.view.frame.Scene); len(links) > 0 || len(p.view.frame.Texts()) > 0 {
 		p.moveFocusAmong(order, links, steps)
 		return true
 	}
 	if len(order) == 0 {
 		return false
 	}
-	p.order(seamless, func(s *stage.Stage) { s.MoveFocus(steps) })
+	p.shared.request(seamless, func(s *stage.Stage) { s.MoveFocus(steps) })
 	return true
 }
 
 // ActivateFocus clicks what has the focus, and reports whether anything has.
 func (p *Player) ActivateFocus() bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.catchUp(); p.live == nil {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if p.shared.present() == nil {
 		return false
 	}
-	if links := textLinks(&p.shot.Scene); slices.ContainsFunc(links, p.textLink.is) {
-		p.click(links[slices.IndexFunc(links, p.textLink.is)])
+	if links := textLinks(&p.view.frame.Scene); slices.ContainsFunc(links, p.view.textLink.is) {
+		p.click(links[slices.IndexFunc(links, p.view.textLink.is)])
 		return true
 	}
-	owner := p.latest().Focused()
-	if owner == stage.NoOwner && !p.orders.busy {
+	owner := p.shared.latest().Focused()
+	if owner == compose.NoOwner && !p.shared.requests.busy {
 		return false
 	}
-	p.input(p.latest().Leads(owner), func(s *stage.Stage) { s.Activate(s.Focused()) })
+	p.shared.input(p.shared.latest().Navigates(owner), func(s *stage.Stage) { s.Activate(s.Focused()) })
 	return true
-}
-
-// input orders what the user did. Only following a link breaks the sound off. p.mu is held.
-func (p *Player) input(leads bool, do func(*stage.Stage)) {
-	if !leads {
-		p.order(seamless, do)
-		return
-	}
-	p.order(jump, do)
-	p.setPaused(false)
 }

@@ -48,7 +48,7 @@ func TestLinksThatLeaveTheWindow(t *testing.T) {
 	} {
 		s := linking(t, attributes, click(1, 50, 50)).newStage(t.Context())
 		s.Advance(at(2))
-		effects := s.Effects()
+		effects := s.TakeEffects()
 		if len(effects) != len(want) || effects[0].Kind != want[0] || effects[0].Address == "" {
 			t.Errorf("%s: got %v, want %v", attributes, effects, want)
 		}

@@ -7,7 +7,8 @@ import (
 	"time"
 
 	"smilplay/media"
-	"smilplay/media/notify"
+	"smilplay/player/internal/clock"
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/stage"
 )
 
@@ -19,281 +20,152 @@ const (
 	maxPreroll = 5 * time.Second
 )
 
-// urgency is when an order takes effect.
-type urgency uint8
-
-const (
-	// seamless orders take effect after the sound already mixed, which plays on.
-	seamless urgency = iota
-	// jump orders drop that sound, and take effect at once.
-	jump
-)
-
-// orders is the input that the planner has yet to apply.
-type orders struct {
-	list    []func(*stage.Stage)
-	urgency urgency
-	// busy is set from the first order until its outcome is published.
-	busy bool
-	// abandon ends the planner's wait for something that a jump has made moot.
-	abandon, abandonLoad context.CancelFunc
-	// load comes before list.
-	load *loading
-	// successor takes over at an item boundary.
-	successor *Presentation
-	// seek is where the latest seek goes, until it gets there. It is number seekAt of list.
-	seek   *time.Duration
-	seekAt int
-}
-
-func (o *orders) interrupt() {
-	if o.abandon != nil {
-		o.abandon()
-	}
-}
-
-// order has the planner apply do to the stage. p.mu is held.
-func (p *Player) order(u urgency, do func(*stage.Stage)) {
-	if p.paused {
-		u = jump
-	}
-	o := &p.orders
-	o.list, o.urgency, o.busy = append(o.list, do), max(o.urgency, u), true
-	if u == jump {
-		o.interrupt()
-	}
-	notify.Send(p.wake)
-}
-
-// planner runs a copy of the stage ahead of the clock, and cues the mixer and
-// the projector. All waiting for documents and media is done here: the clock
-// cannot pass the end of the plan, so everything else then waits too.
+// planner runs a copy of the stage ahead of the clock, and cues the mixer and the
+// projector. It also applies the player's requests, and plans anew after each.
+//
+// All waiting for documents and media is done here. The clock cannot pass the end
+// of the plan, so everything else then waits too.
+//
+// One goroutine uses it. It shares nothing with the Player's methods but shared.
 type planner struct {
-	*Player
-	ctx        context.Context
-	prefetches prefetcher
-	// playing is the presentation that the scout is in. Both are nil when idle.
-	playing *Presentation
-	scout   *stage.Stage
-	// scouting is the scout's context.
-	scouting context.Context
-	// unpublished is a stage whose pre-roll was cut short by further orders.
+	shared     *sharedState
+	clock      *clock.Clock
+	mixer      *media.Mixer
+	projector  *media.Projector
+	prefetcher *prefetcher
+	desktop    Desktop
+	report     func(Diagnostic)
+	// unloaded is called when the player becomes idle, and replaced before presentations
+	// are closed. shared.mu is held for both.
+	unloaded, replaced func()
+
+	// ahead is the copy of the stage, and presentation what it plays. Both are nil when idle.
+	ahead        *stage.Stage
+	presentation *Presentation
+	// planning is the context of ahead, which a request that acts at once cancels.
+	planning context.Context
+	// unpublished is a stage whose pre-roll was cut short by further requests.
 	unpublished *stage.Stage
-	// told is where the stages know the pointer to be.
-	told     stage.Pointer
+	// pointer is where the stages know the pointer to be.
+	pointer  stage.Pointer
 	handover handover
-	// uncached are the passes, at the scout, for which revalidation has been asked.
-	uncached map[stage.Pass]bool
+	// revalidated are the passes, at ahead, whose content has been asked for again.
+	revalidated map[stage.Pass]bool
 }
 
-func (p *planner) run() {
-	for p.ctx.Err() == nil {
-		if p.scout != nil {
+func (p *planner) run(ctx context.Context) {
+	for ctx.Err() == nil {
+		if p.ahead != nil {
 			p.takeReports()
-			p.followPointer()
+			p.followPointer(ctx)
 		}
 		switch {
-		case p.obey():
-		case p.scout == nil:
-			select {
-			case <-p.ctx.Done():
-			case <-p.wake:
-			}
-		case p.scout.Now() < p.clock.Now()+lookAhead:
-			p.handOver()
+		case p.applyRequests(ctx):
+		case p.ahead == nil:
+			p.wait(ctx, nil)
+		case p.ahead.Now() < p.clock.Now()+lookAhead:
+			p.handOver(ctx)
 			if until, cues, ok := p.plan(); ok {
 				p.mixer.Extend(until, cues)
 			}
 		default:
-			p.rest()
+			p.rest(ctx)
 		}
 	}
 }
 
-// plan moves the scout on and cues the projector, unless it has been abandoned.
-func (p *planner) plan() (time.Duration, []media.Cue, bool) {
-	p.mu.Lock()
-	scale := p.camera.Scale
-	p.mu.Unlock()
-	until := p.scout.Now() + planStep
-	if p.handover.wanted {
-		until = min(until, max(p.scout.Next(), p.scout.Now()+time.Millisecond))
+// plan moves ahead on by a step and cues the projector, unless planning is cancelled.
+// The caller cues the mixer, which lets the clock run.
+func (p *planner) plan() (until time.Duration, cues []media.Cue, ok bool) {
+	p.shared.mu.Lock()
+	scale := p.shared.scale
+	p.shared.mu.Unlock()
+	until = p.ahead.Now() + planStep
+	if p.handover.searching { // It stops at every milestone, since each may be the boundary.
+		until = min(until, max(p.ahead.Next(), p.ahead.Now()+time.Millisecond))
 	}
-	cues := p.scout.Cues(until, scale)
-	if p.scouting.Err() != nil {
+	cues = p.ahead.Cues(until, scale)
+	if p.planning.Err() != nil {
 		return 0, nil, false
 	}
 	p.projector.Extend(until, cues)
-	p.lookOver()
+	p.notePlaylistItems()
 	return until, cues, true
 }
 
-// obey applies the orders given so far, and reports whether there were any.
-func (p *planner) obey() bool {
-	p.mu.Lock()
-	list, u, load := p.orders.list, p.orders.urgency, p.orders.load
-	p.orders.list, p.orders.urgency, p.orders.load, p.orders.seekAt = nil, seamless, nil, -1
-	base := p.unpublished
-	if (len(list) > 0 || load != nil) && base == nil && p.latest() != nil {
-		p.catchUp()
-		base = p.latest().Clone(p.ctx)
+// notePlaylistItems notes whether a playlist has a picture at the end of the plan,
+// and revalidates what asks for that each time that it plays.
+func (p *planner) notePlaylistItems() {
+	if !p.ahead.Kiosk() && !p.ahead.Document().Playlist {
+		return
 	}
-	p.mu.Unlock()
-	switch {
-	case len(list) == 0 && load == nil:
-		return false
-	case load != nil && load.presentation != nil:
-		// The old one falls silent while the new one opens.
-		if base = p.open(load, base, p.clock.Flush()); base == nil {
-			return true
+	active := p.ahead.AppendActiveMedia(nil)
+	if hasPicture(active) {
+		p.shared.mu.Lock()
+		p.shared.pictureUntil = p.ahead.Now()
+		p.shared.mu.Unlock()
+	}
+	revalidated := map[stage.Pass]bool{}
+	for _, e := range active {
+		if e.Element.Media.CacheControl != smil.NoCache {
+			continue
 		}
-		p.told = stage.Pointer{}
-	case load != nil || base == nil:
-		p.unload()
-		return true
-	}
-	var at time.Duration
-	if u == jump || p.unpublished != nil {
-		u, at = jump, p.clock.Flush()
-	} else {
-		at = p.mixer.Cut()
-	}
-	p.projector.Cut(at)
-	if load == nil {
-		base.Advance(at)
-		base.Effects() // those on the way are the live stage's to give
-	}
-	base.Rebase(at)
-	for _, do := range list {
-		do(base)
-	}
-	base.Advance(at)
-	p.perform(base.Effects(), load == nil)
-	p.restart(base, u)
-	return true
-}
-
-// followPointer tells the stages where the pointer has gone. It takes a new plan
-// only if that changes something within the present one.
-func (p *planner) followPointer() {
-	p.mu.Lock()
-	to, ordered := p.hover, len(p.orders.list) > 0 || p.unpublished != nil || p.orders.load != nil
-	var trial *stage.Stage
-	if to != p.told && !ordered && (p.latest().WatchesPointer() || p.scout.WatchesPointer()) {
-		p.catchUp()
-		trial = p.latest().Clone(p.ctx)
-	}
-	p.mu.Unlock()
-	if to == p.told {
-		return
-	}
-	p.told = to
-	noticed := ordered || trial != nil && trial.Notices(to, p.scout.Now())
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if !noticed {
-		p.latest().PutPointer(to)
-		p.scout.PutPointer(to)
-		return
-	}
-	// The move comes before any click that ends it.
-	later := p.orders.list
-	p.orders.list = nil
-	p.order(seamless, func(s *stage.Stage) { s.PutPointer(to) })
-	p.orders.list = append(p.orders.list, later...)
-}
-
-// latest returns the stage that has had all input so far. p.mu is held.
-func (p *Player) latest() *stage.Stage {
-	if n := len(p.upcoming); n > 0 {
-		return p.upcoming[n-1]
-	}
-	return p.live
-}
-
-// restart plans anew from base, and hands base to the frame loop.
-func (p *planner) restart(base *stage.Stage, u urgency) {
-	p.mu.Lock()
-	p.orders.interrupt()
-	p.scouting, p.orders.abandon = context.WithCancel(p.ctx)
-	p.mu.Unlock()
-	p.scout, p.unpublished, p.handover.wanted = base.Clone(p.scouting), base, false
-	until, cues, ok := p.plan()
-	if !ok || u == jump && !p.preroll(base.Now()) {
-		return
-	}
-	p.mu.Lock()
-	p.upcoming = slices.DeleteFunc(p.upcoming, func(s *stage.Stage) bool { return u == jump || s.Now() > base.Now() })
-	p.upcoming, p.unpublished = append(p.upcoming, base), nil
-	p.inputs++
-	if p.orders.busy = len(p.orders.list) > 0 || p.orders.load != nil; !p.orders.busy {
-		p.orders.seek = nil
-	}
-	p.loading = p.loading && p.orders.load != nil
-	p.catchUp()
-	p.mu.Unlock()
-	p.mixer.Extend(until, cues)
-	p.closeUnused()
-	notify.Send(p.changed)
-}
-
-// preroll waits for the pictures at a playing time, so that the old ones stay
-// until then. It reports false if another jump comes first.
-func (p *planner) preroll(at time.Duration) bool {
-	timeout := time.NewTimer(maxPreroll)
-	defer timeout.Stop()
-	for !p.projector.Ready(at) {
-		select {
-		case <-p.wake:
-		case <-timeout.C:
-			return true
-		case <-p.scouting.Done():
-			return false
+		revalidated[e.Pass] = true
+		if !p.revalidated[e.Pass] {
+			p.prefetcher.add(p.presentation.renewer, e.Document, e.Element)
 		}
 	}
-	return true
+	p.revalidated = revalidated
 }
 
-// rest waits until there is more to plan or to obey.
-func (p *planner) rest() {
-	p.mu.Lock()
-	p.catchUp()
-	effects, paused := slices.Concat(p.effects, p.live.Effects()), p.paused
-	p.effects = nil
-	p.mu.Unlock()
+// rest does the chores that need no new plan, and waits until there is more to do.
+func (p *planner) rest(ctx context.Context) {
+	shared := p.shared
+	shared.mu.Lock()
+	live := shared.present()
+	effects, paused := slices.Concat(shared.effects, live.TakeEffects()), shared.paused
+	shared.effects = nil
+	shared.mu.Unlock()
 	p.perform(effects, false)
-	p.retire()
-	var later <-chan time.Time
-	if !paused {
-		later = time.After(planStep)
-	}
-	select {
-	case <-p.ctx.Done():
-	case <-p.wake:
-	case <-later:
+	p.closePredecessor()
+	if paused {
+		p.wait(ctx, nil)
+	} else {
+		p.wait(ctx, time.After(planStep))
 	}
 }
 
+func (p *planner) wait(ctx context.Context, timeout <-chan time.Time) {
+	select {
+	case <-ctx.Done():
+	case <-p.shared.wake:
+	case <-timeout:
+	}
+}
+
+// takeReports tells the stages of the decoders that have failed or fallen behind.
 func (p *planner) takeReports() {
 	soundLags, soundFailures := p.mixer.Reports()
 	pictureLags, pictureFailures := p.projector.Reports()
-	reportFailures(p.scout, slices.Concat(soundFailures, pictureFailures))
-	p.mu.Lock()
-	defer p.mu.Unlock()
+	reportFailures(p.ahead, slices.Concat(soundFailures, pictureFailures))
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
 	for _, lag := range slices.Concat(soundLags, pictureLags) {
-		p.order(seamless, func(s *stage.Stage) { s.Lag(lag) })
+		p.shared.request(seamless, func(s *stage.Stage) { s.ApplyLag(lag) })
 	}
 }
 
-// perform carries out effects. Those that no order of the user's led to, such as a
-// scripted click's, start no program.
-func (p *planner) perform(effects []stage.Effect, ordered bool) {
+// perform carries out effects. They start a program only if the user's own input
+// led to them, and not for a scripted click.
+func (p *planner) perform(effects []stage.Effect, byUser bool) {
 	for _, effect := range effects {
 		var err error
 		switch {
 		case effect.Kind == stage.Pause:
-			p.SetPaused(true)
-		case !ordered:
+			p.shared.mu.Lock()
+			p.shared.setPaused(true)
+			p.shared.mu.Unlock()
+		case !byUser:
 			err = errors.New("another window opens only on a real click")
 		case effect.Kind == stage.Browse && p.desktop.Browse != nil:
 			err = p.desktop.Browse(effect.Address)

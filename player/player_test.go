@@ -11,7 +11,7 @@ import (
 // These tests run the real clock, so they wait for outcomes.
 
 func (s *show) play() *Player {
-	p := NewPlayer(s.t.Context(), Desktop{Silent: true}, func(Diagnostic) {})
+	p := NewPlayer(s.t.Context(), Desktop{Silent: true}, nil)
 	p.Load(s.Presentation)
 	s.t.Cleanup(p.Close)
 	return p
@@ -69,7 +69,7 @@ func TestRegionScrollsByWheelAndByBar(t *testing.T) {
 	awaitHalves(t, p, "red black")
 	p.Scroll(render.Point{X: 50, Y: 50}, 0, 999)
 	awaitHalves(t, p, "blue black")
-	bar := p.shot.Scrollers[0].Bars[0].Thumb
+	bar := p.view.frame.Scrollers[0].Bars[0].Thumb
 	p.Press(render.Point{X: bar.X + bar.W/2, Y: bar.Y + bar.H/2})
 	p.Move(render.Point{X: bar.X})
 	awaitHalves(t, p, "red black")

@@ -19,41 +19,41 @@ type Play struct {
 	Failed                         bool
 }
 
-// ledger notes what the frames of a kiosk have shown. Player.mu guards it.
-type ledger struct {
+// playRecorder notes what the frames of a kiosk have shown. shared.mu guards it.
+type playRecorder struct {
 	showing map[stage.Pass]Play
 	done    []Play
-	vacant  bool
-	// occupied is the last playing time at which the planner saw a picture.
-	occupied time.Duration
-	exhibits []stage.Exhibit // scratch
+	// vacant is what Vacant last said.
+	vacant bool
+	active []stage.ActiveMedia // scratch
 }
 
-// look returns the exhibits of s, which are valid until the next call.
-func (w *ledger) look(s *stage.Stage) []stage.Exhibit {
-	clear(w.exhibits)
-	w.exhibits = s.AppendExhibits(w.exhibits[:0])
-	return w.exhibits
+// activeIn returns what plays in s, which are valid until the next call.
+func (r *playRecorder) activeIn(s *stage.Stage) []stage.ActiveMedia {
+	clear(r.active)
+	r.active = s.AppendActiveMedia(r.active[:0])
+	return r.active
 }
 
-func (w *ledger) see(exhibits []stage.Exhibit, now time.Time) {
-	if w.showing == nil {
-		w.showing = map[stage.Pass]Play{}
+// record ends the plays that are not among active, and begins those that are new.
+func (r *playRecorder) record(active []stage.ActiveMedia, now time.Time) {
+	if r.showing == nil {
+		r.showing = map[stage.Pass]Play{}
 	}
-	first := len(w.done)
-	for pass, play := range w.showing {
-		if !slices.ContainsFunc(exhibits, func(e stage.Exhibit) bool { return e.Pass == pass }) {
+	first := len(r.done)
+	for pass, play := range r.showing {
+		if !slices.ContainsFunc(active, func(e stage.ActiveMedia) bool { return e.Pass == pass }) {
 			play.End = now
-			w.done = append(w.done, play)
-			delete(w.showing, pass)
+			r.done = append(r.done, play)
+			delete(r.showing, pass)
 		}
 	}
-	slices.SortFunc(w.done[first:], func(a, b Play) int { return a.Begin.Compare(b.Begin) })
-	w.done = w.done[max(0, len(w.done)-maxPlays):]
-	for _, e := range exhibits {
-		if _, known := w.showing[e.Pass]; !known {
+	slices.SortFunc(r.done[first:], func(a, b Play) int { return a.Begin.Compare(b.Begin) })
+	r.done = r.done[max(0, len(r.done)-maxPlays):]
+	for _, e := range active {
+		if _, known := r.showing[e.Pass]; !known {
 			el := e.Element
-			w.showing[e.Pass] = Play{
+			r.showing[e.Pass] = Play{
 				Begin: now, Name: el.Media.LogName, ID: el.ID, Element: el.Name,
 				Src: redact.Name(el.Media.Src), Region: el.Media.Region, Failed: e.Failed,
 			}
@@ -64,24 +64,23 @@ func (w *ledger) see(exhibits []stage.Exhibit, now time.Time) {
 // Plays returns the plays that have ended since the last call, of presentations
 // opened with Options.Kiosk. Only what Frame has seen counts. Close ends them all.
 func (p *Player) Plays() []Play {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	plays := p.ledger.done
-	p.ledger.done = nil
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	plays := p.plays.done
+	p.plays.done = nil
 	return plays
 }
 
-func pictured(exhibits []stage.Exhibit) bool {
-	return slices.ContainsFunc(exhibits, func(e stage.Exhibit) bool { return e.Visible })
+func hasPicture(active []stage.ActiveMedia) bool {
+	return slices.ContainsFunc(active, func(e stage.ActiveMedia) bool { return e.Visible })
 }
 
 // Vacant reports whether a kiosk's presentation has nothing to show. A gap of
 // under two seconds does not count.
 func (p *Player) Vacant() bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.catchUp()
-	w := &p.ledger
-	w.vacant = p.live == nil || !pictured(w.look(p.live)) && (w.vacant || w.occupied <= p.live.Now())
-	return w.vacant
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	live, r := p.shared.present(), &p.plays
+	r.vacant = live == nil || !hasPicture(r.activeIn(live)) && (r.vacant || p.shared.pictureUntil <= live.Now())
+	return r.vacant
 }

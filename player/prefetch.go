@@ -3,62 +3,38 @@ package player
 import (
 	"context"
 
+	"smilplay/media/notify"
+	"smilplay/player/internal/renewal"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
-	"smilplay/player/internal/stage"
 )
 
-// maxPrefetches is how many may wait their turn. Further ones are only hints, and are dropped.
+// maxPrefetches is how many may wait their turn. A prefetch is only a hint, so any more are dropped.
 const maxPrefetches = 256
 
-// prefetcher gets what prefetch elements name, while playing goes on.
-type prefetcher chan prefetch
+// prefetcher gets what prefetch elements name, one at a time, while playing goes on.
+type prefetcher struct{ queue chan prefetch }
 
 type prefetch struct {
-	catalog *source.Catalog
+	renewer *renewal.Renewer
 	doc     *source.Document
 	el      *smil.Element
 }
 
-// add returns a function that never waits, and is safe for concurrent use.
-func (queue prefetcher) add(catalog *source.Catalog) func(*source.Document, *smil.Element) {
-	return func(doc *source.Document, el *smil.Element) {
-		select {
-		case queue <- prefetch{catalog, doc, el}:
-		default:
-		}
-	}
+func newPrefetcher() *prefetcher { return &prefetcher{make(chan prefetch, maxPrefetches)} }
+
+// add never waits, and is safe for concurrent use.
+func (p *prefetcher) add(renewer *renewal.Renewer, doc *source.Document, el *smil.Element) {
+	notify.Offer(p.queue, prefetch{renewer, doc, el})
 }
 
-func (queue prefetcher) run(ctx context.Context, horizon source.Horizon) {
+func (p *prefetcher) run(ctx context.Context, horizon renewal.Horizon) {
 	for {
 		select {
 		case <-ctx.Done():
 			return
-		case next := <-queue:
-			next.catalog.Prefetch(ctx, next.doc, next.el, horizon)
+		case next := <-p.queue:
+			next.renewer.Prefetch(ctx, next.doc, next.el, horizon)
 		}
 	}
-}
-
-// lookOver notes what a playlist's scout has come to: whether there is a picture,
-// and what asks to be revalidated each time that it plays.
-func (p *planner) lookOver() {
-	if !p.scout.Kiosk() && !p.scout.Document().Playlist {
-		return
-	}
-	uncached := map[stage.Pass]bool{}
-	for _, e := range p.scout.Exhibits() {
-		if e.Visible {
-			p.mu.Lock()
-			p.ledger.occupied = p.scout.Now()
-			p.mu.Unlock()
-		}
-		if e.Element.Media.CacheControl == smil.NoCache {
-			if uncached[e.Pass] = true; !p.uncached[e.Pass] {
-				p.prefetches.add(p.scout.Catalog())(e.Document, e.Element)
-			}
-		}
-	}
-	p.uncached = uncached
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"smilplay/player/internal/problem"
+	"smilplay/player/internal/renewal"
 	"smilplay/player/internal/stage"
 )
 
@@ -13,7 +15,7 @@ func (p *Presentation) Refresh() time.Duration { return p.doc.Refresh }
 // Download gets all its media into the cache, where they stay while it is open, and
 // then calls Keep. It fails only if trying again may help.
 func (p *Presentation) Download(ctx context.Context) error {
-	err := p.catalog.Download(ctx, p.doc)
+	err := p.renewer.Download(ctx, p.doc)
 	if err == nil {
 		p.Keep()
 	}
@@ -22,14 +24,14 @@ func (p *Presentation) Download(ctx context.Context) error {
 
 // Keep makes it the copy that Options.LastGood opens.
 func (p *Presentation) Keep() {
-	if err := p.catalog.Keep(); err != nil {
-		p.report(Diagnostic{Code: "not-cached", Message: err.Error()})
+	if err := p.renewer.Keep(); err != nil {
+		p.report(Diagnostic{Code: string(problem.NotCached), Message: err.Error()})
 	}
 }
 
 // Outdated reports whether it, or a document in it, now has other bytes. It must
 // have been opened with Options.Kiosk.
-func (p *Presentation) Outdated(ctx context.Context) (bool, error) { return p.catalog.Outdated(ctx) }
+func (p *Presentation) Outdated(ctx context.Context) (bool, error) { return p.renewer.Outdated(ctx) }
 
 // Files returns the local files that it is read from and names. It looks at the disk.
 func (p *Presentation) Files() []string { return p.catalog.Files() }
@@ -37,20 +39,31 @@ func (p *Presentation) Files() []string { return p.catalog.Files() }
 // Restarted returns the same presentation, to be played from its start. Each must be closed.
 func (p *Presentation) Restarted() *Presentation {
 	p.users.Add(1)
-	return &Presentation{catalog: p.catalog, doc: p.doc, settings: p.settings, report: p.report, opened: p.opened, users: p.users}
+	return &Presentation{catalog: p.catalog, renewer: p.renewer, doc: p.doc, settings: p.settings, report: p.report, opened: p.opened, users: p.users}
 }
 
 // RenewMedia looks for new content behind the media of what is playing, and tries
 // those that failed again. It waits for that. A clip plays to its end in the old content.
-func (p *Player) RenewMedia(ctx context.Context) { p.renew(ctx, true) }
+func (p *Player) RenewMedia(ctx context.Context) {
+	if renewer := p.renewer(); renewer != nil {
+		renewer.Revalidate(ctx, p.horizon)
+	}
+}
 
 // RetryMedia is RenewMedia for the failed ones alone.
-func (p *Player) RetryMedia(ctx context.Context) { p.renew(ctx, false) }
-
-func (p *Player) renew(ctx context.Context, revalidate bool) {
-	if catalog := ask(p, (*stage.Stage).Catalog); catalog != nil {
-		catalog.Renew(ctx, nil, revalidate, p.horizon)
+func (p *Player) RetryMedia(ctx context.Context) {
+	if renewer := p.renewer(); renewer != nil {
+		renewer.Retry(ctx, p.horizon)
 	}
+}
+
+func (p *Player) renewer() *renewal.Renewer {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if presentation := p.shared.livePresentation(); presentation != nil {
+		return presentation.renewer
+	}
+	return nil
 }
 
 // horizon returns a playing time that the planner has not reached.
@@ -59,10 +72,11 @@ func (p *Player) horizon() time.Duration { return p.clock.Now() + lookAhead + 2*
 // SetWallClock corrects the presentation's time of day, if that is over a second out.
 func (p *Player) SetWallClock(now time.Time) {
 	now, called := now.Round(0), time.Now()
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if p.catchUp(); p.live == nil || p.orders.busy || len(p.upcoming) > 0 || now.Sub(p.live.WallClock()).Abs() <= time.Second {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	live := p.shared.present()
+	if live == nil || p.shared.requests.busy || len(p.shared.upcoming) > 0 || now.Sub(live.WallClock()).Abs() <= time.Second {
 		return
 	}
-	p.order(seamless, func(s *stage.Stage) { s.SetWallClock(now.Add(time.Since(called) + s.Now() - p.clock.Now())) })
+	p.shared.request(seamless, func(s *stage.Stage) { s.SetWallClock(now.Add(time.Since(called) + s.Now() - p.clock.Now())) })
 }

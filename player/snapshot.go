@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/render"
 )
 
 // Snapshot returns the canvas at a playing time. At or after the end it is the
@@ -15,9 +16,16 @@ func (p *Presentation) Snapshot(ctx context.Context, at time.Duration) (*image.R
 	s.Advance(at)
 	projector := media.NewProjector()
 	defer projector.Close()
-	scene := &s.Shoot(s.PatientCamera(projector, 1)).Scene
+	scene := &s.Frame(s.ExactComposer(projector, 1)).Scene
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return painted(scene, 1), nil
+}
+
+func painted(scene *render.Scene, scale float64) *image.RGBA {
+	size := func(n int) int { return max(int(float64(n)*scale+0.5), 1) }
+	picture := image.NewRGBA(image.Rect(0, 0, size(scene.Width), size(scene.Height)))
+	render.Paint(picture, scene)
+	return picture
 }

@@ -18,7 +18,8 @@ const sampleRate = 48000
 // It stops at the end or at until, whichever is first.
 func (p *Presentation) Sound(ctx context.Context, until time.Duration, write func([]float32) error) error {
 	s := p.newStage(ctx)
-	if until = min(until, s.Length()); until == ToEnd {
+	until = min(until, s.Length())
+	if until == ToEnd {
 		return errors.Join(ErrEndless, ctx.Err())
 	}
 	track := newSoundtrack(s, until)
@@ -28,15 +29,15 @@ func (p *Presentation) Sound(ctx context.Context, until time.Duration, write fun
 
 // soundtrack mixes a stage's sound exactly, however long that takes.
 type soundtrack struct {
-	scout  *stage.Stage
+	stage  *stage.Stage
 	mixer  *media.Mixer
 	end    time.Duration
 	done   int64 // sample frames
 	buffer []float32
 }
 
-func newSoundtrack(scout *stage.Stage, end time.Duration) *soundtrack {
-	return &soundtrack{scout: scout, mixer: media.NewMixer(), end: end, buffer: make([]float32, 2*sampleRate/4)}
+func newSoundtrack(s *stage.Stage, end time.Duration) *soundtrack {
+	return &soundtrack{stage: s, mixer: media.NewMixer(), end: end, buffer: make([]float32, 2*sampleRate/4)}
 }
 
 // mix passes write the sound up to a sample frame, which is silence after the end.
@@ -56,7 +57,7 @@ func (t *soundtrack) mix(ctx context.Context, upTo int64, write func([]float32) 
 
 // next fills the start of buffer, and returns that part.
 func (t *soundtrack) next(ctx context.Context, buffer []float32) ([]float32, error) {
-	s, left := t.scout, samplesIn(t.end)-t.done
+	s, left := t.stage, samplesIn(t.end)-t.done
 	if left <= 0 {
 		clear(buffer)
 		return buffer, nil
@@ -77,6 +78,6 @@ func samplesIn(d time.Duration) int64 {
 
 func reportFailures(s *stage.Stage, failures []media.Failure) {
 	for _, failure := range failures {
-		s.Fail(failure)
+		s.ReportFailure(failure)
 	}
 }

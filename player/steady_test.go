@@ -6,13 +6,14 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/stage"
 )
 
-// stillCamera returns a camera that sees one picture in every object, with no projector.
-func stillCamera() *stage.Camera {
+// stillComposer returns a composer that sees one picture in every object, with no projector.
+func stillComposer() *compose.Composer {
 	picture := image.NewRGBA(image.Rect(0, 0, 100, 100))
-	return &stage.Camera{
+	return &compose.Composer{
 		Scale: 1,
 		Size:  func(*media.Object, media.View) image.Point { return picture.Rect.Max },
 		Picture: func(*media.Object, media.View, int) media.Picture {
@@ -44,9 +45,9 @@ func TestSteadyFramesAllocateNothing(t *testing.T) {
 				"main.smil":  page(smil3, `<transition xml:id="fade" type="fade" dur="30min"/>`, body),
 				"inner.smil": page(smil3, "", `<img src="red.png" dur="1h"/>`),
 			}
-			s, camera := open(t, content, Options{}).newStage(t.Context()), stillCamera()
+			s, composer := open(t, content, Options{}).newStage(t.Context()), stillComposer()
 			if n := testing.AllocsPerRun(100, func() {
-				if s.Advance(s.Now() + time.Second/30); len(s.Shoot(camera).Scene.Layers) == 0 {
+				if s.Advance(s.Now() + time.Second/30); len(s.Frame(composer).Scene.Layers) == 0 {
 					t.Fatal("nothing shows")
 				}
 			}); n > 0 {
@@ -73,7 +74,7 @@ func TestCopiesOfAStageGoTheirOwnWays(t *testing.T) {
 		original.Advance(9 * time.Second)
 		for _, s := range []*stage.Stage{behind, original} {
 			for range 5 {
-				if got, want := s.Next(), s.Now()+time.Second; got != want || len(s.Shoot(stillCamera()).Scene.Layers) == 0 {
+				if got, want := s.Next(), s.Now()+time.Second; got != want || len(s.Frame(stillComposer()).Scene.Layers) == 0 {
 					t.Fatalf("%s at %v: the next milestone is at %v, or nothing shows", shape.name, s.Now(), got)
 				}
 				s.Advance(s.Next())

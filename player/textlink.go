@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"smilplay/media/notify"
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
 )
@@ -40,44 +41,27 @@ func textLinks(scene *render.Scene) (links []render.Area) {
 }
 
 // moveFocusAmong is MoveFocus through the document's order and then links. Only
-// links in view are known, so after the last it turns the page. p.mu is held.
+// links in view are known, so after the last it turns the page. shared.mu is held.
 func (p *Player) moveFocusAmong(order []int, links []render.Area, steps int) {
-	stops, from := len(order)+len(links), slices.Index(order, p.latest().Focused())
-	switch i := slices.IndexFunc(links, p.textLink.is); {
+	stops, from := len(order)+len(links), slices.Index(order, p.shared.latest().Focused())
+	switch i := slices.IndexFunc(links, p.view.textLink.is); {
 	case i >= 0:
 		from = len(order) + i
-	case p.textLink.href != "":
+	case p.view.textLink.href != "":
 		from = len(order) - 1 // it has scrolled away
 	case from < 0 && steps < 0:
 		from = 0
 	}
-	if from+steps >= stops && p.turnPage() || stops == 0 {
+	if from+steps >= stops && p.view.turnPage() || stops == 0 {
 		return
 	}
-	owner := stage.NoOwner
-	p.textLink = textLink{}
+	owner := compose.NoOwner
+	p.view.textLink = textLink{}
 	if to := ((from+steps)%stops + stops) % stops; to < len(order) {
 		owner = order[to]
 	} else {
-		p.textLink = textLink{links[to-len(order)].Owner, links[to-len(order)].Href}
+		p.view.textLink = textLink{links[to-len(order)].Owner, links[to-len(order)].Href}
 	}
-	p.order(seamless, func(s *stage.Stage) { s.Focus(owner) })
-	notify.Send(p.changed)
-}
-
-// turnPage scrolls a text on. If all are at their ends it rewinds them, and
-// returns false.
-func (p *Player) turnPage() bool {
-	texts := p.shot.Texts()
-	for _, text := range texts {
-		if to := p.camera.Scrolled[text.Owner]; to.Y < text.Overflow.Y {
-			to.Y += text.Bounds.H * 0.8
-			p.scrollTo(text, to)
-			return true
-		}
-	}
-	for _, text := range texts {
-		p.scrollTo(text, render.Point{})
-	}
-	return false
+	p.shared.request(seamless, func(s *stage.Stage) { s.Focus(owner) })
+	notify.Send(p.shared.changed)
 }

@@ -51,9 +51,10 @@ func (p *Presentation) Timeline(ctx context.Context, until time.Duration) (Timel
 	settings.Record = true
 	s := stage.New(ctx, p.catalog, p.doc, settings)
 	if until == ToEnd {
-		if until = s.Length(); until == stage.Never {
-			until = endlessTimeline
-		}
+		until = s.Length()
+	}
+	if until == stage.Never {
+		until = endlessTimeline
 	}
 	for _, ended := s.End(); !ended && s.Now() < until && ctx.Err() == nil; _, ended = s.End() {
 		s.Advance(min(until, s.Next()))

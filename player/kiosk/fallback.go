@@ -107,8 +107,8 @@ func (f *fallback) frame(scale float64) (*render.Scene, time.Duration) {
 	return scene, holds
 }
 
-// tend keeps a fallback that shows on time, and undoes a link's pause.
-func (f *fallback) tend(wall time.Time) {
+// keepOnTime keeps a fallback that shows on time, and undoes a link's pause.
+func (f *fallback) keepOnTime(wall time.Time) {
 	if f.player == nil {
 		return
 	}

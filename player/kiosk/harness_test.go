@@ -118,34 +118,34 @@ func status(code int) http.HandlerFunc {
 
 func hang(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }
 
-// journal collects a log.
-type journal struct {
+// logBuffer collects a log.
+type logBuffer struct {
 	mu   sync.Mutex
 	text strings.Builder
 }
 
-func (j *journal) Write(p []byte) (int, error) {
+func (j *logBuffer) Write(p []byte) (int, error) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	return j.text.Write(p)
 }
 
-func (j *journal) String() string {
+func (j *logBuffer) String() string {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	return j.text.String()
 }
 
-// rig is a kiosk under test.
-type rig struct {
+// testKiosk is a kiosk under test.
+type testKiosk struct {
 	*Kiosk
 	t         *testing.T
-	journal   *journal
+	logged    *logBuffer
 	refresher *refresher
 }
 
-func (r *rig) complete(o Options) Options {
-	o.Log = slog.New(slog.NewTextHandler(r.journal, nil))
+func (r *testKiosk) complete(o Options) Options {
+	o.Log = slog.New(slog.NewTextHandler(r.logged, nil))
 	if o.Play.CacheDir == "" {
 		o.Play.CacheDir = r.t.TempDir()
 	}
@@ -154,11 +154,11 @@ func (r *rig) complete(o Options) Options {
 }
 
 // byHand returns a kiosk that polls and is supervised only when the test says.
-func byHand(t *testing.T, address string, o Options) *rig {
+func byHand(t *testing.T, address string, o Options) *testKiosk {
 	t.Helper()
-	r := &rig{t: t, journal: &journal{}}
+	r := &testKiosk{t: t, logged: &logBuffer{}}
 	var err error
-	if _, r.Kiosk, err = assemble(t.Context(), r.complete(o)); err != nil {
+	if _, r.Kiosk, err = newKiosk(t.Context(), r.complete(o)); err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(r.Close)
@@ -166,9 +166,9 @@ func byHand(t *testing.T, address string, o Options) *rig {
 	return r
 }
 
-func started(t *testing.T, address string, o Options) *rig {
+func started(t *testing.T, address string, o Options) *testKiosk {
 	t.Helper()
-	r := &rig{t: t, journal: &journal{}}
+	r := &testKiosk{t: t, logged: &logBuffer{}}
 	var err error
 	if r.Kiosk, err = Start(t.Context(), address, r.complete(o)); err != nil {
 		t.Fatal(err)
@@ -177,12 +177,12 @@ func started(t *testing.T, address string, o Options) *rig {
 	return r
 }
 
-func (r *rig) poll() time.Duration { return r.refresher.poll(r.t.Context()) }
+func (r *testKiosk) poll() time.Duration { return r.refresher.poll(r.t.Context()) }
 
-func (r *rig) accepted() int { return strings.Count(r.journal.String(), "playlist accepted") }
+func (r *testKiosk) accepted() int { return strings.Count(r.logged.String(), "playlist accepted") }
 
 // colour names what the screen shows.
-func (r *rig) colour() string {
+func (r *testKiosk) colour() string {
 	scene, _ := r.Frame(1)
 	shot := image.NewRGBA(image.Rect(0, 0, 4, 4))
 	render.Paint(shot, scene)
@@ -196,28 +196,28 @@ func (r *rig) colour() string {
 
 func near(a, b uint8) bool { return max(a, b)-min(a, b) < 8 }
 
-func (r *rig) until(what string, done func() bool) {
+func (r *testKiosk) until(what string, done func() bool) {
 	r.t.Helper()
 	for deadline := time.Now().Add(90 * time.Second); !done(); time.Sleep(2 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			r.t.Fatalf("no %s; the screen is %s, in %+v\n%s", what, r.colour(), r.main.Status(), r.journal)
+			r.t.Fatalf("no %s; the screen is %s, in %+v\n%s", what, r.colour(), r.main.Status(), r.logged)
 		}
 	}
 }
 
 // await waits for a colour, and fails on any blank frame on the way.
-func (r *rig) await(want string) {
+func (r *testKiosk) await(want string) {
 	r.t.Helper()
 	r.until(want, func() bool {
 		got := r.colour()
 		if got == "blank" {
-			r.t.Fatalf("a blank frame before %s\n%s", want, r.journal)
+			r.t.Fatalf("a blank frame before %s\n%s", want, r.logged)
 		}
 		return got == want
 	})
 }
 
-func (r *rig) awaitPlaying() {
+func (r *testKiosk) awaitPlaying() {
 	r.t.Helper()
 	r.until("playing", func() bool { s := r.main.Status(); return s.State == player.Playing && s.Position > 0 })
 }

@@ -21,7 +21,7 @@ func (v *visit) begin(now time.Time) {
 	v.last = now
 }
 
-// prolong begins no visit: a pointer also moves when a window opens under it.
+// prolong extends a visit, but begins none: a pointer also moves when a window opens under it.
 func (v *visit) prolong(now time.Time) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
@@ -31,10 +31,11 @@ func (v *visit) prolong(now time.Time) {
 }
 
 // check reports whether someone is there, and whether they have just left.
-func (v *visit) check(now time.Time, patience time.Duration) (present, left bool) {
+func (v *visit) check(now time.Time, timeout time.Duration) (present, left bool) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	if left = !v.last.IsZero() && now.Sub(v.last) >= patience; left {
+	left = !v.last.IsZero() && now.Sub(v.last) >= timeout
+	if left {
 		v.last = time.Time{}
 	}
 	return !v.last.IsZero(), left

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"log/slog"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"smilplay/media/notify"
@@ -47,17 +46,13 @@ type Kiosk struct {
 	log      *slog.Logger
 	main     *player.Player
 	fallback *fallback
-	playlist playlist
+	playlist *playlist
 	playLog  *playLog
 	systemd  *notifier
-	// skew is how far Options.Play.Now puts the wall clock from the system's.
-	skew    time.Duration
-	changed chan struct{}
-	visit   visit
-	// beaten is set by the frame loop, and cleared when the watchdog is fed.
-	beaten atomic.Bool
-	// stalled is set while the playlist has stood for too long to be shown.
-	stalled atomic.Bool
+	wall     wallClock
+	changed  chan struct{}
+	visit    visit
+	health   health
 
 	stop       context.CancelFunc
 	goroutines sync.WaitGroup
@@ -68,7 +63,7 @@ type Kiosk struct {
 // wait for the network, and fails only for a bad fallback or play log. The kiosk
 // must be closed.
 func Start(ctx context.Context, address string, o Options) (*Kiosk, error) {
-	ctx, k, err := assemble(ctx, o)
+	ctx, k, err := newKiosk(ctx, o)
 	if err != nil {
 		return nil, err
 	}
@@ -81,30 +76,30 @@ func Start(ctx context.Context, address string, o Options) (*Kiosk, error) {
 	return k, nil
 }
 
-// assemble returns a kiosk whose own goroutines have yet to start, and their context.
-func assemble(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
+// newKiosk returns a kiosk whose own goroutines have yet to start, and their context.
+func newKiosk(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
 	k := &Kiosk{options: o, log: cmp.Or(o.Log, slog.New(slog.DiscardHandler)), changed: make(chan struct{}, 1)}
 	play := &k.options.Play
 	play.Kiosk, play.Loop, play.Report = true, true, k.report
 	if !o.SyncEpoch.IsZero() {
 		play.Seed = cmp.Or(play.Seed, 1)
 	}
-	if !play.Now.IsZero() {
-		k.skew = time.Until(play.Now.Round(0))
-	}
+	k.wall = newWallClock(play.Now)
 	var err error
-	if k.playLog, err = openPlayLog(o.PlayLog, k.log); err != nil {
+	k.playLog, err = openPlayLog(o.PlayLog, k.log)
+	if err != nil {
 		return nil, nil, fmt.Errorf("play log: %w", err)
 	}
 	ctx, k.stop = context.WithCancel(ctx)
 	k.main = player.NewPlayer(ctx, player.Desktop{Silent: o.Volume == 0}, k.report)
 	k.main.SetVolume(o.Volume)
-	if k.fallback, err = openFallback(ctx, o.Fallback, *play); err != nil {
+	k.fallback, err = openFallback(ctx, o.Fallback, *play)
+	if err != nil {
 		k.stop()
 		k.main.Close()
 		return nil, nil, fmt.Errorf("fallback %s: %w", redact.Address(o.Fallback), err)
 	}
-	k.playlist.player = k.main
+	k.playlist = &playlist{player: k.main}
 	k.systemd = newNotifier(k.log)
 	return ctx, k, nil
 }
@@ -124,16 +119,7 @@ func (k *Kiosk) Close() {
 }
 
 // Beat says that the frame loop is alive. It must be called at least once a second.
-func (k *Kiosk) Beat() { k.beaten.Store(true) }
-
-// wall returns the wall clock at now. It has no monotonic reading, which would
-// hide a step or a suspend.
-func (k *Kiosk) wall(now time.Time) time.Time {
-	if given := k.options.Play.Now; !given.IsZero() {
-		now = now.In(given.Location())
-	}
-	return now.Round(0).Add(k.skew)
-}
+func (k *Kiosk) Beat() { k.health.frameLoopAlive.Store(true) }
 
 // record takes what has played to the play log.
 func (k *Kiosk) record(ctx context.Context) {

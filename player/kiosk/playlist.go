@@ -23,7 +23,8 @@ func (l *playlist) adopt(p *player.Presentation, span time.Duration) {
 	l.mu.Lock()
 	old := l.newest
 	l.span = span
-	if l.newest = p; old == nil {
+	l.newest = p
+	if old == nil {
 		l.player.Load(p.Restarted())
 	} else {
 		l.player.Enqueue(p.Restarted())
@@ -52,6 +53,12 @@ func (l *playlist) syncSpan() time.Duration {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.span
+}
+
+func (l *playlist) setSyncSpan(span time.Duration) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.span = span
 }
 
 func (l *playlist) close() {

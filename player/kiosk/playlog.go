@@ -103,7 +103,8 @@ func (l *playLog) write(plays []player.Play) {
 	var err error
 	for len(l.unwritten) > 0 && err == nil {
 		var full bool
-		if full, err = l.fill(); full && err == nil {
+		full, err = l.fill()
+		if full && err == nil {
 			err = l.rotate()
 		}
 	}

@@ -3,7 +3,9 @@ package kiosk
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"log/slog"
 	"math/rand/v2"
 	"time"
 
@@ -14,11 +16,11 @@ import (
 const (
 	defaultRefresh = time.Minute
 	minRefresh     = time.Second
-	// After a failure the wait doubles from firstRetry to maxRetry, or to
-	// maxColdRetry while there is nothing to play.
-	firstRetry   = 2 * time.Second
-	maxRetry     = 5 * time.Minute
-	maxColdRetry = 30 * time.Second
+	// After a failure the wait doubles from minRetry to maxRetry, or to
+	// maxFirstRetry while there is nothing to play.
+	minRetry      = 2 * time.Second
+	maxRetry      = 5 * time.Minute
+	maxFirstRetry = 30 * time.Second
 	// mediaRetry is how often failed media are tried between polls.
 	mediaRetry = 30 * time.Second
 	// streamAfter is how long the first playlist waits for its media.
@@ -30,14 +32,23 @@ const (
 	mediaTimeout    = 10 * time.Minute
 )
 
+// errEmpty refuses what a server's template gives when its database is down.
+var errEmpty = errors.New("the playlist has no media in its body")
+
 // refresher keeps the playlist and its media up to date. One goroutine uses it.
 type refresher struct {
-	*Kiosk
-	address     string
+	address  string
+	options  player.Options
+	main     *player.Player
+	playlist *playlist
+	wall     wallClock
+	log      *slog.Logger
+	// synced is set if there is a sync epoch.
+	synced      bool
 	streamAfter time.Duration
-	// failures counts the polls that have failed in a row, and complaint is why the last did.
+	// failures counts the polls that have failed in a row, and lastError is why the last did.
 	failures  int
-	complaint string
+	lastError string
 	// tries counts the failed downloads for a changed playlist.
 	tries int
 	// downloaded is set once the cache has all it can get of the current playlist.
@@ -45,7 +56,10 @@ type refresher struct {
 }
 
 func newRefresher(k *Kiosk, address string) *refresher {
-	return &refresher{Kiosk: k, address: address, streamAfter: streamAfter}
+	return &refresher{
+		address: address, options: k.options.Play, main: k.main, playlist: k.playlist, wall: k.wall, log: k.log,
+		synced: !k.options.SyncEpoch.IsZero(), streamAfter: streamAfter,
+	}
 }
 
 func (r *refresher) run(ctx context.Context) {
@@ -66,12 +80,12 @@ func (r *refresher) run(ctx context.Context) {
 		if current := r.playlist.current(); local && current != nil {
 			files.watch(append(current.Files(), path))
 		}
-		r.rest(ctx, jitter(wait), files)
+		r.waitForPoll(ctx, jitter(wait), files)
 	}
 }
 
-// rest waits for the next poll, or for a file to change.
-func (r *refresher) rest(ctx context.Context, wait time.Duration, files *watcher) {
+// waitForPoll waits for the next poll, or for a file to change.
+func (r *refresher) waitForPoll(ctx context.Context, wait time.Duration, files *watcher) {
 	for ; wait > mediaRetry; wait -= mediaRetry {
 		if files.wait(ctx, mediaRetry) || ctx.Err() != nil {
 			return
@@ -94,7 +108,7 @@ func (r *refresher) resume(ctx context.Context) {
 // poll looks for changes once, and returns how long to wait until the next time.
 func (r *refresher) poll(ctx context.Context) time.Duration {
 	err := r.update(ctx)
-	interval, ceiling := defaultRefresh, maxColdRetry
+	interval, ceiling := defaultRefresh, maxFirstRetry
 	if current := r.playlist.current(); current != nil {
 		interval = max(cmp.Or(current.Refresh(), defaultRefresh), minRefresh)
 		ceiling = 4 * min(interval, maxRetry/4)
@@ -103,14 +117,14 @@ func (r *refresher) poll(ctx context.Context) time.Duration {
 		if err == nil && r.failures > 0 {
 			r.log.Info("refresh works again", "failures", r.failures)
 		}
-		r.failures, r.complaint = 0, ""
+		r.failures, r.lastError = 0, ""
 		return interval
 	}
-	wait := min(min(interval, firstRetry)<<min(r.failures, 16), ceiling)
+	wait := min(min(interval, minRetry)<<min(r.failures, 16), ceiling)
 	r.failures++
-	if complaint := redact.Text(err.Error()); complaint != r.complaint { // An outage may last for weeks.
-		r.complaint = complaint
-		r.log.Warn("refresh failed", "error", complaint, "retry", wait)
+	if lastError := redact.Text(err.Error()); lastError != r.lastError { // An outage may last for weeks.
+		r.lastError = lastError
+		r.log.Warn("refresh failed", "error", lastError, "retry", wait)
 	}
 	return wait
 }
@@ -124,7 +138,7 @@ func jitter(wait time.Duration) time.Duration {
 func (r *refresher) update(ctx context.Context) error {
 	current := r.playlist.current()
 	if current == nil {
-		return r.begin(ctx)
+		return r.start(ctx)
 	}
 	next, err := r.successor(ctx, current)
 	switch {
@@ -140,9 +154,10 @@ func (r *refresher) update(ctx context.Context) error {
 func (r *refresher) open(ctx context.Context, lastGood bool) (*player.Presentation, error) {
 	ctx, cancel := context.WithTimeout(ctx, documentTimeout)
 	defer cancel()
-	options := r.options.Play
-	if options.LastGood = lastGood; !options.Now.IsZero() {
-		options.Now = r.wall(time.Now())
+	options := r.options
+	options.LastGood = lastGood
+	if !options.Now.IsZero() {
+		options.Now = r.wall.at(time.Now())
 	}
 	return player.Open(ctx, r.address, options)
 }
@@ -154,12 +169,13 @@ func (r *refresher) successor(ctx context.Context, current *player.Presentation)
 	if outdated, err := current.Outdated(ctx); err != nil || !outdated {
 		return nil, err
 	}
-	if isEmpty(r.inspect(ctx, false)) {
-		return nil, errEmpty
-	}
 	next, err := r.open(ctx, false)
 	if err != nil {
 		return nil, err
+	}
+	if !next.HasMedia() {
+		discard(next)
+		return nil, errEmpty
 	}
 	// What differed may have been one bad reply, or a file half written.
 	if outdated, err := current.Outdated(ctx); err == nil && !outdated {
@@ -169,8 +185,8 @@ func (r *refresher) successor(ctx context.Context, current *player.Presentation)
 	return next, nil
 }
 
-// begin plays the first playlist, once its media are here or have taken too long.
-func (r *refresher) begin(ctx context.Context) error {
+// start plays the first playlist, once its media are here or have taken too long.
+func (r *refresher) start(ctx context.Context) error {
 	first, err := r.open(ctx, false)
 	if err != nil {
 		return err
@@ -191,7 +207,8 @@ func (r *refresher) begin(ctx context.Context) error {
 // swap plays a changed playlist, unless it is worth waiting for its media.
 func (r *refresher) swap(ctx context.Context, next *player.Presentation) error {
 	err := download(ctx, next)
-	if r.tries++; err != nil && (r.tries < maxTries || ctx.Err() != nil) {
+	r.tries++
+	if err != nil && (r.tries < maxTries || ctx.Err() != nil) {
 		discard(next)
 		return err
 	}
@@ -210,13 +227,21 @@ func (r *refresher) accept(ctx context.Context, p *player.Presentation, download
 
 // adopt plays p, which is the last good playlist.
 func (r *refresher) adopt(ctx context.Context, p *player.Presentation) {
-	var span time.Duration
-	if !r.options.SyncEpoch.IsZero() {
-		if span = spanOf(r.inspect(ctx, true)); span == 0 {
-			r.log.Info("the playlist has a schedule, so it keeps in step with that and not with the sync epoch")
-		}
+	r.playlist.adopt(p, r.syncSpan(ctx, p))
+}
+
+// syncSpan returns spanOf p, or 0 with no sync epoch.
+func (r *refresher) syncSpan(ctx context.Context, p *player.Presentation) time.Duration {
+	if !r.synced {
+		return 0
 	}
-	r.playlist.adopt(p, span)
+	ctx, cancel := context.WithTimeout(ctx, documentTimeout)
+	defer cancel()
+	span := spanOf(p.Facts(ctx))
+	if span == 0 {
+		r.log.Info("the playlist has a schedule, so it keeps in step with that and not with the sync epoch")
+	}
+	return span
 }
 
 // renew brings the media of an unchanged playlist up to date.
@@ -228,6 +253,9 @@ func (r *refresher) renew(ctx context.Context, current *player.Presentation) (er
 	ctx, cancel := context.WithTimeout(ctx, mediaTimeout)
 	defer cancel()
 	r.main.RenewMedia(ctx)
+	if r.playlist.syncSpan() != 0 { // An embedded playlist that had failed may have come, with a schedule.
+		r.playlist.setSyncSpan(r.syncSpan(ctx, current))
+	}
 	return err
 }
 

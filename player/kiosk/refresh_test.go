@@ -37,8 +37,8 @@ func TestBadReplyLeavesTheLastGoodPlaylist(t *testing.T) {
 			r.poll()
 			r.await("red")
 			s.handle("/main.smil", fault)
-			if wait := r.poll(); wait != firstRetry || r.accepted() != 1 {
-				t.Fatalf("waits %v, with %d accepted\n%s", wait, r.accepted(), r.journal)
+			if wait := r.poll(); wait != minRetry || r.accepted() != 1 {
+				t.Fatalf("waits %v, with %d accepted\n%s", wait, r.accepted(), r.logged)
 			}
 			r.Close()
 
@@ -47,7 +47,7 @@ func TestBadReplyLeavesTheLastGoodPlaylist(t *testing.T) {
 			r.await("red")
 			s.put("/main.smil", good)
 			if wait := r.poll(); wait != 20*time.Second || r.accepted() != 0 {
-				t.Fatalf("unchanged: waits %v, with %d accepted\n%s", wait, r.accepted(), r.journal)
+				t.Fatalf("unchanged: waits %v, with %d accepted\n%s", wait, r.accepted(), r.logged)
 			}
 		})
 	}
@@ -107,7 +107,7 @@ func TestBackOff(t *testing.T) {
 	expect(20, 20)
 	s.handle("/main.smil", status(http.StatusBadGateway))
 	expect(2, 4, 8, 16, 32, 64, 80, 80)
-	if n := strings.Count(r.journal.String(), "refresh failed"); n != 2 {
+	if n := strings.Count(r.logged.String(), "refresh failed"); n != 2 {
 		t.Errorf("two outages were logged %d times", n)
 	}
 	waits := map[time.Duration]bool{}
@@ -131,7 +131,7 @@ func TestUnreachableMediaDelayTheSwap(t *testing.T) {
 	s.handle("/blue.png", status(http.StatusInternalServerError))
 	for try, want := range []int{1, 1, 2} {
 		if r.poll(); r.accepted() != want {
-			t.Fatalf("try %d: %d accepted\n%s", try+1, r.accepted(), r.journal)
+			t.Fatalf("try %d: %d accepted\n%s", try+1, r.accepted(), r.logged)
 		}
 	}
 	r.until("lime", func() bool { return r.colour() == "lime" })
@@ -203,10 +203,10 @@ func TestCredentialsStayOutOfLogs(t *testing.T) {
 	playLog := filepath.Join(t.TempDir(), "plays")
 	r := started(t, private+"/main.smil?api_key=hunter2", Options{PlayLog: playLog})
 	r.await("red")
-	r.until("report", func() bool { return strings.Contains(r.journal.String(), "gone.png") })
+	r.until("report", func() bool { return strings.Contains(r.logged.String(), "gone.png") })
 	r.Close()
 	plays := read(t, playLog)
-	if all := r.journal.String() + plays; strings.Contains(all, "hunter2") || !strings.Contains(plays, "red.png") {
+	if all := r.logged.String() + plays; strings.Contains(all, "hunter2") || !strings.Contains(plays, "red.png") {
 		t.Error(all)
 	}
 }

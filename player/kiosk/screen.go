@@ -13,12 +13,13 @@ import (
 func (k *Kiosk) Frame(scale float64) (*render.Scene, time.Duration) {
 	state, vacant := k.main.Status().State, k.main.Vacant()
 	scene, holds := k.main.Frame(scale)
-	// Time passes meanwhile, so the scene is only trusted if it was occupied on both sides.
-	covered := vacant || k.main.Vacant() || k.stalled.Load()
+	// The clock runs between these calls, so the scene counts only if it had a picture before and after.
+	covered := vacant || k.main.Vacant() || k.health.stalled.Load()
 	if state == player.Loading && k.fallback.shown.Load() {
 		covered = true // until the first picture
 	}
-	if k.fallback.show(covered); !covered {
+	k.fallback.show(covered)
+	if !covered {
 		return scene, holds
 	}
 	if vacant && !k.main.Vacant() {

@@ -29,7 +29,7 @@ func TestPlaylistsThatOtherPlayersFailOn(t *testing.T) {
 			s.handle("/radio", radio)
 			r := byHand(t, s.URL+"/get.php?site=1", Options{Play: player.Options{Now: time.Date(2026, 3, 2, 12, 0, 0, 0, time.Local)}})
 			if r.poll(); r.accepted() != 1 {
-				t.Fatalf("not accepted\n%s", r.journal)
+				t.Fatalf("not accepted\n%s", r.logged)
 			}
 			r.until("start", func() bool { return r.main.Status().State > player.Loading })
 			r.await(c.shows)

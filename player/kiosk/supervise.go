@@ -3,6 +3,8 @@ package kiosk
 import (
 	"cmp"
 	"context"
+	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"smilplay/media/notify"
@@ -20,25 +22,51 @@ const (
 	defaultVisit = time.Minute
 )
 
+// health is what the supervisor and the frame loop tell each other.
+type health struct {
+	// frameLoopAlive is set by the frame loop, and cleared when the watchdog is fed.
+	frameLoopAlive atomic.Bool
+	// stalled is set while the playlist has stood for too long to be shown.
+	stalled atomic.Bool
+}
+
 // supervisor keeps the players going and on time. One goroutine uses it.
 type supervisor struct {
-	*Kiosk
-	pacer pacer
+	main     *player.Player
+	playlist *playlist
+	fallback *fallback
+	visit    *visit
+	health   *health
+	systemd  *notifier
+	wall     wallClock
+	log      *slog.Logger
+	changed  chan<- struct{}
+	// idleReturn is 0 for never, and synchronizer nil with no sync epoch.
+	idleReturn   time.Duration
+	synchronizer *synchronizer
+
 	// moved is when the playlist's clock last ran, and restarted whether it has
 	// been restarted since.
 	moved     time.Time
 	restarted bool
-	// clockSet and fed are when the wall clock and the watchdog were last seen to.
+	// clockSet and fed are when the wall clock was last set and the watchdog last fed.
 	clockSet, fed time.Time
 }
 
 func newSupervisor(k *Kiosk) *supervisor {
-	return &supervisor{Kiosk: k, pacer: pacer{player: k.main, epoch: k.options.SyncEpoch, speed: 1}, moved: time.Now()}
+	s := &supervisor{
+		main: k.main, playlist: k.playlist, fallback: k.fallback, visit: &k.visit, health: &k.health, systemd: k.systemd,
+		wall: k.wall, log: k.log, changed: k.changed, idleReturn: max(k.options.IdleReturn, 0), moved: time.Now(),
+	}
+	if !k.options.SyncEpoch.IsZero() {
+		s.synchronizer = &synchronizer{player: k.main, epoch: k.options.SyncEpoch, speed: 1}
+	}
+	return s
 }
 
 func (s *supervisor) run(ctx context.Context) {
 	tick := superviseTick
-	if !s.options.SyncEpoch.IsZero() {
+	if s.synchronizer != nil {
 		tick = syncTick
 	}
 	ticker := time.NewTicker(tick)
@@ -54,39 +82,38 @@ func (s *supervisor) run(ctx context.Context) {
 }
 
 func (s *supervisor) step(now time.Time) {
-	visited := s.seeOff(now)
-	if !s.options.SyncEpoch.IsZero() {
-		s.pacer.step(s.wall(now), s.playlist.syncSpan(), visited)
+	visited := s.returnWhenIdle(now)
+	if s.synchronizer != nil {
+		s.synchronizer.step(s.wall.at(now), s.playlist.syncSpan(), visited)
 	}
-	if s.main.Paused() { // by a link, for a program that a kiosk does not launch
+	if s.main.Paused() { // A link pauses it for another program, which a kiosk does not start.
 		s.main.SetPaused(false)
 	}
 	if now.Sub(s.clockSet) >= time.Second {
 		s.clockSet = now
-		s.main.SetWallClock(s.wall(now))
-		s.fallback.tend(s.wall(now))
+		s.main.SetWallClock(s.wall.at(now))
+		s.fallback.keepOnTime(s.wall.at(now))
 	}
-	s.feedWatchdog(now, s.treatStall(now, s.main.Status().State))
+	s.feedWatchdog(now, s.handleStall(now, s.main.Status().State))
 }
 
-// seeOff goes back to the start when a visitor has left, and reports whether one is there.
-func (s *supervisor) seeOff(now time.Time) bool {
-	idle := max(s.options.IdleReturn, 0)
-	present, left := s.visit.check(now, cmp.Or(idle, defaultVisit))
-	if left && idle > 0 {
+// returnWhenIdle goes back to the start when a visitor has left, and reports whether one is there.
+func (s *supervisor) returnWhenIdle(now time.Time) bool {
+	present, left := s.visit.check(now, cmp.Or(s.idleReturn, defaultVisit))
+	if left && s.idleReturn > 0 {
 		s.log.Info("idle: back to the start")
 		s.playlist.restart()
 	}
 	return present
 }
 
-// treatStall does what it can for a clock that stands, and returns how long it has.
-func (s *supervisor) treatStall(now time.Time, state player.State) time.Duration {
+// handleStall covers and restarts a playlist whose clock stands, and returns how long it has stood.
+func (s *supervisor) handleStall(now time.Time, state player.State) time.Duration {
 	if state != player.Loading && state != player.Buffering {
 		s.moved, s.restarted = now, false
 	}
 	stood := now.Sub(s.moved)
-	if stalled := stood >= coverAfter; s.stalled.Swap(stalled) != stalled {
+	if stalled := stood >= coverAfter; s.health.stalled.Swap(stalled) != stalled {
 		notify.Send(s.changed)
 		if stalled {
 			s.log.Warn("the playlist has stalled: showing the fallback")
@@ -102,7 +129,7 @@ func (s *supervisor) treatStall(now time.Time, state player.State) time.Duration
 
 func (s *supervisor) feedWatchdog(now time.Time, stood time.Duration) {
 	period := s.systemd.watchdog / 3
-	if period > 0 && now.Sub(s.fed) >= period && stood < giveUpAfter && s.beaten.Swap(false) {
+	if period > 0 && now.Sub(s.fed) >= period && stood < giveUpAfter && s.health.frameLoopAlive.Swap(false) {
 		s.fed = now
 		s.systemd.notify("WATCHDOG=1")
 	}

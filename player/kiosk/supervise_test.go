@@ -12,7 +12,7 @@ import (
 	"smilplay/render"
 )
 
-func (r *rig) click() {
+func (r *testKiosk) click() {
 	r.Press(render.Point{X: 8, Y: 8})
 	r.Release(render.Point{X: 8, Y: 8})
 }
@@ -25,8 +25,8 @@ func TestIdleReturn(t *testing.T) {
 	supervisor := newSupervisor(r.Kiosk)
 	expect := func(after time.Duration, returns int) {
 		t.Helper()
-		supervisor.seeOff(time.Now().Add(after))
-		if got := strings.Count(r.journal.String(), "back to the start"); got != returns {
+		supervisor.returnWhenIdle(time.Now().Add(after))
+		if got := strings.Count(r.logged.String(), "back to the start"); got != returns {
 			t.Fatalf("after %v: %d returns, want %d", after, got, returns)
 		}
 	}
@@ -120,9 +120,9 @@ func TestStallsAndTheWatchdog(t *testing.T) {
 			r.Beat()
 		}
 		now := start.Add(time.Duration(c.second) * time.Second)
-		s.feedWatchdog(now, s.treatStall(now, c.state))
-		if heard(c.want...); r.stalled.Load() != c.covered || s.restarted != c.hasBeenRestarted {
-			t.Errorf("%+v: covered %v, restarted %v", c, r.stalled.Load(), s.restarted)
+		s.feedWatchdog(now, s.handleStall(now, c.state))
+		if heard(c.want...); r.health.stalled.Load() != c.covered || s.restarted != c.hasBeenRestarted {
+			t.Errorf("%+v: covered %v, restarted %v", c, r.health.stalled.Load(), s.restarted)
 		}
 	}
 }

@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/fsnotify/fsnotify"
+	"smilplay/player/internal/uri"
 
-	"smilplay/player/internal/source"
+	"github.com/fsnotify/fsnotify"
 )
 
 // settle is how long files must be left alone before they are read.
@@ -16,7 +16,7 @@ const settle = 300 * time.Millisecond
 
 // localPath returns the file that address names, if it is one.
 func localPath(address string) (string, bool) {
-	u, name, err := source.Locate(address)
+	u, name, err := uri.Locate(address)
 	if err != nil || u.Scheme != "file" {
 		return "", false
 	}

@@ -15,7 +15,8 @@ func (l *linter) checkAlt() {
 		if !l.needsAlt(el) {
 			continue
 		}
-		if count++; count <= listed {
+		count++
+		if count <= listed {
 			l.warn(el, codeMissingAlt, `there is no alt text; write alt="" if it is only decoration`)
 			l.findings[len(l.findings)-1].Severity = smil.Hint
 		}

@@ -14,14 +14,14 @@ import (
 // begins its target whatever the timing says.
 func (l *linter) linked() []bool {
 	linked := make([]bool, len(l.Elements))
-	anyID := slices.ContainsFunc(l.Elements, hidesLinks)
+	anyID := slices.ContainsFunc(l.Elements, mayHaveOtherLinks)
 	for _, el := range l.Elements {
 		linked[el.Index] = linked[el.Index] || anyID && el.ID != ""
 		if el.Link == nil {
 			continue
 		}
 		_, id, _ := strings.Cut(el.Link.Href, "#")
-		unescaped, _ := url.PathUnescape(id) // One that is not escaped is tried as it is.
+		unescaped, _ := url.PathUnescape(id) // An id that is not escaped is tried as it is.
 		for _, target := range []*smil.Element{l.IDs[id], l.IDs[unescaped]} {
 			if target != nil {
 				linked[target.Index] = true
@@ -36,8 +36,8 @@ func (l *linter) linked() []bool {
 	return linked
 }
 
-// hidesLinks reports whether el may have links whose targets are not in the markup.
-func hidesLinks(el *smil.Element) bool {
+// mayHaveOtherLinks reports whether el may have links whose targets are not in the markup.
+func mayHaveOtherLinks(el *smil.Element) bool {
 	if el.Media == nil {
 		return el.Template.Covers("href")
 	}
@@ -45,24 +45,24 @@ func hidesLinks(el *smil.Element) bool {
 	return media.FormatOfName(name).HasLinks || path.Ext(name) == ".xml"
 }
 
-// cue is what an element's begin depends on.
-type cue struct {
+// beginCondition is what an element's begin depends on.
+type beginCondition struct {
 	// free is set if it may begin with no help from the elements in bases.
 	free  bool
 	bases []*smil.Element
 }
 
-func (l *linter) cueOf(el *smil.Element) (c cue) {
+func (l *linter) beginConditionOf(el *smil.Element) (c beginCondition) {
 	// A link from another document may begin what waits for one.
 	named := el.ID != "" || el.Parent != nil && !isContainer(el.Parent) && el.Parent.ID != ""
 	if len(el.Timing.Begin) == 0 {
 		waits := !l.Playlist && el.Timing.Begin == nil && el.Parent != nil && (el.Parent.Kind == smil.Excl || el.Parent.Kind == smil.PriorityClass)
-		return cue{free: named || !waits || !isContainer(el) && el.Kind != smil.MediaObject}
+		return beginCondition{free: named || !waits || !isContainer(el) && el.Kind != smil.MediaObject}
 	}
 	for _, v := range el.Timing.Begin {
 		switch {
 		case v.Kind == smil.TimeIndefinite:
-			// Other values that come to this have been reported already.
+			// A faulty value also counts as indefinite, and the parser has reported that one.
 			c.free = c.free || named || strings.TrimSpace(el.Written("begin").Value) != "indefinite"
 		case v.Base == nil || v.Kind == smil.TimeEvent && v.Event >= smil.ActivateEvent && v.Base != el:
 			c.free = true
@@ -75,11 +75,11 @@ func (l *linter) cueOf(el *smil.Element) (c cue) {
 
 // begun says of each element whether anything may begin it.
 func (l *linter) begun(linked []bool) []bool {
-	begun, cued := make([]bool, len(l.Elements)), slices.Clone(linked)
+	begun, satisfied := make([]bool, len(l.Elements)), slices.Clone(linked)
 	waiting := map[*smil.Element][]*smil.Element{}
 	for _, el := range l.Elements {
-		c := l.cueOf(el)
-		cued[el.Index] = cued[el.Index] || c.free
+		c := l.beginConditionOf(el)
+		satisfied[el.Index] = satisfied[el.Index] || c.free
 		for _, base := range c.bases {
 			waiting[base] = append(waiting[base], el)
 		}
@@ -87,12 +87,12 @@ func (l *linter) begun(linked []bool) []bool {
 	for work := []*smil.Element{l.Body}; len(work) > 0; {
 		el := work[len(work)-1]
 		work = work[:len(work)-1]
-		if begun[el.Index] || !cued[el.Index] || el.Parent != nil && !begun[el.Parent.Index] {
+		if begun[el.Index] || !satisfied[el.Index] || el.Parent != nil && !begun[el.Parent.Index] {
 			continue
 		}
 		begun[el.Index] = true
 		for _, next := range waiting[el] {
-			cued[next.Index] = true
+			satisfied[next.Index] = true
 		}
 		work = append(append(work, el.Children...), waiting[el]...)
 	}
@@ -107,7 +107,7 @@ func (l *linter) checkBegins(begun []bool) {
 			continue
 		}
 		reason := "only a link could begin it, and it has no id"
-		switch bases := l.cueOf(el).bases; {
+		switch bases := l.beginConditionOf(el).bases; {
 		case len(bases) > 0 && bases[0] == el:
 			reason = "it waits for itself"
 		case circular[el]:
@@ -125,7 +125,7 @@ func (l *linter) checkBegins(begun []bool) {
 func (l *linter) circular(begun []bool) map[*smil.Element]bool {
 	circular, walkOf := map[*smil.Element]bool{}, map[*smil.Element]*smil.Element{}
 	next := func(el *smil.Element) *smil.Element {
-		if bases := l.cueOf(el).bases; len(bases) > 0 && !begun[el.Index] {
+		if bases := l.beginConditionOf(el).bases; len(bases) > 0 && !begun[el.Index] {
 			return bases[0]
 		}
 		return nil

@@ -8,13 +8,13 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// farthest keeps sums of times from overflowing.
-const farthest = time.Duration(math.MaxInt64 / 4096)
+// maxTime keeps sums of times from overflowing.
+const maxTime = time.Duration(math.MaxInt64 / 4096)
 
 // offsets returns the least and greatest of a list, if it holds only offsets. An absent one counts as 0.
 func offsets(list []smil.TimeValue) (least, greatest time.Duration, ok bool) {
 	for i, v := range list {
-		if v.Kind != smil.TimeOffset || v.Offset.Abs() > farthest {
+		if v.Kind != smil.TimeOffset || v.Offset.Abs() > maxTime {
 			return 0, 0, false
 		}
 		if i == 0 {
@@ -53,7 +53,7 @@ func leastLength(el *smil.Element) time.Duration {
 	if t.Dur.Kind != smil.DurationClock || mayBeCut(el) || manipulated(el) || repeats(el) || !isContainer(el) && el.Kind != smil.MediaObject {
 		return 0
 	}
-	return min(t.Dur.Clock, farthest)
+	return min(t.Dur.Clock, maxTime)
 }
 
 // ownLimit is where el's own attributes stop its clock.
@@ -88,8 +88,8 @@ func ownLimit(el *smil.Element) (l limit) {
 func (s schedule) waitsFor(el *smil.Element, property []bool) bool {
 	t := &el.Timing
 	kind := t.Container.Or(el.Kind)
-	patient := t.EndSync == smil.EndSyncDefault || t.EndSync == smil.EndSyncLast || t.EndSync == smil.EndSyncAll
-	if kind != smil.Seq && kind != smil.Par && kind != smil.A || !patient || t.Dur.Kind != smil.DurationAbsent || t.Picking != (smil.Picking{}) {
+	waitsForAll := t.EndSync == smil.EndSyncDefault || t.EndSync == smil.EndSyncLast || t.EndSync == smil.EndSyncAll
+	if kind != smil.Seq && kind != smil.Par && kind != smil.A || !waitsForAll || t.Dur.Kind != smil.DurationAbsent || t.Picking != (smil.Picking{}) {
 		return false
 	}
 	return slices.ContainsFunc(el.Children, func(c *smil.Element) bool {
@@ -108,7 +108,7 @@ func (s schedule) takesTime(el *smil.Element) bool {
 	}
 	if o := s.Objects[el]; o != nil {
 		m := el.Media
-		return m.ClipBeginMarker+m.ClipEndMarker == "" && m.ClipBegin < min(o.Info().Duration, m.ClipEnd.Or(farthest))
+		return m.ClipBeginMarker+m.ClipEndMarker == "" && m.ClipBegin < min(o.Info().Duration, m.ClipEnd.Or(maxTime))
 	}
 	return s.waitsFor(el, s.lasting)
 }

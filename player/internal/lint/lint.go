@@ -1,5 +1,4 @@
-// Package lint finds what is legal in a document but cannot be what its author
-// meant, and shows where a problem is in the source.
+// Package lint finds what is legal in a document but cannot be what its author meant.
 //
 // It reports only what holds whatever the input and the preferences. It does no
 // I/O, and its cost is linear in the size of the document.
@@ -50,7 +49,7 @@ func Check(s Subject) []Finding {
 	l := &linter{Subject: s}
 	l.checkTiming()
 	l.checkSwitches()
-	l.checkSight()
+	l.checkVisibility()
 	l.checkClips()
 	l.checkAlt()
 	return l.findings

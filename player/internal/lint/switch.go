@@ -18,7 +18,7 @@ func (l *linter) checkSwitches() {
 			switch {
 			case first == nil && l.alwaysAcceptable(child):
 				first = child
-			case first != nil && !l.backsUp(child, first):
+			case first != nil && !l.isFallbackFor(child, first):
 				l.warn(child, codeNeverPlays, "never plays, as the switch always chooses "+mention(first)+", which has no test")
 			}
 		}
@@ -32,8 +32,8 @@ func (l *linter) alwaysAcceptable(el *smil.Element) bool {
 	return isContainer(el) || el.Kind == smil.MediaObject && el.Media.Type == "" && (el.Media.Src == "" || l.Objects[el] != nil)
 }
 
-// backsUp reports whether el may be meant for players that cannot decode first.
-func (l *linter) backsUp(el, first *smil.Element) bool {
+// isFallbackFor reports whether el may be meant for players that cannot decode first.
+func (l *linter) isFallbackFor(el, first *smil.Element) bool {
 	if first.Media == nil || first.Media.Src == "" || conditional(el) {
 		return false
 	}

@@ -60,7 +60,7 @@ func (s schedule) visit(el *smil.Element, start smil.Optional[time.Duration], ou
 		inner = limit{outer.at - begin, outer.owner}
 	}
 	switch kind := el.Timing.Container.Or(el.Kind); {
-	case el.Kind == smil.MediaObject: // its children may run on while it is frozen
+	case el.Kind == smil.MediaObject: // Its children may run on while it is frozen.
 	case kind == smil.Seq && el.Timing.Picking == smil.Picking{}:
 		s.visitSeq(el, inner)
 	default:
@@ -101,7 +101,7 @@ func (s schedule) visitSeq(seq *smil.Element, end limit) {
 		case !scheduled || first < 0:
 			start = smil.Optional[time.Duration]{}
 		case !conditional(el):
-			start.Value = min(start.Value+first+leastLength(el), farthest)
+			start.Value = min(start.Value+first+leastLength(el), maxTime)
 		}
 		if start.Set && end.owner != nil && end.at > 0 && start.Value >= end.at && reportedLast(s.findings, el) {
 			return // One report serves for the rest.
@@ -116,7 +116,7 @@ func reportedLast(findings []Finding, el *smil.Element) bool {
 // checkLength reports an element with no active duration, and whether it did.
 func (s schedule) checkLength(el *smil.Element) bool {
 	t := &el.Timing
-	// One of no length may still be frozen, be a landmark, or hold actions.
+	// An element of no length may be there to be frozen, to be a syncbase or a link's target, or to hold actions.
 	if t.Min.Kind != smil.DurationAbsent || s.linked[el.Index] || s.bases[el] || el.Parent == nil {
 		return false
 	}
@@ -140,7 +140,7 @@ func (s schedule) checkLength(el *smil.Element) bool {
 		s.warn(el, codeNeverPlays, "never plays, as its duration is zero", "max")
 	case begins && leastLength(el) > 0 && !repeats(el) && lastBegin+t.Dur.Clock <= 0:
 		s.warn(el, codeNeverPlays, "never plays, as it is over before its parent begins", "begin")
-	case s.bareStill(el):
+	case s.isStillWithNoDur(el):
 		s.warn(el, codeNeverPlays, "never plays, as a still picture or text with no dur takes no time in a seq")
 	default:
 		return false
@@ -148,8 +148,8 @@ func (s schedule) checkLength(el *smil.Element) bool {
 	return true
 }
 
-// bareStill reports whether el is discrete, and the next of its seq replaces it at once.
-func (s schedule) bareStill(el *smil.Element) bool {
+// isStillWithNoDur reports whether el is discrete, and the next of its seq replaces it at once.
+func (s schedule) isStillWithNoDur(el *smil.Element) bool {
 	o, t, parent := s.Objects[el], &el.Timing, el.Parent
 	if o == nil || o.Info().Duration > 0 || o.Info().Endless || s.Playlist || len(el.Children) > 0 || el.Transitions != nil ||
 		t.Dur.Kind != smil.DurationAbsent || t.End != nil || repeats(el) || t.Fill != smil.FillAuto ||

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"smilplay/media/redact"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/state"
 )
@@ -15,7 +16,7 @@ import (
 func (c *Catalog) loadData(ctx context.Context, doc *Document) state.Data {
 	if s := doc.State; s != nil && !s.Foreign {
 		warn := func(err error) {
-			c.Report(Problem{doc.Name, smil.Diagnostic{Pos: s.Pos, Code: codeBadState, Message: "<state> " + err.Error()}})
+			doc.ReportPlaced(doc.Body, smil.Diagnostic{Pos: s.Pos, Code: problem.BadState, Message: "<state> " + err.Error()})
 		}
 		if s.Src != "" {
 			data, err := c.readData(ctx, doc, s.Src)
@@ -41,86 +42,48 @@ func (c *Catalog) readData(ctx context.Context, doc *Document, src string) (stat
 	}
 	file, err := c.Library.Read(ctx, u)
 	if err != nil {
-		return state.Data{}, errors.New(cause(err))
+		return state.Data{}, errors.New(problem.Cause(err))
 	}
 	return state.ParseData(file.Data, file.Charset)
 }
 
-// Context returns what doc's expressions see, given a data model.
-func (c *Catalog) Context(doc *Document, data state.Data) state.Context {
-	return state.Context{System: c.System, Document: doc.Document, Data: data}
+// Context returns what d's expressions see, given a data model.
+func (d *Document) Context(data state.Data) state.Context {
+	return state.Context{System: d.system, Document: d.Document, Data: data}
 }
 
 // BadExpression reports what went wrong with an expression of el, if anything did.
-func (c *Catalog) BadExpression(doc *Document, el *smil.Element, err error) {
+func (d *Document) BadExpression(el *smil.Element, err error) {
 	if err != nil && !errors.Is(err, state.ErrForeign) {
-		c.Warn(doc, el, codeBadExpression, "<"+el.Name+"> "+err.Error())
+		d.Warn(el, problem.BadExpression, "<"+el.Name+"> "+err.Error())
 	}
 }
 
-// Fill returns el with its templates filled in from data. Unless it is only a
-// guess at how el will begin, what goes wrong is reported.
-func (c *Catalog) Fill(doc *Document, el *smil.Element, data state.Data, guess bool) *smil.Element {
-	return c.FillFrom(doc, el, c.Context(doc, data), guess)
-}
-
-// FillFrom is Fill for expressions that may read the wall clock.
-func (c *Catalog) FillFrom(doc *Document, el *smil.Element, sees state.Context, guess bool) *smil.Element {
+// Fill returns el, which is beginning, with its attribute value templates filled in.
+// It reports what goes wrong.
+func (d *Document) Fill(el *smil.Element, sees state.Context) *smil.Element {
 	if el.Template == nil {
 		return el
 	}
 	filled, diagnostics := el.Fill(func(text string) string {
 		text, err := sees.Interpolate(text)
-		if !guess {
-			c.BadExpression(doc, el, err)
-		}
+		d.BadExpression(el, err)
 		return text
 	})
-	if !guess {
-		for _, d := range diagnostics {
-			c.Report(Problem{doc.Name, d})
-		}
+	for _, diagnostic := range diagnostics {
+		d.problems.Report(problem.Problem{File: d.Name, Diagnostic: diagnostic})
 	}
 	return filled
 }
 
-// checkExpressions reports those of el's expressions that no data model could make right.
-func (c *Catalog) checkExpressions(doc *Document, el *smil.Element) {
-	sees := c.Context(doc, doc.Data)
-	try := func(attribute, expression string) {
-		if expression == "" {
-			return
-		}
-		if _, err := sees.Text(expression); err != nil {
-			c.BadExpression(doc, el, state.Fault(attribute, expression, err))
-		}
+// Guess is Fill for an element that has yet to begin, and so reports nothing.
+func (d *Document) Guess(el *smil.Element, sees state.Context) *smil.Element {
+	if el.Template == nil {
+		return el
 	}
-	try("expr", el.Expr)
-	if a := el.Action; a != nil {
-		try("ref", a.Ref)
-		try("value", a.Value)
-		if a.Submission != nil {
-			try("ref", a.Submission.Ref)
-			try("target", a.Submission.Target)
-		}
-	}
-	if el.Template != nil {
-		el.Fill(func(text string) string {
-			text, err := sees.Interpolate(text)
-			c.BadExpression(doc, el, err)
-			return text
-		})
-	}
-}
-
-// checkPreferences says why a document will not play, or not as the user asked.
-func (c *Catalog) checkPreferences(doc *Document) {
-	if !c.System.Accepts(doc.Tests) {
-		c.Warn(doc, doc.Body, codeNotAccepted, "nothing plays, because a test attribute of <smil> is false for this player")
-	}
-	for id, wanted := range c.System.CustomTests {
-		if test := doc.CustomTests[id]; test != nil && test.Override != smil.OverrideAllowed && wanted != test.Default {
-			c.Warn(doc, doc.Body, codeNotAccepted, fmt.Sprintf("the custom test %q keeps its default, because of its override attribute", id))
-		}
-	}
+	filled, _ := el.Fill(func(text string) string {
+		text, _ = sees.Interpolate(text)
+		return text
+	})
+	return filled
 }

@@ -1,4 +1,4 @@
-package lint
+package check
 
 import (
 	"fmt"
@@ -67,7 +67,8 @@ func (l *Listing) seek(number int) bool {
 	for l.number < number && l.rest != "" {
 		var line string
 		line, l.rest, _ = strings.Cut(l.rest, "\n")
-		if l.number++; l.number == number {
+		l.number++
+		if l.number == number {
 			l.line = []rune(redact.Markup(line))
 		}
 	}

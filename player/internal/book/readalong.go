@@ -1,4 +1,4 @@
-package source
+package book
 
 import (
 	"image/color"
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/uri"
 )
 
 // The page that a talking book is read on.
@@ -24,26 +25,23 @@ type ReadAlong struct {
 	targets map[string]*smil.Element
 }
 
-// IsPhrase reports whether el is a text of a talking book.
-func (d *Document) IsPhrase(el *smil.Element) bool {
-	return d.ReadAlong != nil && el.Media != nil && el.Media.Region == pageRegion
+// Target returns the element that plays what u names, or nil. r may be nil.
+func (r *ReadAlong) Target(u *url.URL) *smil.Element {
+	if r == nil {
+		return nil
+	}
+	return r.targets[u.String()]
+}
+
+// IsPhrase reports whether el is a text of a talking book. r may be nil.
+func (r *ReadAlong) IsPhrase(el *smil.Element) bool {
+	return r != nil && el.Media != nil && el.Media.Region == pageRegion
 }
 
 // PhraseBefore returns the last phrase that comes before el, or else the first.
 func (r *ReadAlong) PhraseBefore(el *smil.Element) *smil.Element {
 	i, _ := slices.BinarySearchFunc(r.phrases, el.Index, func(p *smil.Element, index int) int { return p.Index - index })
 	return r.phrases[max(i-1, 0)]
-}
-
-// Target returns the element that plays what u names, or nil.
-func (d *Document) Target(u *url.URL) *smil.Element {
-	if d.SameDocument(u) && d.IDs[u.Fragment] != nil {
-		return d.IDs[u.Fragment]
-	}
-	if d.ReadAlong == nil {
-		return nil
-	}
-	return d.ReadAlong.targets[u.String()]
 }
 
 // isTalkingBook reports whether doc points at text by fragment, and gives no
@@ -62,27 +60,36 @@ func isTalkingBook(doc *smil.Document) bool {
 	})
 }
 
-// readAlong gives d, which has no plan or layout yet, a page to be read on.
-func (d *Document) readAlong(targets map[string]*smil.Element) {
+// NewReadAlong rewrites doc to be read on a page, if it is one file of a talking
+// book. It returns nil for any other document.
+func NewReadAlong(doc *smil.Document, references uri.Resolver) *ReadAlong {
+	if !isTalkingBook(doc) {
+		return nil
+	}
+	return newReadAlong(doc, references, map[string]*smil.Element{})
+}
+
+// newReadAlong adds the phrases to targets, and returns nil if there are none.
+func newReadAlong(doc *smil.Document, references uri.Resolver, targets map[string]*smil.Element) *ReadAlong {
 	pixels := func(n float64) smil.Length { return smil.Length{Value: n, Unit: smil.Pixels} }
-	const nowhere = "sound"
-	d.Layouts = []*smil.Layout{{
+	const emptyRegion = "sound"
+	doc.Layouts = []*smil.Layout{{
 		HasRoot: true,
 		Root:    smil.RootLayout{Width: pixels(pageWidth), Height: pixels(pageHeight), BackgroundColor: smil.Some(color.NRGBA{0xff, 0xff, 0xff, 0xff})},
-		Regions: []*smil.Region{{ID: pageRegion, Fit: smil.FitScroll}, {ID: nowhere, Box: smil.Box{Width: pixels(0), Height: pixels(0)}}},
+		Regions: []*smil.Region{{ID: pageRegion, Fit: smil.FitScroll}, {ID: emptyRegion, Box: smil.Box{Width: pixels(0), Height: pixels(0)}}},
 	}}
 	r := &ReadAlong{targets: targets}
-	for _, el := range d.Elements {
+	for _, el := range doc.Elements {
 		switch {
 		case el.Name == "text":
 			el.Media.Region, r.phrases = pageRegion, append(r.phrases, el)
-			if u, err := d.Resolve(el.Media.Src); err == nil && targets[u.String()] == nil {
+			if u, err := references.Resolve(el.Media.Src); err == nil && targets[u.String()] == nil {
 				targets[u.String()] = wholePhrase(el)
 			}
 		case el.Kind == smil.MediaObject:
-			el.Media.Region = nowhere // the page has the pictures in it
+			el.Media.Region = emptyRegion // The page shows the pictures itself.
 		case el.Kind == smil.Seq || el.Kind == smil.Par:
-			el.Timing.End = nil // DAISY 3 marks so what the reader may skip out of
+			el.Timing.End = nil // In DAISY 3 it only marks what the reader may leave early.
 		}
 	}
 	for _, phrase := range r.phrases {
@@ -90,9 +97,10 @@ func (d *Document) readAlong(targets map[string]*smil.Element) {
 			waitForReader(phrase)
 		}
 	}
-	if len(r.phrases) > 0 {
-		d.ReadAlong = r
+	if len(r.phrases) == 0 {
+		return nil
 	}
+	return r
 }
 
 // wholePhrase returns the par that holds a phrase with its sound, if there is one.
@@ -126,6 +134,6 @@ func waitForReader(text *smil.Element) {
 		{Kind: smil.TimeEvent, Event: smil.AccessKeyEvent, Name: "\n"},
 	}
 	for el := text.Parent; el != nil; el = el.Parent {
-		el.Timing.Dur = smil.Duration{} // DAISY's dur is the sum of the sound alone
+		el.Timing.Dur = smil.Duration{} // DAISY's dur counts only the sound, and would cut the wait short.
 	}
 }
