@@ -23,7 +23,8 @@ type Projector struct {
 
 	mu            sync.Mutex
 	now           time.Duration
-	tick          uint64       // counts the calls of Advance
+	tick          uint64       // counts the calls of Advance and Skip
+	frameTick     uint64       // the tick of the last Advance
 	serial        uint64       // numbers frames and uses
 	cues          []pictureCue // by begin
 	decoders      []*videoDecoder
@@ -153,5 +154,5 @@ func (p *Projector) markUse() usage {
 	return usage{p.tick, p.serial, p.now}
 }
 
-// recentlyUsed reports whether u was since the last Advance but one.
-func (p *Projector) recentlyUsed(u usage) bool { return u.tick+1 >= p.tick }
+// recentlyUsed reports whether u was in this tick or the one before, or for the frame on the screen.
+func (p *Projector) recentlyUsed(u usage) bool { return u.tick+1 >= p.tick || u.tick == p.frameTick }

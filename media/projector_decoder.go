@@ -177,6 +177,15 @@ func (d *videoDecoder) drop(i int, tick uint64) {
 	d.frames = slices.Delete(d.frames, i, i+1)
 }
 
+// keepOnScreen makes the frames that were shown in a tick count as shown in the next.
+func (d *videoDecoder) keepOnScreen(tick uint64) {
+	for i := range d.frames {
+		if d.frames[i].shownTick == tick {
+			d.frames[i].shownTick++
+		}
+	}
+}
+
 func (d *videoDecoder) reclaimBuffers() {
 	d.free = append(d.free, d.onScreen...)
 	d.onScreen = d.onScreen[:0]

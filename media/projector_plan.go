@@ -88,13 +88,30 @@ func (p *Projector) Cut(at time.Duration) {
 func (p *Projector) Advance(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	before := p.now
-	p.now = now
 	p.tick++
-	p.cues = slices.DeleteFunc(p.cues, func(c pictureCue) bool { return c.End < now-pastCueLifetime })
+	p.frameTick = p.tick
 	for _, d := range p.decoders {
 		d.reclaimBuffers()
 	}
+	p.moveTo(now, p.now)
+}
+
+// Skip is Advance for a time at which no frame is drawn. The pictures of the last frame stay as they
+// are, and no video counts as lagging. A caller that keeps extending the plan must call one of the two.
+func (p *Projector) Skip(now time.Duration) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, d := range p.decoders {
+		d.keepOnScreen(p.tick)
+	}
+	p.tick++
+	p.moveTo(now, now)
+}
+
+// moveTo brings the cues, decoders and drawings to a playing time. Lags count from before.
+func (p *Projector) moveTo(now, before time.Duration) {
+	p.now = now
+	p.cues = slices.DeleteFunc(p.cues, func(c pictureCue) bool { return c.End < now-pastCueLifetime })
 	for i := range p.cues {
 		if c := &p.cues[i]; c.Object.clip != nil && c.covers(now) {
 			p.playCue(c, before)

@@ -125,6 +125,10 @@ func (p *planner) rest(ctx context.Context) {
 	live := shared.present()
 	effects, paused := slices.Concat(shared.effects, live.TakeEffects()), shared.paused
 	shared.effects = nil
+	if live.Now()-shared.framedAt >= planStep {
+		// While no frames are asked for, past cues must still go and coming pictures be loaded.
+		p.projector.Skip(live.Now())
+	}
 	shared.mu.Unlock()
 	p.perform(effects, false)
 	p.closePredecessor()
