@@ -12,8 +12,8 @@ import (
 // Projector has the pictures of cued objects ready when they are due. The cues given so far are its plan.
 // Its methods are safe for concurrent use.
 //
-// Only Advance drops past cues and closes idle decoders. A caller that keeps extending the plan must keep
-// calling Advance, even if it never asks for a picture.
+// Only Advance and Skip drop past cues and close idle decoders. A caller that keeps extending the plan
+// must keep calling one of them, even if it never asks for a picture.
 //
 // Each open decoder and each load has a goroutine, which Close ends.
 type Projector struct {

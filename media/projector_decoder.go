@@ -179,6 +179,9 @@ func (d *videoDecoder) drop(i int, tick uint64) {
 
 // keepOnScreen makes the frames that were shown in a tick count as shown in the next.
 func (d *videoDecoder) keepOnScreen(tick uint64) {
+	if d.shownTick == tick {
+		d.shownTick++
+	}
 	for i := range d.frames {
 		if d.frames[i].shownTick == tick {
 			d.frames[i].shownTick++

@@ -97,7 +97,7 @@ func (p *Projector) Advance(now time.Duration) {
 }
 
 // Skip is Advance for a time at which no frame is drawn. The pictures of the last frame stay as they
-// are, and no video counts as lagging. A caller that keeps extending the plan must call one of the two.
+// are, and no video counts as lagging.
 func (p *Projector) Skip(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()

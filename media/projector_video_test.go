@@ -110,3 +110,25 @@ func TestProjectorPacksVideoOnlyForAScreen(t *testing.T) {
 		})
 	}
 }
+
+func TestSkipLeavesTheLastFrameAloneAndKeepsNoPast(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		_, o := newNumberedVideo(time.Minute)
+		var shown Picture
+		for now := time.Duration(0); now < 10*time.Second; now += 250 * msec {
+			end := now + 250*msec
+			p.Extend(end, []Cue{{Object: o, Begin: now, End: end, From: now, To: end, Scale: 1, CanSlip: true}})
+			if now == 0 {
+				preRoll(p, 0)
+				p.Advance(0)
+				shown, _ = p.Picture(o, View{Scale: 1})
+			}
+			p.Skip(now)
+			time.Sleep(250 * msec)
+		}
+		synctest.Wait()
+		if lags, _ := p.Reports(); frameNumber(shown) != 0 || len(p.cues) > 4 || len(lags) > 0 {
+			t.Errorf("frame 0 became %d, with %d cues and the lags %v", frameNumber(shown), len(p.cues), lags)
+		}
+	})
+}
