@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
@@ -22,8 +23,8 @@ type Clip struct {
 
 // ClipOf returns the part of object that el plays. A clipEnd past the end of the
 // media is ignored (SMIL 3.0 §4.8.1). So is a marker (§4.9.1) that does not exist,
-// which is reported to catalog.
-func ClipOf(catalog *source.Catalog, doc *source.Document, el *smil.Element, object *media.Object) Clip {
+// which is reported.
+func ClipOf(doc *source.Document, el *smil.Element, object *media.Object) Clip {
 	at := func(marker string, otherwise smil.Optional[time.Duration]) smil.Optional[time.Duration] {
 		if marker == "" {
 			return otherwise
@@ -33,7 +34,7 @@ func ClipOf(catalog *source.Catalog, doc *source.Document, el *smil.Element, obj
 		}
 		t, ok := areaMarker(doc, el, marker)
 		if !ok {
-			catalog.Warn(doc, el, codeMissingMarker, source.Describe(el, "there is no marker "+strconv.Quote(marker)))
+			doc.Warn(el, codeMissingMarker, problem.Describe(el, "there is no marker "+strconv.Quote(marker)))
 		}
 		return smil.Optional[time.Duration]{Value: t, Set: ok}
 	}
@@ -76,7 +77,7 @@ func MarkerTime(ctx context.Context, catalog *source.Catalog, doc *source.Docume
 		return timing.Unresolved
 	}
 	t, ok := object.Marker(name)
-	c := ClipOf(catalog, doc, el, object)
+	c := ClipOf(doc, el, object)
 	if at := timing.TimeOf(t - c.Begin); ok && at >= 0 && (at <= c.Length || IsDiscrete(object.Info())) {
 		return at
 	}

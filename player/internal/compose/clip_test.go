@@ -27,7 +27,7 @@ func TestClipOf(t *testing.T) {
 			f := open(t, halves, `<audio id="a" src="sound.wav" `+c.attributes+`><area id="untimed"/><area id="three" begin="3s"/><area id="waits" begin="indefinite"/></audio>
 				<img src="red.png"><area id="other" begin="1s"/></img>`)
 			el := f.Document.IDs["a"]
-			expect(t, "clip", ClipOf(f.Catalog, f.Document, el, f.Item(f.Document, el, 0).Object), Clip{seconds(c.begin), timing.TimeOf(seconds(c.length))})
+			expect(t, "clip", ClipOf(f.Document, el, f.Item(f.Document, el, 0).Object), Clip{seconds(c.begin), timing.TimeOf(seconds(c.length))})
 			expect(t, "problems", f.Codes(), c.codes)
 		})
 	}

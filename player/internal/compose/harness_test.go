@@ -205,7 +205,7 @@ func (f *fixture) Content(id timing.ID, _ bool) timing.Content {
 	switch item := f.Item(doc, el, 0); {
 	case item.Object != nil:
 		info := item.Object.Info()
-		return timing.Content{Duration: ClipOf(f.Catalog, doc, el, item.Object).Length, Discrete: IsDiscrete(info), Visible: info.Visible}
+		return timing.Content{Duration: ClipOf(doc, el, item.Object).Length, Discrete: IsDiscrete(info), Visible: info.Visible}
 	case item.Document != nil:
 		return timing.Content{Embedded: item.Document.Plan}
 	}

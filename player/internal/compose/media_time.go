@@ -15,11 +15,11 @@ func (e *Element) findMediaTime(in *Instant) {
 	info := e.Object.Info()
 	switch {
 	case info.Outlasts && (!IsDiscrete(info) || e.Markup.Timing.Dur.Clock > 0):
-		e.timeText(ClipOf(in.Catalog, e.Document, e.Markup, e.Object))
+		e.timeText(ClipOf(e.Document, e.Markup, e.Object))
 	case IsDiscrete(info):
 		e.timeDiscrete(in.Now - e.playback.Origin - e.Since.Duration())
 	default:
-		e.timeContinuous(ClipOf(in.Catalog, e.Document, e.Markup, e.Object))
+		e.timeContinuous(ClipOf(e.Document, e.Markup, e.Object))
 	}
 }
 

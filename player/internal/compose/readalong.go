@@ -14,11 +14,13 @@ import (
 
 // isPhrase reports whether e is a text element of a talking book. Such an element
 // shows a whole page, with the part that is being spoken highlighted.
-func (e *Element) isPhrase() bool { return !e.IsPlaceholder() && e.Document.IsPhrase(e.Markup) }
+func (e *Element) isPhrase() bool {
+	return !e.IsPlaceholder() && e.Document.ReadAlong.IsPhrase(e.Markup)
+}
 
 // isPhrase reports whether id is a phrase of the outermost document.
 func (pb *Playback) isPhrase(id timing.ID) bool {
-	return pb.Document.ReadAlong != nil && pb.Graph.Embedder(id) == timing.None && pb.Document.IsPhrase(pb.Graph.Element(id))
+	return pb.Document.ReadAlong != nil && pb.Graph.Embedder(id) == timing.None && pb.Document.ReadAlong.IsPhrase(pb.Graph.Element(id))
 }
 
 // highlight returns the id of the part of the page that a phrase speaks, or "".

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
-	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 )
 
@@ -145,5 +145,5 @@ func (pb *playback) Began(id timing.ID) {
 // Runaway reports an element that the graph has stopped.
 func (pb *playback) Runaway(id timing.ID) {
 	doc, el := pb.Locate(id)
-	pb.stage.catalog.Warn(doc, el, source.CodeRunaway, "<"+el.Name+"> repeats too fast to play, and was stopped")
+	doc.Warn(el, problem.RunawayLoop, "<"+el.Name+"> repeats too fast to play, and was stopped")
 }

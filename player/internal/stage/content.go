@@ -41,7 +41,7 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 	item := pb.Item(doc, el, max(s.now, pb.playingTime(pb.graph.Now())))
 	switch {
 	case item.Object != nil:
-		info, clip := item.Object.Info(), compose.ClipOf(catalog, doc, el, item.Object)
+		info, clip := item.Object.Info(), compose.ClipOf(doc, el, item.Object)
 		return timing.Content{Duration: clip.Length, Discrete: compose.IsDiscrete(info), Visible: info.Visible, Marker: marker}
 	case item.Document != nil && pb.mayEmbed(id, item.Document):
 		pb.uses.add(item.Document)
@@ -56,7 +56,8 @@ func (pb *playback) mayEmbed(id timing.ID, inner *source.Document) bool {
 	for outer := id; outer != timing.None; outer = pb.graph.Embedder(outer) {
 		depth++
 		if pb.graph.PlanOf(outer) == inner.Plan {
-			pb.stage.catalog.EmbedsItself(pb.Locate(id))
+			doc, el := pb.Locate(id)
+			doc.EmbedsItself(el)
 			return false
 		}
 	}

@@ -7,7 +7,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/compose"
-	"smilplay/player/internal/source"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/timing"
 )
 
@@ -91,6 +91,6 @@ func (s *Stage) ApplyLag(lag media.Lag) {
 // ReportFailure reports the element whose decoder broke off.
 func (s *Stage) ReportFailure(failure media.Failure) {
 	if pb, id := s.lookUp(failure.Owner); pb != nil && s.ctx.Err() == nil {
-		pb.warn(id, source.CodeDecoderFailed, failure.Err.Error())
+		pb.warn(id, problem.DecoderFailed, failure.Err.Error())
 	}
 }

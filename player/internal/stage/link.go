@@ -3,15 +3,15 @@ package stage
 import (
 	"errors"
 	"net/url"
-	"path"
-	"slices"
 	"strings"
 
 	"smilplay/media"
 	"smilplay/player/internal/compose"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
+	"smilplay/player/internal/uri"
 )
 
 // EffectKind is something that a presentation asks of the player or the desktop.
@@ -87,13 +87,13 @@ func (pb *playback) follow(id timing.ID, byUser bool) {
 	target := pb.regionLinkOf(id)
 	switch {
 	case err != nil:
-		pb.warn(id, source.CodeBrokenLink, err.Error())
+		pb.warn(id, problem.BrokenLink, err.Error())
 	case destination != nil && target != nil:
 		s.playInRegion(destination, u.Fragment, target)
 	case destination != nil && (destination.Bare || sourcePlaystate(link) != smil.PlaystatePlay):
 		pb.playInPlace(id, destination, u)
 	case !byUser:
-		pb.warn(id, source.CodeBrokenLink, "another window opens only on a click")
+		pb.warn(id, problem.BrokenLink, "another window opens only on a click")
 	case destination != nil:
 		s.request(Effect{OpenPlayer, u.String()})
 	default:
@@ -124,7 +124,7 @@ func (pb *playback) followInMedia(id timing.ID, href string) {
 	u, destination, err := s.destination(doc, link)
 	switch {
 	case err != nil:
-		pb.warn(id, source.CodeBrokenLink, "a link in it: "+err.Error())
+		pb.warn(id, problem.BrokenLink, "a link in it: "+err.Error())
 	case destination == nil:
 		s.request(Effect{Browse, u.String()})
 	default:
@@ -188,7 +188,7 @@ func (pb *playback) linkWithin(u *url.URL) {
 // otherwise ignored (SMIL 3.0 §9.5.2).
 func (s *Stage) warnIfDangling(doc *source.Document, fragment string) {
 	if fragment != "" && doc.IDs[fragment] == nil {
-		s.catalog.Warn(doc, doc.Body, source.CodeBrokenLink, "no element of the body has the id \""+fragment+"\"")
+		doc.Warn(doc.Body, problem.BrokenLink, "no element of the body has the id \""+fragment+"\"")
 	}
 }
 
@@ -226,7 +226,7 @@ func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *
 	object, err := s.catalog.Library.Open(s.ctx, u, "")
 	switch {
 	case errors.Is(err, media.ErrPresentation):
-		doc, err := s.catalog.Load(s.ctx, u, source.NameOf(u))
+		doc, err := s.catalog.Load(s.ctx, u, uri.Name(u))
 		return u, doc, err
 	case compose.IsWeb(u) && (err != nil || object.Info().Flows):
 		return u, nil, nil
@@ -234,12 +234,11 @@ func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *
 		return nil, nil, err
 	}
 	u.Fragment = ""
-	return u, s.catalog.Around(u, compose.IsDiscrete(object.Info())), nil
+	return u, s.catalog.ForMedia(u, compose.IsDiscrete(object.Info())), nil
 }
 
 // isWorthFetching guesses whether a web address may be a presentation. Playing
 // waits while it is fetched, so an ordinary link to another site is not.
 func isWorthFetching(u *url.URL, from *source.Document) bool {
-	extension := strings.ToLower(path.Ext(u.Path))
-	return u.Host == from.URL.Host || slices.Contains([]string{".smil", ".smi", ".sml", ".grins"}, extension)
+	return u.Host == from.URL.Host || strings.Contains(media.FormatOfName(u.Path).Type, "smil+xml")
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
-	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
 )
 
@@ -62,7 +62,7 @@ func (pb *playback) admitTraversal(id timing.ID) bool {
 		return false
 	}
 	if len(s.traversals) == maxPerPeriod {
-		pb.warn(id, source.CodeRunaway, "links loop too fast to follow")
+		pb.warn(id, problem.RunawayLoop, "links loop too fast to follow")
 		return false
 	}
 	s.traversals = append(slices.Clip(s.traversals), this)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"smilplay/player/internal/compose"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
@@ -134,7 +135,7 @@ func (pb *playback) shows(id timing.ID) bool {
 // warn reports a problem with a media object or a link.
 func (pb *playback) warn(id timing.ID, code smil.Code, message string) {
 	doc, el := pb.Locate(id)
-	pb.stage.catalog.Warn(doc, el, code, source.Describe(el, message))
+	doc.Warn(el, code, problem.Describe(el, message))
 }
 
 // owner returns the number that names an element outside the stage.

@@ -7,6 +7,7 @@ import (
 
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
+	"smilplay/player/internal/submission"
 	"smilplay/player/internal/timing"
 )
 
@@ -27,6 +28,9 @@ type Settings struct {
 	Script []Input
 	// Record keeps the rows of a timeline.
 	Record bool
+	// Sender carries out the send elements. Stages that share one send nothing twice.
+	// With none, the stage and its copies have their own.
+	Sender *submission.Sender
 	// Prefetch, if set, is told of each prefetch that begins, by every copy of
 	// the stage. It must not wait.
 	Prefetch func(*source.Document, *smil.Element)
@@ -47,6 +51,7 @@ type Stage struct {
 	epoch    time.Time
 	seed     int64
 	script   []Input
+	sender   *submission.Sender
 	prefetch func(*source.Document, *smil.Element)
 
 	// now is the playing time, which never goes back.
@@ -99,6 +104,10 @@ func newEmpty(ctx context.Context, catalog *source.Catalog, settings Settings) *
 	s := &Stage{
 		ctx: ctx, catalog: catalog, budget: budget{polls: unlimited},
 		loop: settings.Loop, epoch: settings.Epoch, seed: settings.Seed, script: settings.Script, prefetch: settings.Prefetch,
+		sender: settings.Sender,
+	}
+	if s.sender == nil {
+		s.sender = submission.NewSender(catalog)
 	}
 	if settings.Record {
 		s.rows = &rowRecorder{}
@@ -108,7 +117,7 @@ func newEmpty(ctx context.Context, catalog *source.Catalog, settings Settings) *
 
 // detached returns an empty stage with the same catalog, on which a playback can
 // run without any effect on s.
-func (s *Stage) detached() *Stage { return newEmpty(s.ctx, s.catalog, Settings{}) }
+func (s *Stage) detached() *Stage { return newEmpty(s.ctx, s.catalog, Settings{Sender: s.sender}) }
 
 // Clone returns an independent copy, whose waiting ends with ctx. It records nothing.
 // For concurrent use, Clone counts as a change to s.

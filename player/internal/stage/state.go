@@ -4,8 +4,8 @@ import (
 	"maps"
 
 	"smilplay/player/internal/smil"
-	"smilplay/player/internal/source"
 	"smilplay/player/internal/state"
+	"smilplay/player/internal/submission"
 	"smilplay/player/internal/timing"
 )
 
@@ -40,7 +40,7 @@ func (pb *playback) exprContext(id timing.ID) state.Context {
 	if !changed {
 		data = doc.Data
 	}
-	context := pb.stage.catalog.Context(doc, data)
+	context := doc.Context(data)
 	context.Now = pb.graph.WallClock()
 	return context
 }
@@ -60,7 +60,7 @@ func (pb *playback) markupIfBegunNow(id timing.ID) *smil.Element {
 	if el.Template == nil {
 		return el
 	}
-	return pb.stage.catalog.FillFrom(pb.documentOf(id), el, pb.exprContext(id), true)
+	return pb.documentOf(id).Guess(el, pb.exprContext(id))
 }
 
 // Permits evaluates an element's expr. One that cannot be evaluated is ignored
@@ -73,7 +73,7 @@ func (pb *playback) Permits(id timing.ID) bool {
 	}
 	permitted, err := pb.exprContext(id).Bool(el.Expr)
 	if err != nil {
-		pb.stage.catalog.BadExpression(pb.documentOf(id), el, state.Fault("expr", el.Expr, err))
+		pb.documentOf(id).BadExpression(el, state.Fault("expr", el.Expr, err))
 	}
 	return permitted || err != nil
 }
@@ -85,7 +85,7 @@ func (pb *playback) Enter(id timing.ID) {
 	// A link around the element has no begin of its own, so it is filled in with it.
 	for around := el; around == el || around != nil && (around.Kind == smil.A || around.Kind == smil.Switch); around = around.Parent {
 		if around.Template != nil {
-			put(&pb.model.filled, pb.graph.Beside(id, around), pb.stage.catalog.FillFrom(pb.documentOf(id), around, pb.exprContext(id), false))
+			put(&pb.model.filled, pb.graph.Beside(id, around), pb.documentOf(id).Fill(around, pb.exprContext(id)))
 		}
 	}
 	if el.Action == nil {
@@ -95,7 +95,7 @@ func (pb *playback) Enter(id timing.ID) {
 	if el.Action.Operation == smil.Send {
 		run = pb.send
 	}
-	pb.stage.catalog.BadExpression(pb.documentOf(id), el, run(id, el))
+	pb.documentOf(id).BadExpression(el, run(id, el))
 }
 
 // edit carries out a setvalue, newvalue or delvalue (SMIL 3.0 §13.6.3).
@@ -108,28 +108,33 @@ func (pb *playback) edit(id timing.ID, el *smil.Element) error {
 }
 
 // send carries out a send (SMIL 3.0 §13.7.3). Its error is that of an expression:
-// the catalog reports what goes wrong on the way to the server.
+// the sender reports what goes wrong on the way to the server.
 func (pb *playback) send(id timing.ID, el *smil.Element) error {
-	s, submission := pb.stage, el.Action.Submission
-	if submission == nil {
+	s := pb.stage
+	if el.Action.Submission == nil {
 		return nil
 	}
-	payload, err := pb.exprContext(id).Serialize(submission)
+	payload, err := pb.exprContext(id).Serialize(el.Action.Submission)
 	if err != nil {
 		return err
 	}
-	occasion := source.Occasion{Screen: pb.serial, Element: int(id), Count: pb.model.sends[id]}
+	occasion := submission.Occasion{Playback: pb.serial, Element: int(id), Count: pb.model.sends[id]}
 	put(&pb.model.sends, id, occasion.Count+1)
 	// A dry run or a replay sends nothing. It only gets the replies that have come.
-	recall := s.budget.isDryRun() || pb.model.replay.saved != nil
-	reply := s.catalog.Send(s.ctx, pb.documentOf(id), el, payload, occasion, recall)
+	request := submission.Request{Document: pb.documentOf(id), Element: el, Payload: payload, Occasion: occasion}
+	var reply submission.Reply
+	if s.budget.isDryRun() || pb.model.replay.saved != nil {
+		reply = s.sender.Recall(request)
+	} else {
+		reply = s.sender.Send(s.ctx, request)
+	}
 	if reply.Href != "" {
 		pb.replaceAll(id, *el, reply.Href)
 	}
 	if reply.Data == nil {
 		return nil
 	}
-	data, err := pb.exprContext(id).Replace(submission.Target, *reply.Data)
+	data, err := pb.exprContext(id).Replace(el.Action.Submission.Target, *reply.Data)
 	if err == nil {
 		pb.setData(id, data)
 	}
@@ -159,7 +164,7 @@ func (pb *playback) setData(id timing.ID, data state.Data) {
 		}
 		differs, err := after.Differs(ref, before)
 		if err != nil {
-			pb.stage.catalog.BadExpression(pb.documentOf(id), pb.graph.Element(id), state.Fault("raises stateChange, whose ref", ref, err))
+			pb.documentOf(id).BadExpression(pb.graph.Element(id), state.Fault("raises stateChange, whose ref", ref, err))
 		}
 		return differs
 	})

@@ -19,8 +19,10 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/state"
+	"smilplay/player/internal/uri"
 )
 
 // Files maps file names to content.
@@ -45,7 +47,7 @@ type Presentation struct {
 	Dir string
 
 	mu       sync.Mutex
-	problems []source.Problem
+	problems []problem.Problem
 }
 
 // Open writes files to a temporary folder and loads main.smil, offline, for a user
@@ -76,12 +78,12 @@ func Open(t testing.TB, files Files) *Presentation {
 
 	library := media.NewLibrary(media.Options{Offline: true})
 	t.Cleanup(func() { _ = library.Close() })
-	p.Catalog = source.NewCatalog(library, &state.System{Languages: []string{"de", "en"}, AllowStateFiles: true}, func(problem source.Problem) {
+	p.Catalog = source.NewCatalog(source.Options{Library: library, System: &state.System{Languages: []string{"de", "en"}, AllowStateFiles: true}}, func(found problem.Problem) {
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		p.problems = append(p.problems, problem)
+		p.problems = append(p.problems, found)
 	})
-	u, name, err := source.Locate(filepath.Join(p.Dir, "main.smil"))
+	u, name, err := uri.Locate(filepath.Join(p.Dir, "main.smil"))
 	must(err)
 	p.Document, err = p.Catalog.Load(t.Context(), u, name)
 	must(err)
@@ -98,7 +100,7 @@ func (p *Presentation) Codes() string {
 }
 
 // Problems returns what has been reported so far.
-func (p *Presentation) Problems() []source.Problem {
+func (p *Presentation) Problems() []problem.Problem {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return slices.Clone(p.problems)
