@@ -23,7 +23,8 @@ func (f *Frame) slide(t transition, area render.Rect, first int) {
 		heading = render.Point{X: -heading.X, Y: -heading.Y}
 	}
 	// horzRepeat or vertRepeat cuts the area into cells along the heading (SMIL 3.0 §11.8.1).
-	cell, cells, step := area, 0, render.Point{}
+	var cells int
+	cell, step := area, render.Point{}
 	if heading.X != 0 {
 		cells = min(t.HorzRepeat, maxCells)
 		step.X = area.W / float64(cells)
