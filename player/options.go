@@ -23,6 +23,9 @@ type Options struct {
 	CacheSize int64
 	// Kiosk reads documents as signage playlists, and shows nothing for a bad item.
 	Kiosk bool
+	// InStep is for a screen that keeps in step with others. An item of a playlist then
+	// keeps its time when it is slow or cannot be shown.
+	InStep bool
 	// LastGood opens the copy that Presentation.Keep left in the cache, and asks no server.
 	LastGood bool
 	// Now is the wall clock at playing time 0. The zero value is the present.

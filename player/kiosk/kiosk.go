@@ -82,7 +82,7 @@ func newKiosk(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
 	play := &k.options.Play
 	play.Kiosk, play.Loop, play.Report = true, true, k.report
 	if !o.SyncEpoch.IsZero() {
-		play.Seed = cmp.Or(play.Seed, 1)
+		play.Seed, play.InStep = cmp.Or(play.Seed, 1), true
 	}
 	k.wall = newWallClock(play.Now)
 	var err error

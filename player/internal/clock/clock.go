@@ -46,8 +46,9 @@ type Clock struct {
 	mu          sync.Mutex // never held while waiting, as the device's callback takes it
 	playback    playback
 	paused      bool
-	outputID    int // identifies the output in use, so that calls from an abandoned one are ignored
-	outputCalls int // counts its calls, to tell that it is alive
+	onTimer     bool // set once a timer has taken the device's place
+	outputID    int  // identifies the output in use, so that calls from an abandoned one are ignored
+	outputCalls int  // counts its calls, to tell that it is alive
 }
 
 // Start returns a paused clock at time zero, and opens the sound device in the
@@ -88,6 +89,13 @@ func (c *Clock) Now() time.Duration {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return c.playback.timeAt(time.Now())
+}
+
+// Audible reports whether the mix reaches a sound device, at a volume above zero.
+func (c *Clock) Audible() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return !c.onTimer && c.playback.volume > 0
 }
 
 // SetPaused stops or restarts the clock. Sound resumes from where Now stopped.

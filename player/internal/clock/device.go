@@ -38,6 +38,9 @@ func (c *Clock) runOutput(ctx context.Context, open opener, warn func(error)) {
 		return
 	}
 	source := c.switchOutput()
+	c.mu.Lock()
+	c.onTimer = true
+	c.mu.Unlock()
 	if warn != nil {
 		warn(fmt.Errorf("playing without sound: %w", err))
 	}

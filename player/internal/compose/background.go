@@ -17,7 +17,7 @@ func (p *placed) openDecor(in *Instant, doc *source.Document) {
 		p.Size = p.Box
 		return
 	}
-	p.decor = in.Catalog.BackgroundImage(in.Context, doc, p.Decor.BackgroundImage)
+	p.decor = in.main().Host.BackgroundImage(doc, p.Decor.BackgroundImage)
 	if p.decor != nil {
 		p.Size = sizeOf(p.decor)
 	}

@@ -35,7 +35,7 @@ type Composer struct {
 func (c *Composer) Compose(in Instant, focused int, untilNext time.Duration) *Frame {
 	composition, f := c.arrange(in), &c.frame
 	layers, areas := emptied(f.Scene.Layers), emptied(f.Scene.Areas)
-	*f = Frame{Holds: untilNext, Scrollers: emptied(f.Scrollers), stills: f.stills[:0]}
+	*f = Frame{Holds: untilNext, Scrollers: emptied(f.Scrollers), Shown: f.Shown[:0], stills: f.stills[:0]}
 	if composition.Moving() {
 		f.Holds = 0
 	}
@@ -93,6 +93,9 @@ func (c *Composer) drawFirst(list []placed) (rest []placed) {
 	switch {
 	case e.IsBrush():
 		f.fill(p.target(), p.clip(), e.Markup.Media.Brush.Value)
+		if !p.clip().Empty() {
+			f.Shown = append(f.Shown, e.Owner)
+		}
 	case e.Embedded == nil:
 		c.drawObject(p)
 		if e.isPhrase() {
@@ -139,6 +142,7 @@ func (c *Composer) drawObject(p *placed) {
 	if picture.Image != nil {
 		p.mask = p.layer(picture)
 		f.addPicture(p.mask, !info.Flows && IsDiscrete(info))
+		f.Shown = append(f.Shown, e.Owner)
 	}
 }
 

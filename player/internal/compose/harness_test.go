@@ -182,6 +182,10 @@ func (f *fixture) Item(doc *source.Document, el *smil.Element, _ time.Duration) 
 	return f.Catalog.Use(f.t.Context(), doc, el)
 }
 
+func (f *fixture) BackgroundImage(doc *source.Document, el *smil.Element) *media.Object {
+	return f.Catalog.BackgroundImage(f.t.Context(), doc, el)
+}
+
 func (f *fixture) LinkOf(id timing.ID) timing.ID {
 	for el := f.graph.Element(id); el != nil; el = el.Parent {
 		if el.Link != nil && el.Link.Href != "" {

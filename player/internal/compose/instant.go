@@ -5,6 +5,7 @@ import (
 	"image"
 	"time"
 
+	"smilplay/media"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
@@ -83,6 +84,8 @@ type Host interface {
 	Locate(id timing.ID) (*source.Document, *smil.Element)
 	// Item returns the content of a media object whose pass began at a playing time.
 	Item(doc *source.Document, el *smil.Element, began time.Duration) *source.Item
+	// BackgroundImage returns the picture of a region or a window, or nil if there is none.
+	BackgroundImage(doc *source.Document, el *smil.Element) *media.Object
 	// LinkOf returns the a or area that a click on an element follows, or None.
 	LinkOf(id timing.ID) timing.ID
 	// AwaitsClick reports whether a click on an element would begin, end or resume

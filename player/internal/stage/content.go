@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"time"
 
+	"smilplay/media"
 	"smilplay/player/internal/compose"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -19,6 +20,11 @@ func (pb *playback) Item(doc *source.Document, el *smil.Element, began time.Dura
 		return item // A new stage has yet to be given its place in playing time, by Rebase.
 	}
 	return item.AsOf(began, max(began, s.now))
+}
+
+// BackgroundImage returns the picture of a region or a window, or nil.
+func (pb *playback) BackgroundImage(doc *source.Document, el *smil.Element) *media.Object {
+	return pb.stage.catalog.BackgroundImage(pb.stage.ctx, doc, el)
 }
 
 // Content describes a media object to the graph. Unless measure is set, it opens
