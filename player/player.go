@@ -18,8 +18,11 @@ type Desktop struct {
 	Browse func(address string) error
 	// OpenPlayer plays a presentation in another window.
 	OpenPlayer func(address string) error
-	// Silent leaves the sound device alone. A process may have one player that is not.
+	// Silent leaves the sound device alone.
 	Silent bool
+	// AudioDelay is how much later than its driver says the sound is heard, as through
+	// Bluetooth or a television. The picture waits that long. It is kept from -1 s to 2 s.
+	AudioDelay time.Duration
 }
 
 // Player plays a presentation in real time. Its methods never wait for a disk,
@@ -51,7 +54,11 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 	if desktop.Silent {
 		p.clock = clock.StartSilent(p.mixer)
 	} else {
-		p.clock = clock.Start(p.mixer, func(err error) { report(Diagnostic{Code: "no-sound-device", Message: err.Error()}) })
+		p.clock = clock.Start(p.mixer, clock.Options{
+			Delay:     desktop.AudioDelay,
+			SoundLost: func(err error) { report(Diagnostic{Code: "no-sound-device", Message: err.Error()}) },
+			SoundBack: func() { report(Diagnostic{Severity: Hint, Code: "sound-is-back", Message: "sound is back"}) },
+		})
 	}
 	p.shared = newSharedState(p.clock)
 	p.view.init(p.projector, p.shared.changed)

@@ -32,6 +32,8 @@ type Options struct {
 	PlayLog string
 	// Volume runs from 0 to 1.
 	Volume float64
+	// AudioDelay is as in [player.Desktop].
+	AudioDelay time.Duration
 	// Log may be nil, to log nothing.
 	Log *slog.Logger
 }
@@ -91,7 +93,7 @@ func newKiosk(ctx context.Context, o Options) (context.Context, *Kiosk, error) {
 		return nil, nil, fmt.Errorf("play log: %w", err)
 	}
 	ctx, k.stop = context.WithCancel(ctx)
-	k.main = player.NewPlayer(ctx, player.Desktop{Silent: o.Volume == 0}, k.report)
+	k.main = player.NewPlayer(ctx, player.Desktop{Silent: o.Volume == 0, AudioDelay: o.AudioDelay}, k.report)
 	k.main.SetVolume(o.Volume)
 	k.fallback, err = openFallback(ctx, o.Fallback, *play)
 	if err != nil {

@@ -51,13 +51,23 @@ type Clock struct {
 	outputCalls int  // counts its calls, to tell that it is alive
 }
 
+// Options say how a clock uses the sound device.
+type Options struct {
+	// Delay is how much later than its driver says the sound is heard.
+	Delay time.Duration
+	// SoundLost is called when there is no device or it fails, and SoundBack when one plays again.
+	// They are called in turn, from the clock's own goroutine.
+	SoundLost func(error)
+	SoundBack func()
+}
+
 // Start returns a paused clock at time zero, and opens the sound device in the
-// background. If there is none, or it fails, the clock calls warn once, from its
+// background. If there is none, or it fails, the clock calls SoundLost once, from its
 // own goroutine, and runs without. A process may start only one.
-func Start(m *media.Mixer, warn func(error)) *Clock {
+func Start(m *media.Mixer, o Options) *Clock {
 	return start(m, func(source speaker.Source) (device, error) {
-		return speaker.Open(func(dst []float32, delay time.Duration) { source(dst, delay-pictureLead) })
-	}, warn)
+		return speaker.Open(func(dst []float32, delay time.Duration) { source(dst, delay+o.Delay-pictureLead) })
+	}, o.SoundLost)
 }
 
 // StartSilent is Start with no sound device, of which a process may have any number.
