@@ -17,3 +17,11 @@ func Name(u *url.URL) string { return fetch.Name(u) }
 
 // Find returns the path of a local file, however u spells it.
 func Find(u *url.URL) (path string, found bool) { return fetch.Find(u) }
+
+// Unsigned returns a copy of u without its signature: the query parameters, such as
+// Expires and Signature, that grant access for a while and do not select the content.
+// URLs that are equal without their signatures name the same content.
+func Unsigned(u *url.URL) *url.URL {
+	unsigned := *fetch.Unsigned(u)
+	return &unsigned
+}

@@ -72,6 +72,11 @@ func (l *Library) Revalidate(ctx context.Context, u *url.URL) (changed bool, err
 	return changed, nil
 }
 
+// Resign makes every later request for the content of u use u's signature, whichever
+// one a caller passes. That includes the requests of objects that are already open.
+// It does not block. See Unsigned.
+func (l *Library) Resign(u *url.URL) { l.client.Resign(u) }
+
 // Cached reports whether u can be opened without the network.
 func (l *Library) Cached(u *url.URL) bool { return !isLive(u) && l.client.Cached(u) }
 

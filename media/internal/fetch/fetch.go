@@ -34,6 +34,7 @@ type Client struct {
 	// smallBodyTimeout is how long to wait for a body to end before treating it as a stream.
 	smallBodyTimeout time.Duration
 	store            *cache.Store
+	signatures       signatures
 
 	// ctx ends at Close, and with it the workers: the relay and background downloads.
 	ctx        context.Context

@@ -62,7 +62,7 @@ func (c *Client) request(caller context.Context, u *url.URL, q requestOptions) (
 		return nil, ErrOffline
 	}
 	ctx, cancel := context.WithCancelCause(caller)
-	req := (&http.Request{Method: http.MethodGet, URL: u, Header: q.header()}).WithContext(ctx)
+	req := (&http.Request{Method: http.MethodGet, URL: c.signatures.newest(u), Header: q.header()}).WithContext(ctx)
 	start := time.Now()
 	watchdog := time.AfterFunc(cmp.Or(q.responseTimeout, c.silenceTimeout), func() { cancel(errTimeout) })
 	defer watchdog.Stop()
