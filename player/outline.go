@@ -29,7 +29,7 @@ func (p *Player) Outline() *Outline {
 	if p.shared.live == nil || p.shared.loading {
 		return nil
 	}
-	return p.outliner.get(p.shared.live, p.shared.replans)
+	return p.outliner.get(p.shared.live, p.shared.replans, p.shared.arrivals)
 }
 
 // outliner works out outlines in the background. shared.mu guards its fields.
@@ -46,12 +46,13 @@ type outliner struct {
 type outlineKey struct {
 	doc *source.Document
 	// replans stays 0 unless input can change the document's course.
-	replans int
+	replans  int
+	arrivals int
 }
 
 // get returns the latest outline of live's document, and asks for a new one if that is out of date.
-func (o *outliner) get(live *stage.Stage, replans int) *Outline {
-	key := outlineKey{doc: live.Document()}
+func (o *outliner) get(live *stage.Stage, replans, arrivals int) *Outline {
+	key := outlineKey{doc: live.Document(), arrivals: arrivals}
 	if o.doc != key.doc {
 		o.outline = nil
 	}

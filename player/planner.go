@@ -7,7 +7,9 @@ import (
 	"time"
 
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/player/internal/clock"
+	"smilplay/player/internal/loader"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/stage"
 )
@@ -16,15 +18,25 @@ const (
 	// lookAhead is how long before they are due decoders are opened.
 	lookAhead = 2 * time.Second
 	planStep  = 250 * time.Millisecond
+	minRest   = 20 * time.Millisecond
 	// maxPreroll is how long a start or a seek waits for its pictures.
 	maxPreroll = 5 * time.Second
+	// A playlist waits less, since one slow item must not hold up its other zones.
+	maxPlaylistPreroll = 2 * time.Second
+
+	// The loader is waited for only while minLead of the plan is left. A start or a seek
+	// has no plan, and waits startWait, and other input waits inputWait.
+	minLead   = time.Second
+	startWait = 1500 * time.Millisecond
+	inputWait = 300 * time.Millisecond
 )
 
 // planner runs a copy of the stage ahead of the clock, and cues the mixer and the
 // projector. It also applies the player's requests, and plans anew after each.
 //
 // All waiting for documents and media is done here. The clock cannot pass the end
-// of the plan, so everything else then waits too.
+// of the plan, so everything else then waits too. That is hard sync. The items of a
+// playlist are waited for only while there is time, and then left to the loader.
 //
 // One goroutine uses it. It shares nothing with the Player's methods but shared.
 type planner struct {
@@ -33,11 +45,14 @@ type planner struct {
 	mixer      *media.Mixer
 	projector  *media.Projector
 	prefetcher *prefetcher
+	loader     *loader.Loader
 	desktop    Desktop
 	report     func(Diagnostic)
 	// unloaded is called when the player becomes idle, and replaced before presentations
 	// are closed. shared.mu is held for both.
 	unloaded, replaced func()
+	// skipped is told of an item of a kiosk that gave way unseen. shared.mu is held.
+	skipped func(*smil.Element, time.Time)
 
 	// ahead is the copy of the stage, and presentation what it plays. Both are nil when idle.
 	ahead        *stage.Stage
@@ -49,6 +64,8 @@ type planner struct {
 	// pointer is where the stages know the pointer to be.
 	pointer  stage.Pointer
 	handover handover
+	// ended is what shared.ended last said.
+	ended bool
 	// revalidated are the passes, at ahead, whose content has been asked for again.
 	revalidated map[stage.Pass]bool
 }
@@ -63,7 +80,8 @@ func (p *planner) run(ctx context.Context) {
 		case p.applyRequests(ctx):
 		case p.ahead == nil:
 			p.wait(ctx, nil)
-		case p.ahead.Now() < p.clock.Now()+lookAhead:
+		case p.ahead.Now() < p.clock.Now()+lookAhead && p.ahead.ReplyDue() == stage.Never:
+			p.loader.SetDeadline(time.Now().Add(p.ahead.Now() - p.clock.Now() - minLead))
 			p.handOver(ctx)
 			if until, cues, ok := p.plan(); ok {
 				p.mixer.Extend(until, cues)
@@ -88,6 +106,7 @@ func (p *planner) plan() (until time.Duration, cues []media.Cue, ok bool) {
 	if p.planning.Err() != nil {
 		return 0, nil, false
 	}
+	until = p.planEnd(until)
 	p.projector.Extend(until, cues)
 	p.notePlaylistItems()
 	return until, cues, true
@@ -96,7 +115,7 @@ func (p *planner) plan() (until time.Duration, cues []media.Cue, ok bool) {
 // notePlaylistItems notes whether a playlist has a picture at the end of the plan,
 // and revalidates what asks for that each time that it plays.
 func (p *planner) notePlaylistItems() {
-	if !p.ahead.Kiosk() && !p.ahead.Document().Playlist {
+	if !p.ahead.Kiosk() && !p.ahead.Document().Playlist || p.ahead.ReplyDue() != stage.Never {
 		return
 	}
 	active := p.ahead.AppendActiveMedia(nil)
@@ -129,13 +148,19 @@ func (p *planner) rest(ctx context.Context) {
 		// While no frames are asked for, past cues must still go and coming pictures be loaded.
 		p.projector.Skip(live.Now())
 	}
+	// It wakes for the next milestone, so that a send leaves on time even if no frame is drawn.
+	timeout := min(p.sendIfDue(), max(live.Next()-live.Now(), minRest))
+	if ended := shared.ended(); ended != p.ended {
+		p.ended = ended
+		notify.Send(shared.changed) // A send may have held the end up.
+	}
 	shared.mu.Unlock()
-	p.perform(effects, false)
+	p.perform(live, effects, false)
 	p.closePredecessor()
 	if paused {
 		p.wait(ctx, nil)
 	} else {
-		p.wait(ctx, time.After(planStep))
+		p.wait(ctx, time.After(timeout))
 	}
 }
 
@@ -147,24 +172,14 @@ func (p *planner) wait(ctx context.Context, timeout <-chan time.Time) {
 	}
 }
 
-// takeReports tells the stages of the decoders that have failed or fallen behind.
-func (p *planner) takeReports() {
-	soundLags, soundFailures := p.mixer.Reports()
-	pictureLags, pictureFailures := p.projector.Reports()
-	reportFailures(p.ahead, slices.Concat(soundFailures, pictureFailures))
-	p.shared.mu.Lock()
-	defer p.shared.mu.Unlock()
-	for _, lag := range slices.Concat(soundLags, pictureLags) {
-		p.shared.request(seamless, func(s *stage.Stage) { s.ApplyLag(lag) })
-	}
-}
-
-// perform carries out effects. They start a program only if the user's own input
+// perform carries out the effects of a stage. They start a program only if the user's own input
 // led to them, and not for a scripted click.
-func (p *planner) perform(effects []stage.Effect, byUser bool) {
+func (p *planner) perform(from *stage.Stage, effects []stage.Effect, byUser bool) {
 	for _, effect := range effects {
 		var err error
 		switch {
+		case effect.Kind == stage.Skipped:
+			p.noteSkipped(effect.Element, from)
 		case effect.Kind == stage.Pause:
 			p.shared.mu.Lock()
 			p.shared.setPaused(true)
@@ -179,5 +194,13 @@ func (p *planner) perform(effects []stage.Effect, byUser bool) {
 		if err != nil {
 			p.report(Diagnostic{Code: "link-not-opened", Message: err.Error()})
 		}
+	}
+}
+
+func (p *planner) noteSkipped(el *smil.Element, from *stage.Stage) {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if from.Kiosk() {
+		p.skipped(el, from.WallClock())
 	}
 }

@@ -28,6 +28,9 @@ type handover struct {
 	at          time.Duration
 }
 
+// pending reports whether a successor has been planned, and has yet to begin.
+func (h *handover) pending(now time.Duration) bool { return h.predecessor != nil && now < h.at }
+
 // handOver plans on with the successor, if there is one and the plan ends at an item boundary.
 func (p *planner) handOver(ctx context.Context) {
 	shared, h := p.shared, &p.handover
@@ -48,7 +51,7 @@ func (p *planner) handOver(ctx context.Context) {
 		return
 	}
 	predecessor := p.presentation
-	base := p.open(ctx, loadRequest{presentation: successor}, nil, at)
+	base := p.open(ctx, loadRequest{presentation: successor}, nil, at, stage.Ahead)
 	if base == nil {
 		return
 	}

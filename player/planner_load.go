@@ -15,7 +15,7 @@ import (
 
 // open returns the stage of a presentation that starts at a playing time, or nil if
 // another load has cancelled this one. before is the stage that it replaces, if any.
-func (p *planner) open(ctx context.Context, next loadRequest, before *stage.Stage, at time.Duration) *stage.Stage {
+func (p *planner) open(ctx context.Context, next loadRequest, before *stage.Stage, at time.Duration, role stage.Role) *stage.Stage {
 	presentation := next.presentation
 	presentation.renewer.Playing()
 	settings := presentation.settings
@@ -23,6 +23,8 @@ func (p *planner) open(ctx context.Context, next loadRequest, before *stage.Stag
 		settings.Epoch = settings.Epoch.Add(time.Now().Round(0).Sub(presentation.opened) + at - p.clock.Now())
 	}
 	settings.Prefetch = func(doc *source.Document, el *smil.Element) { p.prefetcher.add(presentation.renewer, doc, el) }
+	settings.RealTime.Loader, settings.RealTime.Role = p.loader, role
+	settings.Sender = nil // Each playing sends anew.
 	keepsPosition := next.keepsPosition && before != nil
 	if keepsPosition {
 		settings.Fragment, settings.Start, settings.Script = "", before.Position(), nil
@@ -33,7 +35,7 @@ func (p *planner) open(ctx context.Context, next loadRequest, before *stage.Stag
 	p.shared.mu.Lock()
 	p.shared.requests.cancelLoad = cancel
 	p.shared.mu.Unlock()
-	presentation.catalog.Canvas(loading, presentation.doc) // It is measured here, so that no frame waits for it.
+	presentation.catalog.SettleCanvas(loading, presentation.doc)
 	s := stage.New(loading, presentation.catalog, presentation.doc, settings)
 	if keepsPosition {
 		s.RaiseContentControlChange(changedTests(p.presentation.catalog.System, presentation.catalog.System))

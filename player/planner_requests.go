@@ -12,12 +12,18 @@ import (
 // anew from there. It reports whether there were any.
 func (p *planner) applyRequests(ctx context.Context) bool {
 	todo, base := p.takeRequests(ctx)
-	switch {
-	case todo.empty():
+	if todo.empty() {
 		return false
+	}
+	if todo.urgency == atOnce {
+		p.loader.SetDeadline(time.Now().Add(startWait))
+	} else {
+		p.loader.SetDeadline(time.Now().Add(inputWait))
+	}
+	switch {
 	case todo.load != nil && todo.load.presentation != nil:
 		// The old presentation falls silent while the new one opens.
-		base = p.open(ctx, *todo.load, base, p.clock.Flush())
+		base = p.open(ctx, *todo.load, base, p.clock.Flush(), stage.Present)
 		if base == nil {
 			return true
 		}
@@ -33,6 +39,7 @@ func (p *planner) applyRequests(ctx context.Context) bool {
 		at = p.mixer.Cut()
 	}
 	p.projector.Cut(at)
+	base.SetRole(stage.Present)
 	if todo.load == nil {
 		base.Advance(at)
 		base.TakeEffects() // Those on the way are dropped, since the live stage gives them too.
@@ -42,7 +49,7 @@ func (p *planner) applyRequests(ctx context.Context) bool {
 		apply(base)
 	}
 	base.Advance(at)
-	p.perform(base.TakeEffects(), todo.load == nil)
+	p.perform(base, base.TakeEffects(), todo.load == nil)
 	p.replan(ctx, base, todo.urgency)
 	return true
 }
@@ -69,7 +76,7 @@ func (p *planner) replan(ctx context.Context, base *stage.Stage, u urgency) {
 	shared.mu.Unlock()
 	p.ahead, p.unpublished, p.handover.searching = base.Clone(p.planning), base, false
 	until, cues, ok := p.plan()
-	if !ok || u == atOnce && !p.preroll(base.Now()) {
+	if !ok || u == atOnce && !p.preroll(base) {
 		return
 	}
 	p.unpublished = nil
@@ -81,10 +88,14 @@ func (p *planner) replan(ctx context.Context, base *stage.Stage, u urgency) {
 	notify.Send(shared.changed)
 }
 
-// preroll waits for the pictures at a playing time, so that the old ones stay until
+// preroll waits for the pictures of a stage, so that the old ones stay until
 // then. It reports false if planning is cancelled first.
-func (p *planner) preroll(at time.Duration) bool {
-	timeout := time.NewTimer(maxPreroll)
+func (p *planner) preroll(s *stage.Stage) bool {
+	at, limit := s.Now(), maxPreroll
+	if s.Document().Playlist {
+		limit = maxPlaylistPreroll
+	}
+	timeout := time.NewTimer(limit)
 	defer timeout.Stop()
 	for !p.projector.Ready(at) {
 		select {

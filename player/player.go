@@ -9,6 +9,8 @@ import (
 	"smilplay/media"
 	"smilplay/media/notify"
 	"smilplay/player/internal/clock"
+	"smilplay/player/internal/loader"
+	"smilplay/player/internal/stage"
 	"smilplay/render"
 )
 
@@ -34,6 +36,7 @@ type Player struct {
 	clock      *clock.Clock
 	mixer      *media.Mixer
 	projector  *media.Projector
+	loader     *loader.Loader
 	stop       context.CancelFunc
 	goroutines sync.WaitGroup
 
@@ -44,6 +47,9 @@ type Player struct {
 	previewer previewer
 	plays     playRecorder
 	speed     float64
+	// vacant is what Vacant last said, and active is memory for activeIn.
+	vacant bool
+	active []stage.ActiveMedia
 }
 
 // NewPlayer returns an idle player, which must be closed. report is told of
@@ -61,13 +67,14 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 		})
 	}
 	p.shared = newSharedState(p.clock)
+	p.loader = loader.New(p.shared.wake)
 	p.view.init(p.projector, p.shared.changed)
 	p.outliner.job, p.previewer.job = newJob(p.shared), newJob(p.shared)
 
 	prefetcher := newPrefetcher()
 	planner := &planner{
-		shared: p.shared, clock: p.clock, mixer: p.mixer, projector: p.projector, prefetcher: prefetcher,
-		desktop: desktop, report: report, unloaded: p.view.blank, replaced: p.forgetDocuments,
+		shared: p.shared, clock: p.clock, mixer: p.mixer, projector: p.projector, prefetcher: prefetcher, loader: p.loader,
+		desktop: desktop, report: report, unloaded: p.view.blank, replaced: p.forgetDocuments, skipped: p.plays.skipped,
 	}
 	ctx, p.stop = context.WithCancel(ctx)
 	p.goroutines.Go(func() { planner.run(ctx) })
@@ -83,19 +90,31 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 func (p *Player) forgetDocuments() {
 	p.outliner.cancel()
 	p.previewer.cancel()
+	p.loader.Forget()
+	clear(p.plays.skippedAt)
 	clear(p.view.composer.Scrolled)
 }
+
+// lastSendWait is how long Close waits for a send that is under way.
+const lastSendWait = 300 * time.Millisecond
 
 // Close stops playing, and waits for every goroutine and decoder to end.
 func (p *Player) Close() {
 	p.stop()
 	p.goroutines.Wait()
 	p.shared.mu.Lock()
-	if live := p.shared.present(); live != nil {
-		p.plays.record(nil, live.WallClock())
+	live := p.shared.present()
+	if live != nil {
+		p.plays.record(&output{wall: live.WallClock(), now: live.Now(), stalls: &p.shared.stalls})
 	}
 	p.shared.mu.Unlock()
 	p.clock.Close()
+	if live != nil { // What the last click sent should still arrive.
+		ctx, cancel := context.WithTimeout(context.Background(), lastSendWait)
+		defer cancel()
+		live.Sender().Wait(ctx)
+	}
+	p.loader.Close()
 	p.mixer.Close()
 	p.projector.Close()
 	for _, presentation := range p.shared.owned {
@@ -157,7 +176,10 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.shared.framedAt = live.Now()
 	p.view.compose(live)
 	if live.Kiosk() {
-		p.plays.record(p.plays.activeIn(live), live.WallClock())
+		p.plays.record(&output{
+			wall: live.WallClock(), now: live.Now(), active: p.activeIn(live), shown: p.view.frame.Shown,
+			audible: p.clock.Audible(), stalls: &p.shared.stalls,
+		})
 	}
 	holds := min(p.view.frame.Holds, time.Hour)
 	if upcoming := p.shared.upcoming; len(upcoming) > 0 {

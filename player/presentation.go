@@ -47,7 +47,7 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	}
 	p.settings = stage.Settings{
 		Fragment: u.Fragment, Start: options.Start, Loop: options.Loop, Epoch: options.Now, Seed: options.Seed,
-		Script: script(options.Inputs), Sender: submission.NewSender(p.catalog),
+		Script: script(options.Inputs), RealTime: stage.RealTime{InStep: options.InStep}, Sender: submission.NewSender(p.catalog),
 	}
 	if options.Now.IsZero() {
 		p.settings.Epoch = p.opened.Round(0)

@@ -30,6 +30,9 @@ type sharedState struct {
 	requests requests
 	// replans counts the plans that requests have led to.
 	replans int
+	// arrivals counts the times that content has come late.
+	arrivals int
+	stalls   stalls
 	// owned holds the presentations that the player has yet to close.
 	owned []*Presentation
 
@@ -63,6 +66,7 @@ func (s *sharedState) catchUp() {
 			s.effects = append(s.effects, s.live.TakeEffects()...)
 		}
 		s.live, s.upcoming = s.upcoming[0], s.upcoming[1:]
+		s.live.SetRole(stage.Live)
 	}
 	if s.live != nil {
 		s.live.Advance(now)
@@ -91,7 +95,7 @@ func (s *sharedState) ended() bool {
 		return false
 	}
 	_, ended := s.live.End()
-	return ended
+	return ended && !s.live.Sender().Busy()
 }
 
 // position returns where the document is, or where a seek is taking it.

@@ -44,6 +44,7 @@ func Analyze(doc *smil.Document, nodes []Node) []Rules {
 	if doc.Playlist {
 		for i := range slices.Backward(items) {
 			items[i].markEndless()
+			items[i].markSyncbases(items)
 		}
 	}
 	rules := make([]Rules, len(items))
@@ -51,6 +52,9 @@ func Analyze(doc *smil.Document, nodes []Node) []Rules {
 		it := &items[i]
 		if it.Timed && doc.Playlist {
 			it.applyConventions()
+			if it.isMedia() {
+				it.whenMissing = it.findWhenMissing()
+			}
 		}
 		it.choices = it.groupChoices()
 		rules[i] = it.Rules
@@ -75,6 +79,8 @@ type item struct {
 	onlyWindows bool
 	// neverEnds is set on an excl with a child that may always begin later.
 	neverEnds bool
+	// isSyncbase is set if another element begins or ends by its times.
+	isSyncbase bool
 }
 
 // markEndless must be called on children before their parent.

@@ -16,6 +16,7 @@
 //	window.go   elements that play between two times of day
 //	gate.go     children of an excl that play while their expr is true
 //	priority.go children of an excl that come back after an interruption
+//	missing.go  items that are slow to open, fail or stall
 //	picking.go  shuffling and rotating the children of a seq
 //
 // To add a rule, give Rules a field, set it in analyze.go, and act on it in the

@@ -25,7 +25,9 @@ type Rules struct {
 	gated bool
 	// persistent is set on a child of a looping excl whose pass never ends. It comes
 	// back after it is stopped or refused, as it would with the next pass.
-	persistent bool
+	persistent  bool // whenMissing is what a media object does without its content.
+	whenMissing whenMissing
+
 	// gateItems, unless it is empty, also shuts the gate while none of them can play.
 	gateItems []*smil.Element
 	// choices are what a seq picks from. Each is the positions of one child's timed

@@ -28,14 +28,9 @@ func (d *Document) BackgroundImages() (images []*smil.Element) {
 // BackgroundImage opens the backgroundImage of a region or a window. If that is
 // no picture, it reports so and returns nil.
 func (c *Catalog) BackgroundImage(ctx context.Context, doc *Document, el *smil.Element) *media.Object {
-	slot := doc.itemsBySrc.slot(el.Media)
-	item := slot.Load()
-	if item == nil {
-		item = c.Open(ctx, doc, el.Media)
-		if ctx.Err() != nil {
-			return nil
-		}
-		slot.Store(item)
+	item := c.fill(ctx, doc, el, doc.BackgroundSlot(el))
+	if ctx.Err() != nil || item.Opening() {
+		return nil
 	}
 	severity, code, reason := smil.Warning, problem.BadMedia, "it is not a picture"
 	switch {

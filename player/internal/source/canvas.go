@@ -4,6 +4,7 @@ import (
 	"context"
 	"image"
 	"sync"
+	"time"
 
 	"smilplay/player/internal/layout"
 	"smilplay/player/internal/smil"
@@ -29,6 +30,22 @@ func (c *Catalog) Canvas(ctx context.Context, doc *Document) image.Point {
 		doc.canvas.CompareAndSwap(nil, &size)
 	}
 	return size
+}
+
+// SettleCanvas is Canvas for playing in real time: no later call has to wait. A playlist
+// does without the pictures that are slow to come.
+func (c *Catalog) SettleCanvas(ctx context.Context, doc *Document) {
+	const playlistWait = 3 * time.Second
+	if !doc.Playlist || !doc.Layout.NeedsPictures() || doc.canvas.Load() != nil {
+		c.Canvas(ctx, doc)
+		return
+	}
+	waiting, cancel := context.WithTimeout(ctx, playlistWait)
+	defer cancel()
+	size := doc.Layout.Canvas(c.measure(waiting, doc))
+	if ctx.Err() == nil {
+		doc.canvas.CompareAndSwap(nil, &size)
+	}
 }
 
 // measure returns the sizes of doc's pictures. So that a long show starts

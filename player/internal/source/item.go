@@ -32,24 +32,28 @@ type Item struct {
 	from     time.Duration
 }
 
+// ErrOpening is the error of an item that stands for content which is still being opened.
+var ErrOpening = errors.New("it is still opening")
+
+// Opening reports whether item is such an item.
+func (item *Item) Opening() bool { return errors.Is(item.Err, ErrOpening) }
+
 // Item opens the content of a media object. It reports nothing: see Use.
 func (c *Catalog) Item(ctx context.Context, doc *Document, el *smil.Element) *Item {
-	slot := doc.slot(el)
-	if item := slot.Load(); item != nil {
+	return c.fill(ctx, doc, el, doc.Slot(el))
+}
+
+// fill returns the item in a slot, which it opens if there is none.
+func (c *Catalog) fill(ctx context.Context, doc *Document, el *smil.Element, slot Slot) *Item {
+	if item := slot.Item(); item != nil {
 		return item
 	}
 	item := c.Open(ctx, doc, el.Media)
-	if ctx.Err() == nil && !slot.CompareAndSwap(nil, item) {
-		return slot.Load()
+	if ctx.Err() != nil {
+		return item
 	}
-	return item
-}
-
-func (d *Document) slot(el *smil.Element) *atomic.Pointer[Item] {
-	if d.Elements[el.Index].Template != nil {
-		return d.itemsBySrc.slot(el.Media)
-	}
-	return &d.items[el.Index]
+	slot.Set(nil, item)
+	return slot.Item()
 }
 
 // itemCache keeps items by what they were opened from, the latest few thousand.
@@ -104,7 +108,7 @@ var errNoSrc = errors.New("there is no src")
 func (c *Catalog) Use(ctx context.Context, doc *Document, el *smil.Element) *Item {
 	item := c.Item(ctx, doc, el)
 	switch {
-	case ctx.Err() != nil || errors.Is(item.Err, errNoSrc):
+	case ctx.Err() != nil || errors.Is(item.Err, errNoSrc) || item.Opening():
 	case item.Err != nil:
 		severity, code := smil.Error, problem.BadMedia
 		if errors.Is(item.Err, fs.ErrNotExist) {

@@ -46,6 +46,13 @@ func MayBePresentation(el *smil.Element) bool {
 	return kind != "audio" && kind != "video" && kind != "image"
 }
 
+// MayBeLive guesses from its address that a media object is a live stream.
+func MayBeLive(el *smil.Element) bool {
+	scheme, _, isURL := strings.Cut(el.Media.Src, "://")
+	isOrdinary := strings.EqualFold(scheme, "http") || strings.EqualFold(scheme, "https") || strings.EqualFold(scheme, "file")
+	return isURL && !isOrdinary || strings.EqualFold(path.Ext(before(el.Media.Src, "#?")), ".m3u8")
+}
+
 // family guesses the part of a MIME type before the slash, without opening anything.
 func family(m *smil.Media) string {
 	if m.Type != "" {

@@ -14,9 +14,12 @@ type ActiveMedia struct {
 	Pass     Pass
 	Document *source.Document
 	Element  *smil.Element
+	Owner    int
 	Failed   bool
 	// Visible is set if it has a picture. Text in place of failed content is none.
 	Visible bool
+	// Sounding is set while it has sound, and its time moves.
+	Sounding bool
 	// Running is set on a clip that has yet to reach its end.
 	Running bool
 }
@@ -39,7 +42,7 @@ func (s *Stage) AppendActiveMedia(active []ActiveMedia) []ActiveMedia {
 		if e.Embedded != nil || e.Markup.Kind != smil.MediaObject {
 			continue
 		}
-		m := ActiveMedia{Pass: Pass{e.Document, e.Owner, e.Since, e.Iteration}, Document: e.Document, Element: e.Markup}
+		m := ActiveMedia{Pass: Pass{e.Document, e.Owner, e.Since, e.Iteration}, Document: e.Document, Element: e.Markup, Owner: e.Owner}
 		switch {
 		case e.IsBrush():
 			m.Visible = true
@@ -47,6 +50,7 @@ func (s *Stage) AppendActiveMedia(active []ActiveMedia) []ActiveMedia {
 			m.Failed = true
 		default:
 			info := e.Object.Info()
+			m.Sounding = info.Audible && e.Rate != 0
 			m.Visible, m.Running = info.Visible, info.Duration > 0 && e.Rate != 0
 		}
 		active = append(active, m)

@@ -19,7 +19,7 @@ func (s *Stage) End() (time.Duration, bool) {
 
 // Next returns the playing time of the next milestone or scripted input, or Never.
 func (s *Stage) Next() time.Duration {
-	next := Never
+	next := s.nextArrival()
 	for _, pb := range s.playing() {
 		next = min(next, pb.next())
 	}
@@ -32,6 +32,7 @@ func (s *Stage) Next() time.Duration {
 // Advance plays on to a playing time. After the end only the time moves.
 func (s *Stage) Advance(to time.Duration) {
 	to = max(to, s.now)
+	s.startLateSends()
 	for !s.interrupted() {
 		stop := min(to, s.nextStop())
 		if len(s.script) > 0 {
@@ -39,6 +40,9 @@ func (s *Stage) Advance(to time.Duration) {
 		}
 		s.advanceGraphs(max(stop, s.now))
 		s.budget.spend(1)
+		if s.replyDue != Never {
+			return
+		}
 		if s.react() {
 			continue
 		}
@@ -65,9 +69,12 @@ func (s *Stage) settle() { s.Advance(s.now) }
 func (s *Stage) nextStop() time.Duration {
 	main := s.main()
 	if len(main.inRegions) == 0 && !main.needsEveryMilestone() {
-		return Never
+		if len(main.begun) > 0 {
+			return s.now
+		}
+		return s.nextArrival()
 	}
-	if s.pointer != s.checkedPointer || main.uses.windows && main.windows == nil {
+	if s.pointer != s.checkedPointer || len(main.begun) > 0 || main.uses.windows && main.windows == nil {
 		return s.now
 	}
 	next := s.Next()
@@ -117,7 +124,7 @@ func (s *Stage) react() bool {
 		if pb.uses.erase {
 			pb.updateUnerased()
 		}
-		if pb.followPendingLink() || pb.dropLostFocus() || pb.updateWindows() && s.rounds.allow(s.now) {
+		if pb.handleMissingContent() || pb.followPendingLink() || pb.dropLostFocus() || pb.updateWindows() && s.rounds.allow(s.now) {
 			return true
 		}
 	}
@@ -128,11 +135,12 @@ func (s *Stage) react() bool {
 func (pb *playback) Began(id timing.ID) {
 	el := pb.graph.Element(id)
 	onLoad := el.Link != nil && el.Link.OnLoad && el.Link.Href != ""
+	pb.noteBegun(id)
 	switch {
 	case onLoad:
 		pb.dropSkippedLinks()
 		pb.addPendingLink(id)
-	case el.Kind == smil.Prefetch && pb.stage.prefetch != nil:
+	case el.Kind == smil.Prefetch && pb.stage.prefetch != nil && (pb.stage.realTime.Role != Ahead || !pb.stage.started):
 		pb.stage.prefetch(pb.Locate(id))
 	case pb.uses.erase && isVisual(el):
 		pb.eraseRegionFor(id)

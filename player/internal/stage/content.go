@@ -15,6 +15,7 @@ import (
 // If the content has been renewed since, that decides which version plays.
 func (pb *playback) Item(doc *source.Document, el *smil.Element, began time.Duration) *source.Item {
 	s := pb.stage
+	s.load(doc, el, doc.Slot(el))
 	item := s.catalog.Use(s.ctx, doc, el)
 	if !s.started {
 		return item // A new stage has yet to be given its place in playing time, by Rebase.
@@ -24,6 +25,7 @@ func (pb *playback) Item(doc *source.Document, el *smil.Element, began time.Dura
 
 // BackgroundImage returns the picture of a region or a window, or nil.
 func (pb *playback) BackgroundImage(doc *source.Document, el *smil.Element) *media.Object {
+	pb.stage.load(doc, el, doc.BackgroundSlot(el))
 	return pb.stage.catalog.BackgroundImage(pb.stage.ctx, doc, el)
 }
 
@@ -32,8 +34,8 @@ func (pb *playback) BackgroundImage(doc *source.Document, el *smil.Element) *med
 func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 	s := pb.stage
 	doc, el := pb.Locate(id)
-	if el.Kind == smil.Prefetch {
-		return timing.Content{Discrete: true} // Nothing waits for the fetch.
+	if el.Kind == smil.Prefetch || s.replyDue != Never {
+		return timing.Content{Discrete: true} // Nothing waits for a prefetch, or plays on without its reply.
 	}
 	// Copies of the graph share this function, so it must not refer to the stage.
 	ctx, catalog := s.ctx, s.catalog
@@ -53,7 +55,7 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 		pb.uses.add(item.Document)
 		return timing.Content{Embedded: item.Document.Plan, Marker: marker}
 	}
-	return timing.Content{Discrete: true}
+	return timing.Content{Discrete: true, Missing: s.isMissing(doc, el, item)}
 }
 
 // mayEmbed reports whether a media object may play inner, and tells the user if not.

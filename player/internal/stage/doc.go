@@ -20,6 +20,7 @@
 //	advance.go          playing on, and what is done at each stop
 //	features.go         which documents need a stop at every milestone
 //	seek.go             seeking, and setting the wall clock
+//	real_time.go        the roles of copies, and content that is slow, fails or stalls
 //	dry_run.go          copies that look ahead within a budget, as for the length
 //	rows.go             the intervals of a timeline
 //
@@ -27,7 +28,8 @@
 //
 //	content.go          durations, markers and embedded presentations
 //	content_control.go  test attributes and switch
-//	state.go            SMIL State: expr, templates, actions and send
+//	state.go            SMIL State: expr, templates and actions
+//	send.go             send, once and at its time
 //	state_replay.go     keeping the State across a link backwards
 //
 // Links and input:

@@ -43,7 +43,9 @@ func (b *budget) spend(work int) {
 // pollsToEnd is the budget after which a document counts as endless.
 func (s *Stage) pollsToEnd() int { return 100 + len(s.Document().Elements)/200 }
 
-func (s *Stage) interrupted() bool { return s.budget.polls == 0 || s.ctx.Err() != nil }
+func (s *Stage) interrupted() bool {
+	return s.budget.polls == 0 || s.replyDue != Never || s.ctx.Err() != nil
+}
 
 // Interrupted tells the graph to give up, when the budget or the context is over.
 func (pb *playback) Interrupted() bool {
@@ -72,6 +74,7 @@ func (s *Stage) Length() time.Duration {
 func (s *Stage) CloneForDryRun(ctx context.Context) *Stage {
 	run := s.cloneWith(ctx, s.history[len(s.history)-1:])
 	run.loop, run.script, run.prefetch, run.budget.polls = false, nil, nil, math.MaxInt
+	run.realTime = RealTime{}
 	return run
 }
 

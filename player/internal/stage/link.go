@@ -22,12 +22,14 @@ const (
 	Browse     EffectKind = iota // Show Address in the web browser.
 	OpenPlayer                   // Play Address in another window.
 	Pause                        // Pause the player.
+	Skipped                      // Note that Element has given way without playing.
 )
 
 // Effect is a request that the stage cannot carry out itself.
 type Effect struct {
 	Kind    EffectKind
 	Address string
+	Element *smil.Element
 }
 
 // TakeEffects returns what has been asked for since the last call.
@@ -37,7 +39,11 @@ func (s *Stage) TakeEffects() []Effect {
 	return effects
 }
 
-func (s *Stage) request(e Effect) { s.effects = append(s.effects, e) }
+func (s *Stage) request(e Effect) {
+	if s.realTime.Role != Ahead || !s.started { // Nobody takes those of the future.
+		s.effects = append(s.effects, e)
+	}
+}
 
 // LinkOf returns the a or area that a click on an element follows, or None. A link
 // of the containing document outranks an embedded one (SMIL 3.0 §9.5.1).
@@ -95,9 +101,9 @@ func (pb *playback) follow(id timing.ID, byUser bool) {
 	case !byUser:
 		pb.warn(id, problem.BrokenLink, "another window opens only on a click")
 	case destination != nil:
-		s.request(Effect{OpenPlayer, u.String()})
+		s.request(Effect{Kind: OpenPlayer, Address: u.String()})
 	default:
-		s.request(Effect{Browse, u.String()})
+		s.request(Effect{Kind: Browse, Address: u.String()})
 		if sourcePlaystate(link) != smil.PlaystatePlay {
 			s.request(Effect{Kind: Pause})
 		}
@@ -126,7 +132,7 @@ func (pb *playback) followInMedia(id timing.ID, href string) {
 	case err != nil:
 		pb.warn(id, problem.BrokenLink, "a link in it: "+err.Error())
 	case destination == nil:
-		s.request(Effect{Browse, u.String()})
+		s.request(Effect{Kind: Browse, Address: u.String()})
 	default:
 		s.push(destination, u.Fragment, link)
 	}

@@ -43,6 +43,10 @@ type playback struct {
 	inRegions      []*playback
 	regionClosedAt time.Duration
 
+	// begun are the media objects whose content react has yet to look at, and waiting
+	// those that are active without it.
+	begun, waiting []timing.ID
+
 	pendingLinks []pendingLink
 	unerased     []unerased
 	windows      map[window]windowPhase
@@ -65,6 +69,7 @@ func (s *Stage) newPlayback(doc *source.Document, fragment string) *playback {
 		pb.graph.Link(start)
 		pb.recoverUnerased()
 		pb.recoverWindows()
+		pb.noteActive()
 	} else {
 		pb.graph.Advance(0)
 	}

@@ -25,6 +25,7 @@ func (pb *playback) afterSeek() {
 	pb.regionClosedAt = 0
 	pb.recoverUnerased()
 	pb.recoverWindows()
+	pb.noteActive()
 	pb.alignToNow()
 }
 

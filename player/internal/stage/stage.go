@@ -3,8 +3,10 @@ package stage
 import (
 	"context"
 	"image"
+	"math"
 	"time"
 
+	"smilplay/media"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/submission"
@@ -31,9 +33,10 @@ type Settings struct {
 	// Sender carries out the send elements. Stages that share one send nothing twice.
 	// With none, the stage and its copies have their own.
 	Sender *submission.Sender
-	// Prefetch, if set, is told of each prefetch that begins, by every copy of
-	// the stage. It must not wait.
+	// Prefetch, if set, is told of each prefetch that begins, by the copies of the
+	// stage that are not Ahead. It must not wait.
 	Prefetch func(*source.Document, *smil.Element)
+	RealTime RealTime
 }
 
 // Stage is a presentation as it plays. It is not safe for concurrent use, not even
@@ -53,6 +56,7 @@ type Stage struct {
 	script   []Input
 	sender   *submission.Sender
 	prefetch func(*source.Document, *smil.Element)
+	realTime RealTime
 
 	// now is the playing time, which never goes back.
 	now time.Duration
@@ -74,6 +78,13 @@ type Stage struct {
 	rounds                  eventRounds
 	// beforeInput holds the gains from before the latest input.
 	beforeInput gainsAt
+
+	// skipUntil holds the playing times up to which content that failed to decode is passed over.
+	skipUntil map[*media.Object]time.Duration
+	// lateSendsWait is set until lateSends have been started.
+	lateSends     []lateSend
+	lateSendsWait bool
+	replyDue      time.Duration
 
 	effects []Effect
 	// rows is nil unless the stage records.
@@ -104,7 +115,7 @@ func newEmpty(ctx context.Context, catalog *source.Catalog, settings Settings) *
 	s := &Stage{
 		ctx: ctx, catalog: catalog, budget: budget{polls: unlimited},
 		loop: settings.Loop, epoch: settings.Epoch, seed: settings.Seed, script: settings.Script, prefetch: settings.Prefetch,
-		sender: settings.Sender,
+		sender: settings.Sender, realTime: settings.RealTime, replyDue: Never,
 	}
 	if s.sender == nil {
 		s.sender = submission.NewSender(catalog)
@@ -117,7 +128,11 @@ func newEmpty(ctx context.Context, catalog *source.Catalog, settings Settings) *
 
 // detached returns an empty stage with the same catalog, on which a playback can
 // run without any effect on s.
-func (s *Stage) detached() *Stage { return newEmpty(s.ctx, s.catalog, Settings{Sender: s.sender}) }
+func (s *Stage) detached() *Stage {
+	detached := newEmpty(s.ctx, s.catalog, Settings{Sender: s.sender})
+	detached.budget.polls = math.MaxInt // As a dry run, it sends nothing.
+	return detached
+}
 
 // Clone returns an independent copy, whose waiting ends with ctx. It records nothing.
 // For concurrent use, Clone counts as a change to s.
@@ -127,6 +142,9 @@ func (s *Stage) Clone(ctx context.Context) *Stage { return s.cloneWith(ctx, s.hi
 func (s *Stage) cloneWith(ctx context.Context, history []*playback) *Stage {
 	c := *s
 	c.ctx, c.effects, c.rows, c.buffers = ctx, nil, nil, buffers{}
+	if s.inRealTime() {
+		c.realTime.Role = Ahead
+	}
 	c.history = clonePlaybacks(history, &c)
 	return &c
 }

@@ -5,7 +5,6 @@ import (
 
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/state"
-	"smilplay/player/internal/submission"
 	"smilplay/player/internal/timing"
 )
 
@@ -68,7 +67,7 @@ func (pb *playback) markupIfBegunNow(id timing.ID) *smil.Element {
 func (pb *playback) Permits(id timing.ID) bool {
 	pb.model.applyArrivals(pb.graph.Now())
 	el := pb.graph.Element(id)
-	if el.Expr == "" {
+	if el.Expr == "" || pb.stage.replyDue != Never {
 		return true
 	}
 	permitted, err := pb.exprContext(id).Bool(el.Expr)
@@ -80,6 +79,9 @@ func (pb *playback) Permits(id timing.ID) bool {
 
 // Enter fills in the templates of an element that begins, and carries out its action.
 func (pb *playback) Enter(id timing.ID) {
+	if pb.stage.replyDue != Never {
+		return // Without the reply, the data would be wrong.
+	}
 	pb.model.applyArrivals(pb.graph.Now())
 	el := pb.graph.Element(id)
 	// A link around the element has no begin of its own, so it is filled in with it.
@@ -105,48 +107,6 @@ func (pb *playback) edit(id timing.ID, el *smil.Element) error {
 		pb.setData(id, data)
 	}
 	return err
-}
-
-// send carries out a send (SMIL 3.0 §13.7.3). Its error is that of an expression:
-// the sender reports what goes wrong on the way to the server.
-func (pb *playback) send(id timing.ID, el *smil.Element) error {
-	s := pb.stage
-	if el.Action.Submission == nil {
-		return nil
-	}
-	payload, err := pb.exprContext(id).Serialize(el.Action.Submission)
-	if err != nil {
-		return err
-	}
-	occasion := submission.Occasion{Playback: pb.serial, Element: int(id), Count: pb.model.sends[id]}
-	put(&pb.model.sends, id, occasion.Count+1)
-	// A dry run or a replay sends nothing. It only gets the replies that have come.
-	request := submission.Request{Document: pb.documentOf(id), Element: el, Payload: payload, Occasion: occasion}
-	var reply submission.Reply
-	if s.budget.isDryRun() || pb.model.replay.saved != nil {
-		reply = s.sender.Recall(request)
-	} else {
-		reply = s.sender.Send(s.ctx, request)
-	}
-	if reply.Href != "" {
-		pb.replaceAll(id, *el, reply.Href)
-	}
-	if reply.Data == nil {
-		return nil
-	}
-	data, err := pb.exprContext(id).Replace(el.Action.Submission.Target, *reply.Data)
-	if err == nil {
-		pb.setData(id, data)
-	}
-	return err
-}
-
-// replaceAll does replace="all". It turns the send into an onLoad link to the reply.
-func (pb *playback) replaceAll(id timing.ID, el smil.Element, href string) {
-	el.Link = &smil.Link{Href: href, OnLoad: true}
-	put(&pb.model.filled, id, &el)
-	pb.addPendingLink(id)
-	pb.stopEarly()
 }
 
 // setData makes data the model of an element's document, and raises stateChange

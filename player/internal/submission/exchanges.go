@@ -29,15 +29,15 @@ type exchange struct {
 }
 
 // replySoFar returns an empty reply if x is nil or still under way.
-func (x *exchange) replySoFar() Reply {
+func (x *exchange) replySoFar() (reply Reply, ended bool) {
 	if x != nil {
 		select {
 		case <-x.done:
-			return x.reply
+			return x.reply, true
 		default:
 		}
 	}
-	return Reply{}
+	return Reply{}, false
 }
 
 // exchanges remembers the latest exchanges. The zero value is ready to use.

@@ -2,6 +2,7 @@ package submission
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"net/http"
 	"os"
@@ -23,6 +24,8 @@ func requestOf(doc *source.Document) Request {
 	return Request{Document: doc, Element: doc.Body.Children[0], Payload: "<data/>"}
 }
 
+func replyOf(reply Reply, _ bool) Reply { return reply }
+
 // served returns a request to a server whose "save" answers with reply.
 func served(t *testing.T, attributes, reply string) (*Sender, Request, *sourcetest.Server, *sourcetest.Catalog) {
 	server := sourcetest.NewServer(t, sourcetest.Files{"main.smil": document(attributes)})
@@ -35,11 +38,11 @@ func served(t *testing.T, attributes, reply string) (*Sender, Request, *sourcete
 
 func TestEachOccasionIsSentOnce(t *testing.T) {
 	s, r, server, _ := served(t, `action="save" method="post" replace="instance"`, "<data><n>7</n></data>")
-	if s.Recall(r) != (Reply{}) {
+	if replyOf(s.Recall(r)) != (Reply{}) {
 		t.Error("there is a reply before the request")
 	}
-	reply := s.Send(t.Context(), r)
-	if reply.Data == nil || s.Send(t.Context(), r) != reply || s.Recall(r) != reply {
+	reply := replyOf(s.Send(t.Context(), r))
+	if reply.Data == nil || replyOf(s.Send(t.Context(), r)) != reply || replyOf(s.Recall(r)) != reply {
 		t.Fatal("the replies differ")
 	}
 	if n, err := r.Document.Context(*reply.Data).Text("n"); n != "7" {
@@ -71,9 +74,9 @@ func TestARequestOutlivesItsCaller(t *testing.T) {
 		<-left
 		_, _ = io.WriteString(w, "<data/>")
 	})
-	early := s.Send(ctx, r)
+	early := replyOf(s.Send(ctx, r))
 	close(left)
-	if early.Data != nil || s.Send(t.Context(), r).Data == nil || len(server.Requests()) != 1 {
+	if early.Data != nil || replyOf(s.Send(t.Context(), r)).Data == nil || len(server.Requests()) != 1 {
 		t.Error("the second caller did not get the first one's reply")
 	}
 }
@@ -88,7 +91,7 @@ func TestRepliesThatReplaceNothing(t *testing.T) {
 		{`action="file:///a.xml" method="put"`, "", "main.smil:2:not-sent"},
 	} {
 		s, r, _, catalog := served(t, c.attributes, c.reply)
-		if reply := s.Send(t.Context(), r); reply != (Reply{}) || catalog.Codes() != c.reported {
+		if reply := replyOf(s.Send(t.Context(), r)); reply != (Reply{}) || catalog.Codes() != c.reported {
 			t.Errorf("%+v: got %+v, and %q", c, reply, catalog.Codes())
 		}
 	}
@@ -96,7 +99,7 @@ func TestRepliesThatReplaceNothing(t *testing.T) {
 
 func TestAReplyThatIsAPresentationOpensWithoutARequest(t *testing.T) {
 	s, r, server, catalog := served(t, `action="save" method="post" replace="all"`, sourcetest.SMIL("", `<par xml:id="thanks"/>`))
-	u, err := uri.From(r.Document.URL).Resolve(s.Send(t.Context(), r).Href)
+	u, err := uri.From(r.Document.URL).Resolve(replyOf(s.Send(t.Context(), r)).Href)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -132,5 +135,25 @@ func TestTheOldestExchangesAreForgotten(t *testing.T) {
 	}
 	if len(e.byKey) != maxExchanges || e.find(key{3}) != nil {
 		t.Errorf("it holds %d exchanges", len(e.byKey))
+	}
+}
+
+func TestRequestsLeaveInOrderAndOnlySoManyWait(t *testing.T) {
+	s, r, server, catalog := served(t, `action="save" method="put" replace="none"`, "")
+	release := make(chan struct{})
+	server.Handle("save", func(http.ResponseWriter, *http.Request) { <-release })
+	var want []string
+	for i := range maxQueued + 1 {
+		r.Payload = fmt.Sprint(i)
+		s.Start(r)
+		want = append(want, "PUT /save "+r.Payload)
+	}
+	if _, ended := s.Recall(r); !s.Busy() || !ended || catalog.Codes() != "main.smil:2:not-sent" {
+		t.Errorf("the one too many: ended %v, and reported %q", ended, catalog.Codes())
+	}
+	close(release)
+	s.Wait(t.Context())
+	if got := server.Requests(); s.Busy() || !slices.Equal(got, want[:maxQueued]) {
+		t.Errorf("got %q", got)
 	}
 }

@@ -86,6 +86,7 @@
 //	transition.go       transIn, transOut and fill="transition"
 //	manipulation.go     speed, accelerate, decelerate and autoReverse
 //	reverse.go          containers that play backwards
+//	missing_content.go  media that are still opening, or have failed
 //	embed.go            embedded presentations
 //	smil1.go            what SMIL 1.0 does differently
 //

@@ -40,6 +40,8 @@ type Content struct {
 	Duration Time
 	Discrete bool
 	Visible  bool
+	// Missing is set on content that may yet come. See Graph.ContentArrived.
+	Missing bool
 	// Marker returns the simple time of a named point in the media, or Unresolved.
 	// It may be nil.
 	Marker func(name string) Time

@@ -32,6 +32,8 @@ func (g *Graph) applyInput(in input) {
 		g.endNow(e)
 	case inputSlip:
 		e.slip(in.amount)
+	case inputContent:
+		g.startContent(e)
 	case inputNavigate:
 		g.replaceEmbedded(e, in.plan, in.amount)
 	}

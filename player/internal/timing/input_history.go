@@ -11,9 +11,10 @@ type inputKind uint8
 const (
 	inputBegin           inputKind = iota // A link resolves a begin.
 	inputBeginWithParent                  // The same, at the instant when the parent begins.
-	inputEnd                              // A link ends what stands in its way.
+	inputEnd                              // A link ends what stands in its way, or an item gives way.
 	inputLinkSeek                         // A link seeks forward, to amount.
 	inputSlip                             // An element has fallen behind by amount.
+	inputContent                          // The content of a media object has arrived.
 	inputNavigate                         // A media object goes on with plan, from amount.
 	inputEvent                            // An event is raised on id, or on no element.
 )

@@ -58,7 +58,7 @@ func (g *Graph) begin(e *element) {
 // enter lets the host fill in e's templates, or carry out its State action.
 func (g *Graph) enter(e *element) {
 	e.signage().refreshContent()
-	if e.node.source.Dynamic {
+	if e.node.source.Dynamic || e.content.Missing {
 		e.contentKnown, e.embedded, e.content, e.forwardPass = false, None, Content{}, nil
 	}
 	if e.node.source.Kind == smil.StateAction {

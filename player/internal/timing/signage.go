@@ -194,6 +194,9 @@ func (h signageHooks) refreshContent() {
 
 // mediaDuration returns the implicit duration of content. By SMIL, it is the intrinsic one.
 func (h signageHooks) mediaDuration(intrinsic Time) Time {
+	if h.e.content.Missing && h.rules().WaitsForContent() {
+		return Indefinite
+	}
 	return h.rules().MediaDuration(intrinsic, h.e.content.Discrete && h.e.content.Visible)
 }
 
@@ -202,6 +205,14 @@ func (h signageHooks) passDuration(g *Graph, byChildren Time) Time {
 	return h.rules().PassDuration(byChildren, g.signageRun.Loops && h.e.id == g.root)
 }
 
+// Hooks in playing in real time.
+
+// givesWay reports whether a media object ends when its content is missing. By SMIL, none does.
+func (h signageHooks) givesWay() bool { return h.rules().GivesWay() }
+
+// slipsAlone reports whether a media object can slip whatever its syncBehavior.
+func (h signageHooks) slipsAlone() bool { return h.rules().SlipsAlone() }
+
 // Hooks in repeating.
 
 // repeatsAfterEmptyPass reports whether a pass of no length is followed by another.
@@ -209,7 +220,7 @@ func (h signageHooks) repeatsAfterEmptyPass() bool { return h.rules().Loops() }
 
 // visitsEachPass reports whether each repeat of a leaf must be a milestone.
 func (h signageHooks) visitsEachPass() bool {
-	return h.rules().RetriesMedia(h.e.content.Duration) && h.e.node.dur == Unresolved
+	return !h.e.content.Missing && h.rules().RetriesMedia(h.e.content.Duration) && h.e.node.dur == Unresolved
 }
 
 // passScheduled is called before the children of a pass are scheduled.

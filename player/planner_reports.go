@@ -1,0 +1,74 @@
+package player
+
+import (
+	"slices"
+
+	"smilplay/media"
+	"smilplay/player/internal/stage"
+)
+
+// takeReports turns what has happened in the background into requests: content that has
+// opened, replies that have come, and decoders that have failed or fallen behind.
+func (p *planner) takeReports() {
+	if p.handover.pending(p.clock.Now()) {
+		return // A new plan would bring the successor forward, and cut an item short.
+	}
+	soundLags, soundFailures := p.mixer.Reports()
+	pictureLags, pictureFailures := p.projector.Reports()
+	lags, failures := mergeLags(soundLags, pictureLags), slices.Concat(soundFailures, pictureFailures)
+	reportFailures(p.ahead, failures)
+
+	shared := p.shared
+	shared.mu.Lock()
+	defer shared.mu.Unlock()
+	now := p.clock.Now()
+	giveWay := func(owner int) {
+		if d := p.decodingOf(owner); d.GivesWay {
+			shared.request(seamless, func(s *stage.Stage) { s.GiveWay(d) })
+		}
+	}
+	for _, lag := range lags {
+		if p.decodingOf(lag.Owner).Slips {
+			shared.request(seamless, func(s *stage.Stage) { s.ApplyLag(lag) })
+		}
+		if shared.stalls.add(lag, now) >= maxStall {
+			giveWay(lag.Owner)
+		}
+	}
+	for _, failure := range failures {
+		shared.stalls.fail(failure.Owner, now)
+		giveWay(failure.Owner)
+	}
+	shared.stalls.forgetOld(now)
+	if p.loader.HasResults() {
+		shared.arrivals++
+		shared.request(seamless, func(s *stage.Stage) { p.loader.Publish(s.Now()) })
+	}
+	if latest := shared.latest(); latest != nil && latest.HasLateReplies() {
+		shared.request(seamless, (*stage.Stage).UseLateReplies)
+	}
+}
+
+// decodingOf looks for an owner at both ends of the plan, since a link or a loop may lie
+// between them. shared.mu is held.
+func (p *planner) decodingOf(owner int) stage.Decoding {
+	if latest := p.shared.latest(); latest != nil {
+		if d, found := latest.DecodingOf(owner); found {
+			return d
+		}
+	}
+	d, _ := p.ahead.DecodingOf(owner)
+	return d
+}
+
+// mergeLags gives an object whose sound and picture both lag the greater of the two.
+func mergeLags(sound, picture []media.Lag) []media.Lag {
+	for _, lag := range picture {
+		if i := slices.IndexFunc(sound, func(l media.Lag) bool { return l.Owner == lag.Owner }); i >= 0 {
+			sound[i].By = max(sound[i].By, lag.By)
+		} else {
+			sound = append(sound, lag)
+		}
+	}
+	return sound
+}

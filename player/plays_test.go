@@ -1,0 +1,119 @@
+package player
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"smilplay/media"
+	"smilplay/player/internal/smil"
+	"smilplay/player/internal/stage"
+)
+
+// describePlays gives "id begin..end" for each play, in tenths of a second from start,
+// with "!" before one that failed.
+func describePlays(plays []Play, start time.Time) string {
+	var all []string
+	for _, p := range plays {
+		mark := ""
+		if p.Failed {
+			mark = "!"
+		}
+		all = append(all, fmt.Sprintf("%s%s %.1f..%.1f", mark, p.ID, p.Begin.Sub(start).Seconds(), p.End.Sub(start).Seconds()))
+	}
+	return strings.Join(all, ", ")
+}
+
+func TestAPlayIsWhatReachedThePublic(t *testing.T) {
+	// Each letter is half a second in which the object is: (s)hown, (h)eard, (m)uted, (l)oading,
+	// (f)rozen by a stall, or after its turn (k)ept on the screen or (-) gone.
+	for course, want := range map[string]string{
+		"ssss-":    "a 0.0..2.0",
+		"llss-":    "a 1.0..2.0",
+		"ll-":      "!a 0.0..1.0",
+		"sskk-":    "a 0.0..2.0",
+		"hhmmhh-":  "a 0.0..1.0, a 2.0..3.0",
+		"mm-":      "!a 0.0..1.0",
+		"sssff-":   "a 0.0..1.0",
+		"sff-":     "!a 0.0..1.5",
+		"ssfffss-": "a 0.0..0.5, a 3.0..3.5",
+	} {
+		var r playRecorder
+		var s stalls
+		start, el := time.Unix(0, 0), &smil.Element{ID: "a", Media: &smil.Media{}}
+		for i, state := range course {
+			now := time.Duration(i) * time.Second / 2
+			o := output{wall: start.Add(now), now: now, stalls: &s, audible: state != 'm'}
+			if !strings.ContainsRune("k-", state) {
+				o.active = []stage.ActiveMedia{{Element: el, Owner: 7, Sounding: state == 'h' || state == 'm'}}
+			}
+			if strings.ContainsRune("sfk", state) {
+				o.shown = []int{7}
+			}
+			if state == 'f' {
+				s.add(media.Lag{Owner: 7, By: time.Second / 2}, now)
+			}
+			r.record(&o)
+		}
+		if got := describePlays(r.done, start); got != want {
+			t.Errorf("%s: got %s, want %s", course, got, want)
+		}
+	}
+}
+
+// watch draws frames for a while of synctest's time, and returns the runs of colours
+// that it saw in the left half, each with its length.
+func watch(p *Player, length time.Duration) string {
+	const step = 20 * time.Millisecond
+	var runs []string
+	colour, since := "", time.Now()
+	for end := since.Add(length); ; time.Sleep(step) {
+		synctest.Wait()
+		got, over := nameOf(paint(p).RGBAAt(50, 50)), !time.Now().Before(end)
+		if got != colour || over {
+			if lasted := time.Since(since); lasted > 2*step {
+				runs = append(runs, fmt.Sprintf("%s %.0f", colour, lasted.Seconds()))
+			}
+			colour, since = got, time.Now()
+		}
+		if over {
+			return strings.Join(runs, ", ")
+		}
+	}
+}
+
+func kioskLoop(items string) string {
+	return page(`<smil>`, `<meta http-equiv="Refresh" content="60"/>`, `<seq repeatCount="indefinite">`+items+`</seq>`)
+}
+
+func TestAMissingItemComesBackByItself(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := open(t, files{"main.smil": kioskLoop(`<img src="late.png" region="l" dur="1h"/>`)}, Options{Kiosk: true})
+		p := s.play()
+		if got := watch(p, time.Minute); got != "black 60" || !p.Vacant() || len(p.Plays()) > 7 {
+			t.Fatalf("got %s", got)
+		}
+		if err := os.Rename(filepath.Join(s.dir, "red.png"), filepath.Join(s.dir, "late.png")); err != nil {
+			t.Fatal(err)
+		}
+		watch(p, 6*time.Second)
+		if got := watch(p, time.Second); got != "red 1" {
+			t.Errorf("got %s", got)
+		}
+	})
+}
+
+func TestSoundThatNobodyHearsHasNotPlayed(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		start := time.Now()
+		p := open(t, files{"main.smil": kioskLoop(`<audio id="a" src="ramp.wav"/>`)}, Options{Kiosk: true}).play()
+		watch(p, 5*time.Second)
+		if got := describePlays(p.Plays(), start); got != "!a 0.0..4.0" {
+			t.Errorf("got %s", got)
+		}
+	})
+}
