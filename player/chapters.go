@@ -2,7 +2,6 @@ package player
 
 import (
 	"cmp"
-	"slices"
 	"time"
 
 	"smilplay/player/internal/smil"
@@ -29,7 +28,7 @@ func chaptersOf(doc *source.Document, rows []stage.Row) []Chapter {
 	}
 	main := mainSeq(doc.Body)
 	child := func(el *smil.Element) string {
-		if timeParent(el) != main {
+		if el.TimeParent() != main {
 			return ""
 		}
 		return cmp.Or(el.Title, el.ID)
@@ -77,11 +76,4 @@ func mainSeq(body *smil.Element) *smil.Element {
 		level = below
 	}
 	return best
-}
-
-func timeParent(el *smil.Element) *smil.Element {
-	for el = el.Parent; el != nil && slices.Contains([]smil.Kind{smil.A, smil.Switch}, el.Kind); {
-		el = el.Parent
-	}
-	return el
 }

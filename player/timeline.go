@@ -83,7 +83,7 @@ func intervalOf(row stage.Row, until time.Duration) Interval {
 		ID: el.ID, Element: el.Name, Line: el.Pos.Line, Track: el.Index,
 		Begin: row.Begin.Seconds(), End: seconds(row.End), Removed: seconds(row.Removed), Pauses: [][2]float64{},
 	}
-	for around := timeParent(el); around != nil; around = timeParent(around) {
+	for around := el.TimeParent(); around != nil; around = around.TimeParent() {
 		in.Depth++
 	}
 	if el.Media != nil {

@@ -62,7 +62,7 @@ func (r *Rules) Pick(s *State, seed, earlier int64) {
 		}
 	case smil.PickAtRandom:
 		chosen = shuffle(pass)[:count]
-	case smil.PickFromDeck:
+	case smil.PickShuffled:
 		chosen = pickWithoutRepeats(shuffle, int64(size), int64(count), pass)
 	}
 	s.picked = nil

@@ -33,11 +33,11 @@ func TestPicking(t *testing.T) {
 		rest, diagnostics string
 		want              Picking
 	}{
-		{`playMode="random">`, "", Picking{PickFromDeck, 0}},
+		{`playMode="random">`, "", Picking{PickShuffled, 0}},
 		{`playMode="random_one">`, "", Picking{PickAtRandom, 1}},
-		{shuffle + `</metadata>`, "", Picking{PickFromDeck, 0}},
-		{shuffle + `<meta name="adapi:pickNumber" content="2"/></metadata>`, "", Picking{PickFromDeck, 2}},
-		{shuffle + `<meta name="adapi:pickNumber" content="-1"/></metadata>`, "E:bad-value", Picking{PickFromDeck, 0}},
+		{shuffle + `</metadata>`, "", Picking{PickShuffled, 0}},
+		{shuffle + `<meta name="adapi:pickNumber" content="2"/></metadata>`, "", Picking{PickShuffled, 2}},
+		{shuffle + `<meta name="adapi:pickNumber" content="-1"/></metadata>`, "E:bad-value", Picking{PickShuffled, 0}},
 		{`><metadata><meta name="adapi:pickNumber" content="2"/></metadata>`, "", Picking{}},
 	} {
 		if got := parse(t, body(`<seq id="x" `+c.rest+`</seq>`), c.diagnostics).IDs["x"].Timing.Picking; got != c.want {

@@ -28,7 +28,7 @@ func playlistModule() module {
 			{smil2("playMode"), onSeq, func(n *node, v *value) error {
 				v.reader.dialect.noteSignage()
 				return choose(v, &n.element.Timing.Picking, []keyword[Picking]{
-					{"random", Picking{PickFromDeck, 0}, SMIL20},
+					{"random", Picking{PickShuffled, 0}, SMIL20},
 					{"random_one", Picking{PickAtRandom, 1}, SMIL20},
 					{"one", Picking{PickInOrder, 1}, SMIL20},
 				})
@@ -74,7 +74,7 @@ func readPicking(r *reader, n *node) {
 	r.dialect.noteSignage()
 	picking := &n.element.Timing.Picking
 	if name, _ := attribute(algorithm, "content"); strings.EqualFold(name, "shuffle") {
-		picking.Method = PickFromDeck
+		picking.Method = PickShuffled
 	}
 	if number == nil {
 		return

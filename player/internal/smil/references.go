@@ -156,7 +156,7 @@ func (r *reader) resolveBase(s attributeSite, e *Element, ref *timeRef) bool {
 		ref.Base = declaration.precededBy
 	case base != nil:
 		ref.Base = base
-		if ref.sibling && timeParent(base) != timeParent(e) {
+		if ref.sibling && base.TimeParent() != e.TimeParent() {
 			r.warnInSMIL1(s, "the element named should be a sibling")
 		}
 	case ref.id == "prev":
@@ -182,8 +182,8 @@ func transparentToTiming(e *Element) bool {
 	return e.Kind == Switch || e.Kind == A || e.Kind == PriorityClass
 }
 
-// timeParent returns the nearest ancestor that takes part in timing.
-func timeParent(e *Element) *Element {
+// TimeParent returns the nearest ancestor that takes part in timing.
+func (e *Element) TimeParent() *Element {
 	parent := e.Parent
 	for parent != nil && transparentToTiming(parent) {
 		parent = parent.Parent
@@ -207,7 +207,7 @@ func previousInContainer(e *Element) *Element {
 }
 
 func (r *reader) resolveEndSync(s attributeSite, e *Element, id string) {
-	if child := r.doc.IDs[id]; child != nil && timeParent(child) == e {
+	if child := r.doc.IDs[id]; child != nil && child.TimeParent() == e {
 		e.Timing.EndSync, e.Timing.EndSyncChild = EndSyncID, child
 	} else if !r.skipped(id) {
 		r.reportDangling(s, "child", id)

@@ -174,7 +174,7 @@ type PickMethod uint8
 // The methods.
 const (
 	PickInOrder  PickMethod = iota
-	PickFromDeck            // none comes again until all have had a turn
+	PickShuffled            // none comes again until all have had a turn
 	PickAtRandom            // from a new deck each pass
 )
 
