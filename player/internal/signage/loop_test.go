@@ -86,3 +86,11 @@ func TestCatchingUpIsNoRunaway(t *testing.T) {
 		expect(t, root, h.runaways, want)
 	}
 }
+
+func TestCatchingUpWithHoursIsNoRunaway(t *testing.T) {
+	h := load(t, playlist, `<par><seq begin="wallclock(2026-03-02T00:00)" repeatCount="40000"><A dur="1s" expr="true"/></seq></par>`)
+	h.Advance(2 * second)
+	if h.runaways > 0 || h.shown() != "a" {
+		t.Errorf("%d runaways, and it shows %s", h.runaways, h.shown())
+	}
+}

@@ -123,3 +123,14 @@ func TestOnLoad(t *testing.T) {
 	f = play(t, brush("a", "l", `dur="10ms"`)+`<a href="#a" actuate="onLoad"/>`).to(1.005)
 	expect(t, "slower ones go on", f.Position(), seconds(0.005))
 }
+
+func TestALinkPassesOverAnEmbeddedPresentationBesideAnIndependentElement(t *testing.T) {
+	f := playFiles(t, files{
+		"main.smil": document(`<par>` + brush("own", "l", `dur="9s" syncBehavior="independent"`) + `<a href="#x" actuate="onLoad" begin="1s"/>
+			<seq><par dur="3s"/><ref src="inner.smil"/>` + brush("x", "r", `dur="20s"`) + `</seq></par>`),
+		"inner.smil": document(`<par dur="2s"/>`),
+	}, Settings{})
+	if rows := f.to(30).Rows(); intervals(rows, "own") != "0..9" || intervals(rows, "x") != "1..21" {
+		t.Errorf("own plays %s, and x %s", intervals(rows, "own"), intervals(rows, "x"))
+	}
+}

@@ -33,16 +33,17 @@ type Graph struct {
 	// stopping is set from Stop until Advance returns.
 	stopping bool
 
-	updates          updateQueue
-	history          inputHistory
-	loops            loopSkipper
-	runaway          runawayGuard
-	changes          changeLog
-	lateBegins       lateBegins
-	lastPicture      lastPicture
-	transitionFills  transitionFills
-	clockCorrections wallclock.Corrections
-	signageRun       Round
+	updates updateQueue
+	history inputHistory
+	loops   loopSkipper
+	// Catching up with the past has a higher limit, so it is counted apart.
+	runaway, runawayInPast runawayGuard
+	changes                changeLog
+	lateBegins             lateBegins
+	lastPicture            lastPicture
+	transitionFills        transitionFills
+	clockCorrections       wallclock.Corrections
+	signageRun             Round
 }
 
 // NewGraph returns a graph just before time 0: call Advance before Samples.

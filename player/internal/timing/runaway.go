@@ -31,19 +31,26 @@ func (r *runawayGuard) exceeded(now Time, limit int, playsAgain bool) bool {
 // stoppedOne leaves room for the elements that were not to blame.
 func (r *runawayGuard) stoppedOne() { r.count /= 2 }
 
+func (g *Graph) runawayGuard() *runawayGuard {
+	if g.inPast {
+		return &g.runawayInPast
+	}
+	return &g.runaway
+}
+
 // runsAway counts e's milestone, and reports whether e must be stopped instead.
 func (g *Graph) runsAway(e *element) bool {
 	limit := runawayBase + runawayPerElement*len(g.tree.elements)
 	if g.inPast {
 		limit *= e.signage().catchUpFactor()
 	}
-	return g.runaway.exceeded(g.now, limit, e.due.action == doRepeat || e.due.action == doBegin && e.hasPlayed)
+	return g.runawayGuard().exceeded(g.now, limit, e.due.action == doRepeat || e.due.action == doBegin && e.hasPlayed)
 }
 
 // stopRunaway ends e, and keeps it from beginning again in this pass of its parent.
 func (g *Graph) stopRunaway(e *element) {
 	g.host.Runaway(e.id)
-	g.runaway.stoppedOne()
+	g.runawayGuard().stoppedOne()
 	e.ranAway = true
 	if e.phase == active {
 		e.current.end = max(e.current.begin, g.localNow(g.tree.parent(e)))

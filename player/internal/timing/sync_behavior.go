@@ -68,7 +68,7 @@ func (p *Plan) markSyncMasters(el *smil.Element) {
 
 // seekAroundIndependent makes a link's seek. An element with
 // syncBehavior="independent" that plays before and after it ignores the seek, by
-// slipping as far as the seek goes. A trial on a copy finds that distance.
+// slipping as far as the seek goes. A trial finds that distance.
 func (g *Graph) seekAroundIndependent(seek func(*Graph)) {
 	var playing []element
 	for _, i := range g.tree.outermost().independent {
@@ -81,12 +81,16 @@ func (g *Graph) seekAroundIndependent(seek func(*Graph)) {
 		seek(g)
 		return
 	}
-	trial := g.Clone(silentHost{g.host})
-	seek(trial)
-	distance := trial.now - g.now
+	// The trial runs on g itself, since the host asks g about the elements that it embeds on the way.
+	before := g.Clone(g.host)
+	g.host = silentHost{g.host}
+	seek(g)
+	target := g.now
+	*g = *before
+	distance := target - g.now
 	slipAll := func() {
 		for _, was := range playing {
-			if e := g.tree.at(was.id); e.playing && e.beganAt == was.beganAt && e.beganAt < trial.now && !e.node.inSeq {
+			if e := g.tree.at(was.id); e.playing && e.beganAt == was.beganAt && e.beganAt < target && !e.node.inSeq {
 				g.applyInput(input{kind: inputSlip, id: e.id, amount: distance})
 			}
 		}
