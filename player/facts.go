@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/source"
 )
 
 // Facts are what the markup of a presentation, and of those embedded in it, says about
@@ -19,19 +20,18 @@ type Facts struct {
 }
 
 // Facts waits for the embedded presentations to open. One that fails to adds nothing.
-func (p *Presentation) Facts(ctx context.Context) (facts Facts) {
-	for _, doc := range p.catalog.WithEmbedded(ctx, p.doc) {
+func (p *Presentation) Facts(ctx context.Context) Facts {
+	return factsOf(p.catalog.WithEmbedded(ctx, p.doc))
+}
+
+func factsOf(docs []*source.Document) (facts Facts) {
+	for _, doc := range docs {
 		for _, el := range doc.Elements {
 			facts.Scheduled = facts.Scheduled || isScheduled(el)
 			facts.Varies = facts.Varies || el.Dynamic || el.Timing.Picking != smil.Picking{}
 		}
 	}
 	return facts
-}
-
-// HasMedia reports whether its body has any media object, scheduled or not.
-func (p *Presentation) HasMedia() bool {
-	return slices.ContainsFunc(p.doc.Elements, func(el *smil.Element) bool { return el.Kind == smil.MediaObject })
 }
 
 var clockFunction = regexp.MustCompile(`(?i)(date|time|weekday|now)\s*\(`)

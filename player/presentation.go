@@ -41,7 +41,7 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 	p.doc, err = p.catalog.Load(ctx, u, name)
 	if err != nil {
 		if refusal, ok := errors.AsType[problem.Problem](err); ok {
-			err = diagnosticOf(refusal)
+			err = problem.WithAskedWait(diagnosticOf(refusal), err)
 		}
 		return nil, errors.Join(err, p.Close())
 	}

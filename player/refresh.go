@@ -10,7 +10,7 @@ import (
 )
 
 // Refresh returns how often the document asks to be looked at for changes, or 0.
-func (p *Presentation) Refresh() time.Duration { return p.doc.Refresh }
+func (p *Presentation) Refresh() time.Duration { return p.renewer.Refresh(p.doc) }
 
 // Download gets all its media into the cache, where they stay while it is open, and
 // then calls Keep. It fails only if trying again may help.
@@ -33,6 +33,13 @@ func (p *Presentation) Keep() {
 // have been opened with Options.Kiosk.
 func (p *Presentation) Outdated(ctx context.Context) (bool, error) { return p.renewer.Outdated(ctx) }
 
+// Poll is Outdated for the changes that play. It takes the others over as it is: those to
+// comments, white space, metadata, Refresh and the signatures of URLs. It fails only if
+// the main document cannot be read.
+func (p *Presentation) Poll(ctx context.Context) (changed bool, err error) {
+	return p.renewer.Poll(ctx, p.doc)
+}
+
 // Files returns the local files that it is read from and names. It looks at the disk.
 func (p *Presentation) Files() []string { return p.catalog.Files() }
 
@@ -40,6 +47,52 @@ func (p *Presentation) Files() []string { return p.catalog.Files() }
 func (p *Presentation) Restarted() *Presentation {
 	p.users.Add(1)
 	return &Presentation{catalog: p.catalog, renewer: p.renewer, doc: p.doc, settings: p.settings, report: p.report, opened: p.opened, users: p.users}
+}
+
+// Supply gets the media of a presentation into the cache, before and while the player plays
+// it. It tries failures again until ctx ends, and returns only then. After
+// [Presentation.Keep], it also keeps the last good copy up to date. It may be called once
+// for a presentation and those restarted from it.
+//
+// It calls ready once, when nothing is worth waiting for any longer, and says whether all
+// is there. What older versions have waited for in vain is not waited for anew. They may be closed.
+func (p *Player) Supply(ctx context.Context, presentation *Presentation, older []*Presentation, ready func(complete bool)) {
+	for _, o := range older {
+		presentation.renewer.Inherit(o.renewer)
+	}
+	presentation.renewer.Supply(ctx, presentation.doc, p.horizon, ready)
+}
+
+// maxReplayed bounds the seek into a presentation whose passes vary, which walks through each.
+const maxReplayed = 6 * time.Hour
+
+// Update is Enqueue for another version of a presentation that was opened with
+// Options.Kiosk. If only the heads differ, it takes over at once, at the same position.
+func (p *Player) Update(next *Presentation) {
+	playing, position := p.playingItself()
+	if playing == nil || position > maxReplayed && factsOf(playing.catalog.Documents()).Varies ||
+		!next.renewer.SameBody(next.doc, playing.renewer, playing.doc) {
+		p.Enqueue(next)
+		return
+	}
+	_, position = p.playingItself()
+	next.settings.Fragment, next.settings.Start, next.settings.Script = "", position, nil
+	if !next.doc.Playlist { // A playlist keeps to the wall clock wherever it starts.
+		next.settings.Epoch = next.settings.Epoch.Add(-position)
+	}
+	p.Load(next)
+}
+
+// playingItself returns the presentation that plays and its position, or nil if a link has
+// led away from its document.
+func (p *Player) playingItself() (*Presentation, time.Duration) {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	playing := p.shared.livePresentation()
+	if playing == nil || p.shared.live.Document() != playing.doc {
+		return nil, 0
+	}
+	return playing, p.shared.position()
 }
 
 // RenewMedia looks for new content behind the media of what is playing, and tries

@@ -163,6 +163,7 @@ func byHand(t *testing.T, address string, o Options) *testKiosk {
 	}
 	t.Cleanup(r.Close)
 	r.refresher = newRefresher(r.Kiosk, address)
+	t.Cleanup(r.refresher.close)
 	return r
 }
 
@@ -177,7 +178,40 @@ func started(t *testing.T, address string, o Options) *testKiosk {
 	return r
 }
 
-func (r *testKiosk) poll() time.Duration { return r.refresher.poll(r.t.Context()) }
+// ask polls once, and returns the wait until the next time.
+func (r *testKiosk) ask() time.Duration {
+	return r.refresher.apply(r.t.Context(), r.refresher.preparePoll()(r.t.Context()))
+}
+
+// poll is ask, after which a new playlist is accepted when it is ready.
+func (r *testKiosk) poll() time.Duration {
+	wait := r.ask()
+	if r.refresher.waiting != nil {
+		r.acceptWhenReady()
+	}
+	return wait
+}
+
+func (r *testKiosk) acceptWhenReady() {
+	r.t.Helper()
+	select {
+	case complete := <-r.refresher.waiting.ready:
+		r.refresher.accept(r.t.Context(), complete)
+	case <-time.After(30 * time.Second):
+		r.t.Fatalf("the playlist still waits\n%s", r.logged)
+	}
+}
+
+// pollImpatiently is ask, after which a new playlist is accepted at once.
+func (r *testKiosk) pollImpatiently() {
+	r.ask()
+	r.refresher.accept(r.t.Context(), false)
+}
+
+func (r *testKiosk) awaitLog(text string) {
+	r.t.Helper()
+	r.until(text, func() bool { return strings.Contains(r.logged.String(), text) })
+}
 
 func (r *testKiosk) accepted() int { return strings.Count(r.logged.String(), "playlist accepted") }
 

@@ -42,7 +42,7 @@ type Options struct {
 // safe for concurrent use.
 //
 // It owns its players and four goroutines: to refresh, to supervise, to write the
-// play log and to relay changes. Close ends them.
+// play log and to relay changes. Close ends them, and the refresher ends those that it starts.
 type Kiosk struct {
 	options  Options
 	log      *slog.Logger
@@ -55,6 +55,7 @@ type Kiosk struct {
 	changed  chan struct{}
 	visit    visit
 	health   health
+	reported reported
 
 	stop       context.CancelFunc
 	goroutines sync.WaitGroup
@@ -115,7 +116,7 @@ func (k *Kiosk) Close() {
 		k.main.Close()
 		k.fallback.close()
 		k.playlist.close()
-		k.playLog.write(k.main.Plays())
+		k.logPlays()
 		k.log.Info("kiosk stopped")
 	})
 }
@@ -125,18 +126,20 @@ func (k *Kiosk) Beat() { k.health.frameLoopAlive.Store(true) }
 
 // record takes what has played to the play log.
 func (k *Kiosk) record(ctx context.Context) {
-	ticker := time.NewTicker(time.Second)
+	ticker := time.NewTicker(time.Second / 2)
 	defer ticker.Stop()
 	for {
 		select {
 		case <-ctx.Done():
 			return
 		case <-ticker.C:
-			k.playLog.write(k.main.Plays())
+			k.logPlays()
 			k.fallback.forgetPlays()
 		}
 	}
 }
+
+func (k *Kiosk) logPlays() { k.playLog.write(k.health.covers.without(k.main.Plays())) }
 
 func (k *Kiosk) relay(ctx context.Context) {
 	for {

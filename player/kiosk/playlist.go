@@ -18,18 +18,18 @@ type playlist struct {
 	span time.Duration
 }
 
-// adopt takes p over, and plays it from the next item boundary.
+// adopt takes p over, and has it take the place of what plays.
 func (l *playlist) adopt(p *player.Presentation, span time.Duration) {
 	l.mu.Lock()
 	old := l.newest
 	l.span = span
 	l.newest = p
+	l.mu.Unlock()
 	if old == nil {
 		l.player.Load(p.Restarted())
 	} else {
-		l.player.Enqueue(p.Restarted())
+		l.player.Update(p.Restarted())
 	}
-	l.mu.Unlock()
 	discard(old)
 }
 
@@ -40,13 +40,6 @@ func (l *playlist) restart() {
 	if l.newest != nil {
 		l.player.Load(l.newest.Restarted())
 	}
-}
-
-// current returns the newest presentation or nil. It is valid until the next adopt.
-func (l *playlist) current() *player.Presentation {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.newest
 }
 
 func (l *playlist) syncSpan() time.Duration {

@@ -3,68 +3,51 @@ package kiosk
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"log/slog"
-	"math/rand/v2"
+	"sync"
 	"time"
 
-	"smilplay/media/redact"
 	"smilplay/player"
 )
 
 const (
-	defaultRefresh = time.Minute
-	minRefresh     = time.Second
-	// After a failure the wait doubles from minRetry to maxRetry, or to
-	// maxFirstRetry while there is nothing to play.
-	minRetry      = 2 * time.Second
-	maxRetry      = 5 * time.Minute
-	maxFirstRetry = 30 * time.Second
-	// mediaRetry is how often failed media are tried between polls.
-	mediaRetry = 30 * time.Second
-	// streamAfter is how long the first playlist waits for its media.
-	streamAfter = 15 * time.Second
-	// A later one waits for maxTries downloads.
-	maxTries = 3
-	// No server holds polling up for longer than these, with a document or with media.
-	documentTimeout = time.Minute
-	mediaTimeout    = 10 * time.Minute
+	// A new playlist waits for its media for at most firstWait if it is the first, and for
+	// vacantWait if the old one has nothing to show.
+	firstWait  = 2 * time.Second
+	vacantWait = 5 * time.Second
+	// maxWait is for a server that replaces each playlist before its media have come.
+	maxWait = 10 * time.Minute
+	// factsWait is how long a playlist's start waits to learn whether those in it have a schedule.
+	factsWait = 500 * time.Millisecond
 )
 
-// errEmpty refuses what a server's template gives when its database is down.
-var errEmpty = errors.New("the playlist has no media in its body")
-
-// refresher keeps the playlist and its media up to date. One goroutine uses it.
+// refresher decides which version of the playlist plays. One goroutine uses it, and that
+// waits for no server: polls have a goroutine, and each version has its own.
 type refresher struct {
-	address  string
-	options  player.Options
+	poller   *poller
 	main     *player.Player
 	playlist *playlist
-	wall     wallClock
 	log      *slog.Logger
 	// synced is set if there is a sync epoch.
-	synced      bool
-	streamAfter time.Duration
-	// failures counts the polls that have failed in a row, and lastError is why the last did.
-	failures  int
-	lastError string
-	// tries counts the failed downloads for a changed playlist.
-	tries int
-	// downloaded is set once the cache has all it can get of the current playlist.
-	downloaded bool
+	synced bool
+
+	// playing has been accepted, and waiting will be when its media are here. Each may be nil.
+	playing, waiting *version
+	// waitingSince is when playing was first found to be out of date.
+	waitingSince time.Time
 }
 
 func newRefresher(k *Kiosk, address string) *refresher {
 	return &refresher{
-		address: address, options: k.options.Play, main: k.main, playlist: k.playlist, wall: k.wall, log: k.log,
-		synced: !k.options.SyncEpoch.IsZero(), streamAfter: streamAfter,
+		poller: &poller{address: address, options: k.options.Play, wall: k.wall, log: k.log},
+		main:   k.main, playlist: k.playlist, log: k.log, synced: !k.options.SyncEpoch.IsZero(),
 	}
 }
 
 func (r *refresher) run(ctx context.Context) {
-	path, local := localPath(r.address)
+	defer r.close()
 	var files *watcher
+	path, local := localPath(r.poller.address)
 	if local {
 		files = newWatcher(r.log)
 		defer files.close()
@@ -72,198 +55,148 @@ func (r *refresher) run(ctx context.Context) {
 	} else {
 		r.resume(ctx)
 	}
-	for first := true; ctx.Err() == nil; first = false {
-		wait := r.poll(ctx)
-		if first && local && r.playlist.current() == nil {
-			r.resume(ctx)
+	// One goroutine at a time polls, or pauses until the next poll.
+	var polling sync.WaitGroup
+	findings, due := make(chan finding, 1), make(chan struct{}, 1)
+	due <- struct{}{}
+	for {
+		var ready <-chan bool
+		var tick <-chan time.Time
+		if r.waiting != nil {
+			ready, tick = r.waiting.ready, time.After(superviseTick)
 		}
-		if current := r.playlist.current(); local && current != nil {
-			files.watch(append(current.Files(), path))
+		select {
+		case <-due:
+			poll := r.preparePoll()
+			polling.Go(func() { findings <- poll(ctx) })
+		case f := <-findings:
+			wait, newest := r.apply(ctx, f), cmp.Or(r.waiting, r.playing).borrow()
+			polling.Go(func() {
+				if local && newest != nil {
+					files.watch(append(newest.Files(), path))
+				}
+				discard(newest)
+				files.wait(ctx, wait)
+				due <- struct{}{}
+			})
+		case complete := <-ready:
+			r.accept(ctx, complete)
+		case now := <-tick:
+			if r.isOverdue(now) {
+				r.accept(ctx, false)
+			}
+		case <-ctx.Done():
+			polling.Wait()
+			if len(findings) > 0 {
+				discard((<-findings).next)
+			}
+			return
 		}
-		r.waitForPoll(ctx, jitter(wait), files)
 	}
 }
 
-// waitForPoll waits for the next poll, or for a file to change.
-func (r *refresher) waitForPoll(ctx context.Context, wait time.Duration, files *watcher) {
-	for ; wait > mediaRetry; wait -= mediaRetry {
-		if files.wait(ctx, mediaRetry) || ctx.Err() != nil {
-			return
-		}
-		retrying, cancel := context.WithTimeout(ctx, mediaTimeout)
-		r.main.RetryMedia(retrying)
-		cancel()
-	}
-	files.wait(ctx, wait)
+func (r *refresher) close() {
+	r.waiting.close()
+	r.playing.close()
 }
 
 // resume plays the last good playlist, if there is one.
 func (r *refresher) resume(ctx context.Context) {
-	if p, err := r.open(ctx, true); err == nil {
-		r.adopt(ctx, p)
+	if p, err := r.poller.open(ctx, true); err == nil {
+		r.play(ctx, newVersion(ctx, r.main, p))
 		r.log.Info("playing the last good playlist")
 	}
 }
 
-// poll looks for changes once, and returns how long to wait until the next time.
-func (r *refresher) poll(ctx context.Context) time.Duration {
-	err := r.update(ctx)
-	interval, ceiling := defaultRefresh, maxFirstRetry
-	if current := r.playlist.current(); current != nil {
-		interval = max(cmp.Or(current.Refresh(), defaultRefresh), minRefresh)
-		ceiling = 4 * min(interval, maxRetry/4)
+// preparePoll returns a poll, which must be called once, by any goroutine.
+func (r *refresher) preparePoll() func(context.Context) finding {
+	playing, waiting := r.playing.borrow(), r.waiting.borrow()
+	return func(ctx context.Context) finding {
+		defer discard(playing)
+		defer discard(waiting)
+		return r.poller.poll(ctx, playing, waiting)
 	}
-	if err == nil || ctx.Err() != nil {
-		if err == nil && r.failures > 0 {
-			r.log.Info("refresh works again", "failures", r.failures)
-		}
-		r.failures, r.lastError = 0, ""
-		return interval
-	}
-	wait := min(min(interval, minRetry)<<min(r.failures, 16), ceiling)
-	r.failures++
-	if lastError := redact.Text(err.Error()); lastError != r.lastError { // An outage may last for weeks.
-		r.lastError = lastError
-		r.log.Warn("refresh failed", "error", lastError, "retry", wait)
-	}
-	return wait
 }
 
-// jitter spreads the requests of screens that were switched on together.
-func jitter(wait time.Duration) time.Duration {
-	wait = min(wait, 365*24*time.Hour)
-	return wait - wait/10 + rand.N(wait/5+1)
-}
-
-func (r *refresher) update(ctx context.Context) error {
-	current := r.playlist.current()
-	if current == nil {
-		return r.start(ctx)
-	}
-	next, err := r.successor(ctx, current)
+// apply acts on what a poll has found, and returns how long to wait until the next.
+func (r *refresher) apply(ctx context.Context, f finding) time.Duration {
 	switch {
-	case err != nil:
-		return err
-	case next != nil:
-		return r.swap(ctx, next)
+	case ctx.Err() != nil:
+		discard(f.next)
+		return maxRetry
+	case f.next != nil:
+		superseded := r.waiting
+		r.waiting = newVersion(ctx, r.main, f.next, superseded, r.playing)
+		if superseded == nil {
+			r.waitingSince = time.Now()
+		}
+		superseded.close()
+	case f.err == nil && !f.isWaiting:
+		r.waiting.close()
+		r.waiting = nil
+		r.renewMedia()
 	}
-	r.tries = 0
-	return r.renew(ctx, current)
+	return r.poller.pause(r.refresh(), f.err)
 }
 
-func (r *refresher) open(ctx context.Context, lastGood bool) (*player.Presentation, error) {
-	ctx, cancel := context.WithTimeout(ctx, documentTimeout)
-	defer cancel()
-	options := r.options
-	options.LastGood = lastGood
-	if !options.Now.IsZero() {
-		options.Now = r.wall.at(time.Now())
+// refresh returns the shorter Refresh of the versions, or 0 if there are none.
+func (r *refresher) refresh() (shortest time.Duration) {
+	for _, v := range []*version{r.playing, r.waiting} {
+		if v != nil && (shortest == 0 || refreshOf(v.presentation) < shortest) {
+			shortest = refreshOf(v.presentation)
+		}
 	}
-	return player.Open(ctx, r.address, options)
+	return shortest
 }
 
-// successor returns the playlist that is to replace current, or nil if that is unchanged.
-func (r *refresher) successor(ctx context.Context, current *player.Presentation) (*player.Presentation, error) {
-	ctx, cancel := context.WithTimeout(ctx, documentTimeout)
-	defer cancel()
-	if outdated, err := current.Outdated(ctx); err != nil || !outdated {
-		return nil, err
-	}
-	next, err := r.open(ctx, false)
-	if err != nil {
-		return nil, err
-	}
-	if !next.HasMedia() {
-		discard(next)
-		return nil, errEmpty
-	}
-	// What differed may have been one bad reply, or a file half written.
-	if outdated, err := current.Outdated(ctx); err == nil && !outdated {
-		discard(next)
-		return nil, nil
-	}
-	return next, nil
+// isOverdue reports whether the waiting version should play whatever is still missing.
+func (r *refresher) isOverdue(now time.Time) bool {
+	waited := now.Sub(r.waitingSince)
+	return r.playing == nil && waited >= firstWait || waited >= vacantWait && r.main.Vacant() || waited >= maxWait
 }
 
-// start plays the first playlist, once its media are here or have taken too long.
-func (r *refresher) start(ctx context.Context) error {
-	first, err := r.open(ctx, false)
-	if err != nil {
-		return err
-	}
-	done := make(chan error, 1)
-	go func() { done <- download(ctx, first) }()
-	select {
-	case err = <-done:
-		r.accept(ctx, first, err == nil)
-	case <-time.After(r.streamAfter):
-		r.accept(ctx, first, false)
-		err = <-done
-		r.downloaded = err == nil
-	}
-	return err
+// accept plays the waiting version.
+func (r *refresher) accept(ctx context.Context, complete bool) {
+	next := r.waiting
+	r.waiting = nil
+	r.play(ctx, next)
+	r.log.Info("playlist accepted", "downloaded", complete)
 }
 
-// swap plays a changed playlist, unless it is worth waiting for its media.
-func (r *refresher) swap(ctx context.Context, next *player.Presentation) error {
-	err := download(ctx, next)
-	r.tries++
-	if err != nil && (r.tries < maxTries || ctx.Err() != nil) {
-		discard(next)
-		return err
+// play makes v the version that plays, and the last good one.
+func (r *refresher) play(ctx context.Context, v *version) {
+	r.playing.close() // It must save no more before v does.
+	r.playing = v
+	v.presentation.Keep()
+	span := time.Duration(0)
+	if r.synced {
+		span = syncSpan(ctx, v.presentation)
+		r.logSchedule(span)
 	}
-	r.accept(ctx, next, err == nil)
-	return err
+	r.playlist.adopt(v.borrow(), span)
 }
 
-func (r *refresher) accept(ctx context.Context, p *player.Presentation, downloaded bool) {
-	if !downloaded {
-		p.Keep()
+// renewMedia starts to bring the media of the playing version up to date.
+func (r *refresher) renewMedia() {
+	v := r.playing
+	v.goroutines.Go(func() { r.main.RenewMedia(v.ctx) })
+	if r.playlist.syncSpan() != 0 { // An embedded playlist that had failed may have come, with a schedule.
+		v.goroutines.Go(func() {
+			span := syncSpan(v.ctx, v.presentation)
+			r.playlist.setSyncSpan(span)
+			r.logSchedule(span)
+		})
 	}
-	r.tries, r.downloaded = 0, downloaded
-	r.adopt(ctx, p)
-	r.log.Info("playlist accepted", "downloaded", downloaded)
 }
 
-// adopt plays p, which is the last good playlist.
-func (r *refresher) adopt(ctx context.Context, p *player.Presentation) {
-	r.playlist.adopt(p, r.syncSpan(ctx, p))
-}
-
-// syncSpan returns spanOf p, or 0 with no sync epoch.
-func (r *refresher) syncSpan(ctx context.Context, p *player.Presentation) time.Duration {
-	if !r.synced {
-		return 0
-	}
-	ctx, cancel := context.WithTimeout(ctx, documentTimeout)
-	defer cancel()
-	span := spanOf(p.Facts(ctx))
+func (r *refresher) logSchedule(span time.Duration) {
 	if span == 0 {
 		r.log.Info("the playlist has a schedule, so it keeps in step with that and not with the sync epoch")
 	}
-	return span
 }
 
-// renew brings the media of an unchanged playlist up to date.
-func (r *refresher) renew(ctx context.Context, current *player.Presentation) (err error) {
-	if !r.downloaded {
-		err = download(ctx, current)
-		r.downloaded = err == nil
-	}
-	ctx, cancel := context.WithTimeout(ctx, mediaTimeout)
+func syncSpan(ctx context.Context, p *player.Presentation) time.Duration {
+	ctx, cancel := context.WithTimeout(ctx, factsWait)
 	defer cancel()
-	r.main.RenewMedia(ctx)
-	if r.playlist.syncSpan() != 0 { // An embedded playlist that had failed may have come, with a schedule.
-		r.playlist.setSyncSpan(r.syncSpan(ctx, current))
-	}
-	return err
-}
-
-func download(ctx context.Context, p *player.Presentation) error {
-	ctx, cancel := context.WithTimeout(ctx, mediaTimeout)
-	defer cancel()
-	if err := p.Download(ctx); err != nil {
-		return fmt.Errorf("downloading media: %w", err)
-	}
-	return nil
+	return spanOf(p.Facts(ctx))
 }

@@ -5,11 +5,11 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"smilplay/media/notify"
 	"smilplay/player"
 )
 
@@ -21,8 +21,6 @@ func TestBadReplyLeavesTheLastGoodPlaylist(t *testing.T) {
 		"not found":      status(http.StatusNotFound),
 		"no bytes":       serve(""),
 		"half a file":    serve(next[:len(next)-20]),
-		"empty body":     serve(document("")),
-		"empty loop":     serve(loop("")),
 		"captive portal": serve("<!DOCTYPE html><html><body>Log in</body></html>"),
 		"cut connection": func(w http.ResponseWriter, _ *http.Request) {
 			w.Header().Set("Content-Length", "9999")
@@ -37,7 +35,7 @@ func TestBadReplyLeavesTheLastGoodPlaylist(t *testing.T) {
 			r.poll()
 			r.await("red")
 			s.handle("/main.smil", fault)
-			if wait := r.poll(); wait != minRetry || r.accepted() != 1 {
+			if wait := r.poll(); wait > time.Second || r.accepted() != 1 {
 				t.Fatalf("waits %v, with %d accepted\n%s", wait, r.accepted(), r.logged)
 			}
 			r.Close()
@@ -46,7 +44,7 @@ func TestBadReplyLeavesTheLastGoodPlaylist(t *testing.T) {
 			r.refresher.resume(t.Context())
 			r.await("red")
 			s.put("/main.smil", good)
-			if wait := r.poll(); wait != 20*time.Second || r.accepted() != 0 {
+			if wait := r.poll(); wait < 18*time.Second || r.accepted() != 0 {
 				t.Fatalf("unchanged: waits %v, with %d accepted\n%s", wait, r.accepted(), r.logged)
 			}
 		})
@@ -83,79 +81,194 @@ func TestOneOddReplyRestartsNothing(t *testing.T) {
 		s.put("/main.smil", good)
 		serve("<html/>")(w, req)
 	})
-	if r.poll(); r.accepted() != 1 {
+	r.poll()
+	if r.accepted() != 1 {
 		t.Errorf("accepted %d times", r.accepted())
 	}
 }
 
-func TestBackOff(t *testing.T) {
+func TestEmptyPlaylistShowsTheFallback(t *testing.T) {
 	t.Parallel()
-	s := newSite(t, "")
-	r := byHand(t, s.URL+"/main.smil", Options{})
-	expect := func(want ...int) {
-		t.Helper()
-		var got []int
-		for range want {
-			got = append(got, int(r.poll()/time.Second))
-		}
-		if !slices.Equal(got, want) {
-			t.Errorf("waits %v, want %v", got, want)
-		}
-	}
-	expect(2, 4, 8, 16, 30, 30)
-	s.put("/main.smil", loop(slide("red", "1s")))
-	expect(20, 20)
-	s.handle("/main.smil", status(http.StatusBadGateway))
-	expect(2, 4, 8, 16, 32, 64, 80, 80)
-	if n := strings.Count(r.logged.String(), "refresh failed"); n != 2 {
-		t.Errorf("two outages were logged %d times", n)
-	}
-	waits := map[time.Duration]bool{}
-	for range 100 {
-		wait := jitter(10 * time.Second)
-		if waits[wait] = true; wait < 9*time.Second || wait > 11*time.Second {
-			t.Errorf("jitter made 10 s %v", wait)
-		}
-	}
-	if len(waits) < 50 {
-		t.Errorf("only %d different waits", len(waits))
+	for name, empty := range map[string]string{"body": document(""), "loop": loop(""), "root": "<smil/>"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t, loop(slide("red", "0.2s")))
+			r := byHand(t, s.URL+"/main.smil", Options{})
+			r.poll()
+			r.await("red")
+			s.put("/main.smil", empty)
+			r.poll()
+			r.until("standby", func() bool { return r.colour() == "standby" })
+			s.put("/main.smil", loop(slide("blue", "0.2s")))
+			r.poll()
+			r.until("blue", func() bool { return r.colour() == "blue" })
+		})
 	}
 }
 
-func TestUnreachableMediaDelayTheSwap(t *testing.T) {
+func TestMediaMayComeAfterTheirPlaylist(t *testing.T) {
 	t.Parallel()
-	s := newSite(t, loop(slide("red", "0.2s")))
-	r := byHand(t, s.URL+"/main.smil", Options{})
-	r.poll()
-	s.put("/main.smil", loop(slide("lime", "0.2s")+slide("blue", "0.2s")))
-	s.handle("/blue.png", status(http.StatusInternalServerError))
-	for try, want := range []int{1, 1, 2} {
-		if r.poll(); r.accepted() != want {
-			t.Fatalf("try %d: %d accepted\n%s", try+1, r.accepted(), r.logged)
-		}
+	for _, code := range []int{http.StatusNotFound, http.StatusForbidden, http.StatusInternalServerError} {
+		t.Run(http.StatusText(code), func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t, loop(slide("red", "0.2s")))
+			r := byHand(t, s.URL+"/main.smil", Options{})
+			r.poll()
+			s.put("/main.smil", loop(slide("blue", "0.2s")))
+			s.handle("/blue.png", status(code))
+			r.ask()
+			waiting := r.refresher.waiting
+			r.awaitLog("blue.png")
+			r.ask()
+			if r.refresher.waiting != waiting || len(waiting.ready) > 0 {
+				t.Fatal("the playlist does not wait on")
+			}
+			s.put("/blue.png", picture("blue"))
+			r.acceptWhenReady()
+			r.await("blue")
+		})
 	}
+}
+
+func TestAFileThatWasMissingDelaysNoChangeAndPlaysWhenItComes(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, loop(slide("red", "0.2s")+slide("blue", "0.2s")))
+	s.handle("/blue.png", http.NotFound)
+	r := byHand(t, s.URL+"/main.smil", Options{})
+	r.pollImpatiently()
+	r.awaitLog("blue.png")
+	s.put("/main.smil", loop(slide("lime", "0.2s")+slide("blue", "0.2s")))
+	r.poll()
 	r.until("lime", func() bool { return r.colour() == "lime" })
 	s.put("/blue.png", picture("blue"))
-	r.poll()
 	r.until("blue", func() bool { return r.colour() == "blue" })
 }
 
-func TestFirstPlaylistDoesNotWaitForEver(t *testing.T) {
+func TestALaterPlaylistCancelsADownload(t *testing.T) {
+	t.Parallel()
+	first := loop(slide("red", "0.2s"))
+	for name, c := range map[string]struct {
+		playlist, shows string
+		accepted        int
+	}{"a newer one": {loop(slide("lime", "0.2s")), "lime", 2}, "the one that plays": {first, "red", 1}} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t, first)
+			r := byHand(t, s.URL+"/main.smil", Options{})
+			r.poll()
+			began, ended := make(chan struct{}), make(chan struct{})
+			s.handle("/blue.png", func(w http.ResponseWriter, req *http.Request) {
+				close(began)
+				hang(w, req)
+				close(ended)
+			})
+			s.put("/main.smil", loop(slide("blue", "0.2s")))
+			r.ask()
+			<-began
+			s.put("/main.smil", c.playlist)
+			r.poll()
+			<-ended
+			r.await(c.shows)
+			if r.accepted() != c.accepted {
+				t.Errorf("%d accepted", r.accepted())
+			}
+		})
+	}
+}
+
+func TestHowLongAPlaylistWaits(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		before, shows string
+		want          time.Duration
+	}{
+		"the first":          {"", "standby", firstWait},
+		"after an empty one": {loop(""), "standby", vacantWait},
+		"after one in use":   {loop(slide("red", "1h")), "red", maxWait},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t, c.before)
+			r := byHand(t, s.URL+"/main.smil", Options{})
+			r.poll()
+			r.await(c.shows)
+			s.handle("/blue.png", hang)
+			s.put("/main.smil", loop(slide("blue", "1s")))
+			r.ask()
+			due := r.refresher.waitingSince.Add(c.want)
+			s.put("/main.smil", loop(slide("blue", "2s")))
+			r.ask()
+			if early, onTime := r.refresher.isOverdue(due.Add(-1)), r.refresher.isOverdue(due); early || !onTime {
+				t.Errorf("overdue early: %v, on time: %v", early, onTime)
+			}
+		})
+	}
+}
+
+func TestFirstPlaylistStartsThoughADownloadHangs(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, loop(slide("red", "1min")+slide("blue", "1min")))
-	release := make(chan struct{})
-	s.handle("/blue.png", func(w http.ResponseWriter, req *http.Request) {
-		select {
-		case <-release:
-			serve(picture("blue"))(w, req)
-		case <-req.Context().Done():
-		}
-	})
-	r := byHand(t, s.URL+"/main.smil", Options{})
-	r.refresher.streamAfter = time.Millisecond
-	r.goroutines.Go(func() { r.poll() })
+	s.handle("/blue.png", hang)
+	started(t, s.URL+"/main.smil", Options{}).await("red")
+}
+
+func TestSignaturesAndMetadataDisturbNothing(t *testing.T) {
+	t.Parallel()
+	playlist := func(n int) string {
+		return strings.Replace(loop(fmt.Sprintf(`<!-- %d --><img src="red.png?Expires=190000000%[1]d&amp;Signature=%[1]d" dur="1h" odd=""/>`, n)),
+			`content="20"`, fmt.Sprintf(`content="%d00"`, n), 1)
+	}
+	s := newSite(t, playlist(1))
+	o := Options{Play: player.Options{CacheDir: t.TempDir()}}
+	r := byHand(t, s.URL+"/main.smil", o)
+	r.poll()
 	r.await("red")
-	close(release)
+	asked := make(chan string, 1)
+	s.handle("/red.png", func(w http.ResponseWriter, req *http.Request) {
+		notify.Offer(asked, fmt.Sprint(req.FormValue("Signature"), " ", req.Header.Get("If-None-Match") != ""))
+		serve(picture("red"))(w, req)
+	})
+	s.put("/main.smil", playlist(2))
+	if wait := r.poll(); wait < 180*time.Second || r.accepted() != 1 || strings.Count(r.logged.String(), "odd") != 1 {
+		t.Errorf("waits %v\n%s", wait, r.logged)
+	}
+	if got := <-asked; got != "2 true" {
+		t.Errorf("the signature, and whether the request was conditional: %s", got)
+	}
+	r.until("new last good copy", func() bool {
+		p, err := r.refresher.poller.open(t.Context(), true)
+		defer discard(p)
+		return err == nil && p.Refresh() == 200*time.Second
+	})
+}
+
+func TestANewLayoutKeepsThePositionAndTheTimeOfDay(t *testing.T) {
+	t.Parallel()
+	signage := loop(slide("red", "1h") + slide("blue", "1h"))
+	for name, playlist := range map[string]string{
+		"playlist":     signage,
+		"presentation": strings.Replace(signage, "<smil>", `<smil xmlns="http://www.w3.org/ns/SMIL" version="3.0">`, 1),
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t, playlist)
+			r := byHand(t, s.URL+"/main.smil", Options{})
+			r.poll()
+			r.await("red")
+			r.main.SeekTo(90 * time.Minute)
+			r.await("blue")
+			s.put("/main.smil", strings.Replace(playlist, `width="16" height="16"`, `width="32" height="32"`, 1))
+			r.poll()
+			r.until("new layout", func() bool {
+				scene, _ := r.Frame(1)
+				return scene.Width == 32
+			})
+			r.awaitPlaying()
+			if got, status := r.colour(), r.main.Status(); got != "blue" || time.Since(status.WallClock).Abs() > time.Minute {
+				t.Errorf("%s, in %+v", got, status)
+			}
+		})
+	}
 }
 
 func TestColdStartDoesNotWaitForTheServer(t *testing.T) {

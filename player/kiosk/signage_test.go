@@ -28,15 +28,13 @@ func TestPlaylistsThatOtherPlayersFailOn(t *testing.T) {
 			s.put("/get.php", c.playlist)
 			s.handle("/radio", radio)
 			r := byHand(t, s.URL+"/get.php?site=1", Options{Play: player.Options{Now: time.Date(2026, 3, 2, 12, 0, 0, 0, time.Local)}})
-			if r.poll(); r.accepted() != 1 {
-				t.Fatalf("not accepted\n%s", r.logged)
-			}
+			r.pollImpatiently()
 			r.until("start", func() bool { return r.main.Status().State > player.Loading })
 			r.await(c.shows)
 			s.put("/get.php", window(slide("blue", "0.2s")))
 			r.poll()
 			r.until("blue", func() bool { return r.colour() == "blue" })
-			if n := s.count("/red.png") + s.count("/gone.mp4"); n > 3 {
+			if n := s.count("/red.png"); n > 3 {
 				t.Errorf("%d requests for one file", n)
 			}
 		})

@@ -18,6 +18,9 @@ const (
 	coverAfter   = 10 * time.Second
 	restartAfter = 45 * time.Second
 	giveUpAfter  = 90 * time.Second
+	// maxStep is the most that one look counts for. After a longer gap the whole process
+	// has stood, which is no fault of the playlist's.
+	maxStep = time.Second
 	// defaultVisit is how long input holds off sync, with no IdleReturn.
 	defaultVisit = time.Minute
 )
@@ -28,6 +31,8 @@ type health struct {
 	frameLoopAlive atomic.Bool
 	// stalled is set while the playlist has stood for too long to be shown.
 	stalled atomic.Bool
+	// covers are the times for which it has been.
+	covers covers
 }
 
 // supervisor keeps the players going and on time. One goroutine uses it.
@@ -45,9 +50,10 @@ type supervisor struct {
 	idleReturn   time.Duration
 	synchronizer *synchronizer
 
-	// moved is when the playlist's clock last ran, and restarted whether it has
-	// been restarted since.
-	moved     time.Time
+	// stood is how long the playlist's clock had been seen to stand at the time looked, and
+	// restarted whether it has been restarted since it ran.
+	stood     time.Duration
+	looked    time.Time
 	restarted bool
 	// clockSet and fed are when the wall clock was last set and the watchdog last fed.
 	clockSet, fed time.Time
@@ -56,7 +62,7 @@ type supervisor struct {
 func newSupervisor(k *Kiosk) *supervisor {
 	s := &supervisor{
 		main: k.main, playlist: k.playlist, fallback: k.fallback, visit: &k.visit, health: &k.health, systemd: k.systemd,
-		wall: k.wall, log: k.log, changed: k.changed, idleReturn: max(k.options.IdleReturn, 0), moved: time.Now(),
+		wall: k.wall, log: k.log, changed: k.changed, idleReturn: max(k.options.IdleReturn, 0), looked: time.Now(),
 	}
 	if !k.options.SyncEpoch.IsZero() {
 		s.synchronizer = &synchronizer{player: k.main, epoch: k.options.SyncEpoch, speed: 1}
@@ -109,11 +115,15 @@ func (s *supervisor) returnWhenIdle(now time.Time) bool {
 
 // handleStall covers and restarts a playlist whose clock stands, and returns how long it has stood.
 func (s *supervisor) handleStall(now time.Time, state player.State) time.Duration {
+	s.stood += min(now.Sub(s.looked), maxStep)
+	s.looked = now
 	if state != player.Loading && state != player.Buffering {
-		s.moved, s.restarted = now, false
+		s.stood, s.restarted = 0, false
 	}
-	stood := now.Sub(s.moved)
-	if stalled := stood >= coverAfter; s.health.stalled.Swap(stalled) != stalled {
+	stood := s.stood
+	if stalled := stood >= coverAfter; s.health.stalled.Load() != stalled {
+		s.health.stalled.Store(stalled)
+		s.health.covers.set(stalled, s.wall.at(now))
 		notify.Send(s.changed)
 		if stalled {
 			s.log.Warn("the playlist has stalled: showing the fallback")

@@ -100,6 +100,7 @@ func TestStallsAndTheWatchdog(t *testing.T) {
 
 	r := byHand(t, missing, Options{})
 	s, start, fed := newSupervisor(r.Kiosk), time.Now(), []string{"WATCHDOG=1"}
+	second := -1
 	for _, c := range []struct {
 		second                    int
 		beat                      bool
@@ -119,10 +120,45 @@ func TestStallsAndTheWatchdog(t *testing.T) {
 		if c.beat {
 			r.Beat()
 		}
+		for second++; second < c.second; second++ {
+			s.handleStall(start.Add(time.Duration(second)*time.Second), c.state)
+		}
 		now := start.Add(time.Duration(c.second) * time.Second)
 		s.feedWatchdog(now, s.handleStall(now, c.state))
 		if heard(c.want...); r.health.stalled.Load() != c.covered || s.restarted != c.hasBeenRestarted {
 			t.Errorf("%+v: covered %v, restarted %v", c, r.health.stalled.Load(), s.restarted)
+		}
+	}
+}
+
+func TestAProcessThatHasStoodIsNoStall(t *testing.T) {
+	t.Parallel()
+	r := byHand(t, "main.smil", Options{})
+	stood := newSupervisor(r.Kiosk).handleStall(time.Now().Add(time.Hour), player.Buffering)
+	if stood != maxStep || r.health.stalled.Load() {
+		t.Errorf("stood for %v\n%s", stood, r.logged)
+	}
+}
+
+func TestWhatTheFallbackCoversHasNotPlayed(t *testing.T) {
+	t.Parallel()
+	r := byHand(t, "main.smil", Options{})
+	s := newSupervisor(r.Kiosk)
+	start := s.looked
+	at := func(second int) time.Time { return start.Add(time.Duration(second) * time.Second) }
+	for second := 1; second <= 35; second++ { // It is covered from 10 to 20, and from 30 on.
+		s.handleStall(at(second), map[bool]player.State{true: player.Playing, false: player.Buffering}[second == 20])
+	}
+	for play, want := range map[[2]int][]int{
+		{0, 10}: {0, 10}, {5, 15}: {5, 10}, {12, 18}: nil, {15, 25}: {20, 25}, {20, 22}: {20, 22},
+		{5, 35}: {5, 10, 20, 30}, {31, 35}: nil,
+	} {
+		var got []int
+		for _, part := range r.health.covers.without([]player.Play{{Begin: at(play[0]), End: at(play[1])}}) {
+			got = append(got, int(part.Begin.Sub(start)/time.Second), int(part.End.Sub(start)/time.Second))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%v leaves %v, want %v", play, got, want)
 		}
 	}
 }

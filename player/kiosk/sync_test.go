@@ -163,16 +163,16 @@ func TestSyncLeavesTheScheduleOnTime(t *testing.T) {
 func TestSyncLearnsOfAScheduleThatComesLate(t *testing.T) {
 	s := newSite(t, loop(`<ref src="inner.smil" region="all"/>`+slide("red", "1h")))
 	r := byHand(t, s.URL+"/main.smil", Options{SyncEpoch: time.Unix(0, 0)})
-	r.poll()
+	r.pollImpatiently()
 	r.awaitPlaying()
 	if got := r.playlist.syncSpan(); got != steadySpan {
 		t.Fatalf("without the schedule the span is %v", got)
 	}
 	s.put("/inner.smil", loop(`<img src="blue.png" end="wallclock(2026-01-01T09:00)"/>`))
-	r.poll()
-	if got := r.playlist.syncSpan(); got != 0 {
-		t.Errorf("with the schedule the span is %v", got)
-	}
+	r.until("schedule", func() bool {
+		r.poll()
+		return r.playlist.syncSpan() == 0
+	})
 }
 
 func TestSyncHoldsAScheduleToTheWallClock(t *testing.T) {

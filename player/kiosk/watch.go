@@ -61,8 +61,8 @@ func (w *watcher) watch(files []string) {
 	}
 }
 
-// wait reports whether a file changed before limit had passed or ctx ended.
-func (w *watcher) wait(ctx context.Context, limit time.Duration) (changed bool) {
+// wait returns when a file has changed, limit has passed or ctx has ended.
+func (w *watcher) wait(ctx context.Context, limit time.Duration) {
 	var events <-chan fsnotify.Event
 	var overflows <-chan error
 	if w != nil {
@@ -79,11 +79,11 @@ func (w *watcher) wait(ctx context.Context, limit time.Duration) (changed bool) 
 			w.log.Warn("changes to files may have been missed", "error", err)
 			settled = time.After(settle)
 		case <-settled:
-			return true
+			return
 		case <-timeout:
-			return settled != nil
+			return
 		case <-ctx.Done():
-			return false
+			return
 		}
 	}
 }

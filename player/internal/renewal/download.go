@@ -1,66 +1,120 @@
 package renewal
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
+	"os"
+	"time"
 
 	"smilplay/media"
+	"smilplay/media/notify"
 	"smilplay/player/internal/problem"
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
-	"smilplay/player/internal/timing"
-	"smilplay/player/internal/uri"
 )
 
-// Download gets what doc and the documents in it name into the cache, and opens it, so
-// that playing never waits for a server. Its error is the first that another try may mend.
-func (r *Renewer) Download(ctx context.Context, doc *source.Document) (temporary error) {
-	done, embedded := map[string]bool{}, 0
-	for queue := []*source.Document{doc}; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
-		for _, ref := range queue[0].References() {
-			if uri.IsLocal(ref.URL) {
-				continue
-			}
-			isNew := !done[ref.URL.String()]
-			done[ref.URL.String()] = true
-			var err error
-			if isNew {
-				err = r.download(ctx, ref)
-			}
-			if temporary == nil && isTemporary(err) {
-				temporary = err
-			}
-			item := r.open(ctx, ref, err == nil)
-			if item.Document != nil && isNew && embedded < timing.MaxEmbedded {
-				embedded++
-				queue = append(queue, item.Document)
-			}
+const (
+	// maxDownloadTime ends a download that trickles. The next try resumes it.
+	maxDownloadTime = 10 * time.Minute
+	// A local file that has not been written for restTime is taken to be whole.
+	restTime = time.Minute
+)
+
+// try gets f into the cache and opens it, once. It calls embedded if f is a document.
+func (r *Renewer) try(ctx context.Context, f file, horizon Horizon, embedded func(*source.Document)) outcome {
+	if !f.hasFailed() && isAtRest(f) {
+		return outcome{condition: settled}
+	}
+	library := r.catalog.Library
+	changed := false
+	if f.hasFailed() && library.Cached(f.url) {
+		var err error
+		changed, err = r.revalidate(ctx, f)
+		if problem.AskedWait(err) > 0 {
+			return outcome{condition: unfetched, err: err}
 		}
 	}
-	return errors.Join(temporary, ctx.Err())
+	o := r.download(ctx, f)
+	if o.condition == unfetched && !r.catalog.Offline {
+		return o
+	}
+	err := r.open(ctx, f, horizon, embedded)
+	_, isBrokenDocument := errors.AsType[problem.Problem](err)
+	switch {
+	case isBrokenDocument || errors.Is(err, fs.ErrNotExist):
+		return outcome{condition: unfetched, err: err}
+	case o.condition == uncached:
+		return o
+	case err == nil || !library.Cached(f.url): // A live stream is the player's to join.
+		return outcome{condition: settled}
+	}
+	return outcome{condition: unopenable, err: err, changed: changed}
 }
 
-func (r *Renewer) download(ctx context.Context, ref source.Reference) error {
-	err := r.catalog.Library.Download(ctx, ref.URL)
-	if errors.Is(err, media.ErrNotCached) {
-		ref.Document.Warn(ref.Element, problem.NotCached, problem.Describe(ref.Element, problem.Cause(err)))
+// isAtRest reports whether f is a local picture or clip that nobody is still writing.
+// Opening all of those ahead would only cost time.
+func isAtRest(f file) bool {
+	if f.url.Scheme != "file" || source.MayBePresentation(f.refs[0].Element) {
+		return false
 	}
-	return err
+	path, _ := media.Find(f.url)
+	info, err := os.Stat(path)
+	return err == nil && time.Since(info.ModTime()) > restTime
 }
 
-func isTemporary(err error) bool {
-	return err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, media.ErrNotCached)
+func (r *Renewer) download(ctx context.Context, f file) outcome {
+	ctx, cancel := context.WithTimeout(ctx, maxDownloadTime)
+	defer cancel()
+	switch err := r.catalog.Library.Download(ctx, f.url); {
+	case err == nil:
+		return outcome{condition: settled}
+	case errors.Is(err, media.ErrNotCached):
+		return outcome{condition: uncached, err: err}
+	default:
+		return outcome{condition: unfetched, err: err}
+	}
 }
 
-// open returns ref's item. One that had failed is opened again if it has now been downloaded.
-func (r *Renewer) open(ctx context.Context, ref source.Reference, downloaded bool) *source.Item {
-	old := ref.Item()
-	if old != nil && (old.Err == nil || !downloaded) {
-		return old
+// open opens f for the elements that have no content yet. With no horizon, it changes
+// nothing that plays. Its error is the first that another file could mend.
+func (r *Renewer) open(ctx context.Context, f file, horizon Horizon, embedded func(*source.Document)) (first error) {
+	for _, ref := range f.refs {
+		item := ref.Item()
+		if old := item; old == nil || old.Err != nil {
+			item = r.catalog.Open(ctx, ref.Document, ref.Element.Media)
+			switch {
+			case ctx.Err() != nil:
+				return ctx.Err()
+			case old == nil || !r.playing.Load():
+				ref.Set(old, item)
+			case horizon != nil && item.Err == nil:
+				ref.Replace(old, item, horizon())
+			}
+		}
+		if item.Document != nil {
+			embedded(item.Document)
+			notify.Send(r.keeper.wake)
+		}
+		if ref.Element.Kind != smil.Prefetch && !errors.Is(item.Err, media.ErrNoFFmpeg) {
+			first = cmp.Or(first, item.Err)
+		}
 	}
-	item := r.catalog.Open(ctx, ref.Document, ref.Element.Media)
-	if ctx.Err() == nil && (old == nil || !r.playing.Load()) {
-		ref.Set(old, item)
+	return first
+}
+
+// warn reports why f is not in the cache, in the words that playing it would.
+func warn(f file, o outcome) {
+	code := problem.BadMedia
+	switch {
+	case o.condition == uncached:
+		code = problem.NotCached
+	case o.condition != unfetched:
+		return
+	case errors.Is(o.err, fs.ErrNotExist):
+		code = problem.MissingMedia
 	}
-	return item
+	el := f.refs[0].Element
+	f.doc.Warn(el, code, problem.Describe(el, problem.Cause(o.err)))
 }

@@ -1,5 +1,10 @@
-// Package renewal keeps a presentation's content up to date: it downloads media
-// ahead, looks for changes, and tries failed media again.
+// Package renewal keeps a presentation's content up to date. Start at [Renewer].
+//
+//   - supply.go gets media into the cache and tries again, with one try in download.go,
+//     and missing.go says how long a presentation should wait for what has not come.
+//   - revalidate.go looks for new content behind media that are there.
+//   - documents.go looks for new versions of the documents, which fingerprint.go tells
+//     apart, and keep.go stores the last good ones.
 package renewal
 
 import (
@@ -8,89 +13,84 @@ import (
 	"sync/atomic"
 	"time"
 
-	"smilplay/player/internal/smil"
+	"smilplay/media"
 	"smilplay/player/internal/source"
-	"smilplay/player/internal/uri"
 )
 
 // Horizon returns a playing time that no plan has reached. New content takes over
 // then, so that every copy of a stage goes on to see the same.
 type Horizon func() time.Duration
 
-// Renewer looks after the content of one catalog. It is safe for concurrent use, and
-// its methods wait for the network.
+// Renewer looks after the content of one catalog. It is safe for concurrent use. Its
+// methods wait for the network, and for the goroutines that they start.
 type Renewer struct {
 	catalog *source.Catalog
 	playing atomic.Bool
+	slots   slots
+	missing missingFiles
+	claims  claims
+	copies  copies
+	keeper  keeper
 }
 
 // New returns the Renewer of a catalog.
-func New(catalog *source.Catalog) *Renewer { return &Renewer{catalog: catalog} }
+func New(catalog *source.Catalog) *Renewer {
+	return &Renewer{
+		catalog: catalog,
+		missing: missingFiles{byKey: map[fileKey]*missingFile{}, changed: make(chan struct{}, 1)},
+		keeper:  keeper{wake: make(chan struct{}, 1)},
+	}
+}
 
 // Playing says that a stage is using the items, so that none may change before a Horizon.
 func (r *Renewer) Playing() { r.playing.Store(true) }
 
-// Revalidate looks for new content behind every item, and tries the failed ones again.
-func (r *Renewer) Revalidate(ctx context.Context, horizon Horizon) { r.renew(ctx, nil, true, horizon) }
-
-// Retry tries the failed items again.
-func (r *Renewer) Retry(ctx context.Context, horizon Horizon) { r.renew(ctx, nil, false, horizon) }
-
-// Prefetch gets the content of a prefetch element into the cache. If el says
-// cacheControl="noCache", it revalidates the content instead. Every element that
-// names the same URL gets the result.
-func (r *Renewer) Prefetch(ctx context.Context, doc *source.Document, el *smil.Element, horizon Horizon) {
-	u, err := doc.Resolve(el.Media.Src)
-	if err != nil {
-		return
-	}
-	switch library := r.catalog.Library; {
-	case el.Kind == smil.Prefetch && !library.Cached(u):
-		if library.Download(ctx, u) == nil {
-			r.renew(ctx, u, false, horizon)
-		}
-	case el.Media.CacheControl == smil.NoCache:
-		r.renew(ctx, u, true, horizon)
-	}
-	r.catalog.Item(ctx, doc, el)
+// file is the content behind one URL, and the elements of one document that name it.
+type file struct {
+	fileKey
+	url  *url.URL
+	refs []source.Reference
 }
 
-// renew tries the failed items again and, with revalidate, looks for new content behind
-// the others. If only is not nil, it passes over all other URLs.
-func (r *Renewer) renew(ctx context.Context, only *url.URL, revalidate bool, horizon Horizon) {
-	for _, doc := range r.catalog.Documents() {
-		changed := map[string]bool{}
-		for _, ref := range doc.References() {
-			item, key := ref.Item(), ref.URL.String()
-			isDocument := item != nil && item.Document != nil // Outdated looks after those.
-			if ctx.Err() != nil || only != nil && key != uri.WithoutFragment(only).String() || isDocument {
-				continue
-			}
-			failed := item != nil && item.Err != nil
-			if _, asked := changed[key]; !asked && (revalidate || failed) {
-				changed[key] = r.askServer(ctx, ref, failed)
-			}
-			if item != nil && (failed || changed[key]) {
-				r.replace(ctx, ref, item, horizon)
-			}
+type fileKey struct {
+	doc *source.Document
+	// name is the URL without its signature.
+	name string
+}
+
+// filesOf returns the files that doc names, in document order.
+func filesOf(doc *source.Document) (files []file) {
+	index := map[string]int{}
+	for _, ref := range doc.References() {
+		name := nameOf(ref.URL)
+		i, known := index[name]
+		if !known {
+			i, index[name] = len(files), len(files)
+			files = append(files, file{fileKey: fileKey{doc, name}, url: ref.URL})
+		}
+		files[i].refs = append(files[i].refs, ref)
+	}
+	return files
+}
+
+// hasFailed reports whether an element has tried to open f in vain.
+func (f file) hasFailed() bool {
+	for _, ref := range f.refs {
+		if item := ref.Item(); item != nil && item.Err != nil {
+			return true
 		}
 	}
+	return false
 }
 
-// askServer reports whether the content behind ref has changed.
-func (r *Renewer) askServer(ctx context.Context, ref source.Reference, failed bool) bool {
-	library := r.catalog.Library
-	changed, _ := library.Revalidate(ctx, ref.URL) // On failure the old content stays.
-	if r.catalog.Kiosk && failed && !library.Cached(ref.URL) {
-		_ = r.download(ctx, ref) // Opening it tells the cause.
+// sleepUntil reports false if ctx ends first.
+func sleepUntil(ctx context.Context, t time.Time) bool {
+	select {
+	case <-ctx.Done():
+	case <-time.After(time.Until(t)):
 	}
-	return changed
+	return ctx.Err() == nil
 }
 
-func (r *Renewer) replace(ctx context.Context, ref source.Reference, old *source.Item, horizon Horizon) {
-	item := r.catalog.Open(ctx, ref.Document, ref.Element.Media)
-	unchanged := item.Object != nil && item.Object == old.Object
-	if ctx.Err() == nil && item.Err == nil && !unchanged {
-		ref.Replace(old, item, horizon())
-	}
-}
+// nameOf returns what all URLs for the same content have in common.
+func nameOf(u *url.URL) string { return media.Unsigned(u).String() }

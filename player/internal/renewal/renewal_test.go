@@ -63,6 +63,7 @@ func TestDownloadGetsEachFileOnceAndLeavesNothingToWaitFor(t *testing.T) {
 	s := newSite(t, `<img src="a.png"/><img src="a.png#x"/><img src="off.png" systemCaptions="on"/><ref src="inner.smil"/>`)
 	s.download()
 	pictures := slices.DeleteFunc(s.server.Requests(), func(r string) bool { return !strings.HasSuffix(r, ".png") })
+	slices.Sort(pictures)
 	if want := []string{"GET /a.png", "GET /b.png"}; !slices.Equal(pictures, want) {
 		t.Errorf("got %v, want %v", pictures, want)
 	}

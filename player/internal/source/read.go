@@ -30,7 +30,7 @@ func (c *Catalog) read(ctx context.Context, u *url.URL, name string) (*Document,
 		var err error
 		file, err = c.fetch(ctx, u)
 		if err != nil {
-			return nil, problem.Unreadable(name, problem.Cause(err))
+			return nil, problem.WithAskedWait(problem.Unreadable(name, problem.Cause(err)), err)
 		}
 	}
 	doc, err := c.interpret(ctx, file, name)
