@@ -87,6 +87,7 @@ func (r *Renewer) open(ctx context.Context, f file, horizon Horizon, embedded fu
 			switch {
 			case ctx.Err() != nil:
 				return ctx.Err()
+			case old != nil && old.Opening(): // The player's loader brings it on sooner.
 			case old == nil || !r.playing.Load():
 				ref.Set(old, item)
 			case horizon != nil && item.Err == nil:

@@ -41,11 +41,24 @@ type outcome struct {
 	changed bool
 }
 
+// ceiling returns the longest wait for the next try, or 0 for the usual one.
+func (o outcome) ceiling() time.Duration {
+	switch {
+	case o.condition == unopenable:
+		return writingPatience / 3
+	case o.condition == uncached && !errors.Is(o.err, syscall.ENOSPC):
+		return noRoomCeiling
+	}
+	return 0
+}
+
 // missingFile is a file that Supply has not finished with.
 type missingFile struct {
 	condition condition
 	status    retry.Status
 	nextTry   time.Time
+	// changedAt is when content that does not open was last seen to be new.
+	changedAt time.Time
 	// awaitedUntil is when the presentation should play without it, and is never after limit.
 	awaitedUntil, limit time.Time
 }
@@ -123,19 +136,16 @@ func (m *missingFiles) note(key fileKey, o outcome) (isNew bool) {
 	defer notify.Send(m.changed)
 	f, now := m.byKey[key], time.Now()
 	isNew = f.condition != o.condition
-	f.condition, f.status.Ceiling = o.condition, 0
+	f.condition, f.status.Ceiling = o.condition, o.ceiling()
 	switch {
 	case o.condition == unfetched && isNew:
 		f.awaitedUntil = now.Add(failurePatience)
 	case o.condition == unopenable && (isNew || o.changed):
-		f.status, f.awaitedUntil = retry.Status{}, now.Add(writingPatience)
-	case o.condition == settled, o.condition == unopenable && !now.Before(f.awaitedUntil):
+		f.changedAt, f.awaitedUntil = now, f.limit
+	case o.condition == settled, o.condition == unopenable && now.Sub(f.changedAt) >= writingPatience:
 		delete(m.byKey, key)
 	case o.condition == uncached:
 		f.awaitedUntil = time.Time{}
-		if !errors.Is(o.err, syscall.ENOSPC) {
-			f.status.Ceiling = noRoomCeiling
-		}
 	}
 	if f.awaitedUntil.After(f.limit) {
 		f.awaitedUntil = f.limit

@@ -76,7 +76,7 @@ func filesOf(doc *source.Document) (files []file) {
 // hasFailed reports whether an element has tried to open f in vain.
 func (f file) hasFailed() bool {
 	for _, ref := range f.refs {
-		if item := ref.Item(); item != nil && item.Err != nil {
+		if item := ref.Item(); item != nil && item.Err != nil && !item.Opening() {
 			return true
 		}
 	}

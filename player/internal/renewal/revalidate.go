@@ -61,30 +61,27 @@ func (r *Renewer) renew(ctx context.Context, only *url.URL, all bool, horizon Ho
 		}
 	}
 	var goroutines sync.WaitGroup
-	var done sync.Map
 	r.slots.inOrder(ctx, &goroutines, claimed, func(f file, release func()) {
 		defer release()
-		done.Store(f.name, true)
 		r.renewFile(ctx, sharing[f.name], horizon)
 	})
 	goroutines.Wait()
-	for _, f := range claimed {
-		if _, isReleased := done.Load(f.name); !isReleased {
-			r.claims.release(f.name, nil)
-		}
-	}
 }
 
 // renewFile asks once about a claimed file, which may be named by several documents.
 func (r *Renewer) renewFile(ctx context.Context, mentions []file, horizon Horizon) {
 	f, library := mentions[0], r.catalog.Library
+	if ctx.Err() != nil {
+		r.claims.release(f.name, nil)
+		return
+	}
 	changed, err := r.revalidate(ctx, f)
 	if err == nil && r.catalog.Kiosk && f.hasFailed() && !library.Cached(f.url) {
 		warn(f, r.download(ctx, f))
 	}
 	for _, mention := range mentions {
 		for _, ref := range mention.refs {
-			if old := ref.Item(); old != nil && (changed || old.Err != nil && problem.AskedWait(err) == 0) {
+			if old := ref.Item(); old != nil && !old.Opening() && (changed || old.Err != nil && problem.AskedWait(err) == 0) {
 				r.replace(ctx, ref, old, horizon)
 			}
 		}

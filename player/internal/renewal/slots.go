@@ -44,7 +44,8 @@ func (s *slots) do(ctx context.Context, host string, request func()) {
 }
 
 // inOrder calls request for each file, on goroutines of group. The files of a host start in
-// their order. A request calls release once, when it has done with the server.
+// their order. A request calls release once, when it has done with the server. Once ctx has
+// ended, the rest are called with no slot, and must return at once.
 func (s *slots) inOrder(ctx context.Context, group *sync.WaitGroup, files []file, request func(f file, release func())) {
 	byHost := map[string][]file{}
 	for _, f := range files {
@@ -53,11 +54,11 @@ func (s *slots) inOrder(ctx context.Context, group *sync.WaitGroup, files []file
 	for host, files := range byHost {
 		group.Go(func() {
 			for _, f := range files {
-				release := s.of(host).acquire(ctx)
-				if release == nil {
-					return
+				if release := s.of(host).acquire(ctx); release != nil {
+					group.Go(func() { request(f, release) })
+				} else {
+					request(f, func() {})
 				}
-				group.Go(func() { request(f, release) })
 			}
 		})
 	}

@@ -32,7 +32,7 @@ func (r *Renewer) Supply(ctx context.Context, doc *source.Document, horizon Hori
 				warn(f, o)
 			}
 		}
-		if at, _ := r.missing.nextTry(f.fileKey); !at.After(time.Now()) {
+		if at, _ := r.missing.nextTry(f.fileKey); !at.After(time.Now()) && ctx.Err() == nil {
 			try()
 		}
 		release()
@@ -60,7 +60,7 @@ func (r *Renewer) Download(ctx context.Context, doc *source.Document) error {
 	w := &walk{slots: &r.slots, found: func([]file) {}}
 	w.visit = func(f file, release func()) {
 		defer release()
-		if uri.IsLocal(f.url) {
+		if uri.IsLocal(f.url) || ctx.Err() != nil {
 			return
 		}
 		o := r.download(ctx, f)

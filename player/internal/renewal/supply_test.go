@@ -40,8 +40,8 @@ func TestALocalPlaylistWaitsForItsMedia(t *testing.T) {
 	}{
 		"never comes":  {nil, failurePatience, failurePatience, false},
 		"comes late":   {[]string{"", "", "", "", "", whole}, 10 * time.Second, 15 * time.Second, true},
-		"being copied": {[]string{whole[:10], whole[:12], whole[:14], whole[:16], whole}, 8 * time.Second, 11 * time.Second, true},
-		"never opens":  {[]string{whole[:10]}, writingPatience, writingPatience, false},
+		"being copied": {[]string{whole[:10], whole[:12], whole[:14], whole[:16], whole}, 8 * time.Second, 9 * time.Second, true},
+		"never opens":  {[]string{whole[:10]}, writingPatience, writingPatience + time.Second, true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
