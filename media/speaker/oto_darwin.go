@@ -2,25 +2,34 @@ package speaker
 
 import (
 	"io"
-	"time"
+	"sync"
 
 	"github.com/ebitengine/oto/v3"
 )
 
-// driverDelay is how long sound takes from leaving Oto's queue to being heard:
-// the audio queue's four buffers.
-func driverDelay() time.Duration { return 4 * period }
+// sharedContext is the one context that Oto allows. It rebuilds its audio queue by itself.
+var sharedContext = sync.OnceValues(func() (*oto.Context, error) {
+	context, ready, err := oto.NewContext(&oto.NewContextOptions{
+		SampleRate: Rate, ChannelCount: 2, Format: oto.FormatFloat32LE, BufferSize: askedBuffer,
+	})
+	if err != nil {
+		return nil, err
+	}
+	<-ready
+	return context, nil
+})
 
 // openOto uses version 3, as version 2 does not build for macOS beside Ebitengine.
 func openOto(source io.Reader) (device, player, error) {
-	context, ready, err := oto.NewContext(&oto.NewContextOptions{
-		SampleRate: Rate, ChannelCount: 2, Format: oto.FormatFloat32LE, BufferSize: 2 * period,
-	})
+	context, err := sharedContext()
 	if err != nil {
 		return nil, nil, err
 	}
-	<-ready
 	if err := context.Err(); err != nil {
+		return nil, nil, err
+	}
+	// An earlier speaker leaves the context suspended.
+	if err := context.Resume(); err != nil {
 		return nil, nil, err
 	}
 	return context, context.NewPlayer(source), nil

@@ -1,11 +1,10 @@
-// Package speaker plays 48 kHz stereo on the default sound device, through Oto.
+// Package speaker plays 48 kHz stereo on the default sound device, through Oto. [Open] uses the device
+// from this process, once. A [Restartable] can open it again after a failure, in a helper process.
+// Start with speaker.go, then restartable.go. docs/sound.md has the reasons.
 package speaker
 
 import (
-	"encoding/binary"
 	"fmt"
-	"math"
-	"sync/atomic"
 	"time"
 
 	"smilplay/media/internal/track"
@@ -14,15 +13,11 @@ import (
 // Rate is how many stereo frames are played each second.
 const Rate = track.Rate
 
-const (
-	// period is how much the device takes at a time. Its buffer holds two.
-	period = 15 * time.Millisecond
+// absentError means that there was no device to open. The try has left nothing open, so the same
+// process can try again.
+type absentError string
 
-	frameBytes  = 8
-	periodBytes = int(period*Rate/time.Second) * frameBytes
-	// queueBytes is how much waits in Oto, so that two quick takes find enough.
-	queueBytes = 2 * periodBytes
-)
+func (e absentError) Error() string { return string(e) }
 
 // Source fills all of dst with interleaved samples, the first of which will be
 // heard after delay. It is called from one goroutine at a time, and must not wait.
@@ -30,11 +25,8 @@ type Source func(dst []float32, delay time.Duration)
 
 // Speaker is the open sound device. Its methods are safe for concurrent use.
 type Speaker struct {
-	device  device
-	player  player
-	source  Source
-	samples []float32
-	closed  atomic.Bool
+	device device
+	queue  *queue
 }
 
 // device and player are what both versions of Oto have in common.
@@ -55,15 +47,13 @@ type player interface {
 // Oto allows one device in the life of a process.
 func Open(source Source) (*Speaker, error) {
 	silenceDriver()
-	s := &Speaker{source: source, samples: make([]float32, periodBytes/4)}
-	var err error
-	s.device, s.player, err = openOto(sourceReader{s})
+	q := newQueue(source)
+	d, p, err := openOto(q)
 	if err != nil {
 		return nil, fmt.Errorf("opening the sound device: %w", err)
 	}
-	s.player.SetBufferSize(queueBytes)
-	s.player.Play()
-	return s, nil
+	q.play(p)
+	return &Speaker{d, q}, nil
 }
 
 // SetSuspended stops or restarts the calls of the source. A suspended speaker
@@ -80,25 +70,6 @@ func (s *Speaker) Err() error { return s.device.Err() }
 
 // Close stops the sound for good.
 func (s *Speaker) Close() {
-	s.closed.Store(true)
-	s.player.Pause()
+	s.queue.stop()
 	_ = s.device.Suspend() // a broken device has stopped already
-}
-
-// sourceReader is the reader that Oto plays.
-type sourceReader struct{ *Speaker }
-
-// Read gives one period at a time, which keeps Oto's queue short and even.
-func (f sourceReader) Read(p []byte) (int, error) {
-	samples := f.samples[:min(len(f.samples), len(p)/frameBytes*2)]
-	if f.closed.Load() {
-		clear(samples)
-	} else {
-		queued := time.Duration(f.player.BufferedSize()/frameBytes) * time.Second / Rate
-		f.source(samples, queued+driverDelay())
-	}
-	for i, x := range samples {
-		binary.LittleEndian.PutUint32(p[4*i:], math.Float32bits(x))
-	}
-	return 4 * len(samples), nil
 }

@@ -2,13 +2,12 @@
 //
 // A goroutine mixes a little ahead into a ring buffer. The sound device reads from the ring, or gets
 // silence when that is empty, and the clock records which playing time each of the device's samples had.
-// Without a device, a timer reads instead. The ring is in playing time at any speed: sound is stretched
-// only as it leaves. Start with Clock, then playback.go.
+// While no device reads, a timer does. The ring is in playing time at any speed: sound is stretched
+// only as it leaves. Start with Clock, then playback.go; output.go changes between device and timer.
 package clock
 
 import (
 	"context"
-	"errors"
 	"sync"
 	"time"
 
@@ -24,6 +23,8 @@ const (
 	// pictureLead is how far the clock runs ahead of a speaker, since a picture takes
 	// about one refresh to reach the screen.
 	pictureLead = time.Second / 60
+	// maxDelay bounds Options.Delay either way. Sound must be mixed that much sooner, within the plan.
+	maxDelay = time.Second
 )
 
 // mixer is what the clock needs of a media.Mixer.
@@ -32,28 +33,29 @@ type mixer interface {
 	Rewind(to time.Duration)
 }
 
-// Clock plays a mixer and tells the time. It is safe for concurrent use. It owns two goroutines, fillRing
-// and runOutput, which Close ends.
+// Clock plays a mixer and tells the time. It is safe for concurrent use. It owns three goroutines, which
+// Close ends: fillRing, runTimer and the deviceOwner's.
 type Clock struct {
-	mixer        mixer
-	hasSpace     chan struct{} // signalled when the ring may want more
-	pauseChanged chan struct{} // signalled when paused is set
+	mixer      mixer
+	hasSpace   chan struct{} // signalled when the ring may want more
+	wakeTimer  chan struct{} // signalled when the timer may be needed sooner
+	wakeDevice chan struct{} // signalled when paused is set
 
-	control    sync.Mutex // orders Flush and Close
-	stopMixing func()     // nil once closed
-	stopDevice func()
+	control               sync.Mutex // orders Flush and Close
+	stopMixing            func()     // nil once closed
+	stopTimer, stopDevice func()
 
-	mu          sync.Mutex // never held while waiting, as the device's callback takes it
-	playback    playback
-	paused      bool
-	onTimer     bool // set once a timer has taken the device's place
-	outputID    int  // identifies the output in use, so that calls from an abandoned one are ignored
-	outputCalls int  // counts its calls, to tell that it is alive
+	mu       sync.Mutex // never held while waiting, as the device's callback takes it
+	playback playback
+	output   output
+	paused   bool
+	// waitingSince is when the clock was resumed, or a starting device last called.
+	waitingSince time.Time
 }
 
 // Options say how a clock uses the sound device.
 type Options struct {
-	// Delay is how much later than its driver says the sound is heard.
+	// Delay is how much later than its driver says the sound is heard, from -1 s to 1 s.
 	Delay time.Duration
 	// SoundLost is called when there is no device or it fails, and SoundBack when one plays again.
 	// They are called in turn, from the clock's own goroutine.
@@ -61,24 +63,28 @@ type Options struct {
 	SoundBack func()
 }
 
-// Start returns a paused clock at time zero, and opens the sound device in the
-// background. If there is none, or it fails, the clock calls SoundLost once, from its
-// own goroutine, and runs without. A process may start only one.
+// Start returns a paused clock at time zero, and opens the sound device in the background. While there
+// is none, or it has failed, the clock runs without and keeps trying.
 func Start(m *media.Mixer, o Options) *Clock {
-	return start(m, func(source speaker.Source) (device, error) {
-		return speaker.Open(func(dst []float32, delay time.Duration) { source(dst, delay+o.Delay-pictureLead) })
-	}, o.SoundLost)
+	o.Delay = max(-maxDelay, min(o.Delay, maxDelay))
+	return start(m, new(speaker.Restartable), pictureLead, o)
 }
 
-// StartSilent is Start with no sound device, of which a process may have any number.
-func StartSilent(m *media.Mixer) *Clock {
-	return start(m, func(speaker.Source) (device, error) { return nil, errors.ErrUnsupported }, func(error) {})
-}
+// StartSilent is Start with no sound device.
+func StartSilent(m *media.Mixer) *Clock { return start(m, nil, 0, Options{}) }
 
-func start(m mixer, open opener, warn func(error)) *Clock {
-	c := &Clock{mixer: m, hasSpace: make(chan struct{}, 1), pauseChanged: make(chan struct{}, 1), paused: true, playback: newPlayback()}
-	c.stopMixing = spawn(c.fillRing)
-	c.stopDevice = spawn(func(ctx context.Context) { c.runOutput(ctx, open, warn) })
+// start runs the clock ahead of the device by lead. The device may be nil.
+func start(m mixer, d device, lead time.Duration, o Options) *Clock {
+	c := &Clock{
+		mixer: m, hasSpace: make(chan struct{}, 1), wakeTimer: make(chan struct{}, 1), wakeDevice: make(chan struct{}, 1),
+		paused: true, playback: newPlayback(), stopDevice: func() {},
+	}
+	if d == nil {
+		c.output.reader = theTimer
+	} else {
+		c.stopDevice = spawn((&deviceOwner{clock: c, device: d, lead: lead, options: o}).run)
+	}
+	c.stopMixing, c.stopTimer = spawn(c.fillRing), spawn(c.runTimer)
 	return c
 }
 
@@ -105,7 +111,7 @@ func (c *Clock) Now() time.Duration {
 func (c *Clock) Audible() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return !c.onTimer && c.playback.volume > 0
+	return c.output.audible && c.playback.volume > 0
 }
 
 // SetPaused stops or restarts the clock. Sound resumes from where Now stopped.
@@ -115,8 +121,12 @@ func (c *Clock) SetPaused(paused bool) {
 	if paused && !c.paused {
 		c.playback.stopAt(time.Now())
 	}
+	if c.paused && !paused {
+		c.waitingSince = time.Now()
+	}
 	c.paused = paused
-	notify.Send(c.pauseChanged)
+	notify.Send(c.wakeDevice)
+	notify.Send(c.wakeTimer)
 	notify.Send(c.hasSpace)
 }
 
@@ -168,6 +178,7 @@ func (c *Clock) Close() {
 	}
 	c.SetPaused(true)
 	c.stopMixing()
+	c.stopTimer()
 	c.stopDevice()
 	c.stopMixing = nil
 }
@@ -192,26 +203,6 @@ func (c *Clock) fillRing(ctx context.Context) {
 		c.mu.Unlock()
 		if err != nil {
 			return // cancelled, or the mixer is closed
-		}
-	}
-}
-
-// switchOutput abandons the output in use, and returns the source for the next one.
-func (c *Clock) switchOutput() speaker.Source {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.playback.stopAt(time.Now())
-	c.playback.resetOutput()
-	c.outputID++
-	output := c.outputID
-	return func(dst []float32, delay time.Duration) {
-		clear(dst)
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		if output == c.outputID {
-			c.outputCalls++
-			c.playback.fillOutput(dst, time.Now(), delay, c.paused)
-			notify.Send(c.hasSpace)
 		}
 	}
 }

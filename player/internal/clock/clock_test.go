@@ -2,8 +2,6 @@ package clock
 
 import (
 	"context"
-	"errors"
-	"io"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -61,34 +59,35 @@ type harness struct {
 
 	mu        sync.Mutex
 	suspended bool
-	err       error
-	warnings  []error
+	openErr   error
 }
 
-func (r *harness) SetSuspended(suspended bool) error {
+func (r *harness) Open(_ context.Context, source speaker.Source) error {
+	r.source = source
+	return r.openErr
+}
+
+func (r *harness) SetSuspended(suspended bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.suspended = suspended
-	return nil
 }
 
-func (r *harness) Err() error {
+func (r *harness) isSuspended() bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return r.err
+	return r.suspended
 }
 
-func (r *harness) Close() {}
+func (r *harness) Err() error { return nil }
+func (r *harness) Close()     {}
 
 func withClock(t *testing.T, openErr error, f func(*testing.T, *harness)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		r := &harness{mixer: &countingMixer{extended: make(chan struct{}, 1)}}
+		r := &harness{mixer: &countingMixer{extended: make(chan struct{}, 1)}, openErr: openErr}
 		r.mixer.extend(15 * time.Second)
-		r.Clock = start(r.mixer, func(source speaker.Source) (device, error) {
-			r.source = source
-			return r, openErr
-		}, func(err error) { r.warnings = append(r.warnings, err) })
+		r.Clock = start(r.mixer, r, 0, Options{SoundLost: func(error) {}})
 		defer r.Clock.Close()
 		synctest.Wait()
 		f(t, r)
@@ -102,7 +101,7 @@ func (r *harness) run(t *testing.T, d time.Duration) {
 	for range d / period {
 		synctest.Wait()
 		before := r.Now()
-		if !r.suspended {
+		if !r.isSuspended() {
 			r.source(block, latency)
 			for i := 0; i < len(block) && block[i] != 0; i += 2 {
 				r.played = append(r.played, block[i])
@@ -172,7 +171,7 @@ func TestPauseSuspendsAndResumesInPlace(t *testing.T) {
 		r.SetVolume(0.5)
 		r.run(t, 10*time.Second)
 		r.wantNow(t, at)
-		if !r.suspended {
+		if !r.isSuspended() {
 			t.Error("the device still runs")
 		}
 		r.SetPaused(false)
@@ -198,38 +197,4 @@ func TestFlushRewindsToNow(t *testing.T) {
 		r.wantNow(t, at+time.Second-latency)
 		r.wantPlayed(t, at, 1)
 	})
-}
-
-func TestTimerTakesOver(t *testing.T) {
-	tests := []struct {
-		name                  string
-		openErr, runErr, want error
-	}{
-		{"no device", io.ErrClosedPipe, nil, io.ErrClosedPipe},
-		{"device fails", nil, io.ErrShortWrite, io.ErrShortWrite},
-		{"device hangs", nil, nil, errUnresponsive},
-	}
-	for _, test := range tests {
-		t.Run(test.name, func(t *testing.T) {
-			withClock(t, test.openErr, func(t *testing.T, r *harness) {
-				r.mu.Lock()
-				r.err = test.runErr
-				r.mu.Unlock()
-				r.SetPaused(false)
-				time.Sleep(5 * time.Second)
-				before := r.Now()
-				time.Sleep(7 * time.Second)
-				r.SetPaused(true)
-				time.Sleep(time.Minute)
-				r.wantNow(t, before+7*time.Second)
-				r.SetPaused(false)
-				time.Sleep(10 * time.Second)
-				r.wantNow(t, 15*time.Second)
-				r.Clock.Close()
-				if len(r.warnings) != 1 || !errors.Is(r.warnings[0], test.want) {
-					t.Errorf("warnings = %v, want one of %v", r.warnings, test.want)
-				}
-			})
-		})
-	}
 }

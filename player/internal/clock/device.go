@@ -4,162 +4,163 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync/atomic"
 	"time"
 
+	"smilplay/media/retry"
 	"smilplay/media/speaker"
 )
 
 const (
-	// checkInterval is how often a running device is checked. It also runs on for
-	// that long after a pause, which empties its buffers.
+	// checkInterval is how often a running device is checked.
 	checkInterval = 250 * time.Millisecond
 	// A device has failed once it has done nothing for maxIdleChecks checks. They
 	// are counted rather than timed, so that stopping the process is no failure.
 	maxIdleChecks = 16
-	// closeTimeout is how long Close waits for the device.
-	closeTimeout = 200 * time.Millisecond
+	openTimeout   = maxIdleChecks * checkInterval
+	// Sound is back once a device has played for checksToRecover checks in a row. One that
+	// fails again at once is not worth a message.
+	checksToRecover = 4
+	// maxRetryWait leaves time to be back within ten seconds, even after a try that hangs.
+	maxRetryWait = 4 * time.Second
 )
 
 var errUnresponsive = errors.New("the sound device does not respond")
 
-// device is what the clock needs of a speaker.Speaker. Any call but Err may hang.
+// device is what the clock needs of a speaker.Restartable.
 type device interface {
-	SetSuspended(suspended bool) error
+	Open(ctx context.Context, source speaker.Source) error
+	SetSuspended(suspended bool)
 	Err() error
 	Close()
 }
 
-type opener func(speaker.Source) (device, error)
+// deviceOwner opens the sound device, watches it, suspends it in a pause and brings it back after a
+// failure. One goroutine uses it.
+type deviceOwner struct {
+	clock   *Clock
+	device  device
+	lead    time.Duration
+	options Options
 
-// runOutput runs the sound device, and a timer in its place once that fails.
-func (c *Clock) runOutput(ctx context.Context, open opener, warn func(error)) {
-	err := c.runDevice(ctx, open)
-	if ctx.Err() != nil {
-		return
-	}
-	source := c.switchOutput()
-	c.mu.Lock()
-	c.onTimer = true
-	c.mu.Unlock()
-	if warn != nil {
-		warn(fmt.Errorf("playing without sound: %w", err))
-	}
-	c.runTimer(ctx, source)
+	status retry.Status
+	lost   bool // SoundLost was called last, and not SoundBack
+	// drainTime is how long sound takes to leave the device's buffers. Its source sets it.
+	drainTime atomic.Int64
 }
 
-// runDevice returns when the device fails or ctx ends.
-func (c *Clock) runDevice(ctx context.Context, open opener) error {
-	source := c.switchOutput()
-	opened := make(chan device, 1)
-	finished, closed := make(chan struct{}), make(chan struct{})
-	failed := make(chan error, 1)
-	// This goroutine outlives the clock only while a driver call hangs.
-	go func() {
-		defer close(closed)
-		d, err := open(source)
-		failed <- err
-		if err == nil {
-			opened <- d
-			<-finished
-			d.Close()
-		}
-	}()
-	defer func() {
-		close(finished)
-		select {
-		case <-closed:
-		case <-time.After(closeTimeout):
-		}
-	}()
-	if err := await(ctx, failed); err != nil {
-		return err
-	}
-	d := <-opened
+// run returns when ctx ends. A paused clock does not try again until it plays.
+func (d *deviceOwner) run(ctx context.Context) {
+	defer d.device.Close()
+	d.status.Ceiling = maxRetryWait
 	for {
-		if err := c.monitorDevice(ctx, d); err != nil {
+		err := d.open(ctx)
+		if err == nil {
+			err = d.play(ctx)
+			d.device.Close()
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		d.clock.dropDevice()
+		if !d.lost {
+			d.lost = true
+			d.options.SoundLost(fmt.Errorf("playing without sound: %w", err))
+		}
+		if !d.status.Wait(ctx, err) || d.awaitPlay(ctx) != nil {
+			return
+		}
+	}
+}
+
+func (d *deviceOwner) open(ctx context.Context) error {
+	ctx, cancel := context.WithTimeoutCause(ctx, openTimeout, errUnresponsive)
+	defer cancel()
+	// The clock cannot tell a time that has yet to be output, so sound that would be early is held back.
+	late, early := max(d.options.Delay, 0), max(-d.options.Delay, 0)
+	held := delayLine{samples: make([]float32, 2*timeToFrames(early))}
+	return d.device.Open(ctx, func(dst []float32, delay time.Duration) {
+		d.drainTime.Store(int64(delay + early))
+		d.clock.fillDevice(dst, delay+late-d.lead)
+		held.pass(dst)
+	})
+}
+
+// play returns when the open device fails or ctx ends.
+func (d *deviceOwner) play(ctx context.Context) error {
+	for {
+		if err := d.watch(ctx); err != nil {
 			return err
 		}
-		if err := c.suspendWhilePaused(ctx, d); err != nil {
+		if !d.clock.suspendOutput() {
+			continue
+		}
+		d.device.SetSuspended(true)
+		if err := d.awaitPlay(ctx); err != nil {
 			return err
 		}
+		d.clock.resumeOutput()
+		d.device.SetSuspended(false)
 	}
 }
 
-// await waits for the result of a call that may hang.
-func await(ctx context.Context, result <-chan error) error {
-	for range maxIdleChecks {
-		select {
-		case err := <-result:
-			return err
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(checkInterval):
-		}
-	}
-	return errUnresponsive
-}
-
-func (c *Clock) status() (paused bool, calls int) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.paused, c.outputCalls
-}
-
-// monitorDevice checks a running device. It returns nil once the clock has been paused
-// for a while.
-func (c *Clock) monitorDevice(ctx context.Context, d device) error {
+// watch checks a running device. It returns nil once the clock has been paused for long
+// enough to empty the device's buffers.
+func (d *deviceOwner) watch(ctx context.Context) error {
 	ticker := time.NewTicker(checkInterval)
 	defer ticker.Stop()
-	wasPaused, before := c.status()
-	for idle := 0; idle < maxIdleChecks; idle++ {
+	before, playedAt := d.clock.status(), time.Now()
+	for idle, steady := 0, 0; idle < maxIdleChecks; {
+		if err := d.device.Err(); err != nil {
+			return err
+		}
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
-		case <-c.pauseChanged:
-			wasPaused, idle = false, idle-1
+		case <-d.clock.wakeDevice:
+			playedAt = time.Now()
 			continue
 		case <-ticker.C:
 		}
-		paused, calls := c.status()
-		if err := d.Err(); err != nil || paused && wasPaused {
-			return err
+		now := d.clock.status()
+		if now.paused && before.paused && time.Since(playedAt) >= max(checkInterval, time.Duration(d.drainTime.Load())) {
+			return d.device.Err()
 		}
-		if calls != before {
-			idle = -1
+		idle++
+		if now.calls != before.calls {
+			idle = 0
 		}
-		wasPaused, before = paused, calls
+		steady++
+		if !now.deviceReads {
+			steady = 0
+		}
+		d.noteProgress(steady)
+		before = now
 	}
 	return errUnresponsive
 }
 
-// suspendWhilePaused suspends the device for as long as the clock is paused.
-func (c *Clock) suspendWhilePaused(ctx context.Context, d device) error {
-	suspend := func(suspended bool) error {
-		result := make(chan error, 1)
-		go func() { result <- d.SetSuspended(suspended) }()
-		return await(ctx, result)
+// noteProgress notes for how many checks in a row the device has played.
+func (d *deviceOwner) noteProgress(steady int) {
+	if steady > 0 {
+		d.status.Set(retry.Playing)
+	} else if d.status.State() == retry.Playing {
+		d.status.Set(retry.Stalled)
 	}
-	if err := suspend(true); err != nil {
-		return err
+	if d.lost && steady >= checksToRecover {
+		d.lost = false
+		d.options.SoundBack()
 	}
-	if err := c.awaitPlay(ctx); err != nil {
-		return err
-	}
-	return suspend(false)
 }
 
-// awaitPlay waits until the clock is not paused, and prepares for an output that starts afresh.
-func (c *Clock) awaitPlay(ctx context.Context) error {
-	for paused, _ := c.status(); paused; paused, _ = c.status() {
+// awaitPlay waits until the clock is not paused.
+func (d *deviceOwner) awaitPlay(ctx context.Context) error {
+	for d.clock.status().paused {
 		select {
-		case <-c.pauseChanged:
+		case <-d.clock.wakeDevice:
 		case <-ctx.Done():
 			return ctx.Err()
 		}
 	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.playback.stopAt(time.Now())
-	c.playback.resetOutput()
 	return nil
 }

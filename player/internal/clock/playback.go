@@ -11,9 +11,6 @@ const (
 	// ringFrames has room for what is mixed ahead and what is on its way out,
 	// at the highest speed.
 	ringFrames = 1 << 17
-	// warmUpFrames is how many frames of silence a device gets when it starts. They are more than its
-	// buffers hold, so sound begins only once the device is really running.
-	warmUpFrames = speaker.Rate * 90 / 1000
 	// Each call of the device moves the epoch by 1/smoothing of its error, which hides jitter. An error
 	// over maxJitter is corrected at once.
 	smoothing = 8
@@ -28,6 +25,7 @@ const (
 type playback struct {
 	ring            []float32
 	mixed, consumed int64 // the playing time written to the ring, and read from it
+	extraAhead      int64 // what the ring holds beyond mixAhead, for a device with a long period
 	outputFrames    int64
 	epoch           time.Time // when output frame 0 was heard
 	segments        []segment // output, and not yet heard to the end
@@ -62,20 +60,46 @@ func (p *playback) write(samples []float32) {
 	p.mixed += int64(len(samples) / 2)
 }
 
-// resetOutput prepares for a device that starts afresh.
-func (p *playback) resetOutput() { p.outputFrames, p.segments = 0, p.segments[:0] }
+// outputEnd returns when the last frame that was output is heard.
+func (p *playback) outputEnd() time.Time { return p.epoch.Add(framesToTime(p.outputFrames)) }
+
+// restartOutput prepares for another reader, whose first frame is heard at a moment. The time runs on until
+// then by what the last reader took. What that one took for later will be output again.
+func (p *playback) restartOutput(heard time.Time) {
+	if len(p.segments) > 0 {
+		first := timeToFrames(heard.Sub(p.epoch))
+		p.takeBack(first)
+		for i := range p.segments {
+			p.segments[i].outputStart -= first
+		}
+	}
+	p.epoch, p.outputFrames, p.crossfade = heard, 0, crossfade{head: p.consumed}
+}
+
+// takeBack returns to the ring what was output from a frame on.
+func (p *playback) takeBack(from int64) {
+	for last := len(p.segments) - 1; last >= 0; last-- {
+		s := &p.segments[last]
+		if kept := min(from-s.outputStart, s.outputLength); kept > 0 {
+			s.playingLength, s.outputLength = s.playingLength*kept/s.outputLength, kept
+			p.consumed = s.playingStart + s.playingLength
+			return
+		}
+		p.consumed, p.segments = s.playingStart, p.segments[:last]
+	}
+}
 
 // fillOutput puts what sound there is into dst, which must be silent. It is called at the moment wall, and
 // dst is heard after delay.
 func (p *playback) fillOutput(dst []float32, wall time.Time, delay time.Duration, paused bool) {
 	p.timeAt(wall)
 	epoch := wall.Add(delay - framesToTime(p.outputFrames))
-	if off := epoch.Sub(p.epoch); p.outputFrames > warmUpFrames && off.Abs() < maxJitter {
+	if off := epoch.Sub(p.epoch); off.Abs() < maxJitter {
 		epoch = p.epoch.Add(off / smoothing)
 	}
 	p.epoch = epoch
 	room := int64(len(dst) / 2)
-	if room > 0 && p.mixed > p.consumed && !paused && p.outputFrames >= warmUpFrames {
+	if room > 0 && p.mixed > p.consumed && !paused {
 		p.consume(dst)
 	} else {
 		p.gain = p.volume

@@ -7,10 +7,10 @@ import (
 	"time"
 )
 
-// warmPlayback returns a playback whose device has warmed up, and the moment of its next call.
+// warmPlayback returns a playback whose device has called once, and the moment of its next call.
 func warmPlayback() (*playback, time.Time) {
 	p, wall := newPlayback(), time.Unix(100, 0)
-	p.fillOutput(make([]float32, 2*(warmUpFrames+480)), wall, 0, false)
+	p.fillOutput(make([]float32, 2*480), wall, 0, false)
 	return &p, wall.Add(framesToTime(p.outputFrames))
 }
 
@@ -105,19 +105,25 @@ func TestStretchTreatsTheChannelsAlike(t *testing.T) {
 	}
 }
 
-func TestAnAbandonedOutputGetsSilence(t *testing.T) {
-	var c Clock
-	c.playback = newPlayback()
-	abandoned, current := c.switchOutput(), c.switchOutput()
-	c.skipWarmUp()
-	c.playback.write([]float32{0.5, 0.25})
-	got := []float32{1, 1}
-	abandoned(got, 0)
-	if !slices.Equal(got, []float32{0, 0}) {
-		t.Errorf("the abandoned output got %v", got)
-	}
-	current(got, 0)
-	if !slices.Equal(got, []float32{0.5, 0.25}) {
-		t.Errorf("the current output got %v", got)
+func TestRestartKeepsTheTimeRunning(t *testing.T) {
+	for _, c := range []struct {
+		name                  string
+		heard, consumed, then time.Duration
+	}{
+		{"within a block", 30 * ms, 30 * ms, 25 * ms},
+		{"between blocks", 20 * ms, 20 * ms, 20 * ms},
+		{"before any", 0, 0, 0},
+		{"after all", 50 * ms, 40 * ms, 25 * ms},
+	} {
+		p, wall := warmPlayback()
+		block := make([]float32, 2*timeToFrames(20*ms))
+		for i := range time.Duration(2) {
+			p.write(block)
+			p.fillOutput(block, wall, i*20*ms, false)
+		}
+		p.restartOutput(wall.Add(c.heard))
+		if consumed, then := framesToTime(p.consumed), p.timeAt(wall.Add(25*ms)); consumed != c.consumed || then != c.then {
+			t.Errorf("%s: %v is consumed and the time is %v, want %v and %v", c.name, consumed, then, c.consumed, c.then)
+		}
 	}
 }

@@ -33,10 +33,14 @@ func (p *playback) lookahead() int64 { return int64(max(1, p.speed)*hop) + hop +
 
 // wantsMore reports whether the ring is short of what it should hold.
 func (p *playback) wantsMore() bool {
-	if p.speed == 1 {
-		return p.mixed-p.consumed < mixAhead
+	if p.mixed-timeToFrames(p.now) > ringFrames-hop {
+		return false // What is yet to be heard is needed again after a pause.
 	}
-	return p.mixed-p.consumed < int64(max(1, p.speed)*mixAhead)+p.lookahead()
+	ahead := mixAhead + p.extraAhead
+	if p.speed != 1 {
+		ahead = int64(max(1, p.speed)*float64(ahead)) + p.lookahead()
+	}
+	return p.mixed-p.consumed < ahead
 }
 
 // nextLengths returns how many of room output frames to fill, and how many frames of playing time go into

@@ -13,7 +13,6 @@ import (
 // the left channel and the playing time reached.
 func playTone(hertz float64, speeds ...float64) (sound []float64, now time.Duration) {
 	buffer, wall := newPlayback(), time.Unix(0, 0)
-	buffer.outputFrames = warmUpFrames
 	block := make([]float32, 2*timeToFrames(period))
 	for _, speed := range speeds {
 		for range time.Second / period {

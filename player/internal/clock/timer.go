@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"smilplay/media/speaker"
+	"smilplay/media/notify"
 )
 
 const (
@@ -14,40 +14,49 @@ const (
 	timerLead   = 60 * time.Millisecond
 )
 
-// runTimer stands in for a device: it takes the sound at the pace of the
-// monotonic clock, until ctx ends.
-func (c *Clock) runTimer(ctx context.Context, source speaker.Source) {
+// runTimer stands in for the device whenever that is missing or late: it takes the sound
+// at the pace of the monotonic clock. It returns when ctx ends.
+func (c *Clock) runTimer(ctx context.Context) {
 	block := make([]float32, 2*timeToFrames(timerPeriod))
-	for ctx.Err() == nil && c.awaitPlay(ctx) == nil {
-		c.skipWarmUp()
-		c.runTimerUntilPaused(ctx, source, block)
-	}
-}
-
-func (c *Clock) skipWarmUp() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.playback.outputFrames = warmUpFrames
-}
-
-// runTimerUntilPaused takes sound until the clock is paused.
-func (c *Clock) runTimerUntilPaused(ctx context.Context, source speaker.Source, block []float32) {
-	ticker := time.NewTicker(timerPeriod)
-	defer ticker.Stop()
-	next := time.Now().Add(timerPeriod) // when the next block is heard
-	for paused := false; !paused; paused, _ = c.status() {
+	timer := time.NewTimer(timerPeriod)
+	defer timer.Stop()
+	for {
 		select {
-		case <-ticker.C:
 		case <-ctx.Done():
 			return
+		case <-c.wakeTimer:
+		case <-timer.C:
 		}
-		if now := time.Now(); next.Before(now) {
-			next = now
-		}
-		// Two blocks a tick catch up without draining the ring.
-		for i := 0; i < 2 && time.Until(next) < timerLead; i++ {
-			source(block, time.Until(next))
-			next = next.Add(timerPeriod)
+		if wait, running := c.tick(block); running {
+			timer.Reset(wait)
 		}
 	}
+}
+
+// tick takes what sound is due to the timer, and returns how long to wait, unless the clock is paused.
+func (c *Clock) tick(block []float32) (wait time.Duration, running bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.paused {
+		return 0, false
+	}
+	o, p, now := &c.output, &c.playback, time.Now()
+	if due := c.timerDue(); o.reader != theTimer && now.Before(due) {
+		return due.Sub(now), true
+	}
+	o.reader, o.audible = theTimer, false
+	if p.outputEnd().Before(now) {
+		p.restartOutput(now)
+		if p.mixed == p.consumed {
+			// After a pause the ring is empty. Silence taken in its place would hold the clock up for longer.
+			return timerPeriod, true
+		}
+	}
+	// Two blocks a tick catch up without draining the ring.
+	lead := max(timerLead, o.deviceDelay+2*timerPeriod)
+	for i := 0; i < 2 && p.outputEnd().Sub(now) < lead; i++ {
+		p.fillOutput(block, now, p.outputEnd().Sub(now), false)
+	}
+	notify.Send(c.hasSpace)
+	return timerPeriod, true
 }

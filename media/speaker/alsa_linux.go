@@ -24,3 +24,7 @@ import "C"
 // silenceDriver keeps ALSA from writing to standard error. What matters comes
 // back as an error.
 func silenceDriver() { C.silence() }
+
+// forgetConfiguration makes ALSA read its configuration again, which can depend on the cards
+// and the sound server that are there.
+func forgetConfiguration() { C.snd_config_update_free_global() }
