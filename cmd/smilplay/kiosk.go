@@ -45,7 +45,7 @@ func (c *playCommand) showKiosk(ctx context.Context, address string, log *slog.L
 func (c *playCommand) kioskOptions(log *slog.Logger) kiosk.Options {
 	o := c.kiosk.options
 	o.Play, o.Volume, o.Log = c.options(), c.volume, log
-	o.Play.Now = c.fromFlags.Now
+	o.Play.Now, o.AudioDelay = c.fromFlags.Now, c.audioDelay
 	if !c.flags.Changed("screen") {
 		o.Play.Preferences.Screen = c.kiosk.rotation.Size(o.Play.Preferences.Screen)
 	}

@@ -26,13 +26,14 @@ const firstOpenTimeout = 300 * time.Millisecond
 
 type playCommand struct {
 	*commonFlags
-	flags   *pflag.FlagSet
-	window  window.Options
-	volume  float64
-	mute    bool
-	watch   bool
-	monitor int
-	kiosk   kioskFlags
+	flags      *pflag.FlagSet
+	window     window.Options
+	volume     float64
+	mute       bool
+	audioDelay time.Duration
+	watch      bool
+	monitor    int
+	kiosk      kioskFlags
 }
 
 // newPlayCommand makes the root command: playing needs no subcommand.
@@ -62,6 +63,7 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 	c.flags.BoolVar(&c.window.ExitAtEnd, "exit", false, "quit at the end")
 	c.flags.Var(singleFlag(&c.volume, parseVolume), "volume", "volume `N`, from 0 to 100 (default: as last time)")
 	c.flags.BoolVar(&c.mute, "mute", false, "play without sound")
+	c.flags.Var(singleFlag(&c.audioDelay, parseAudioDelay), "audio-delay", "the sound is heard `DELAY` late, as through Bluetooth: from -1s to 1s, such as 200ms")
 	c.flags.BoolVar(&c.watch, "watch", false, "reload at the same position when the document or its media are saved")
 	c.flags.Var(singleFlag(&c.monitor, parseMonitor), "monitor", "open on monitor `N`; 0 is the primary one")
 	c.kiosk.register(c.flags)
@@ -144,6 +146,7 @@ func (c *playCommand) play(ctx context.Context, args []string) error {
 	if opened != nil {
 		select {
 		case <-opened:
+		case <-ctx.Done():
 		case <-time.After(firstOpenTimeout):
 		}
 	}
@@ -161,7 +164,7 @@ func (c *playCommand) appOptions(stored config.Settings) app.Options {
 	o := app.Options{
 		Play: c.options(), SystemLanguages: localeLanguages(os.Getenv), Stored: stored,
 		Volume: c.volume, Muted: c.mute, Watch: c.watch,
-		Desktop: player.Desktop{Browse: browse, OpenPlayer: c.openPlayer},
+		Desktop: player.Desktop{Browse: browse, OpenPlayer: c.openPlayer, AudioDelay: c.audioDelay},
 	}
 	o.Play.Report, o.Play.Now = c.terminal.warn, c.fromFlags.Now
 	p := &o.Play.Preferences

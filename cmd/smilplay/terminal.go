@@ -34,6 +34,10 @@ func (t *terminal) note(message string) {
 // warn reports a problem that the command carries on past. It is a warning here even if check calls it an
 // error.
 func (t *terminal) warn(d player.Diagnostic) {
+	if d.Code == "sound-is-back" {
+		t.note(d.Message)
+		return
+	}
 	d.Severity = player.Warning
 	t.printLine(d.Error())
 }

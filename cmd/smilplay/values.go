@@ -133,6 +133,19 @@ func parseVolume(text string) (float64, error) {
 	return percent / 100, nil
 }
 
+// parseAudioDelay reads seconds or milliseconds. There may be a sign, and a space before the unit.
+func parseAudioDelay(text string) (time.Duration, error) {
+	text = strings.NewReplacer(" ms", "ms", " s", "s").Replace(strings.ToLower(strings.TrimSpace(text)))
+	delay, err := time.ParseDuration(text)
+	if err != nil {
+		delay, err = time.ParseDuration(text + "s") // A bare number is seconds, as in any TIME.
+	}
+	if err != nil || delay.Abs() > time.Second {
+		return 0, errors.New("want a time from -1s to 1s, such as 200ms or 0.2s")
+	}
+	return delay, nil
+}
+
 func parseNumber(text string) (float64, bool) {
 	n, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	return n, err == nil && !math.IsNaN(n) && !math.IsInf(n, 0)

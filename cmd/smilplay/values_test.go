@@ -47,3 +47,20 @@ func TestLocaleLanguages(t *testing.T) {
 		}
 	}
 }
+
+func TestParseAudioDelay(t *testing.T) {
+	const ms = time.Millisecond
+	for text, want := range map[string]time.Duration{
+		"200ms": 200 * ms, "0.2s": 200 * ms, "0.2": 200 * ms, ".2": 200 * ms, "200 MS": 200 * ms,
+		"+50ms": 50 * ms, "-80ms": -80 * ms, "0": 0, "1s": time.Second,
+	} {
+		if got, err := parseAudioDelay(text); err != nil || got != want {
+			t.Errorf("%s: got %v, %v", text, got, err)
+		}
+	}
+	for _, text := range []string{"", "200", "1.1s", "-2s", "200m", "soon", "NaN", "1 0ms"} {
+		if got, err := parseAudioDelay(text); err == nil {
+			t.Errorf("%q was taken as %v", text, got)
+		}
+	}
+}
