@@ -3,6 +3,7 @@ package window
 import (
 	"context"
 	"image"
+	"sync"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -10,6 +11,7 @@ import (
 	"smilplay/render"
 	"smilplay/render/window/internal/awake"
 	"smilplay/render/window/internal/controls"
+	"smilplay/render/window/internal/screenmode"
 )
 
 // heartbeatInterval is the longest that a kiosk's frame loop sleeps.
@@ -19,7 +21,7 @@ const heartbeatInterval = 500 * time.Millisecond
 type KioskOptions struct {
 	Rotation Rotation
 	Icon     []image.Image // one picture in several sizes
-	// Warn, if set, is told of a fault that does not stop the window.
+	// Warn, if set, is told of a fault that does not stop the window. Any goroutine may call it.
 	Warn func(error)
 }
 
@@ -27,22 +29,46 @@ type KioskOptions struct {
 // ends or someone presses Ctrl+Alt+Shift+Q; neither is an error. It never pauses k.
 // It must be called on the main goroutine, once at most, and instead of Run.
 func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
-	w := &kioskWindow{kiosk: k, controls: controls.NewKioskControls(k), quit: ctx.Done()}
+	w := &kioskWindow{kiosk: k, controls: controls.NewKioskControls(k), quit: ctx.Done(), opened: make(chan struct{})}
 	w.rotation, w.icon, w.view.canvas = o.Rotation, o.Icon, image.Pt(1, 1)
 	if ebiten.Monitor() == nil {
 		return noDisplayError(w)
 	}
+	if o.Warn == nil {
+		o.Warn = func(error) {}
+	}
 	release, err := awake.Hold()
 	if err == nil {
 		defer release()
-	} else if o.Warn != nil {
+	} else {
 		o.Warn(err)
 	}
+	stopFollowing := followScreenMode(ctx, w.opened, o.Warn)
+	defer stopFollowing()
 	configure(true)
 	ebiten.SetWindowTitle(appName)
 	ebiten.SetRunnableOnUnfocused(true)
 	w.mouse.setCursor(controls.NoCursor)
 	return w.run(ctx, w, k.Changed())
+}
+
+// followScreenMode keeps the window on its monitor, once it has opened. It owns one goroutine, which stop ends.
+func followScreenMode(ctx context.Context, opened <-chan struct{}, warn func(error)) (stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var following sync.WaitGroup
+	following.Go(func() {
+		select {
+		case <-ctx.Done():
+		case <-opened:
+			if err := screenmode.Follow(ctx); err != nil {
+				warn(err)
+			}
+		}
+	})
+	return func() {
+		cancel()
+		following.Wait()
+	}
 }
 
 // kioskWindow is the ebiten.Game of a kiosk.
@@ -51,6 +77,7 @@ type kioskWindow struct {
 	kiosk    Kiosk
 	controls *controls.KioskControls
 	quit     <-chan struct{}
+	opened   chan struct{} // closed once the window is on screen
 
 	mouse     mouse
 	touch     touch
@@ -88,6 +115,7 @@ func (w *kioskWindow) countOpeningFrame(now time.Time) {
 		w.resized, w.dirty = true, true
 		if w.frames > openingFrames {
 			sleepBetweenEvents()
+			close(w.opened)
 		}
 	}
 	if w.resized {
