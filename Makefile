@@ -1,6 +1,9 @@
 GO ?= go
 PREFIX ?= /usr/local
 FUZZTIME ?= 2m
+SEED ?= 1
+SOAKTIME ?= 20m
+FAULTS ?= all
 VERSION := $(shell sh assets/packaging/version)
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := bin/tools/$(GOLANGCI_VERSION)/golangci-lint
@@ -20,10 +23,11 @@ DIST_PACKAGES := dpkg-dev zip
 TEST_PACKAGES := xvfb x11-utils openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk libglib2.0-bin \
 	tesseract-ocr tesseract-ocr-eng tzdata $(DESKTOP_PACKAGES)
 BENCH_PACKAGES := python3 mpv
+SOAK_PACKAGES := xvfb x11-xserver-utils pulseaudio pulseaudio-utils
 
 INSTALL_MISSING := sh .ci/install-packages
 
-.PHONY: run test cover bench fuzz build lint cross install uninstall dist clean run-packages test-packages
+.PHONY: run test cover bench soak fuzz build lint cross install uninstall dist clean run-packages test-packages
 
 # Packages come before the build, and apt cannot run twice at once.
 .NOTPARALLEL:
@@ -46,6 +50,12 @@ bench: test-packages build
 	@$(INSTALL_MISSING) $(BENCH_PACKAGES)
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player
 	.ci/paired-runs bin/smilplay $(WORKS)
+
+# Plays a kiosk for SOAKTIME under faults drawn from SEED. FAULTS chooses among the kinds: see docs/testing.md.
+soak: run-packages build
+	@$(INSTALL_MISSING) $(SOAK_PACKAGES)
+	$(BUILD) -o bin/tools/ ./cmd/smilplay/internal/soak
+	bin/tools/soak -seed $(SEED) -time $(SOAKTIME) -faults $(FAULTS) bin/smilplay
 
 # Each target runs for FUZZTIME. An input that fails is saved under its package's testdata/fuzz,
 # where `make test` runs it from then on. Minimising is cut short, as it can take the whole time.
