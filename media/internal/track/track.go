@@ -110,6 +110,8 @@ type Picture struct {
 	// Holds is for how much media time after View.At the picture stays; zero
 	// means for ever.
 	Holds time.Duration
+	// Pending says that there is no Image yet, but that one is on its way.
+	Pending bool
 }
 
 // Marked is a Clip or Drawing with named points in it, such as chapters.

@@ -17,13 +17,14 @@ type Composer struct {
 	// Scale is how many device pixels one canvas pixel takes.
 	Scale float64
 	// Size and Picture are those of a media.Projector. The caller decides whether
-	// they wait for the exact picture.
+	// they wait for the exact picture. While a picture is Pending, its region shows what it last did.
 	Size    func(*media.Object, media.View) image.Point
 	Picture func(o *media.Object, v media.View, owner int) media.Picture
 	// Scrolled is how far each owner is scrolled. The caller may change it between frames.
 	Scrolled map[int]render.Point
 
 	derived     derivedPictures
+	held        heldPictures
 	page        pageScroll
 	composition Composition
 	frame       Frame
@@ -36,6 +37,7 @@ func (c *Composer) Compose(in Instant, focused int, untilNext time.Duration) *Fr
 	composition, f := c.arrange(in), &c.frame
 	layers, areas := emptied(f.Scene.Layers), emptied(f.Scene.Areas)
 	*f = Frame{Holds: untilNext, Scrollers: emptied(f.Scrollers), Shown: f.Shown[:0], stills: f.stills[:0]}
+	c.held.startFrame()
 	if composition.Moving() {
 		f.Holds = 0
 	}
@@ -89,7 +91,7 @@ func (c *Composer) drawFirst(list []placed) (rest []placed) {
 	}
 	first := len(f.Scene.Layers)
 	f.fillUnlessClear(p.toCanvas.rect(p.Frame), p.toCanvas.clipped(p.Frame), p.Color)
-	firstOfContent := len(f.Scene.Layers)
+	firstOfContent, shownBefore := len(f.Scene.Layers), len(f.Shown)
 	switch {
 	case e.IsBrush():
 		f.fill(p.target(), p.clip(), e.Markup.Media.Brush.Value)
@@ -97,7 +99,10 @@ func (c *Composer) drawFirst(list []placed) (rest []placed) {
 			f.Shown = append(f.Shown, e.Owner)
 		}
 	case e.Embedded == nil:
-		c.drawObject(p)
+		pending := c.drawObject(p)
+		if pending && c.holdRegion(p, first) {
+			return rest
+		}
 		if e.isPhrase() {
 			c.finishPage(p)
 		}
@@ -109,6 +114,9 @@ func (c *Composer) drawFirst(list []placed) (rest []placed) {
 		rest = rest[1:]
 	}
 	f.fade(firstOfContent, p.Opacity)
+	if e.Embedded == nil && len(f.Shown) > shownBefore {
+		c.remember(p, first, firstOfContent)
+	}
 	if e.Embedded == nil && e.Disabled {
 		// An excl has paused it with pauseDisplay="disable" (SMIL 3.0 §5.4.4).
 		f.fill(p.target(), p.clip(), color.NRGBA{R: 0x80, G: 0x80, B: 0x80, A: 0x99})
@@ -120,12 +128,12 @@ func (c *Composer) drawFirst(list []placed) (rest []placed) {
 	return rest
 }
 
-// drawObject draws the picture of a media object that plays an Object.
-func (c *Composer) drawObject(p *placed) {
+// drawObject draws the picture of a media object that plays an Object, and reports whether it is still to come.
+func (c *Composer) drawObject(p *placed) (pending bool) {
 	// A picture says only how long it holds going forwards.
 	const backwardStep = time.Second / 60
 	if !p.isVisible() {
-		return
+		return false
 	}
 	f, e := &c.frame, p.element
 	info := e.Object.Info()
@@ -141,10 +149,13 @@ func (c *Composer) drawObject(p *placed) {
 	}
 	if picture.Image != nil {
 		p.mask = p.layer(picture)
-		f.addPicture(p.mask, !info.Flows && IsDiscrete(info))
+		f.addPicture(p.mask, isStill(info))
 		f.Shown = append(f.Shown, e.Owner)
 	}
+	return picture.Pending
 }
+
+func isStill(info media.Info) bool { return !info.Flows && IsDiscrete(info) }
 
 // pictureOf returns the picture of p's object, with its chromaKey applied.
 func (c *Composer) pictureOf(p *placed) media.Picture {

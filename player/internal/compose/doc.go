@@ -26,6 +26,7 @@
 //	transform.go         from an embedded canvas to the outermost one
 //	composer.go          step 4: the layers of media objects
 //	frame.go             its result
+//	hold.go              the last picture of a region, while the next is late
 //	background.go        backgroundImage and the titles of windows
 //	backdrop.go          the colour that text has to be legible on
 //	derived.go           chromaKey and tiling, which make pictures from pictures

@@ -14,7 +14,8 @@ type Frame struct {
 	// Holds is for how long nothing in it changes.
 	Holds     time.Duration
 	Scrollers []Scroller
-	// Shown holds the owners of the media objects that have a picture or a colour on the canvas.
+	// Shown holds the owners of the media objects that have a picture or a colour on the canvas. A
+	// picture that is held counts for the owner that it belongs to, not for the one that is late.
 	Shown []int
 	// stills are the indices of the layers that show still pictures.
 	stills []int
