@@ -21,7 +21,9 @@ const (
 	// whose times are too coarse to name a sample.
 	maxDecodeFromStart = time.Minute
 	// maxJitter is how far a packet's time may stray before it means a gap.
-	maxJitter     = 200 * time.Millisecond
+	maxJitter = 200 * time.Millisecond
+	// maxLiveGap is the longest gap in a live stream that is played as silence.
+	maxLiveGap    = 2 * time.Second
 	audioPipeSize = 256 << 10
 )
 
@@ -65,6 +67,7 @@ type audioDecoder struct {
 
 	started         bool
 	next            int64
+	skipped         int64 // the length of the gaps that were left out
 	raw             []byte
 	samples, stereo []float32
 }
@@ -112,6 +115,8 @@ func (d *audioDecoder) Decode() ([]float32, int64, error) {
 	at, size, err := d.nextPacket()
 	if errors.Is(err, io.EOF) && !d.started && len(d.log.head) > 0 {
 		err = d.failure("no sound could be decoded")
+	} else if errors.Is(err, io.EOF) && d.started {
+		err = d.clip.checkEnd(d.process, d.clip.audio, pcm.Duration(d.next, d.clip.audio.Rate))
 	}
 	if err != nil {
 		return nil, 0, err
@@ -124,7 +129,11 @@ func (d *audioDecoder) Decode() ([]float32, int64, error) {
 	d.stereo = d.mix.Append(d.stereo[:0], d.samples)
 	rate := d.clip.audio.Rate
 	start := d.next
-	if stamped := pcm.Frames(at-timestampOffset, rate); !d.started || stamped-start > pcm.Frames(maxJitter, rate) {
+	stamped := pcm.Frames(at-timestampOffset, rate) - d.skipped
+	switch gap := stamped - start; {
+	case d.started && d.clip.info.Endless && gap > pcm.Frames(maxLiveGap, rate):
+		d.skipped += gap
+	case !d.started || gap > pcm.Frames(maxJitter, rate):
 		start = stamped
 	}
 	d.started, d.next = true, start+int64(len(d.stereo)/2)

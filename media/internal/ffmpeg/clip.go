@@ -2,6 +2,7 @@ package ffmpeg
 
 import (
 	"context"
+	"io"
 	"slices"
 	"strconv"
 	"time"
@@ -19,9 +20,13 @@ type clip struct {
 	source       source
 	info         track.Info
 	audio, video *stream
+	startTime    time.Duration
 }
 
 func (c *clip) Info() track.Info { return c.info }
+
+// StartTime implements track.SlowStarter.
+func (c *clip) StartTime() time.Duration { return c.startTime }
 
 // Marker finds a chapter by its title.
 func (c *clip) Marker(name string) (time.Duration, bool) {
@@ -76,6 +81,21 @@ func (c *clip) streamSpecifier(s *stream) string {
 // streamStart is when a stream starts, in media time.
 func (c *clip) streamStart(s *stream) time.Duration {
 	return max(time.Duration(s.Start-c.Format.Start), 0)
+}
+
+// checkEnd returns an error if p, which has given a stream up to a media time and ended, was cut off by its
+// server. FFmpeg takes that for the end of the input, and succeeds.
+func (c *clip) checkEnd(p *process, s *stream, at time.Duration) error {
+	end := c.info.Duration
+	if s.Duration > 0 {
+		end = min(end, c.streamStart(s)+time.Duration(s.Duration))
+	}
+	// A segment that cannot be fetched is passed over with only a warning.
+	cutOff := len(p.log.head) > 0 && at < end-time.Second || c.hasFormat("hls", "dash") && at < end-3*time.Second
+	if cutOff && !c.source.local() {
+		return p.failure("the stream broke off")
+	}
+	return io.EOF
 }
 
 // earlierSeek returns where to try next, after a seek meant for target has landed beyond it.

@@ -4,6 +4,7 @@ package ffmpeg
 
 import (
 	"context"
+	"crypto/x509"
 	"errors"
 	"os"
 	"os/exec"
@@ -21,6 +22,8 @@ type Tool struct {
 	ffmpeg, ffprobe string
 	// networkTimeout is how long a network input may give nothing.
 	networkTimeout time.Duration
+	// roots are the authorities that servers' certificates must come from. Nil means the system's.
+	roots *x509.CertPool
 }
 
 // Find looks for ffmpeg and ffprobe on PATH, then beside the running program.
@@ -53,8 +56,10 @@ func (t *Tool) Open(ctx context.Context, in Input) (track.Clip, error) {
 		return nil, err
 	}
 	c := &clip{tool: t, source: src}
+	began := time.Now()
 	if err := c.probe(ctx); err != nil {
 		return nil, err
 	}
+	c.startTime = time.Since(began)
 	return c, nil
 }

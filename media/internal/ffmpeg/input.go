@@ -83,21 +83,16 @@ func checkQuery(u *url.URL) error {
 
 func (s source) local() bool { return s.scheme == "file" }
 
-// proxy is the proxy for the source, if any. FFmpeg itself reads only http_proxy, in
-// lower case, and uses it for https too.
-func (s source) proxy() string {
-	u, err := url.Parse(s.address)
-	if err != nil {
-		return ""
-	}
-	if s.scheme == "mmsh" {
-		u.Scheme = "http"
+// proxyFor returns the proxy that the environment names for an address that the source leads to, or nil.
+func (s source) proxyFor(u *url.URL) *url.URL {
+	if !strings.HasPrefix(s.scheme, "http") && s.scheme != "mmsh" {
+		return nil
 	}
 	proxy, err := httpproxy.FromEnvironment().ProxyFunc()(u)
-	if err != nil || proxy == nil {
-		return ""
+	if err != nil || proxy == nil || proxy.Scheme != "http" {
+		return nil
 	}
-	return proxy.String()
+	return proxy
 }
 
 // args names the input, with the limits on what it may open.

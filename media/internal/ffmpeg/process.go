@@ -12,16 +12,19 @@ import (
 	"sync/atomic"
 	"time"
 
+	"smilplay/media/internal/tlsproxy"
 	"smilplay/media/notify"
 )
 
 // process is a child whose standard output is read by one goroutine. Close must be called. It ends the
-// child, the goroutine that waits for it, and that of killIfHung.
+// child, its proxy, the goroutine that waits for it, and that of killIfHung.
 type process struct {
 	ctx            context.Context
 	cancel         context.CancelCauseFunc
 	source         source
 	out            *os.File
+	proxy          *tlsproxy.Proxy // nil for a local source
+	playlists      playlistWatch
 	networkTimeout time.Duration
 	watchdog       *time.Timer // nil if the child may take its time
 	// reads counts the starts and ends of Read, so it is odd during one.
@@ -47,7 +50,16 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 	p.ctx, p.cancel = context.WithCancelCause(ctx)
 	cmd := exec.CommandContext(p.ctx, program, args...)
 	cmd.Stdout, cmd.Stderr = in, &p.log
-	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1", "http_proxy="+c.source.proxy())
+	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
+	if !c.source.local() {
+		p.proxy, err = tlsproxy.Start(tlsproxy.Config{Roots: c.tool.roots, Upstream: c.source.proxyFor, Observe: p.playlists.observe})
+		if err != nil {
+			p.cancel(err)
+			_ = out.Close()
+			return nil, fmt.Errorf("starting FFmpeg: %w", err)
+		}
+		cmd.Env = append(cmd.Env, "http_proxy="+p.proxy.URL(), "no_proxy=")
+	}
 	cmd.WaitDelay = time.Second
 	started := make(chan error)
 	go p.run(cmd, started)
@@ -55,20 +67,26 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 		_ = p.Close()
 		return nil, fmt.Errorf("starting FFmpeg: %w", err)
 	}
-	go p.killIfHung(cmd.Process.Pid)
 	// A wrapper script's own children may hold the pipe open after it is killed.
 	context.AfterFunc(p.ctx, func() { _ = out.SetReadDeadline(time.Now()) })
 	if !c.source.local() {
 		p.watchdog = time.AfterFunc(p.networkTimeout, func() {
+			if p.playlists.unchanged() {
+				return // Whoever reads a live stream has a watchdog of its own.
+			}
 			p.cancel(fmt.Errorf("the stream gave nothing for %v", p.networkTimeout))
 		})
 		p.watchdog.Stop()
 	}
+	go p.killIfHung(cmd.Process.Pid)
 	return p, nil
 }
 
 func (p *process) run(cmd *exec.Cmd, started chan<- error) {
 	defer close(p.done)
+	if p.proxy != nil {
+		defer p.proxy.Close()
+	}
 	// Linux sends the parent-death signal when the thread that started the child
 	// ends, so that thread is kept until the child has gone.
 	runtime.LockOSThread()
@@ -108,6 +126,9 @@ func (p *process) Read(b []byte) (int, error) {
 
 // failure returns the error that the child logged, or else fallback. The child must have ended.
 func (p *process) failure(fallback string) error {
+	if p.proxy != nil && p.proxy.Err() != nil { // FFmpeg knows only that its proxy refused.
+		return fmt.Errorf("FFmpeg: %w", p.proxy.Err())
+	}
 	if cause := p.source.cause(p.log.String()); cause != "" {
 		fallback = cause
 	}

@@ -78,6 +78,7 @@ type frameReader struct {
 	skipsNothing bool // no frame has been left out
 
 	started bool
+	last    time.Duration // the time of the last frame given
 	// peeked is set while at and err describe a frame whose pixels are unread.
 	peeked bool
 	at     time.Duration
@@ -156,9 +157,13 @@ func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
 	for first && err == nil && at < r.from && r.peek() == nil && r.at <= r.from+timeTolerance {
 		at, err = r.read(dst)
 	}
+	if errors.Is(err, io.EOF) {
+		err = r.clip.checkEnd(r.process, r.clip.video, r.last)
+	}
 	if err != nil {
 		return 0, err
 	}
+	r.last = at
 	if first && at <= r.from+timeTolerance {
 		at = min(at, r.from)
 	}
