@@ -20,7 +20,8 @@ type Cue struct {
 	// Scale is how many device pixels one pixel of the picture takes, or zero
 	// when it is not shown.
 	Scale float64
-	// CanSlip lets the object fall behind instead of holding everything up.
+	// CanSlip lets the object fall behind instead of holding everything up. An endless object
+	// always may, except in an export.
 	CanSlip bool
 	// Owner is the caller's number for the cue. It is returned in a Lag or a Failure.
 	Owner int
@@ -43,5 +44,7 @@ func (c *Cue) mediaTime(t time.Duration) time.Duration {
 	}
 	return c.From + time.Duration(float64(c.To-c.From)*float64(t-c.Begin)/float64(c.End-c.Begin))
 }
+
+func (c *Cue) canSlip() bool { return c.CanSlip || c.Object.info.Endless }
 
 func (c *Cue) backwards() bool { return c.To < c.From && !c.Object.info.Endless }

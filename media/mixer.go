@@ -17,7 +17,8 @@ const mixBlock = 512
 // methods are safe for concurrent use, but only one goroutine at a time may mix. Cues are dropped as they
 // are mixed, so a caller that keeps extending the plan must keep mixing.
 //
-// Each open decoder has a goroutine, which ends with the decoder or with Close.
+// Each open decoder has a goroutine, which restarts it when it fails or hangs, and ends with the
+// decoder or with Close.
 type Mixer struct {
 	workers  sync.WaitGroup
 	progress chan struct{} // signalled when there is more plan or more decoded sound
@@ -28,6 +29,7 @@ type Mixer struct {
 	unassigned []span // the spans that have no decoder yet, by begin
 	decoders   []*soundDecoder
 	reports    reports
+	faults     faults
 	closed     bool
 }
 
@@ -91,12 +93,14 @@ func (m *Mixer) dropPlan(at int64) {
 }
 
 // Reports returns the lags and failures since it was last called. The mixer assumes that cues given after
-// the next Cut or Rewind already allow for those lags.
+// the next Cut or Rewind already allow for those lags. If neither comes within half a second, the sound
+// catches up with its cues.
 func (m *Mixer) Reports() ([]Lag, []Failure) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	for _, d := range m.decoders {
-		d.unreportedSlip = 0
+		d.noteReported(m.mixed)
+		d.reportFailureAhead(&m.reports)
 	}
 	return m.reports.drain()
 }
@@ -104,12 +108,12 @@ func (m *Mixer) Reports() ([]Lag, []Failure) {
 // Mix fills dst with the next whole stereo frames and returns how many floats it
 // wrote, which is fewer than fit only at the end of the plan or with an error.
 // It waits while nothing is planned, and for the decoders of cues that cannot
-// slip.
+// slip, until they are given up. It never waits for an endless object.
 func (m *Mixer) Mix(ctx context.Context, dst []float32) (int, error) {
 	return m.mix(ctx, dst, true)
 }
 
-// MixExact is Mix for export: it waits for every decoder, so nothing slips.
+// MixExact is Mix for export: it waits for every decoder that has not been given up, so nothing slips.
 func (m *Mixer) MixExact(ctx context.Context, dst []float32) (int, error) {
 	return m.mix(ctx, dst, false)
 }
@@ -147,7 +151,7 @@ func (m *Mixer) mixNextBlock(dst []float32, allowSlip bool) (n int, planned bool
 	}
 	end := m.blockEnd(int64(len(dst) / 2))
 	for _, d := range m.decoders {
-		if s := d.spanAt(m.mixed); s != nil && !d.canPlay(s, end) && (!allowSlip || !s.canSlip) {
+		if s := d.spanAt(m.mixed); s != nil && !d.canPlay(s, end) && d.err == nil && (!allowSlip || !s.canSlip) {
 			return 0, true, nil
 		}
 	}
@@ -155,6 +159,9 @@ func (m *Mixer) mixNextBlock(dst []float32, allowSlip bool) (n int, planned bool
 	clear(dst)
 	for _, d := range m.decoders {
 		if s := d.spanAt(m.mixed); s != nil {
+			if d.lastFrameNeeded(s, end) >= d.head && (!allowSlip || !d.object.info.Endless) {
+				m.reports.addFailure(s.owner, d.err)
+			}
 			d.mixInto(dst, s, m.mixed, &m.reports)
 		}
 	}

@@ -15,6 +15,8 @@ const (
 	ringFrames = 1 << 17
 	// rewindFrames is how many frames are kept behind the position, for Rewind.
 	rewindFrames = track.Rate * 6 / 10
+	// catchUpFrames is how long after a lag has been reported the plan may take to allow for it.
+	catchUpFrames = track.Rate / 2
 )
 
 // soundDecoder is one open reader of a clip's sound, with the spans that it plays in turn. Times and
@@ -33,6 +35,7 @@ type soundDecoder struct {
 	position       float64 // media position
 	slip           float64 // how far the position is behind the plan
 	unreportedSlip float64 // the part of the slip that the planner has not seen
+	catchUpAt      int64   // the playing time at which the rest of the slip is made up for, or zero
 	stalled        bool
 
 	// The goroutine has put the frames from start to head into the ring. It goes on for as long as it
@@ -40,7 +43,8 @@ type soundDecoder struct {
 	ring                  []float32
 	start, head, keepFrom int64
 	ended                 bool
-	failure               decoderFailure
+	gave                  bool  // it has put something into the ring
+	err                   error // why it is given up; unless it has ended, it may yet come back
 	hasSpace              chan struct{}
 	cancel                context.CancelFunc
 }
@@ -101,7 +105,7 @@ func (d *soundDecoder) dropPlan(at int64) {
 		d.position = max(d.position, float64(d.start))
 	}
 	d.playedTo = min(d.playedTo, at)
-	d.slip = d.unreportedSlip
+	d.slip, d.catchUpAt = d.unreportedSlip, 0
 	d.spans, d.freeAt, d.plannedPosition, d.plannedOldest = d.spans[:0], at, d.position+d.slip, d.keepFrom
 }
 
@@ -125,17 +129,40 @@ func (d *soundDecoder) advance(now int64) {
 	if !s.continues {
 		d.slip, d.unreportedSlip, s.continues = 0, 0, true
 	}
+	if d.catchUpAt != 0 && now >= d.catchUpAt {
+		d.slip, d.catchUpAt = d.unreportedSlip, 0
+	}
 	d.keepFrom = max(d.keepFrom, int64(s.decoderPosition(max(now, s.begin))-d.slip)-rewindFrames)
 	if d.hasRoom() {
 		notify.Send(d.hasSpace)
 	}
 }
 
+// noteReported says that the planner has seen d's slip. A live stream has nothing to catch up with.
+func (d *soundDecoder) noteReported(now int64) {
+	if d.unreportedSlip > 0 && d.catchUpAt == 0 && !d.object.info.Endless {
+		d.catchUpAt = now + catchUpFrames
+	}
+	d.unreportedSlip = 0
+}
+
+// reportFailureAhead reports a decoder that could not start to the owners of all its spans. One that
+// breaks off is reported only when that place is reached, since the sound up to there is good.
+func (d *soundDecoder) reportFailureAhead(r *reports) {
+	if d.gave || d.object.info.Endless {
+		return
+	}
+	for i := range d.spans {
+		r.addFailure(d.spans[i].owner, d.err)
+	}
+}
+
 func (d *soundDecoder) hasRoom() bool { return d.head+decodeBlock <= d.keepFrom+ringFrames }
 
-// canPlay reports whether s can be played up to end without waiting.
+// canPlay reports whether s can be played up to end without waiting. What has been given up plays as
+// silence, but a live stream goes on from where it stopped.
 func (d *soundDecoder) canPlay(s *span, end int64) bool {
-	return d.ended || d.lastFrameNeeded(s, end) < d.head
+	return d.ended || d.err != nil && !d.object.info.Endless || d.lastFrameNeeded(s, end) < d.head
 }
 
 // lastFrameNeeded returns the last frame needed to play s up to end.
@@ -146,9 +173,6 @@ func (d *soundDecoder) lastFrameNeeded(s *span, end int64) int64 {
 // mixInto adds s to the block dst, which begins at the given time.
 func (d *soundDecoder) mixInto(dst []float32, s *span, at int64, r *reports) {
 	end := at + int64(len(dst)/2)
-	if d.lastFrameNeeded(s, end) >= d.head {
-		r.addFailure(s.owner, &d.failure)
-	}
 	d.stalled = !d.canPlay(s, end)
 	switch {
 	case !d.stalled && s.step == 1:

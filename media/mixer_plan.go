@@ -109,7 +109,7 @@ func (m *Mixer) openAhead() {
 			m.startDecoder(d)
 			open++
 		case due:
-			d.ended, d.failure.err, d.cancel = true, errTooManySounds, func() {}
+			d.ended, d.err, d.cancel = true, errTooManySounds, func() {}
 		}
 		if !due && d.opened() {
 			ahead++

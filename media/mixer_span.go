@@ -38,11 +38,12 @@ func sampleTime(n int64) time.Duration {
 func appendSpans(spans []span, c *Cue, notBefore int64) []span {
 	s := span{
 		object: c.Object, begin: sampleAt(c.Begin), end: sampleAt(c.End),
-		from: float64(sampleAt(c.From)), step: 1, gain: c.GainFrom, canSlip: c.CanSlip, owner: c.Owner,
+		from: float64(sampleAt(c.From)), step: 1, gain: c.GainFrom, owner: c.Owner,
 	}
 	if c.Object == nil || c.Object.clip == nil || !c.Object.info.Audible || c.From == c.To || s.end <= max(s.begin, notBefore) {
 		return spans
 	}
+	s.canSlip = c.canSlip()
 	n := float64(s.end - s.begin)
 	s.gainStep = Gain{(c.GainTo.Left - c.GainFrom.Left) / n, (c.GainTo.Right - c.GainFrom.Right) / n}
 	if drift := (c.To - c.From) - (c.End - c.Begin); drift.Abs() > time.Microsecond && !c.Object.info.Endless {

@@ -12,6 +12,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"smilplay/media/internal/restart"
 	"smilplay/media/internal/track"
 )
 
@@ -206,7 +207,9 @@ func TestMixerKeepsDecodersOverNewPlans(t *testing.T) {
 				clip, o := newRampSound(time.Minute)
 				o.info.Endless = endless
 				m.Extend(9*time.Second, []Cue{plainCue(o, 0, 9*time.Second, 0)})
-				mixLeft(t, m, 5*time.Second)
+				_, err := m.MixExact(t.Context(), make([]float32, 2*5*track.Rate))
+				succeeds(t, err)
+				synctest.Wait()
 				at := m.Cut() - back
 				m.Rewind(at)
 				from := at
@@ -243,7 +246,7 @@ func TestMixerFailures(t *testing.T) {
 	}{
 		{"short", func(c *rampSound) { c.length = 100 }, errEndedEarly},
 		{"broken", func(c *rampSound) { c.length, c.err = 100, io.ErrClosedPipe }, io.ErrClosedPipe},
-		{"stalled", func(c *rampSound) { c.delay = time.Hour }, errDecoderStalled},
+		{"stalled", func(c *rampSound) { c.delay = time.Hour }, restart.ErrStalled},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"time"
 
+	"smilplay/media/internal/restart"
 	"smilplay/media/notify"
 )
 
@@ -22,33 +23,64 @@ const (
 func (m *Mixer) startDecoder(d *soundDecoder) {
 	ctx, cancel := context.WithCancel(context.Background())
 	d.cancel, d.hasSpace, d.ring = cancel, make(chan struct{}, 1), make([]float32, 2*ringFrames)
-	m.workers.Go(func() {
-		watchdog := time.AfterFunc(decoderTimeout, func() { m.finish(d, errDecoderStalled) })
-		defer watchdog.Stop()
-		reader, err := d.object.clip.Samples(ctx, d.start)
-		if err != nil {
-			m.finish(d, err)
-			return
+	job := newJob(d.object)
+	job.Try = func(ctx context.Context, w *restart.Watchdog) error { return m.decode(ctx, d, w) }
+	job.Known = func() bool {
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		return m.faults.known(d.object, d.place())
+	}
+	job.Failed = func(err error, givenUp bool) {
+		if givenUp {
+			m.giveUp(d, err)
 		}
-		defer func() { _ = reader.Close() }() // what was read is good either way
-		m.finish(d, m.decode(ctx, d, reader.Read, watchdog))
-	})
+	}
+	m.workers.Go(func() { m.finish(d, job.Run(ctx)) })
 }
 
-// decode keeps d's ring full, and returns why it stopped.
-func (m *Mixer) decode(ctx context.Context, d *soundDecoder, read func([]float32) (int, error), watchdog *time.Timer) error {
+// place returns how far d has come.
+func (d *soundDecoder) place() time.Duration {
+	if !d.gave {
+		return atOpening
+	}
+	return sampleTime(d.head)
+}
+
+// resume returns the frame from which d's ring is to be filled: the next one, unless playing has gone well
+// past that.
+func (m *Mixer) resume(d *soundDecoder) int64 {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if position := int64(d.position); position > d.head+maxSoundSkip && !d.object.info.Endless {
+		d.start, d.head = position, position
+	}
+	return d.head
+}
+
+// decode opens a reader and keeps d's ring full. It returns nil at the proper end of the sound.
+func (m *Mixer) decode(ctx context.Context, d *soundDecoder, w *restart.Watchdog) error {
+	next := m.resume(d)
+	reader, err := d.object.clip.Samples(ctx, next)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = reader.Close() }() // what was read is good either way
 	block := make([]float32, 2*decodeBlock)
 	for ctx.Err() == nil {
-		n, err := read(block)
+		w.Wait()
+		n, err := reader.Read(block)
 		if n > 0 {
-			watchdog.Stop()
-			for !m.store(d, block[:n]) && ctx.Err() == nil {
+			w.Gave()
+			for ctx.Err() == nil && !m.store(d, block[:n]) {
 				select {
 				case <-d.hasSpace:
 				case <-ctx.Done():
 				}
 			}
-			watchdog.Reset(decoderTimeout)
+			next += int64(n / 2)
+		}
+		if errors.Is(err, io.EOF) {
+			return checkSoundEnd(d.object.info, sampleTime(next))
 		}
 		if err != nil {
 			return err
@@ -61,27 +93,36 @@ func (m *Mixer) decode(ctx context.Context, d *soundDecoder, read func([]float32
 func (m *Mixer) store(d *soundDecoder, samples []float32) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if d.ended || !d.hasRoom() {
+	if !d.hasRoom() {
 		return false
 	}
 	n := copy(d.ring[2*(d.head%ringFrames):], samples)
 	copy(d.ring, samples[n:])
 	d.head += int64(len(samples) / 2)
+	d.gave, d.err = true, nil
 	notify.Send(m.progress)
 	return true
 }
 
-// finish marks d as ended. Only the first reason is kept.
+// giveUp ends all waiting for d, until it gives sound again.
+func (m *Mixer) giveUp(d *soundDecoder, err error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if d.err == nil {
+		d.err = err
+		m.faults.note(d.object, d.place())
+	}
+	notify.Send(m.progress)
+}
+
+// finish marks d as ended, for a reason that is nil at the end of the sound.
 func (m *Mixer) finish(d *soundDecoder, err error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if d.ended {
-		return
+	d.ended = true
+	if err == nil || d.err == nil {
+		d.err = err
 	}
-	if errors.Is(err, io.EOF) {
-		err = checkSoundEnd(d.object.info, sampleTime(d.head))
-	}
-	d.ended, d.failure.err = true, err
 	d.cancel()
 	notify.Send(m.progress)
 }
@@ -90,7 +131,7 @@ func (m *Mixer) finish(d *soundDecoder, err error) {
 // video's sound may well be shorter than its picture.
 func checkSoundEnd(info Info, at time.Duration) error {
 	if info.Endless || !info.Visible && at < info.Duration-earlyEndTolerance {
-		return fmt.Errorf("%w, at %d", errEndedEarly, at.Round(time.Millisecond))
+		return fmt.Errorf("%w, at %v", errEndedEarly, at.Round(time.Millisecond))
 	}
 	return nil
 }

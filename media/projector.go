@@ -15,7 +15,8 @@ import (
 // Only Advance and Skip drop past cues and close idle decoders. A caller that keeps extending the plan
 // must keep calling one of them, even if it never asks for a picture.
 //
-// Each open decoder and each load has a goroutine, which Close ends.
+// Each open decoder and each load has a goroutine, which Close ends. That of a decoder restarts it when
+// it fails or hangs.
 type Projector struct {
 	workers   sync.WaitGroup
 	changed   chan struct{}
@@ -32,8 +33,11 @@ type Projector struct {
 	drawingBytes  int64         // in loaded drawings
 	lastIdleCheck time.Duration // when long unused drawings were last looked for
 	loading       int           // how many drawings are being loaded
+	loadingAhead  int           // how many of those were started before they were due
+	largeLoadTime time.Duration // how long a large picture has lately taken to load
 	arrival       chan struct{} // closed when anything arrives; nil while nobody waits
 	reports       reports
+	faults        faults
 	closed        bool
 }
 
@@ -76,6 +80,7 @@ func (p *Projector) Changed() <-chan struct{} { return p.changed }
 func (p *Projector) Reports() ([]Lag, []Failure) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	p.reportFailuresAhead()
 	return p.reports.drain()
 }
 
@@ -90,10 +95,11 @@ func (p *Projector) Size(o *Object, v View) image.Point {
 
 // Picture returns the object's picture without waiting, and whether it is final:
 // the right one, or all there will be after a failure. Until then it gives the
-// picture that this playback last had, if any. The pixels stay as they are until
-// the next Advance.
+// picture that this playback last had, if any, and else one that is Pending. The pixels
+// stay as they are until the next Advance, and those of a video until it has given another picture.
 func (p *Projector) Picture(o *Object, v View) (Picture, bool) {
 	picture, final, _ := p.picture(o, v, false)
+	picture.Pending = !final && picture.Image == nil
 	return picture, final
 }
 
@@ -116,7 +122,7 @@ func (p *Projector) Await(ctx context.Context, o *Object, v View) (Picture, erro
 func (p *Projector) picture(o *Object, v View, exact bool) (picture Picture, final bool, err error) {
 	switch {
 	case o.drawing != nil:
-		return p.drawingPicture(o, v)
+		return p.drawingPicture(o, v, exact)
 	case !o.info.Visible:
 		return Picture{}, true, nil
 	}

@@ -43,10 +43,16 @@ type videoDecoder struct {
 	frames       []queuedFrame
 	free         []frameBuffer
 	onScreen     []frameBuffer // out of the queue, but on show until the next Advance
+	lastShown    *image.RGBA   // the pixels last handed out, which a screen may go on showing
+	parked       frameBuffer   // the buffer of lastShown, once that is out of the queue
 	earliest     time.Duration // the first media time that it can still show
-	startupDelay time.Duration // how far behind it was when its first frame came
+	startupDelay time.Duration // how far behind it was when its reader's first frame came
 	ended        bool
-	failure      decoderFailure
+	restarting   bool  // its reader has failed, and the next has given nothing yet
+	err          error // why it is given up; unless it has ended, it may yet come back
+	framesGiven  int
+	framePeriod  time.Duration // between the last two frames of one reader
+	lag          lagMeter
 	hasSpace     chan struct{}
 	cancel       context.CancelFunc
 
@@ -55,12 +61,13 @@ type videoDecoder struct {
 	viewTime    time.Duration // for an endless object, the view's time when wanted was set
 	reservedFor time.Duration // the playing time of the coming cue that it waits for
 	openedAt    time.Duration // playing time
+	delayedAt   time.Duration // the playing time at which a lag last moved its cues back
 	lastUse     usage
 	// The last ticks in which a cue played it, a frame was shown, and viewTime was set.
 	cuedTick, shownTick, viewTick uint64
 
 	unplayed     bool // it has not been played yet
-	canSlip      bool
+	delayed      bool // a lag has moved its cues back, perhaps to before its earliest frame
 	signalWanted bool // Changed is to be signalled when a frame arrives
 	awaited      bool // an Await is waiting for it
 }
@@ -100,16 +107,16 @@ func (d *videoDecoder) canReach(at time.Duration) bool {
 	switch {
 	case d.object.info.Endless:
 		return true
-	case at < d.earliest:
+	case at < d.earliest-maxCatchUp, at < d.earliest && !d.delayed:
 		return false
 	case d.backwards:
 		return at <= d.start+reverseVideoChunk
-	case at <= d.decodedTo() || d.ended && d.failure.err == nil:
+	case at <= d.decodedTo() || d.ended && d.err == nil:
 		return true
 	case at-d.wanted > maxCatchUp:
 		return false
 	}
-	return d.ended || d.canSlip || len(d.frames) == 0 || at-d.decodedTo() <= maxCatchUp+d.startupDelay
+	return d.ended || d.restarting || len(d.frames) == 0 || at-d.decodedTo() <= maxCatchUp+d.startupDelay
 }
 
 func (d *videoDecoder) distance(at time.Duration) time.Duration { return (at - d.wanted).Abs() }
@@ -150,10 +157,9 @@ func (d *videoDecoder) localTime(at time.Duration, tick uint64) time.Duration {
 // seek asks for the frame at a time, and drops those that end before dropBefore.
 func (d *videoDecoder) seek(at, dropBefore time.Duration, tick uint64) {
 	d.wanted, d.unplayed = at, false
-	if d.canSlip {
-		dropBefore = min(dropBefore, d.decodedTo())
+	if dropBefore > d.dropBefore || d.delayed {
+		d.dropBefore = dropBefore
 	}
-	d.dropBefore = max(d.dropBefore, dropBefore)
 	d.dropLate(tick)
 	if !d.full() {
 		notify.Send(d.hasSpace)
@@ -169,6 +175,8 @@ func (d *videoDecoder) dropLate(tick uint64) {
 
 func (d *videoDecoder) drop(i int, tick uint64) {
 	switch f := d.frames[i]; {
+	case f.pixels != nil && f.pixels == d.lastShown:
+		d.parked = f.frameBuffer
 	case f.shownTick != tick:
 		d.free = append(d.free, f.frameBuffer)
 	case len(d.onScreen) < frameQueueLength: // any more are left to the garbage collector
@@ -208,13 +216,17 @@ func (d *videoDecoder) find(at time.Duration) (i int, exact bool) {
 	for i+1 < len(d.frames) && d.frames[i+1].at <= at {
 		i++
 	}
-	return i, i+1 < len(d.frames) || d.ended && d.failure.err == nil
+	return i, i+1 < len(d.frames) || d.ended && d.err == nil
 }
 
 // show hands out frame i.
 func (d *videoDecoder) show(i int, at time.Duration, tick uint64) Picture {
 	f := &d.frames[i]
-	f.shownTick, d.shownTick = tick, tick
+	f.shownTick, d.shownTick, d.lastShown = tick, tick, f.pixels
+	if d.parked.pixels != nil && len(d.onScreen) < frameQueueLength {
+		d.onScreen = append(d.onScreen, d.parked)
+	}
+	d.parked = frameBuffer{}
 	picture := Picture{Image: f.image, Revision: f.revision, Covers: image.Rect(0, 0, d.object.info.Width, d.object.info.Height)}
 	switch {
 	case i+1 < len(d.frames):

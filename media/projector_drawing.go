@@ -3,6 +3,8 @@ package media
 import (
 	"context"
 	"time"
+
+	"smilplay/media/retry"
 )
 
 const (
@@ -14,62 +16,122 @@ const (
 	// drawingIdleTime is how long an unused drawing stays loaded. It frees content that has been replaced.
 	drawingIdleTime = 2 * time.Minute
 
-	// maxLoads is how many drawings load at once. One that is not yet due starts only while fewer than
-	// maxLoadsAhead are loading.
+	// maxLoads is how many drawings load at once. Up to maxLoadsAhead of them may start before they are due.
 	maxLoads      = 8
 	maxLoadsAhead = 2
+
+	// A picture of largeDrawingBytes or more may take longer to load than it shows.
+	largeDrawingBytes = 4 << 20
+	// maxLoadEstimate is within what a player plans ahead, so that some cue is always far enough away.
+	maxLoadEstimate = 1500 * time.Millisecond
+	// localReloadCeiling is the longest wait before a local drawing that failed is tried again.
+	localReloadCeiling = time.Minute
 )
 
 // drawingLoad is the state of a drawing that is being loaded, is loaded or has failed. The projector's
 // lock guards it.
 type drawingLoad struct {
-	done         bool
-	bytes        int64
-	failure      decoderFailure
-	cancel       context.CancelFunc
-	lastUse      usage
-	signalWanted bool // Changed is to be signalled when it is done
+	status  retry.Status
+	retryAt time.Time
+	running bool
+	err     error // why it failed; it stays while another try runs
+	bytes   int64
+
+	cancel      context.CancelFunc
+	cancelled   bool
+	lastUse     usage
+	neededUntil time.Duration // the playing time at which its last known cue ends
+
+	signalWanted bool // Changed is to be signalled when it stops running
+	awaited      bool // an Await has asked for it
 }
 
-// poll reports whether loading is over. If not, Changed is signalled when it is.
+// settled reports whether l, which may be nil, is loaded or has failed.
+func (l *drawingLoad) settled() bool { return l != nil && (!l.running || l.err != nil) }
+
+// poll is settled. If the drawing is not loaded, Changed is signalled when a try ends.
 func (l *drawingLoad) poll() bool {
-	l.signalWanted = !l.done
-	return l.done
+	l.signalWanted = l.running || l.err != nil
+	return l.settled()
 }
 
-// loadFor returns the load of a drawing. It starts a new one if fewer than limit are running, and
-// otherwise returns nil.
-func (p *Projector) loadFor(o *Object, limit int) *drawingLoad {
+// pixelBytes returns how much memory a picture of o takes, as far as that is known before it is loaded.
+func pixelBytes(o *Object) int64 { return 4 * int64(o.info.Width) * int64(o.info.Height) }
+
+// loadNow returns the load of a drawing that is due. It starts one if there is room, and otherwise
+// returns nil.
+func (p *Projector) loadNow(o *Object) *drawingLoad {
 	l := p.drawings[o]
 	if l == nil {
-		if p.loading >= limit {
+		if p.loading >= maxLoads {
 			return nil
 		}
-		l = p.startLoad(o)
+		l = p.startLoad(o, false)
 	}
 	l.lastUse = p.markUse()
 	return l
 }
 
-func (p *Projector) startLoad(o *Object) *drawingLoad {
+// startLoad starts the first or another try at loading a drawing.
+func (p *Projector) startLoad(o *Object, ahead bool) *drawingLoad {
+	l := p.drawings[o]
+	if l == nil {
+		l = &drawingLoad{}
+		if !isRemote(o) {
+			l.status.Ceiling = localReloadCeiling
+		}
+		p.drawings[o] = l
+		o.retain()
+	} else {
+		l.status.Set(retry.Retrying)
+	}
 	ctx, cancel := context.WithCancel(context.Background())
-	l := &drawingLoad{cancel: cancel}
-	p.drawings[o] = l
+	l.running, l.cancel = true, cancel
 	p.loading++
-	o.retain()
+	if ahead {
+		p.loadingAhead++
+	}
 	p.workers.Go(func() {
 		defer cancel()
+		began := time.Now()
 		bytes, err := o.drawing.Load(ctx)
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		l.done, l.bytes, l.failure.err = true, max(bytes, minDrawingBytes), err
-		p.drawingBytes += l.bytes
 		// If every slot was taken, a caller may be waiting for a load that could not start.
 		p.signalArrival(l.signalWanted || p.loading >= maxLoads)
 		p.loading--
-		p.loadAhead()
+		if ahead {
+			p.loadingAhead--
+		}
+		if !p.closed {
+			p.finishLoad(o, bytes, time.Since(began), err)
+			p.loadAhead()
+		}
 	})
 	return l
+}
+
+func (p *Projector) finishLoad(o *Object, bytes int64, took time.Duration, err error) {
+	l := p.drawings[o]
+	switch {
+	case pixelBytes(o) < largeDrawingBytes:
+	case l.cancelled: // It would have taken longer, by how much is not known.
+		p.largeLoadTime = max(p.largeLoadTime, min(2*took, maxLoadEstimate))
+	case err == nil:
+		p.largeLoadTime = max(took, (p.largeLoadTime+took)/2)
+	}
+	if l.cancelled {
+		p.unload(o)
+		return
+	}
+	bytes = max(bytes, minDrawingBytes)
+	p.drawingBytes += bytes - l.bytes
+	l.running, l.bytes, l.err = false, bytes, err
+	if err != nil {
+		l.retryAt = time.Now().Add(l.status.Fail(err))
+	} else {
+		l.status.Set(retry.Playing)
+	}
 }
 
 // loadAhead loads the drawings that are cued, nearest first and within the
@@ -82,18 +144,51 @@ func (p *Projector) loadAhead() {
 		if c.Object.drawing == nil || c.End <= p.now {
 			continue
 		}
-		due, limit := c.Begin <= p.now, maxLoads
-		if !due {
-			limit = maxLoadsAhead
-			if bytes > drawingBudget || c.Begin > p.now+pictureLookahead {
-				return
-			}
+		due := c.Begin <= p.now
+		if !due && (bytes > drawingBudget || c.Begin > p.now+pictureLookahead) {
+			return
 		}
-		if l := p.drawings[c.Object]; l != nil && l.lastUse.serial <= pass {
-			bytes += l.bytes
+		l := p.drawings[c.Object]
+		wanted := l == nil || l.err != nil && !l.running && !time.Now().Before(l.retryAt)
+		if wanted && p.loading < maxLoads && (due || p.mayLoadAhead(c)) {
+			l = p.startLoad(c.Object, !due)
 		}
-		if l := p.loadFor(c.Object, limit); l != nil && due {
-			p.reports.addFailure(c.Owner, &l.failure)
+		if l == nil {
+			continue
+		}
+		if l.lastUse.serial <= pass {
+			bytes += l.expectedBytes(c.Object)
+		}
+		l.lastUse, l.neededUntil = p.markUse(), max(l.neededUntil, min(c.End, p.now+pictureLookahead))
+		if due {
+			p.reports.addFailure(c.Owner, l.err)
+		}
+	}
+}
+
+func (l *drawingLoad) expectedBytes(o *Object) int64 {
+	if l.running {
+		return pixelBytes(o)
+	}
+	return l.bytes
+}
+
+// mayLoadAhead reports whether a coming cue may have its drawing loaded. A large picture that would not be
+// there in time leaves its turn to a later one.
+func (p *Projector) mayLoadAhead(c *pictureCue) bool {
+	inTime := pixelBytes(c.Object) < largeDrawingBytes || c.End >= p.now+min(p.largeLoadTime*5/4, maxLoadEstimate)
+	return inTime && p.loadingAhead < maxLoadsAhead
+}
+
+// cancelOverdue cancels the loads whose cues have passed, and that nobody asks for.
+func (p *Projector) cancelOverdue() {
+	if p.loading == 0 {
+		return
+	}
+	for _, l := range p.drawings {
+		if l.running && !l.awaited && l.neededUntil <= p.now && !p.recentlyUsed(l.lastUse) {
+			l.cancelled = true
+			l.cancel()
 		}
 	}
 }
@@ -104,7 +199,7 @@ func (p *Projector) unloadSurplus() {
 	if p.now-p.lastIdleCheck > drawingIdleTime/4 {
 		p.lastIdleCheck = p.now
 		for o, l := range p.drawings {
-			if l.done && !p.recentlyUsed(l.lastUse) && p.now-l.lastUse.at > drawingIdleTime {
+			if !l.running && !p.recentlyUsed(l.lastUse) && p.now-l.lastUse.at > drawingIdleTime {
 				p.unload(o)
 			}
 		}
@@ -112,7 +207,7 @@ func (p *Projector) unloadSurplus() {
 	for p.drawingBytes > drawingBudget {
 		var oldest *Object
 		for o, l := range p.drawings {
-			if l.done && !p.recentlyUsed(l.lastUse) && (oldest == nil || l.lastUse.serial < p.drawings[oldest].lastUse.serial) {
+			if !l.running && !p.recentlyUsed(l.lastUse) && (oldest == nil || l.lastUse.serial < p.drawings[oldest].lastUse.serial) {
 				oldest = o
 			}
 		}
@@ -130,23 +225,24 @@ func (p *Projector) unload(o *Object) {
 }
 
 // drawingPicture returns the picture of a drawing for a view.
-func (p *Projector) drawingPicture(o *Object, v View) (picture Picture, final bool, err error) {
-	final, err = p.requestLoad(o)
+func (p *Projector) drawingPicture(o *Object, v View, awaited bool) (picture Picture, final bool, err error) {
+	final, err = p.requestLoad(o, awaited)
 	if !final || err != nil {
 		return Picture{}, final, err
 	}
 	return o.drawing.Draw(v), true, nil // this may be slow, so the lock is not held
 }
 
-func (p *Projector) requestLoad(o *Object) (done bool, err error) {
+func (p *Projector) requestLoad(o *Object, awaited bool) (done bool, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
 		return true, errPlaybackClosed
 	}
-	l := p.loadFor(o, maxLoads)
-	if l == nil || !l.poll() {
+	l := p.loadNow(o)
+	if l == nil {
 		return false, nil
 	}
-	return true, l.failure.err
+	l.awaited = l.awaited || awaited
+	return l.poll(), l.err
 }

@@ -107,20 +107,6 @@ func TestProjectorBoundsDrawings(t *testing.T) {
 	})
 }
 
-func TestProjectorReportsADrawingOnlyWhenItIsDue(t *testing.T) {
-	withProjector(t, func(t *testing.T, p *Projector) {
-		o := newSmallSlide(new(atomic.Int32), io.ErrUnexpectedEOF)
-		p.Extend(time.Minute, []Cue{plainCue(o, time.Second, time.Minute, 0)})
-		time.Sleep(time.Second)
-		for want, now := range []time.Duration{time.Second - 1, time.Second} {
-			p.Advance(now)
-			if _, got := p.Reports(); len(got) != want {
-				t.Errorf("at %v: failures = %v", now, got)
-			}
-		}
-	})
-}
-
 func TestProjectorThinsAReverseChunk(t *testing.T) {
 	d := &videoDecoder{size: image.Pt(4096, 4096), backwards: true}
 	for i := range maxFrameQueueLength + 1 {

@@ -2,6 +2,7 @@ package media
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"time"
 )
@@ -24,9 +25,18 @@ type pictureCue struct {
 	Cue
 	continues bool // an earlier cue's decoder leads into it
 	started   bool
+	cut       bool // the plan has been cut at its end
 }
 
 func (c *pictureCue) covers(t time.Duration) bool { return c.Begin <= t && t < c.End }
+
+// countsFrom returns the playing time from which a lag of c counts, if the last was measured at before.
+func (c *pictureCue) countsFrom(before time.Duration) time.Duration {
+	if c.continues {
+		return before
+	}
+	return max(before, c.Begin)
+}
 
 // leadsInto reports whether the decoder that plays c can go on to play next.
 func (c *pictureCue) leadsInto(next *Cue) bool {
@@ -35,7 +45,7 @@ func (c *pictureCue) leadsInto(next *Cue) bool {
 	}
 	gap := next.From - c.To
 	sameWay := c.backwards() == next.backwards() || next.From == next.To
-	return c.Object.info.Endless || sameWay && gap >= -timeTolerance && gap <= maxVideoSkip &&
+	return c.Object.info.Endless || c.Object.clip == nil || sameWay && gap >= -timeTolerance && gap <= maxVideoSkip &&
 		sharpEnough(frameSize(c.Object, c.Scale), frameSize(c.Object, next.Scale))
 }
 
@@ -56,11 +66,16 @@ func (p *Projector) Extend(until time.Duration, cues []Cue) {
 	slices.SortStableFunc(p.cues[first:], func(a, b pictureCue) int { return cmp.Compare(a.Begin, b.Begin) })
 	for i := first; i < len(p.cues); i++ {
 		c := &p.cues[i]
-		for j := i - 1; j >= 0 && c.Object.clip != nil && !c.continues; j-- {
-			c.continues = p.cues[j].leadsInto(&c.Cue)
+		for j := i - 1; j >= 0 && !c.continues; j-- {
+			earlier := &p.cues[j]
+			c.continues = earlier.leadsInto(&c.Cue)
+			if !c.continues && earlier.isDelayedBy(&c.Cue) {
+				c.continues = true
+				p.delayDecoder(earlier)
+			}
 		}
 		if c.Object.clip != nil && c.covers(p.now) {
-			p.playCue(c, p.now)
+			p.playCue(c)
 		}
 	}
 	p.openAhead()
@@ -74,17 +89,14 @@ func (p *Projector) Cut(at time.Duration) {
 	defer p.mu.Unlock()
 	p.cues = slices.DeleteFunc(p.cues, func(c pictureCue) bool { return c.Begin >= at })
 	for i := range p.cues {
-		if c := &p.cues[i]; c.End > at {
-			c.To, c.End = c.mediaTime(at), at
+		if c := &p.cues[i]; c.End >= at {
+			c.To, c.End, c.cut = c.mediaTime(at), at, true
 		}
 	}
 }
 
 // Advance starts a frame at the given playing time. It drops past cues and closes idle decoders. The
 // pictures returned before it may be overwritten after it.
-//
-// A decoder runs only a few frames ahead of the last picture asked for. So the lags of video are
-// meaningful only while Advance and Picture are called for each frame.
 func (p *Projector) Advance(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -93,11 +105,11 @@ func (p *Projector) Advance(now time.Duration) {
 	for _, d := range p.decoders {
 		d.reclaimBuffers()
 	}
-	p.moveTo(now, p.now)
+	p.moveTo(now)
 }
 
 // Skip is Advance for a time at which no frame is drawn. The pictures of the last frame stay as they
-// are, and no video counts as lagging.
+// are.
 func (p *Projector) Skip(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -105,46 +117,67 @@ func (p *Projector) Skip(now time.Duration) {
 		d.keepOnScreen(p.tick)
 	}
 	p.tick++
-	p.moveTo(now, now)
+	p.moveTo(now)
 }
 
-// moveTo brings the cues, decoders and drawings to a playing time. Lags count from before.
-func (p *Projector) moveTo(now, before time.Duration) {
+// moveTo brings the cues, decoders and drawings to a playing time, and reports the lags on the way.
+func (p *Projector) moveTo(now time.Duration) {
+	before := p.now
 	p.now = now
 	p.cues = slices.DeleteFunc(p.cues, func(c pictureCue) bool { return c.End < now-pastCueLifetime })
 	for i := range p.cues {
-		if c := &p.cues[i]; c.Object.clip != nil && c.covers(now) {
-			p.playCue(c, before)
+		switch c := &p.cues[i]; {
+		case !c.covers(now):
+		case c.Object.clip != nil:
+			p.reportVideoLag(c, p.playCue(c), before)
+		case c.CanSlip && !p.drawings[c.Object].settled():
+			p.reports.addLag(c.Owner, now-c.countsFrom(before))
 		}
 	}
 	p.openAhead()
 	p.closeIdle()
 	p.loadAhead()
+	p.cancelOverdue()
 	p.unloadSurplus()
 }
 
-// playCue keeps a decoder running for a cue that is playing, and reports any failure, or any lag since the
-// playing time before.
-func (p *Projector) playCue(c *pictureCue, before time.Duration) {
+// playCue keeps a decoder running for a cue that is playing, reports any failure, and returns the decoder.
+func (p *Projector) playCue(c *pictureCue) *videoDecoder {
 	c.started = true
 	at := c.mediaTime(p.now)
 	d := p.decoderFor(c.Object, at, c.Scale, p.now, c.backwards())
 	d.cuedTick = p.tick
-	d.canSlip = c.CanSlip && !c.Object.info.Audible && c.To > c.From
 	at = d.localTime(at, p.tick)
 	d.seek(at, at-maxViewDelay, p.tick)
 	if c.backwards() {
 		p.decoderFor(c.Object, at-reverseVideoChunk, c.Scale, p.now, true)
 	}
-	if _, exact := d.find(at); exact {
-		return
+	_, exact := d.find(at)
+	if exact && at >= d.earliest && p.now >= d.delayedAt {
+		d.delayed = false
 	}
-	p.reports.addFailure(c.Owner, &d.failure)
-	if !c.continues {
-		before = max(before, c.Begin)
+	if !exact && !c.Object.info.Endless {
+		p.reports.addFailure(c.Owner, d.err)
 	}
-	if by := p.now - max(before, d.openedAt); d.canSlip && !d.ended && by > 0 {
-		p.reports.addLag(c.Owner, by)
+	return d
+}
+
+// reportFailuresAhead reports the cues, due or still to come, whose drawing has failed or whose video
+// cannot start. A video that breaks off is reported by playCue, when that place is reached.
+func (p *Projector) reportFailuresAhead() {
+	for i := range p.cues {
+		c := &p.cues[i]
+		if c.End <= p.now || c.Object.info.Endless {
+			continue
+		}
+		if l := p.drawings[c.Object]; l != nil {
+			p.reports.addFailure(c.Owner, l.err)
+		}
+		for _, d := range p.decoders {
+			if d.object == c.Object && d.framesGiven == 0 && (d.start-c.From).Abs() <= timeTolerance && !errors.Is(d.err, errTooManyVideos) {
+				p.reports.addFailure(c.Owner, d.err)
+			}
+		}
 	}
 }
 
@@ -207,7 +240,7 @@ func (p *Projector) Ready(at time.Duration) bool {
 
 func (p *Projector) cueReady(c *pictureCue, t time.Duration) bool {
 	if c.Object.drawing != nil {
-		s := p.loadFor(c.Object, maxLoads)
+		s := p.loadNow(c.Object)
 		return s != nil && s.poll()
 	}
 	at := c.mediaTime(t)
@@ -219,5 +252,5 @@ func (p *Projector) cueReady(c *pictureCue, t time.Duration) bool {
 	d.seek(at, d.dropBefore, p.tick)
 	_, exact := d.find(at)
 	d.signalWanted = !exact && !d.ended
-	return !d.signalWanted
+	return !d.signalWanted || d.err != nil
 }

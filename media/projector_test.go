@@ -11,6 +11,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"smilplay/media/internal/restart"
 	"smilplay/media/internal/track"
 )
 
@@ -260,8 +261,8 @@ func TestProjectorSlips(t *testing.T) {
 
 func TestProjectorFailures(t *testing.T) {
 	for want, spoil := range map[error]func(*numberedVideo){
-		io.ErrClosedPipe:  func(c *numberedVideo) { c.frames, c.err = 2, io.ErrClosedPipe },
-		errDecoderStalled: func(c *numberedVideo) { c.delay = time.Hour },
+		io.ErrClosedPipe:   func(c *numberedVideo) { c.frames, c.err = 2, io.ErrClosedPipe },
+		restart.ErrStalled: func(c *numberedVideo) { c.delay = time.Hour },
 	} {
 		withProjector(t, func(t *testing.T, p *Projector) {
 			video, o := newNumberedVideo(time.Minute)
@@ -270,6 +271,7 @@ func TestProjectorFailures(t *testing.T) {
 			preRoll(p, 0)
 			for i := range 10 {
 				p.Advance(time.Duration(i) * time.Second)
+				time.Sleep(time.Second)
 			}
 			if _, got := p.Reports(); len(got) != 1 || got[0].Owner != 7 || !errors.Is(got[0].Err, want) {
 				t.Errorf("failures = %v, want one of %v", got, want)

@@ -12,6 +12,10 @@ const (
 	// videoIdleTime is for how much playing time an idle decoder stays open.
 	videoIdleTime = time.Second
 
+	// failedDecoderLifetime is for how much playing time a decoder that could not start stands for the coming
+	// cues of its object. Then another is tried.
+	failedDecoderLifetime = 5 * time.Second
+
 	maxIdleVideoDecoders = 3
 	// maxUncuedVideoDecoders bounds the decoders that no cue needs.
 	maxUncuedVideoDecoders = 32
@@ -52,10 +56,10 @@ func (p *Projector) videoPicture(o *Object, v View, awaited bool) (picture Pictu
 		d.seek(at, at, p.tick)
 	}
 	i, exact := d.find(at)
-	final = exact || d.ended
-	d.signalWanted, d.awaited = !final, awaited && !final
+	final = exact || d.ended || d.err != nil
+	d.signalWanted, d.awaited = !exact && !d.ended, awaited && !final
 	if !exact {
-		err = d.failure.err
+		err = d.err
 	}
 	switch {
 	case awaited && !exact:
@@ -125,6 +129,9 @@ func (p *Projector) closeIdle() {
 	idle := func(d *videoDecoder) bool { return !p.recentlyUsed(d.lastUse) }
 	p.closeDecoders(maxIdleVideoDecoders, idle)
 	p.closeDecoders(0, func(d *videoDecoder) bool { return idle(d) && p.now-d.lastUse.at > videoIdleTime && !d.awaited })
+	p.closeDecoders(0, func(d *videoDecoder) bool {
+		return d.unplayed && d.ended && d.err != nil && p.now-d.openedAt > failedDecoderLifetime
+	})
 }
 
 // closeDecoders closes the decoders for which spare is true, except the keep that matter most.

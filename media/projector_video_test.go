@@ -72,20 +72,6 @@ func (emptyVideo) Frames(context.Context, time.Duration, image.Point) (track.Fra
 	return &numberedFrames{numberedVideo: video}, nil
 }
 
-func TestProjectorLeavesTheLagOfSoundToTheMixer(t *testing.T) {
-	withProjector(t, func(t *testing.T, p *Projector) {
-		_, o := newNumberedVideo(time.Minute)
-		o.info.Audible = true
-		c := plainCue(o, 0, time.Minute, 0)
-		c.CanSlip = true
-		p.Extend(time.Minute, []Cue{c})
-		p.Advance(100 * msec)
-		if lags, _ := p.Reports(); len(lags) > 0 {
-			t.Errorf("lags = %v", lags)
-		}
-	})
-}
-
 // packableVideo is a numberedVideo that offers packed frames.
 type packableVideo struct{ *numberedVideo }
 

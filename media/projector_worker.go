@@ -7,6 +7,7 @@ import (
 	"io"
 	"time"
 
+	"smilplay/media/internal/restart"
 	"smilplay/media/internal/track"
 )
 
@@ -42,29 +43,35 @@ func (p *Projector) openDecoder(o *Object, at time.Duration, size image.Point, b
 	room := p.makeRoom()
 	p.decoders = append(p.decoders, d)
 	if !room {
-		d.ended, d.failure.err = true, errTooManyVideos
+		d.ended, d.err = true, errTooManyVideos
 		cancel()
 		return d
 	}
-	p.workers.Go(func() {
-		watchdog := time.AfterFunc(decoderTimeout, func() { p.finish(d, errDecoderStalled) })
-		defer watchdog.Stop()
-		reader, err := open(ctx, d.start, size)
-		if err != nil {
-			p.finish(d, err)
-			return
-		}
-		defer func() { _ = reader.Close() }() // what was read is good either way
-		p.finish(d, p.decode(ctx, d, reader, watchdog))
-	})
+	job := newJob(o)
+	job.Try = func(ctx context.Context, w *restart.Watchdog) error { return p.decode(ctx, d, open, w) }
+	job.Known = func() bool {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		return p.faults.known(o, d.place())
+	}
+	job.Failed = func(err error, givenUp bool) { p.noteFailure(d, err, givenUp) }
+	p.workers.Go(func() { p.finish(d, job.Run(ctx)) })
 	return d
+}
+
+// place returns how far d has come.
+func (d *videoDecoder) place() time.Duration {
+	if d.framesGiven == 0 {
+		return atOpening
+	}
+	return d.decodedTo()
 }
 
 // makeRoom reports whether another decoder may open. At the limit, it closes the idle ones first.
 func (p *Projector) makeRoom() bool {
 	open := func() (n int) {
 		for _, d := range p.decoders {
-			if !errors.Is(d.failure.err, errTooManyVideos) {
+			if !errors.Is(d.err, errTooManyVideos) {
 				n++
 			}
 		}
@@ -76,26 +83,54 @@ func (p *Projector) makeRoom() bool {
 	return open() < maxVideoDecoders
 }
 
-// decode keeps d's queue full, and returns why it stopped.
-func (p *Projector) decode(ctx context.Context, d *videoDecoder, reader track.FrameReader, watchdog *time.Timer) error {
-	var origin time.Duration
-	for first := true; ; first = false {
+type frameOpener func(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error)
+
+// frameRun is the frames of one reader.
+type frameRun struct {
+	from  time.Duration // the media time that it was opened at
+	given int
+	shift time.Duration // from the times of a live stream to those of its decoder
+}
+
+// resume returns the media time from which d needs frames.
+func (p *Projector) resume(d *videoDecoder) time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if !d.restarting || d.backwards {
+		return d.decodedTo()
+	}
+	return max(d.decodedTo(), d.dropBefore)
+}
+
+// decode opens a reader and keeps d's queue full. It returns nil at the proper end of the video.
+func (p *Projector) decode(ctx context.Context, d *videoDecoder, open frameOpener, w *restart.Watchdog) error {
+	run := frameRun{from: p.resume(d)}
+	reader, err := open(ctx, run.from, d.size)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = reader.Close() }() // what was read is good either way
+	for read := 0; ; read++ {
+		w.Rest()
 		buffer, ok := p.awaitBuffer(ctx, d)
 		if !ok {
 			return ctx.Err()
 		}
-		watchdog.Reset(decoderTimeout)
+		w.Wait()
 		at, err := reader.Next(buffer.pixels)
-		watchdog.Stop()
-		if err != nil {
+		switch {
+		case errors.Is(err, io.EOF) && read == 0:
+			return errEndedEarly
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
 			return err
 		}
-		if first && d.object.info.Endless {
-			origin = at
+		if p.store(d, &run, buffer, at) {
+			w.Gave()
 		}
-		p.store(d, buffer, at-origin)
 		if d.backwards && at > d.start+reverseVideoChunk {
-			return io.EOF
+			return nil
 		}
 	}
 }
@@ -124,16 +159,28 @@ func (p *Projector) awaitBuffer(ctx context.Context, d *videoDecoder) (frameBuff
 	return frameBuffer{}, false
 }
 
-func (p *Projector) store(d *videoDecoder, buffer frameBuffer, at time.Duration) {
+// store queues a frame of a run, and reports whether it is one that d did not have.
+func (p *Projector) store(d *videoDecoder, run *frameRun, buffer frameBuffer, at time.Duration) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if d.ended {
-		return
+	if d.object.info.Endless {
+		at = d.liveTime(run, at)
 	}
-	if len(d.frames) == 0 {
-		d.startupDelay = max(0, d.wanted-d.start)
+	switch {
+	case run.given > 0:
+		d.framePeriod = at - d.decodedTo()
+	case len(d.frames) == 0:
 		d.earliest = min(d.earliest, at)
+	case at <= d.frames[len(d.frames)-1].at+timeTolerance:
+		d.free = append(d.free, buffer)
+		return false
 	}
+	if run.given == 0 {
+		d.startupDelay = max(0, d.wanted-run.from)
+	}
+	run.given++
+	d.framesGiven++
+	d.restarting, d.err = false, nil
 	p.serial++
 	d.frames = append(d.frames, queuedFrame{frameBuffer: buffer, at: at, revision: p.serial})
 	d.dropLate(p.tick)
@@ -144,22 +191,45 @@ func (p *Projector) store(d *videoDecoder, buffer frameBuffer, at time.Duration)
 	if _, exact := d.find(d.wanted); exact {
 		d.signalWanted = false
 	}
+	return true
 }
 
-// finish marks d as ended. Only the first reason is kept.
+// liveTime turns the time of a live stream's frame into d's. The first frame of a run, and one after a jump,
+// show as soon as those before them have.
+func (d *videoDecoder) liveTime(run *frameRun, at time.Duration) time.Duration {
+	if run.given > 0 && (at+run.shift-d.decodedTo()).Abs() <= maxCatchUp {
+		return at + run.shift
+	}
+	d.wanted = max(d.wanted, d.dropBefore)
+	next := d.wanted
+	if len(d.frames) > 0 {
+		next = max(next, d.decodedTo()+2*timeTolerance)
+	}
+	run.shift = next - at
+	return next
+}
+
+// noteFailure says that d's reader has failed. If it is given up, nothing waits for d until it gives a
+// frame again.
+func (p *Projector) noteFailure(d *videoDecoder, err error, givenUp bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	d.restarting = true
+	if givenUp && d.err == nil {
+		d.err = err
+		p.faults.note(d.object, d.place())
+		p.signalArrival(d.signalWanted)
+	}
+}
+
+// finish marks d as ended, for a reason that is nil at the end of the video.
 func (p *Projector) finish(d *videoDecoder, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if d.ended {
-		return
+	d.ended, d.free = true, nil
+	if err == nil || d.err == nil {
+		d.err = err
 	}
-	if errors.Is(err, io.EOF) {
-		err = nil
-		if len(d.frames) == 0 {
-			err = errEndedEarly
-		}
-	}
-	d.ended, d.failure.err, d.free = true, err, nil
 	d.cancel()
 	p.signalArrival(d.signalWanted)
 }

@@ -1,17 +1,23 @@
 package media
 
 import (
-	"slices"
+	"maps"
 	"time"
 )
 
-// Lag reports how much further a cue that can slip has fallen behind.
+// failureInterval is the least time between two reports of one failure.
+const failureInterval = time.Second
+
+// Lag reports for how much longer a cue that can slip has had nothing to play. The mixer and the projector
+// each report their own, so the lags of a video's sound and picture may be for the same stretch of time.
 type Lag struct {
 	Owner int
 	By    time.Duration
 }
 
-// Failure reports that decoding an object stopped with an error.
+// Failure reports that an object has been given up. It may be for a cue that is still to come. It is
+// repeated about once a second for as long as the plan has cues that cannot be played. A live stream is
+// never given up in real time: it lags.
 type Failure struct {
 	Owner int
 	Err   error
@@ -22,7 +28,8 @@ type Failure struct {
 type reports struct {
 	lags     []Lag
 	failures []Failure
-	listed   map[failureKey]bool // what is in failures
+	// reportedAt has the failures that were lately drained, and the zero time for those in failures.
+	reportedAt map[failureKey]time.Time
 }
 
 type failureKey struct {
@@ -31,6 +38,9 @@ type failureKey struct {
 }
 
 func (r *reports) addLag(owner int, by time.Duration) {
+	if by <= 0 {
+		return
+	}
 	for i := range r.lags {
 		if r.lags[i].Owner == owner {
 			r.lags[i].By += by
@@ -40,32 +50,29 @@ func (r *reports) addLag(owner int, by time.Duration) {
 	r.lags = append(r.lags, Lag{owner, by})
 }
 
-// addFailure reports f to an owner, unless it holds no error or was reported to that owner before.
-func (r *reports) addFailure(owner int, f *decoderFailure) {
-	if f.err == nil || slices.Contains(f.reportedTo, owner) {
+// addFailure reports err to an owner, unless it is nil or has just been reported to that owner.
+func (r *reports) addFailure(owner int, err error) {
+	if err == nil {
 		return
 	}
-	f.reportedTo = append(f.reportedTo, owner)
-	// Each pass of a loop over a broken clip fails on a decoder of its own.
-	key := failureKey{owner, f.err.Error()}
-	if r.listed[key] {
+	key := failureKey{owner, err.Error()}
+	if at, ok := r.reportedAt[key]; ok && (at.IsZero() || time.Since(at) < failureInterval) {
 		return
 	}
-	if r.listed == nil {
-		r.listed = map[failureKey]bool{}
+	if r.reportedAt == nil {
+		r.reportedAt = map[failureKey]time.Time{}
 	}
-	r.listed[key] = true
-	r.failures = append(r.failures, Failure{owner, f.err})
+	r.reportedAt[key] = time.Time{}
+	r.failures = append(r.failures, Failure{owner, err})
 }
 
 func (r *reports) drain() ([]Lag, []Failure) {
 	lags, failures := r.lags, r.failures
-	*r = reports{}
+	r.lags, r.failures = nil, nil
+	now := time.Now()
+	for _, f := range failures {
+		r.reportedAt[failureKey{f.Owner, f.Err.Error()}] = now
+	}
+	maps.DeleteFunc(r.reportedAt, func(_ failureKey, at time.Time) bool { return now.Sub(at) >= failureInterval })
 	return lags, failures
-}
-
-// decoderFailure is why a decoder or a load failed, and the owners that it has been reported to.
-type decoderFailure struct {
-	err        error
-	reportedTo []int
 }

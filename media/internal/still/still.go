@@ -39,7 +39,7 @@ func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback)
 		return nil, err
 	}
 	defer in.Close()
-	config, err := decodeSafely(codec.Config, in)
+	config, err := decodeSafely(ctx, codec.Config, in)
 	if err != nil {
 		if clip, other := fallback(ctx); other == nil && clip.Info().Visible {
 			return FirstFrame(clip)
@@ -55,6 +55,9 @@ func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback)
 		img, err := decode(ctx, codec, src, stored)
 		if err == nil {
 			return singleFrame{orientation.upright(img)}, nil
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 		if clip, other := fallback(ctx); other == nil {
 			img, other = firstFrame(ctx, clip)
@@ -104,7 +107,7 @@ func decode(ctx context.Context, codec Codec, src track.Source, size image.Point
 	}
 	defer in.Close()
 	// The file may have been replaced since it passed the pixel limit.
-	config, err := decodeSafely(codec.Config, in)
+	config, err := decodeSafely(ctx, codec.Config, in)
 	if err == nil {
 		err = checkSize(image.Pt(config.Width, config.Height))
 	}
@@ -114,29 +117,51 @@ func decode(ctx context.Context, codec Codec, src track.Source, size image.Point
 	if err != nil {
 		return nil, err
 	}
-	img, err := decodeSafely(codec.Decode, in)
+	img, err := decodeSafely(ctx, codec.Decode, in)
 	if err != nil {
 		return nil, err
 	}
 	if rgba, ok := img.(*image.RGBA); ok && rgba.Rect == (image.Rectangle{Max: size}) {
 		return rgba, nil
 	}
+	return toRGBA(ctx, img)
+}
+
+// toRGBA converts img a band at a time, so that it can stop when ctx ends.
+func toRGBA(ctx context.Context, img image.Image) (*image.RGBA, error) {
+	const bandHeight = 64
 	rgba := image.NewRGBA(image.Rectangle{Max: img.Bounds().Size()})
-	draw.Draw(rgba, rgba.Rect, img, img.Bounds().Min, draw.Src)
-	return rgba, nil
+	for y := 0; y < rgba.Rect.Dy() && ctx.Err() == nil; y += bandHeight {
+		band := image.Rect(0, y, rgba.Rect.Dx(), y+bandHeight)
+		draw.Draw(rgba, band, img, img.Bounds().Min.Add(band.Min), draw.Src)
+	}
+	return rgba, ctx.Err()
+}
+
+// cancellableReader fails once its context ends, which is how a decoder is stopped.
+type cancellableReader struct {
+	ctx context.Context
+	in  io.Reader
+}
+
+func (r cancellableReader) Read(b []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.in.Read(b)
 }
 
 // maxFileSize keeps a decoder from following a stream for ever.
 const maxFileSize = 1 << 30
 
 // decodeSafely runs a decoder, and turns its panic on a malformed file into an error.
-func decodeSafely[T any](read func(io.Reader) (T, error), in io.Reader) (result T, err error) {
+func decodeSafely[T any](ctx context.Context, read func(io.Reader) (T, error), in io.Reader) (result T, err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = fmt.Errorf("%v", p)
 		}
 	}()
-	return read(bufio.NewReader(io.LimitReader(in, maxFileSize)))
+	return read(bufio.NewReader(io.LimitReader(cancellableReader{ctx, in}, maxFileSize)))
 }
 
 func decodeError(ctx context.Context, err error) error {
