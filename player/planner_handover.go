@@ -18,9 +18,10 @@ const (
 
 // handover is the planner's search for a place to change presentations.
 type handover struct {
-	// searching is set from the playing time since, while a successor waits.
-	searching bool
-	since     time.Duration
+	// waiting is set from the playing time since, while a successor waits. searching is
+	// too, but each new plan begins the search again.
+	waiting, searching bool
+	since              time.Duration
 	// before is what showed at the end of the last step.
 	before []stage.ActiveMedia
 	// predecessor is the presentation that stays on the screen until the playing time at.
@@ -38,12 +39,15 @@ func (p *planner) handOver(ctx context.Context) {
 	successor := shared.requests.successor
 	shared.mu.Unlock()
 	if successor == nil || h.predecessor != nil {
-		h.searching = false
+		h.waiting, h.searching = false, false
 		return
 	}
 	at, active := p.ahead.Now(), p.ahead.AppendActiveMedia(nil)
+	if !h.waiting {
+		h.waiting, h.since = true, at
+	}
 	if !h.searching {
-		h.searching, h.since, h.before = true, at, active
+		h.searching, h.before = true, active
 	}
 	due := isBoundary(h.before, active, at-h.since, p.ahead.Next()-at)
 	h.before = active

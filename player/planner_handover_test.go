@@ -5,7 +5,10 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+	"testing/synctest"
 	"time"
+
+	"smilplay/player/internal/stage"
 )
 
 // watchUntil returns each picture that p shows until the last one.
@@ -61,4 +64,22 @@ func TestOnlyALongGapIsVacant(t *testing.T) {
 	if at := p.Status().Position; at < 1100*time.Millisecond {
 		t.Errorf("vacant at %v", at)
 	}
+}
+
+func TestNewPlansDoNotPutASuccessorOff(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		// The par's milestones keep the still from counting as all that there is.
+		p := open(t, files{"main.smil": kioskLoop(`<par><img src="red.png" region="l" dur="1h"/><par dur="1s" repeatCount="3600"><par dur="1s"/></par></par>`)}, Options{Kiosk: true}).play()
+		watch(p, time.Second)
+		p.Enqueue(open(t, files{"main.smil": kioskLoop(`<img src="blue.png" region="l" dur="1h"/>`)}, Options{Kiosk: true}).Presentation)
+		for range 7 {
+			p.shared.mu.Lock()
+			p.shared.request(seamless, func(*stage.Stage) {})
+			p.shared.mu.Unlock()
+			time.Sleep(maxStillWait / 6)
+		}
+		if got := watch(p, time.Second); got != "blue 1" {
+			t.Errorf("got %s", got)
+		}
+	})
 }

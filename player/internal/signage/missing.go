@@ -14,7 +14,7 @@ type whenMissing uint8
 
 const (
 	// waits is for one that holds nothing up. It stays active, and begins once its
-	// content has come. Outside playlists only a live stream can be missing, and it waits.
+	// content has come. Outside playlists, content is missing only while it opens, and waits.
 	waits whenMissing = iota
 	// givesWay is for one that something else would follow. It ends at once.
 	givesWay

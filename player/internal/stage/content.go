@@ -15,7 +15,7 @@ import (
 // If the content has been renewed since, that decides which version plays.
 func (pb *playback) Item(doc *source.Document, el *smil.Element, began time.Duration) *source.Item {
 	s := pb.stage
-	s.load(doc, el, doc.Slot(el))
+	pb.load(doc, el, doc.Slot(el))
 	item := s.catalog.Use(s.ctx, doc, el)
 	if !s.started {
 		return item // A new stage has yet to be given its place in playing time, by Rebase.
@@ -25,7 +25,7 @@ func (pb *playback) Item(doc *source.Document, el *smil.Element, began time.Dura
 
 // BackgroundImage returns the picture of a region or a window, or nil.
 func (pb *playback) BackgroundImage(doc *source.Document, el *smil.Element) *media.Object {
-	pb.stage.load(doc, el, doc.BackgroundSlot(el))
+	pb.load(doc, el, doc.BackgroundSlot(el))
 	return pb.stage.catalog.BackgroundImage(pb.stage.ctx, doc, el)
 }
 

@@ -45,17 +45,23 @@ func (s *Stage) inRealTime() bool { return s.realTime.Loader != nil }
 // longer than the planner looks ahead, so that the next try also fails before it is due.
 const skipFor = 5 * time.Second
 
-// load has the loader see to the content of a media object or a background. It opens
-// that in the background if it is a playlist's or a live stream. Other content is left
-// for the catalog to wait for, since a presentation keeps hard sync.
-func (s *Stage) load(doc *source.Document, el *smil.Element, slot source.Slot) {
+// load has the loader see to the content of a media object or a background. What does
+// not open in the background is left for the catalog to wait for, unless it has failed.
+func (pb *playback) load(doc *source.Document, el *smil.Element, slot source.Slot) {
+	s := pb.stage
 	if !s.inRealTime() || el.Media.Src == "" && el.Media.Inline == "" {
 		return
 	}
 	item := slot.Item()
-	if item != nil && item.Err != nil || item == nil && (doc.Playlist || source.MayBeLive(el)) {
+	if item != nil && item.Err != nil || item == nil && pb.opensInBackground(doc, el) {
 		s.realTime.Loader.Open(s.ctx, loader.Request{Catalog: s.catalog, Document: doc, Element: el, Slot: slot}, s.realTime.Role != Live)
 	}
+}
+
+// opensInBackground reports whether content may be late without holding up the clock. That
+// is so for all that plays in a playlist, and for live streams. The rest keeps hard sync.
+func (pb *playback) opensInBackground(doc *source.Document, el *smil.Element) bool {
+	return pb.doc.Playlist || doc.Playlist || source.MayBeLive(el)
 }
 
 // isMissing reports whether the item of a media object is one that may yet come.
@@ -71,7 +77,7 @@ func (pb *playback) noteBegun(id timing.ID) {
 	if !pb.stage.inRealTime() || !hasContent(pb.graph.Element(id)) {
 		return
 	}
-	if doc, el := pb.Locate(id); doc.Playlist || source.MayBeLive(el) {
+	if doc, el := pb.Locate(id); pb.opensInBackground(doc, el) {
 		pb.begun = append(slices.Clip(pb.begun), id)
 		pb.stopEarly()
 	}

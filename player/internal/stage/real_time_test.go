@@ -24,7 +24,7 @@ type screen struct {
 	answer func()
 }
 
-func playFromServer(t *testing.T, text string, playlist bool, realTime RealTime) *screen {
+func playFromServer(t *testing.T, text string, playlist bool, realTime RealTime, inner ...string) *screen {
 	t.Helper()
 	served := sourcetest.Files{"a.png": sourcetest.PNG(9, 9), "a.wav": sourcetest.WAV(2 * time.Second), "a.smil": document(brush("inner", "l", `dur="2s"`))}
 	s := &screen{server: sourcetest.NewServer(t, served), woken: make(chan struct{}, 1)}
@@ -33,6 +33,7 @@ func playFromServer(t *testing.T, text string, playlist bool, realTime RealTime)
 		text = `<smil><head><meta http-equiv="Refresh" content="60"/>` + rest
 	}
 	s.server.Put("main.smil", text)
+	s.server.Put("inner.smil", strings.Join(inner, ""))
 	released := make(chan struct{})
 	s.answer = sync.OnceFunc(func() { close(released) })
 	t.Cleanup(s.answer)
@@ -247,4 +248,16 @@ func TestASuccessorSendsOnlyWhenItsTurnComes(t *testing.T) {
 	s.SetRole(Live)
 	s.to(0)
 	s.expectSent(1)
+}
+
+func TestAPresentationInAPlaylistLagsAsAWhole(t *testing.T) {
+	inner := document(`<par><audio id="b" src="slow.wav"/>` + brush("beside", "l", `dur="9s"`) + `</par>`)
+	s := playFromServer(t, zones(`<ref src="inner.smil" region="l" begin="0.5s"/>`), true, RealTime{}, inner)
+	s.arrive(1.1)
+	cues := s.Cues(seconds(1.5), 0)
+	if len(cues) != 1 || !cues[0].CanSlip {
+		t.Fatalf("the cues are %+v", cues)
+	}
+	s.ApplyLag(media.Lag{Owner: cues[0].Owner, By: time.Second})
+	s.expectRows(12, map[string]string{"b": "0.5..4.1", "beside": "0.5..10.5"})
 }

@@ -22,10 +22,10 @@ func (e *element) slip(amount Time) {
 // slipsWith returns the element that takes up a stall of e's media, if any, and
 // whether the stall need not hold up the whole presentation.
 func slipsWith(tree *elementTree, e *element) (*element, bool) {
-	if e.signage().slipsAlone() {
-		return e, true
-	}
 	for at := e; at != nil; at = tree.parent(at) {
+		if at.signage().slipsAlone() { // That is e, or what embeds e's presentation in a playlist.
+			return at, true
+		}
 		t := &at.node.source.Timing
 		if at != e && followsOtherMaster(tree, at, e) {
 			return nil, true
