@@ -196,7 +196,8 @@ func TestReport(t *testing.T) {
 	during(incident{kind: "live-drop", span: between(30, 40), excuses: liveMoves})(&r)
 	liveAway(between(30, 43))(&r)
 	liveAway(between(60, 62))(&r)
-	const want = `
+	const want = `01:00.3 hold, 20.25 s after live-drop: the live zone held live too long from 01:00.3 for 1.75 s
+
 Worst hold, slides zone            0.00 s too long
 Worst hold, mixed zone             0.00 s too long
 Worst hold, live zone              1.75 s too long
@@ -207,7 +208,6 @@ Open files, first and last         40.0, 40.0
 Child processes, first and last    2.0, 2.0
 Longest gap in watching            0.00 s
 
-01:00.3 hold, 20.25 s after live-drop: the live zone held live too long from 01:00.3 for 1.75 s
 FAIL, violations: 1
 `
 	if got := report(r, judge(r)); got != want {

@@ -11,11 +11,14 @@ import (
 	"strings"
 )
 
-// report gives the figures, each violation, and the outcome.
+// report gives each violation, the figures, and the outcome.
 func report(r record, v verdict) string {
 	var b strings.Builder
 	row := func(name, format string, args ...any) {
 		fmt.Fprintf(&b, "%-34s %s\n", name, fmt.Sprintf(format, args...))
+	}
+	for _, x := range v.violations {
+		fmt.Fprintf(&b, "%s %s, %s: %s\n", timestamp(x.at), x.check, faultsAt(r.incidents, x.at), x.text)
 	}
 	b.WriteString("\n")
 	for z := range zoneCount {
@@ -32,9 +35,6 @@ func report(r record, v verdict) string {
 	b.WriteString("\n")
 	for _, note := range r.notes {
 		fmt.Fprintln(&b, note)
-	}
-	for _, x := range v.violations {
-		fmt.Fprintf(&b, "%s %s, %s: %s\n", timestamp(x.at), x.check, faultsAt(r.incidents, x.at), x.text)
 	}
 	if len(v.violations) == 0 {
 		b.WriteString("PASS\n")
