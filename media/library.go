@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"mime"
 	"net/url"
-	"sync"
 	"time"
 
 	"smilplay/media/internal/cache"
@@ -61,11 +60,8 @@ func NewLibrary(options Options) *Library {
 }
 
 func newLibrary(options Options, store *cache.Store) *Library {
-	l := &Library{
-		offline: options.Offline,
-		client:  fetch.NewClient(options.Offline, store),
-		ffmpeg:  sync.OnceValues(findFFmpeg),
-	}
+	l := &Library{offline: options.Offline, ffmpeg: new(ffmpegFinder).find}
+	l.client = fetch.NewClient(options.Offline, store, l.verify)
 	l.ctx, l.cancel = context.WithCancel(context.Background())
 	return l
 }
@@ -82,14 +78,16 @@ func (l *Library) Close() error {
 // comes from a signature in the content, else from declaredType, which may be
 // empty, else from the server's type, else from the extension.
 //
-// Calls for one URL share one probe and, for as long as the library's bounded cache
-// keeps it, one Object. A failure is not kept, so a later call tries again. The
+// Calls for one URL, however it is signed, share one probe and, for as long as the
+// library's bounded cache keeps it, one Object. A failure is not kept, nor is content
+// that is damaged or has changed while it streamed, so a later call tries again. The
 // error for content that does not exist matches fs.ErrNotExist.
 func (l *Library) Open(ctx context.Context, u *url.URL, declaredType string) (*Object, error) {
 	whole := withoutFragment(u)
 	ctx, release := l.withLifetime(ctx)
 	defer release()
-	o, err := l.objects.get(ctx, objectKey{url: whole.String()}, func() (*Object, error) {
+	l.client.Offer(u)
+	o, err := l.objects.get(ctx, keyOf(u), func() (*Object, error) {
 		return l.probe(ctx, whole, declaredType)
 	})
 	if err != nil {
@@ -117,7 +115,8 @@ type File struct {
 // stream of sound or video is refused.
 //
 // The copy that Keep stored is given if the server says that it is current, and also,
-// with Stale set, if the server is out of reach or out of order. Read stores nothing.
+// with Stale set, if the server is out of reach or out of order. So it is if
+// the server has a damaged version of what Open or Download has cached. Read stores nothing.
 func (l *Library) Read(ctx context.Context, u *url.URL) (File, error) {
 	ctx, release := l.withLifetime(ctx)
 	defer release()

@@ -46,7 +46,11 @@ func (l *Library) Kept(u *url.URL) (File, bool) {
 
 // Download gets the whole of u into the cache, resuming a partial download, and pins
 // it against eviction until Close. A cached copy is checked once per Library, and
-// serves if that fails. There is nothing to do for local content and live streams.
+// serves if that fails or the server's version does not open. There is nothing to do
+// for local content and live streams.
+//
+// Only content that is whole and opens is cached. Another try may mend any error that
+// does not match fs.ErrNotExist, and one that matches ErrNotCached once there is room.
 func (l *Library) Download(ctx context.Context, u *url.URL) error {
 	ctx, release := l.withLifetime(ctx)
 	defer release()
@@ -58,7 +62,8 @@ func (l *Library) Download(ctx context.Context, u *url.URL) error {
 
 // Revalidate asks whether u has changed since it was opened or downloaded. If so it
 // downloads the new content, and the next Open gives a new Object. An Object made from
-// the cache keeps its content while it is reachable. After an error nothing has changed.
+// the cache keeps its content while it is reachable. After an error, such as
+// for new content that does not open or cannot be saved, nothing has changed.
 func (l *Library) Revalidate(ctx context.Context, u *url.URL) (changed bool, err error) {
 	ctx, release := l.withLifetime(ctx)
 	defer release()
@@ -67,7 +72,7 @@ func (l *Library) Revalidate(ctx context.Context, u *url.URL) (changed bool, err
 		return false, l.wrapError(u, err)
 	}
 	if changed {
-		l.objects.forget(objectKey{url: withoutFragment(u).String()})
+		l.objects.forget(keyOf(u))
 	}
 	return changed, nil
 }

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"time"
 
 	"smilplay/media/internal/cache"
 )
@@ -130,9 +131,10 @@ func TestSilentServerIsAwaitedOnce(t *testing.T) {
 	}
 	openAll()
 	s.set(func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+	start := time.Now()
 	openAll()
-	if n := len(s.received()); n != 1 {
-		t.Errorf("%d requests", n)
+	if took := time.Since(start); took >= 6*time.Second {
+		t.Errorf("it took %v, which is more than one wait", took)
 	}
 }
 

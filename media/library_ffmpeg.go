@@ -7,11 +7,14 @@ import (
 	"net/url"
 	"runtime"
 	"strings"
+	"sync"
+	"time"
 
 	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/ffmpeg"
 	"smilplay/media/internal/still"
 	"smilplay/media/internal/track"
+	"smilplay/media/retry"
 )
 
 // ErrNoFFmpeg is matched by the error of Open when the content needs FFmpeg and it
@@ -31,12 +34,30 @@ func (noFFmpegError) Error() string {
 	return "FFmpeg is needed to play this; install it " + how
 }
 
-func findFFmpeg() (*ffmpeg.Tool, error) {
-	tool, err := ffmpeg.Find()
-	if errors.Is(err, ffmpeg.ErrNotFound) {
-		return nil, ErrNoFFmpeg
+// ffmpegFinder remembers FFmpeg once it is found, and looks again from time to time until then. The zero
+// value is ready, and safe for concurrent use.
+type ffmpegFinder struct {
+	mu      sync.Mutex
+	tool    *ffmpeg.Tool
+	err     error
+	status  retry.Status
+	nextTry time.Time
+}
+
+func (f *ffmpegFinder) find() (*ffmpeg.Tool, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.tool != nil || time.Now().Before(f.nextTry) {
+		return f.tool, f.err
 	}
-	return tool, err
+	f.tool, f.err = ffmpeg.Find()
+	if errors.Is(f.err, ffmpeg.ErrNotFound) {
+		f.err = ErrNoFFmpeg
+	}
+	if f.err != nil {
+		f.nextTry = time.Now().Add(f.status.Fail(f.err))
+	}
+	return f.tool, f.err
 }
 
 // isLive reports whether u is in a streaming protocol, which only FFmpeg speaks.

@@ -3,7 +3,10 @@ package media
 import (
 	"container/list"
 	"context"
+	"net/url"
 	"sync"
+
+	"smilplay/media/internal/fetch"
 )
 
 const (
@@ -13,6 +16,8 @@ const (
 
 // objectKey has a url or, for an object made from a string, its text.
 type objectKey struct{ url, text string }
+
+func keyOf(u *url.URL) objectKey { return objectKey{url: withoutFragment(fetch.Unsigned(u)).String()} }
 
 // objectCache keeps the most recently used objects. The zero value is ready, and safe for concurrent use.
 type objectCache struct {
@@ -60,7 +65,9 @@ func (c *objectCache) claim(key objectKey) (e *objectEntry, first bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	e = c.entries[key]
-	if e != nil {
+	if e != nil && e.element != nil && e.object.outdated() {
+		c.remove(e)
+	} else if e != nil {
 		if e.element != nil {
 			c.order.MoveToFront(e.element)
 		}
@@ -78,11 +85,17 @@ func (c *objectCache) claim(key objectKey) (e *objectEntry, first bool) {
 func (c *objectCache) forget(key objectKey) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if e := c.entries[key]; e != nil && e.element != nil {
+	if e := c.entries[key]; e != nil {
+		c.remove(e)
+	}
+}
+
+func (c *objectCache) remove(e *objectEntry) {
+	if e.element != nil {
 		c.order.Remove(e.element)
 		c.bytes -= e.cost()
 	}
-	delete(c.entries, key)
+	delete(c.entries, e.key)
 }
 
 func (c *objectCache) finish(e *objectEntry) {
@@ -99,8 +112,6 @@ func (c *objectCache) finish(e *objectEntry) {
 	e.element = c.order.PushFront(e)
 	c.bytes += e.cost()
 	for c.order.Len() > maxCachedObjects || c.bytes > maxCachedBytes && c.order.Len() > 1 {
-		old := c.order.Remove(c.order.Back()).(*objectEntry)
-		c.bytes -= old.cost()
-		delete(c.entries, old.key)
+		c.remove(c.order.Back().Value.(*objectEntry))
 	}
 }

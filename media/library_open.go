@@ -37,6 +37,9 @@ func (l *Library) probe(ctx context.Context, u *url.URL, declaredType string) (*
 	c := &content{Resource: r, declaredType: declaredType, library: l}
 	o, err := c.openAs(ctx, recognise(c))
 	if err != nil {
+		if !errors.Is(err, ErrPresentation) && ctx.Err() == nil {
+			l.client.Distrust(u)
+		}
 		return nil, err
 	}
 	o.note, o.source = r.Note, r

@@ -54,6 +54,9 @@ func (o *Object) release() {
 	}
 }
 
+// outdated reports whether opening the URL again may give something better.
+func (o *Object) outdated() bool { return o.source != nil && o.source.Outdated() }
+
 // Info returns the object's size, length and kind.
 func (o *Object) Info() Info { return o.info }
 

@@ -38,7 +38,10 @@ const (
 // ErrNotCached is matched by every failure to store something.
 var ErrNotCached = errors.New("not cached")
 
-var errClosed = errors.New("the cache is closed")
+var (
+	errClosed   = errors.New("the cache is closed")
+	errNoFolder = errors.New("there is no cache folder")
+)
 
 func notCached(err error) error {
 	if err == nil || errors.Is(err, ErrNotCached) {
@@ -62,9 +65,12 @@ func digest(sum [sha256.Size]byte) string { return fmt.Sprintf("%x", sum[:16]) }
 type Version struct {
 	ETag     string `json:"etag,omitempty"`
 	Modified string `json:"modified,omitempty"`
-	Type     string `json:"type,omitempty"`
-	// Location is where a redirect led.
+	// StrongDate says that Modified is a strong validator (RFC 9110 §8.8.2.2).
+	StrongDate bool   `json:"strongDate,omitempty"`
+	Type       string `json:"type,omitempty"`
+	// Location is where a redirect led, without the query. Source is a digest of that URL with its query.
 	Location string `json:"location,omitempty"`
+	Source   string `json:"source,omitempty"`
 	IsHTML   bool   `json:"page,omitempty"`
 	// Size is -1, and Sum empty, while they are not known.
 	Size int64  `json:"size"`
@@ -76,7 +82,17 @@ func (v Version) Same(w Version) bool {
 	if v.Sum != "" && w.Sum != "" {
 		return v.Sum == w.Sum
 	}
-	return v.ETag == w.ETag && v.Modified == w.Modified && (v.Size == w.Size || v.Size < 0 || w.Size < 0)
+	return v.ETag == w.ETag && v.Modified == w.Modified && (v.Size == w.Size || v.Size < 0 || w.Size < 0) && v.SameFile(w)
+}
+
+// SameFile reports whether any redirects led to the same path. The host does not count, since mirrors take
+// turns to serve one file.
+func (v Version) SameFile(w Version) bool { return v.locationPath() == w.locationPath() }
+
+func (v Version) locationPath() string {
+	_, address, _ := strings.Cut(v.Location, "://")
+	_, path, _ := strings.Cut(address, "/")
+	return path
 }
 
 // Entry is content that is stored whole. The file at Path never changes.
@@ -127,7 +143,7 @@ func (s *Store) withLock(change func() error) error {
 	case s.closed:
 		return errClosed
 	case !s.Enabled():
-		return errors.New("there is no cache folder")
+		return errNoFolder
 	}
 	if err := os.MkdirAll(s.pinsDir(), 0o700); err != nil {
 		return err
@@ -171,6 +187,28 @@ func (s *Store) Lookup(key Key) (Entry, bool) {
 	}
 	_ = os.Chtimes(s.path(key, entryFile), time.Time{}, time.Now()) // A read-only cache still plays.
 	return e, true
+}
+
+// Rename gives the entry for one key to another, unless that has an entry.
+func (s *Store) Rename(from, to Key) error {
+	return s.withLock(func() error {
+		if _, err := s.readEntry(to); err == nil {
+			return nil
+		}
+		e, err := s.readEntry(from)
+		if err != nil {
+			return err
+		}
+		// A link leaves the file in place for any player that is using it.
+		if err := os.Link(e.Path, s.path(to, "-"+e.Sum+dataFile)); err != nil && !errors.Is(err, os.ErrExist) {
+			return err
+		}
+		if err := os.Rename(s.path(from, entryFile), s.path(to, entryFile)); err != nil {
+			return err
+		}
+		s.dropReplaced(filepath.Base(e.Path))
+		return nil
+	})
 }
 
 // dropDamaged looks again under the lock, as the entry may just have been replaced.

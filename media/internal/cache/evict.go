@@ -18,7 +18,8 @@ const (
 	leftPinLifetime = 30 * 24 * time.Hour
 )
 
-var errNoRoom = errors.New("the cache is too small to hold it beside what is playing")
+// ErrNoRoom is matched by the error for content that does not fit within the limit of the store.
+var ErrNoRoom = errors.New("the cache is too small to hold it beside what is playing")
 
 // candidate is a group of files that may be evicted together.
 type candidate struct {
@@ -69,7 +70,7 @@ func (s *Store) evict(more int64, mayEvictLeftPinned bool) (int64, error) {
 		least -= v.size
 	}
 	if least+more > s.limit {
-		return 0, errNoRoom
+		return 0, ErrNoRoom
 	}
 	slices.SortFunc(candidates, candidate.compare)
 	for _, v := range candidates {

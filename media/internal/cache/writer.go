@@ -25,6 +25,8 @@ type Writer struct {
 	lock     *flock.Flock
 	file     *os.File
 	reserved int64
+	// sum is the digest of the content, once Content has worked it out.
+	sum string
 }
 
 // Begin returns the writer for key, waiting for any other to close.
@@ -126,15 +128,29 @@ func (w *Writer) fail(err error) error {
 // Discard makes Close drop what has been written, instead of leaving it to resume.
 func (w *Writer) Discard() { w.Written = 0 }
 
+// Content ends the writing, and returns what has been written so that it can be examined before Commit.
+// Its Path lasts until then.
+func (w *Writer) Content() (Entry, error) {
+	if w.sum == "" {
+		sum := sha256.New()
+		if _, err := io.Copy(sum, io.NewSectionReader(w.file, 0, w.Written)); err != nil {
+			return Entry{}, w.fail(err)
+		}
+		w.sum = digest([sha256.Size]byte(sum.Sum(nil)))
+	}
+	e := Entry{Version: w.Version, Path: w.store.path(w.key, partFile)}
+	e.Size, e.Sum = w.Written, w.sum
+	return e, nil
+}
+
 // Commit makes what has been written the entry.
 func (w *Writer) Commit() (Entry, error) {
-	s, e, sum := w.store, Entry{Version: w.Version}, sha256.New()
-	_, err := io.Copy(sum, io.NewSectionReader(w.file, 0, w.Written))
+	s := w.store
+	e, err := w.Content()
 	if err == nil {
 		e.Size, e.Check, err = sizeAndChecksum(w.file)
 	}
 	w.Discard()
-	e.Sum = digest([sha256.Size]byte(sum.Sum(nil)))
 	e.Path = s.path(w.key, "-"+e.Sum+dataFile)
 	err = errors.Join(err, w.file.Sync(), w.file.Close(), writeJSON(s.path(w.key, newEntryFile), e))
 	if err != nil {

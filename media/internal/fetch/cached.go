@@ -1,11 +1,10 @@
 package fetch
 
 import (
+	"bytes"
 	"context"
 	"errors"
-	"io"
 	"net/url"
-	"os"
 	"runtime"
 	"time"
 
@@ -15,150 +14,140 @@ import (
 const (
 	// revalidateTimeout is how long to wait for a server before using the cached copy.
 	revalidateTimeout = 3 * time.Second
-	// hostRetryDelay is how long a server that was slow to fail is not asked about cached items.
-	hostRetryDelay = 30 * time.Second
+	// replaceTimeout is how long a new version that streams may take to prove good, before the cached copy
+	// is used.
+	replaceTimeout = 10 * time.Second
 )
 
 // IsHTTP reports whether u is an http or https URL.
 func IsHTTP(u *url.URL) bool { return u.Scheme == "http" || u.Scheme == "https" }
 
-// cacheName is u without its fragment and password, neither of which changes its content.
-func cacheName(u *url.URL) string {
-	plain := *u
-	plain.Fragment, plain.RawFragment = "", ""
-	if u.User != nil {
-		plain.User = url.User(u.User.Username())
-	}
-	return plain.String()
-}
-
-func mediaKey(u *url.URL) cache.Key { return cache.KeyOf("media " + cacheName(u)) }
-
-// servedVersion returns the version of u that this client has given out, if any.
-func (c *Client) servedVersion(u *url.URL) (cache.Version, bool) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	v, ok := c.served[mediaKey(u)]
-	return v, ok
-}
-
-// noteServed records the first version of u that is given out.
-func (c *Client) noteServed(u *url.URL, v cache.Version) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if _, ok := c.served[mediaKey(u)]; !ok {
-		c.served[mediaKey(u)] = v
-	}
-}
-
-// shouldCheck reports whether to ask the server before using the cached copy of u.
-func (c *Client) shouldCheck(u *url.URL) bool {
-	_, checked := c.servedVersion(u)
-	return !checked && !c.offline && !c.isDown(u)
-}
-
-func (c *Client) isDown(u *url.URL) bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return time.Now().Before(c.downUntil[u.Host])
-}
-
-// noteHostStatus marks u's host as down after a slow failure. A quick failure does not, since asking again
-// costs little.
-func (c *Client) noteHostStatus(u *url.URL, slowFailure bool) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	delete(c.downUntil, u.Host)
-	if slowFailure {
-		c.downUntil[u.Host] = time.Now().Add(hostRetryDelay)
-	}
-}
-
 // getCached is Get for an http URL.
 func (c *Client) getCached(ctx context.Context, u *url.URL) (*Resource, error) {
-	key := mediaKey(u)
-	e, cached := c.store.Lookup(key)
+	e, cached := c.lookup(mediaKind, u)
 	if !cached {
-		r, err := c.getHTTP(ctx, u, requestOptions{})
-		if err != nil {
-			return nil, err
-		}
-		return c.cacheResponse(u, r), nil
+		return c.getFirst(ctx, u)
 	}
-	if c.shouldCheck(u) {
-		r, err := c.getHTTP(ctx, u, requestOptions{ifChanged: e.Version, responseTimeout: revalidateTimeout})
+	if c.shouldCheck(u, e) {
+		r, err := c.getNewer(ctx, u, e)
 		switch {
-		case err == nil && checkSubstitute(u, &e.Version, r.version) == nil:
-			return c.cacheResponse(u, r), nil
-		case ctx.Err() != nil, isClientError(err) && !c.store.Pinned(key):
+		case err == nil:
+			return r, nil
+		case ctx.Err() != nil, isClientError(err) && !c.store.Pinned(mediaKey(u)):
 			return nil, errors.Join(err, ctx.Err())
 		}
 	}
-	c.noteServed(u, e.Version)
-	return c.resourceFromCache(u, e)
+	return c.serveEntry(u, e)
 }
 
-// cacheResponse caches what a server has just given: at once if it is small, else in the background.
-func (c *Client) cacheResponse(u *url.URL, r *Resource) *Resource {
+// getFirst gets content of which there is no copy. Even if it is damaged it is given, for what it is
+// worth, though it is not cached.
+func (c *Client) getFirst(ctx context.Context, u *url.URL) (*Resource, error) {
+	r, err := c.getHTTP(ctx, u, requestOptions{})
+	if err != nil {
+		return nil, err
+	}
+	if r.remote == nil && !r.live && c.store.Enabled() {
+		r.unfit = c.check(ctx, u, r, nil) != nil
+	}
+	return c.serveResponse(u, r), ctx.Err()
+}
+
+// getNewer returns what the server has for u, if that differs from old and is fit to replace it.
+func (c *Client) getNewer(ctx context.Context, u *url.URL, old cache.Entry) (*Resource, error) {
+	r, err := c.getHTTP(ctx, u, requestOptions{ifChanged: old.Version, rejected: c.rejected(u), responseTimeout: revalidateTimeout})
+	switch {
+	case err != nil:
+		return nil, err
+	case r.live:
+		err = checkSubstitute(u, &old.Version, r.version)
+	case r.remote != nil:
+		return c.getNewerStream(ctx, u, r, old)
+	default:
+		err = c.check(ctx, u, r, &old)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.serveResponse(u, r), nil
+}
+
+// getNewerStream is getNewer for r, which is too large or too slow to have been read whole.
+func (c *Client) getNewerStream(ctx context.Context, u *url.URL, r *Resource, old cache.Entry) (*Resource, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, replaceTimeout, errTimeout)
+	defer cancel()
+	var err error
+	switch {
+	case looksLike(old, r.version, r.Head):
+		err = errUnchanged
+	case r.Size >= 0:
+		err = c.check(ctx, u, r, &old)
+	default: // Only all of it can be checked.
+		var e cache.Entry
+		e, err = c.update(ctx, u, 0)
+		if err == nil {
+			return c.serveEntry(u, e)
+		}
+	}
+	if err == nil || errors.Is(err, errLive) || errors.Is(err, cache.ErrNotCached) {
+		return c.serveResponse(u, r), nil
+	}
+	if !isRejection(err) {
+		c.downloadInBackground(u, nil)
+	}
+	return nil, err
+}
+
+// looksLike reports whether a response has the validators, the size and the first bytes of e.
+func looksLike(e cache.Entry, v cache.Version, head []byte) bool {
+	stored, err := readFile(e.Path)
+	return err == nil && e.Same(v) && bytes.Equal(stored.Head, head)
+}
+
+// serveResponse caches what a server has just given: at once if it is small, else in the background.
+func (c *Client) serveResponse(u *url.URL, r *Resource) *Resource {
 	c.noteServed(u, r.version)
-	if r.live || !c.store.Enabled() || checkSubstitute(u, nil, r.version) != nil {
-		return r
-	}
-	if r.open == nil {
-		if e, err := c.store.Put(mediaKey(u), r.version, r.body); err == nil {
-			if stored, err := c.resourceFromCache(u, e); err == nil {
-				stored.URL = r.URL
-				return stored
-			}
+	switch {
+	case r.unfit:
+		c.Distrust(u)
+	case r.live || !c.store.Enabled():
+	case r.remote != nil:
+		c.downloadInBackground(u, r.remote)
+	default:
+		e, err := c.store.Put(mediaKey(u), r.version, r.body)
+		if mayPass(err) {
+			c.downloadInBackground(u, nil)
 		}
-		return r
-	}
-	c.downloadInBackground(u)
-	stream, version := r.open, r.version
-	r.open = func(ctx context.Context) (io.ReadSeekCloser, error) {
-		if e, ok := c.store.Lookup(mediaKey(u)); ok && e.Same(version) {
-			if f, err := os.Open(e.Path); err == nil {
-				return f, nil
-			}
+		if err != nil {
+			break
 		}
-		return stream(ctx)
+		if stored, err := c.serveEntry(u, e); err == nil {
+			stored.URL = r.URL
+			return stored
+		}
 	}
 	return r
 }
 
-// downloadInBackground queues a download of u. One runs at a time, on a goroutine that Close ends.
-func (c *Client) downloadInBackground(u *url.URL) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	key := mediaKey(u)
-	if c.ctx.Err() != nil || c.queued[key] {
-		return
-	}
-	c.queued[key] = true
-	c.workers.Go(func() {
-		c.downloadMu.Lock()
-		defer c.downloadMu.Unlock()
-		e, err := c.update(c.ctx, u, 0) // If this fails, the content is still streamed.
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		if err == nil && e.Same(c.served[key]) {
-			c.served[key] = e.Version // The cached version also has the sum.
-		}
-		delete(c.queued, key)
-	})
-}
-
-// resourceFromCache returns an entry as a resource. Its file is kept until the resource is garbage
-// collected.
-func (c *Client) resourceFromCache(u *url.URL, e cache.Entry) (*Resource, error) {
+// serveEntry returns an entry as a resource. Its file is kept until the resource is garbage collected.
+func (c *Client) serveEntry(u *url.URL, e cache.Entry) (*Resource, error) {
+	c.noteServed(u, e.Version)
 	release := c.store.Hold(e)
-	r, err := readFile(e.Path)
+	r, err := resourceOf(u, e)
 	if err != nil {
 		release()
 		return nil, err
 	}
-	r.URL, r.ContentType, r.version = redirectedURL(u, e.Version), e.Type, e.Version
 	runtime.AddCleanup(r, func(release func()) { go release() }, release)
+	return r, nil
+}
+
+func resourceOf(u *url.URL, e cache.Entry) (*Resource, error) {
+	r, err := readFile(e.Path)
+	if err != nil {
+		return nil, err
+	}
+	r.URL, r.ContentType, r.version = redirectedURL(u, e.Version), e.Type, e.Version
 	return r, nil
 }
 
@@ -178,7 +167,7 @@ func (c *Client) Cached(u *url.URL) bool {
 	if !IsHTTP(u) {
 		return true
 	}
-	_, ok := c.store.Lookup(mediaKey(u))
+	_, ok := c.lookup(mediaKind, u)
 	return ok
 }
 

@@ -25,20 +25,27 @@ type Document struct {
 	Stale error
 }
 
-func documentKey(u *url.URL) cache.Key { return cache.KeyOf("document " + cacheName(u)) }
-
 // Read asks the server for u, and stores nothing. It returns the kept copy if that is still current, or if
-// the server is unreachable or failing.
+// the server is unreachable or failing. So it does for a damaged version of what is also cached as media,
+// as an embedded presentation is.
 func (c *Client) Read(ctx context.Context, u *url.URL, limit int64) (Document, error) {
+	c.Offer(u)
 	kept, ok := c.Kept(u)
-	if !ok { // An embedded presentation may have been cached as media.
-		kept, ok = c.loadDocument(u, mediaKey(u))
+	embedded, isEmbedded := c.lookup(mediaKind, u)
+	if !ok && isEmbedded {
+		kept, ok = loadDocument(u, embedded)
 	}
 	var q requestOptions
 	if ok {
 		q = requestOptions{ifChanged: kept.Version, responseTimeout: keptDocumentTimeout}
 	}
+	if ok && isEmbedded {
+		q.rejected = c.rejected(u)
+	}
 	d, err := c.read(ctx, u, q, limit)
+	if err == nil && ok && isEmbedded {
+		err = c.check(ctx, u, d.resource(), &embedded)
+	}
 	switch {
 	case errors.Is(err, errUnchanged):
 		return kept, nil
@@ -47,6 +54,13 @@ func (c *Client) Read(ctx context.Context, u *url.URL, limit int64) (Document, e
 		return kept, nil
 	}
 	return d, err
+}
+
+func (d Document) resource() *Resource {
+	r := &Resource{URL: d.URL, ContentType: d.Version.Type, version: d.Version}
+	r.setBody(d.Data)
+	r.version.Sum = cache.Sum(d.Data)
+	return r
 }
 
 func (c *Client) read(ctx context.Context, u *url.URL, q requestOptions, limit int64) (Document, error) {
@@ -84,21 +98,23 @@ func (c *Client) Keep(u *url.URL, v cache.Version, data []byte) error {
 	if !IsHTTP(u) || !c.store.Enabled() {
 		return nil
 	}
-	if err := c.store.Pin(documentKey(u)); err != nil {
+	if err := c.store.Pin(documentKind.key(u)); err != nil {
 		return err
 	}
-	_, err := c.store.Put(documentKey(u), v, data)
+	_, err := c.store.Put(documentKind.key(u), v, data)
 	return err
 }
 
 // Kept returns what Keep stored.
-func (c *Client) Kept(u *url.URL) (Document, bool) { return c.loadDocument(u, documentKey(u)) }
-
-func (c *Client) loadDocument(u *url.URL, key cache.Key) (Document, bool) {
-	e, ok := c.store.Lookup(key)
+func (c *Client) Kept(u *url.URL) (Document, bool) {
+	e, ok := c.lookup(documentKind, u)
 	if !ok {
 		return Document{}, false
 	}
+	return loadDocument(u, e)
+}
+
+func loadDocument(u *url.URL, e cache.Entry) (Document, bool) {
 	data, err := os.ReadFile(e.Path)
 	return Document{Data: data, URL: redirectedURL(u, e.Version), Version: e.Version}, err == nil
 }

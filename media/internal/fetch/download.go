@@ -2,35 +2,37 @@ package fetch
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"io"
 	"net/url"
-	"strings"
 	"time"
 
 	"smilplay/media/internal/cache"
 )
 
-// Download gets the whole of u into the cache and pins it. A copy that is there
-// already is checked once, and is good enough if that fails.
+// Download gets the whole of u into the cache and pins it. A copy that is there already is checked once,
+// and is good enough unless the server has a newer one that could not be saved.
 func (c *Client) Download(ctx context.Context, u *url.URL) error {
 	u = outerURL(u)
 	if !IsHTTP(u) {
 		return nil
 	}
+	c.Offer(u)
 	pinned := c.store.Pin(mediaKey(u))
-	e, cached := c.store.Lookup(mediaKey(u))
+	e, cached := c.lookup(mediaKind, u)
 	var err error
 	switch {
 	case !cached:
 		e, err = c.update(ctx, u, 0)
-	case c.shouldCheck(u):
-		if fresh, err := c.update(ctx, u, revalidateTimeout); err == nil {
+	case c.shouldCheck(u, e):
+		var fresh cache.Entry
+		fresh, err = c.update(ctx, u, revalidateTimeout)
+		if err == nil {
 			e = fresh
+		} else if !errors.Is(err, cache.ErrNotCached) {
+			err = ctx.Err()
 		}
-		err = ctx.Err()
 	}
 	switch {
 	case errors.Is(err, errLive):
@@ -50,11 +52,16 @@ func (c *Client) Revalidate(ctx context.Context, u *url.URL) (changed bool, err 
 	var now cache.Version
 	switch {
 	case IsHTTP(u):
+		c.Offer(u)
+		e, cached := c.lookup(mediaKind, u)
 		if !known {
-			e, cached := c.store.Lookup(mediaKey(u))
-			before, known = e.Version, cached
+			before.version, known = e.Version, cached
 		}
-		now, err = c.currentVersion(ctx, u, before, known)
+		e, err = c.update(ctx, u, 0)
+		now = e.Version
+		if errors.Is(err, cache.ErrNotCached) && !cached {
+			now, err = c.uncachedVersion(ctx, u)
+		}
 	case known:
 		var r *Resource
 		r, err = getFile(u)
@@ -72,34 +79,33 @@ func (c *Client) Revalidate(ctx context.Context, u *url.URL) (changed bool, err 
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.served[mediaKey(u)] = now
-	return known && !before.Same(now), nil
+	c.served[mediaKey(u)] = served{version: now}
+	return known && (before.outdated || !before.version.Same(now)), nil
 }
 
-// currentVersion returns the version of u that its server has, cached if that is possible.
-func (c *Client) currentVersion(ctx context.Context, u *url.URL, before cache.Version, known bool) (cache.Version, error) {
-	if c.isDown(u) {
-		return before, errTimeout
+// uncachedVersion returns the version of u that its server has, for content that cannot be stored.
+func (c *Client) uncachedVersion(ctx context.Context, u *url.URL) (cache.Version, error) {
+	q := requestOptions{rejected: c.rejected(u)}
+	before := c.goodVersion(u, nil)
+	if before != nil {
+		q.ifChanged = *before
 	}
-	e, err := c.update(ctx, u, 0)
-	if !errors.Is(err, cache.ErrNotCached) || c.Cached(u) {
-		return e.Version, err
-	}
-	r, err := c.getHTTP(ctx, u, requestOptions{ifChanged: before})
+	r, err := c.getHTTP(ctx, u, q)
 	switch {
 	case errors.Is(err, errUnchanged):
-		return before, nil
+		return q.ifChanged, nil
 	case err != nil:
-		return before, err
+		return q.ifChanged, err
 	case r.live:
-		return before, errLive
-	case known:
-		return r.version, checkSubstitute(u, &before, r.version)
+		return q.ifChanged, errLive
+	case r.Size < 0 || before != nil && before.Same(r.version):
+		return r.version, checkSubstitute(u, before, r.version)
 	}
-	return r.version, nil
+	return r.version, c.check(ctx, u, r, nil)
 }
 
-// update brings the entry for u up to date, going on from any partial download.
+// update brings the entry for u up to date, going on from any partial download. After an error the entry
+// is as it was.
 func (c *Client) update(ctx context.Context, u *url.URL, responseTimeout time.Duration) (cache.Entry, error) {
 	if c.offline {
 		return cache.Entry{}, ErrOffline
@@ -109,40 +115,66 @@ func (c *Client) update(ctx context.Context, u *url.URL, responseTimeout time.Du
 		return cache.Entry{}, err
 	}
 	defer w.Close()
-	q := requestOptions{responseTimeout: responseTimeout}
-	var before *cache.Version
-	old, cached := c.store.Lookup(mediaKey(u))
-	if cached {
-		before, q.ifChanged = &old.Version, old.Version
-	} else if v, known := c.servedVersion(u); known {
-		before = &v
+	d := download{client: c, url: u, writer: w, options: requestOptions{responseTimeout: responseTimeout, rejected: c.rejected(u)}}
+	if e, cached := c.lookup(mediaKind, u); cached {
+		d.old, d.options.ifChanged = &e, e.Version
 	}
-	in, err := c.resume(ctx, u, q, w)
+	err = d.run(ctx)
 	switch {
+	case err == nil:
+		return w.Commit()
 	case errors.Is(err, errUnchanged):
 		w.Discard()
-		return old, nil
+		return *d.old, nil
+	case isRejection(err):
+		w.Discard()
 	case errors.Is(err, ErrShoutcast):
-		return old, errLive
-	case err != nil:
-		return old, err
+		err = errLive
 	}
-	defer in.Close()
-	if err := receive(u, in, w, before); err != nil {
-		return old, err
-	}
-	return w.Commit()
+	return cache.Entry{}, err
 }
 
-// resume asks for the rest of what w has begun, or else for everything.
-func (c *Client) resume(ctx context.Context, u *url.URL, q requestOptions, w *cache.Writer) (*response, error) {
-	if validator := rangeValidator(w.Version); validator != "" && w.Written > 0 {
-		rest := q
+// download is one try at getting the next version of a URL.
+type download struct {
+	client  *Client
+	url     *url.URL
+	options requestOptions
+	writer  *cache.Writer
+	// old is the entry that it is to replace, or nil.
+	old *cache.Entry
+}
+
+// run returns nil once the writer has all of a version that is fit for the cache.
+func (d *download) run(ctx context.Context) error {
+	in, err := d.resume(ctx)
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	if err := d.receive(in); err != nil {
+		return err
+	}
+	e, err := d.writer.Content()
+	if err != nil {
+		return err
+	}
+	next, err := resourceOf(d.url, e)
+	if err != nil {
+		return errors.Join(cache.ErrNotCached, errors.New(err.Error())) // The content itself is not missing.
+	}
+	return d.client.check(ctx, d.url, next, d.old)
+}
+
+// resume asks for the rest of what the writer has begun, or else for everything.
+func (d *download) resume(ctx context.Context) (*response, error) {
+	w := d.writer
+	if rangeValidator(w.Version) != "" && w.Written > 0 {
+		rest := d.options
 		// Asking again for the last byte keeps the range valid even if the download was complete.
-		rest.from, rest.ifRange = w.Written-1, validator
-		in, err := c.request(ctx, u, rest)
+		rest.from, rest.partOf = w.Written-1, w.Version
+		in, err := d.client.request(ctx, d.url, rest)
 		switch {
-		case err == nil && (in.at == 0 || in.version(u, nil).Same(w.Version)):
+		case err == nil && (in.at == 0 || in.continues(w.Version)):
 			return in, nil
 		case err == nil:
 			in.Close() // The server ignored If-Range.
@@ -151,37 +183,34 @@ func (c *Client) resume(ctx context.Context, u *url.URL, q requestOptions, w *ca
 		}
 	}
 	w.Discard()
-	return c.request(ctx, u, q)
+	return d.client.request(ctx, d.url, d.options)
 }
 
-// rangeValidator returns the value for If-Range. A weak ETag does not promise equal bytes, so it is not
-// used.
-func rangeValidator(v cache.Version) string {
-	if strings.HasPrefix(v.ETag, "W/") {
-		return v.Modified
-	}
-	return cmp.Or(v.ETag, v.Modified)
-}
-
-// receive writes a response to w, unless it is not fit to replace the version before.
-func receive(u *url.URL, in *response, w *cache.Writer, before *cache.Version) error {
+// receive writes a response to the writer, unless its start shows that it is not wanted.
+func (d *download) receive(in *response) error {
+	w := d.writer
 	at, v := in.at, w.Version
-	var head []byte
+	var start []byte
 	if at == 0 {
 		var err error
-		head, err = readUnlessLive(in)
+		start, err = readUnlessLive(in)
 		if err != nil {
 			return err
 		}
-		v = in.version(u, head)
-		if err := checkSubstitute(u, before, v); err != nil {
+		head := start[:min(len(start), headSize)]
+		v = in.version(d.url, head)
+		if err := d.options.rejected.match(v, head); err != nil {
 			return err
+		}
+		// A redirect whose query changes each time defeats conditional requests.
+		if d.old != nil && v.Size > smallBody && rangeValidator(v) != "" && looksLike(*d.old, v, head) {
+			return errUnchanged
 		}
 	}
 	if err := w.Start(v, at); err != nil {
 		return err
 	}
-	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(head), in))
+	_, err := io.Copy(w, io.MultiReader(bytes.NewReader(start), in))
 	if err == nil && w.Written < max(v.Size, in.size) {
 		err = errTruncated
 	}

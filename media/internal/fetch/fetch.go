@@ -27,35 +27,42 @@ var ErrStream = errors.New("this is a stream, not a document")
 
 // Client fetches resources. It is safe for concurrent use.
 type Client struct {
-	offline bool
-	http    *http.Client
+	offline     bool
+	http        *http.Client
+	connections *http.Transport
 	// silenceTimeout is how long a server may stay silent.
 	silenceTimeout time.Duration
 	// smallBodyTimeout is how long to wait for a body to end before treating it as a stream.
 	smallBodyTimeout time.Duration
 	store            *cache.Store
+	verify           Verifier
+	rejections       *cache.Notes[rejection]
 	signatures       signatures
+	hosts            silentHosts
 
 	// ctx ends at Close, and with it the workers: the relay and background downloads.
-	ctx        context.Context
-	cancel     context.CancelFunc
-	workers    sync.WaitGroup
-	downloadMu sync.Mutex // held by the one background download that runs
+	ctx     context.Context
+	cancel  context.CancelFunc
+	workers sync.WaitGroup
+	// downloadTurn is filled by the background download whose turn it is.
+	downloadTurn chan struct{}
 
-	mu        sync.Mutex
-	served    map[cache.Key]cache.Version
-	queued    map[cache.Key]bool
-	downUntil map[string]time.Time // by host, until when
-	relay     *relay
+	mu     sync.Mutex
+	served map[cache.Key]served
+	queued map[cache.Key]bool
+	relay  *relay
 }
 
 // NewClient returns a Client. One that is offline never touches the network. Its
 // Close closes the store too.
-func NewClient(offline bool, store *cache.Store) *Client {
+func NewClient(offline bool, store *cache.Store, verify Verifier) *Client {
 	c := &Client{
-		offline: offline, http: newHTTPClient(), silenceTimeout: 20 * time.Second, smallBodyTimeout: time.Second, store: store,
-		served: map[cache.Key]cache.Version{}, queued: map[cache.Key]bool{}, downUntil: map[string]time.Time{},
+		offline: offline, silenceTimeout: 20 * time.Second, smallBodyTimeout: time.Second, store: store,
+		verify: verify, rejections: cache.NewNotes[rejection](store, "rejected"), downloadTurn: make(chan struct{}, 1),
+		served: map[cache.Key]served{}, queued: map[cache.Key]bool{},
 	}
+	c.connections = newConnections()
+	c.http = newHTTPClient(c.connections, store)
 	c.ctx, c.cancel = context.WithCancel(context.Background())
 	return c
 }
@@ -70,7 +77,7 @@ func (c *Client) Close() {
 	c.mu.Unlock()
 	c.workers.Wait()
 	c.store.Close()
-	c.http.CloseIdleConnections()
+	c.connections.CloseIdleConnections()
 }
 
 // Get finds the content of u and reads its head. The fragment is ignored.
@@ -90,6 +97,7 @@ func (c *Client) Get(ctx context.Context, u *url.URL) (*Resource, error) {
 	case archiveScheme:
 		return c.getFromArchive(ctx, u)
 	case "http", "https":
+		c.Offer(u)
 		return c.getCached(ctx, u)
 	}
 	return nil, fmt.Errorf("%s: URLs are not supported", u.Scheme)

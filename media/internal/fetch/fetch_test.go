@@ -45,13 +45,13 @@ func TestData(t *testing.T) {
 		{"data:;base64,-_8", "text/plain", "\xfb\xff"},
 	}
 	for _, tt := range tests {
-		r, err := get(t, NewClient(true, cache.New("", 0)), tt.url)
+		r, err := get(t, NewClient(true, cache.New("", 0), nil), tt.url)
 		if err != nil || r.ContentType != tt.contentType || string(r.Head) != tt.body {
 			t.Errorf("%s: got %+v, %v", tt.url, r, err)
 		}
 	}
 	for _, bad := range []string{"data:text/plain", "data:;base64,***"} {
-		if _, err := get(t, NewClient(true, cache.New("", 0)), bad); err == nil {
+		if _, err := get(t, NewClient(true, cache.New("", 0), nil), bad); err == nil {
 			t.Errorf("%s: no error", bad)
 		}
 	}
@@ -76,7 +76,7 @@ func TestFileSpellings(t *testing.T) {
 	}
 	base := fileURL(dir).String() + "/"
 	for _, tt := range tests {
-		r, err := get(t, NewClient(true, cache.New("", 0)), base+tt.src)
+		r, err := get(t, NewClient(true, cache.New("", 0), nil), base+tt.src)
 		if err != nil || string(r.Head) != tt.file {
 			t.Errorf("%s: got %+v, %v", tt.src, r, err)
 			continue
@@ -87,10 +87,10 @@ func TestFileSpellings(t *testing.T) {
 			t.Errorf("%s: note %q, want one about %q", tt.src, r.Note, tt.note)
 		}
 	}
-	if _, err := get(t, NewClient(true, cache.New("", 0)), base+"Sub/b.txt"); !errors.Is(err, fs.ErrNotExist) {
+	if _, err := get(t, NewClient(true, cache.New("", 0), nil), base+"Sub/b.txt"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("missing file: %v", err)
 	}
-	if _, err := get(t, NewClient(true, cache.New("", 0)), base+"Sub"); err == nil || !strings.Contains(err.Error(), "folder") {
+	if _, err := get(t, NewClient(true, cache.New("", 0), nil), base+"Sub"); err == nil || !strings.Contains(err.Error(), "folder") {
 		t.Errorf("folder: %v", err)
 	}
 }
@@ -101,23 +101,28 @@ func TestSeekOverHTTP(t *testing.T) {
 		body[i] = byte(i % 251)
 	}
 	whole := func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Etag", `"1"`)
 		http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body))
 	}
 	servers := map[string]http.HandlerFunc{
-		"ranges":    whole,
+		"ranges": whole,
+		"no validator": func(w http.ResponseWriter, r *http.Request) {
+			http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body))
+		},
 		"no ranges": func(w http.ResponseWriter, r *http.Request) { r.Header.Del("Range"); whole(w, r) },
 		"drops connections": func(w http.ResponseWriter, r *http.Request) {
 			if r.Header.Get("Range") != "" {
 				whole(w, r)
 				return
 			}
+			w.Header().Set("Etag", `"1"`)
 			w.Header().Set("Content-Length", strconv.Itoa(len(body)))
 			_, _ = w.Write(body[:10000])
 		},
 	}
 	for name, handler := range servers {
 		t.Run(name, func(t *testing.T) {
-			r, err := get(t, NewClient(false, cache.New("", 0)), serve(t, handler))
+			r, err := get(t, NewClient(false, cache.New("", 0), nil), serve(t, handler))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -140,7 +145,7 @@ func TestSeekOverHTTP(t *testing.T) {
 
 func TestEndlessStreamIsNotReadWhole(t *testing.T) {
 	for name, chunks := range map[string]int{"fast": 1 << 30, "slow": 2} {
-		c := NewClient(false, cache.New("", 0))
+		c := NewClient(false, cache.New("", 0), nil)
 		c.smallBodyTimeout = 20 * time.Millisecond
 		r, err := get(t, c, serve(t, func(w http.ResponseWriter, r *http.Request) {
 			for i := 0; i < chunks && r.Context().Err() == nil; i++ {
@@ -177,7 +182,7 @@ func TestHTTPErrors(t *testing.T) {
 		address: "user name", trusted + "/loop": "redirects", trusted + "/local": "not allowed",
 		trusted + "/silent": "too long", trusted + "/short": "broke off", trusted + "/none?key=secret": "404",
 	} {
-		c := NewClient(false, cache.New("", 0))
+		c := NewClient(false, cache.New("", 0), nil)
 		if want == "too long" {
 			c.silenceTimeout = 20 * time.Millisecond
 		}
@@ -191,7 +196,7 @@ func TestHTTPErrors(t *testing.T) {
 
 func TestOffline(t *testing.T) {
 	var asked atomic.Bool
-	_, err := get(t, NewClient(true, cache.New("", 0)), serve(t, func(http.ResponseWriter, *http.Request) { asked.Store(true) }))
+	_, err := get(t, NewClient(true, cache.New("", 0), nil), serve(t, func(http.ResponseWriter, *http.Request) { asked.Store(true) }))
 	if !errors.Is(err, ErrOffline) || asked.Load() {
 		t.Errorf("got %v, server asked: %v", err, asked.Load())
 	}

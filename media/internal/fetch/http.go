@@ -13,8 +13,6 @@ import (
 	"syscall"
 	"time"
 
-	"golang.org/x/net/http/httpproxy"
-
 	"smilplay/media/internal/cache"
 )
 
@@ -41,26 +39,6 @@ type clientError struct{ error }
 func (r clientError) Unwrap() error { return r.error }
 
 func isClientError(err error) bool { return errors.As(err, new(clientError)) }
-
-func newHTTPClient() *http.Client {
-	proxy := httpproxy.FromEnvironment().ProxyFunc()
-	return &http.Client{
-		Transport: &http.Transport{
-			Proxy: func(r *http.Request) (*url.URL, error) {
-				u, err := proxy(r.URL)
-				if err != nil { // Its message may quote a password.
-					return nil, errors.New("the proxy that the environment names cannot be used")
-				}
-				return u, nil
-			},
-			DialContext:         (&net.Dialer{Timeout: 10 * time.Second}).DialContext,
-			TLSHandshakeTimeout: 10 * time.Second,
-			IdleConnTimeout:     time.Minute,
-			ForceAttemptHTTP2:   true,
-		},
-		CheckRedirect: checkRedirect,
-	}
-}
 
 func checkRedirect(next *http.Request, via []*http.Request) error {
 	to, from := next.URL, via[len(via)-1].URL
@@ -94,6 +72,9 @@ func (c *Client) getHTTP(ctx context.Context, u *url.URL, q requestOptions) (*Re
 		return nil, err
 	}
 	r.version, r.live = in.version(u, r.Head), in.hasLiveHeaders() || IsManifest(r.Head)
+	if err := q.rejected.match(r.version, r.Head); err != nil {
+		return nil, err
+	}
 	var rest []byte
 	ended := len(r.Head) < headSize
 	if !ended {
@@ -107,9 +88,8 @@ func (c *Client) getHTTP(ctx context.Context, u *url.URL, q requestOptions) (*Re
 	if in.truncated && q.ifChanged != (cache.Version{}) && r.Size >= 0 {
 		return nil, errTruncated // The caller has a complete copy, which is better.
 	}
-	r.open = func(ctx context.Context) (io.ReadSeekCloser, error) {
-		return &remoteReader{ctx: ctx, client: c, url: u, size: r.Size}, nil
-	}
+	r.remote = newRemote(c, u, r)
+	r.open = r.remote.open
 	return r, ctx.Err()
 }
 

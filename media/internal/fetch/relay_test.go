@@ -12,7 +12,7 @@ import (
 )
 
 func TestRelayServesOnlyWhatItWasGiven(t *testing.T) {
-	c := NewClient(true, cache.New("", 0))
+	c := NewClient(true, cache.New("", 0), nil)
 	defer c.Close()
 	r := &Resource{}
 	r.setBody([]byte("content"))

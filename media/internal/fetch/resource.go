@@ -32,6 +32,10 @@ type Resource struct {
 	version cache.Version
 	// live is set for a live stream, which is never cached.
 	live bool
+	// remote is set for content that is streamed from a server.
+	remote *remote
+	// unfit is set for content that the cache has refused.
+	unfit bool
 	// The content is in body unless open is set.
 	body []byte
 	open func(context.Context) (io.ReadSeekCloser, error)
@@ -68,6 +72,10 @@ func (r *Resource) ReadAll(ctx context.Context, limit int64) ([]byte, error) {
 	}
 	return data, nil
 }
+
+// Outdated reports whether the content is damaged, or no longer to be had, so that another Get may give
+// something better.
+func (r *Resource) Outdated() bool { return r.unfit || r.remote != nil && r.remote.outdated.Load() }
 
 func tooLarge(limit int64) error { return fmt.Errorf("larger than the limit of %d MB", limit>>20) }
 

@@ -1,7 +1,6 @@
 package fetch
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,8 +8,6 @@ import (
 	"net/http"
 	"net/url"
 	"time"
-
-	"smilplay/media/internal/cache"
 )
 
 // response is the body of a response, which fails when the server falls silent.
@@ -30,72 +27,20 @@ type response struct {
 	silenceTimeout time.Duration
 }
 
-// requestOptions are the range, conditions and timeout of a request.
-type requestOptions struct {
-	// from is the first byte wanted, provided that the content matches ifRange.
-	from    int64
-	ifRange string
-	// ifChanged is a version that the caller has. If it is still current, the result is errUnchanged.
-	ifChanged cache.Version
-	// responseTimeout, if set, is how long to wait for the answer to start.
-	responseTimeout time.Duration
-}
-
-func (q requestOptions) header() http.Header {
-	h := http.Header{"User-Agent": {"smilplay"}}
-	if q.from > 0 {
-		h.Set("Range", fmt.Sprintf("bytes=%d-", q.from))
-	}
-	for name, value := range map[string]string{
-		"If-Range": q.ifRange, "If-None-Match": q.ifChanged.ETag, "If-Modified-Since": q.ifChanged.Modified,
-	} {
-		if value != "" {
-			h.Set(name, value)
-		}
-	}
-	return h
-}
-
-// request asks for the content. The response may start earlier than was asked, and must be closed.
-func (c *Client) request(caller context.Context, u *url.URL, q requestOptions) (*response, error) {
-	if c.offline {
-		return nil, ErrOffline
-	}
-	ctx, cancel := context.WithCancelCause(caller)
-	req := (&http.Request{Method: http.MethodGet, URL: c.signatures.newest(u), Header: q.header()}).WithContext(ctx)
-	start := time.Now()
-	watchdog := time.AfterFunc(cmp.Or(q.responseTimeout, c.silenceTimeout), func() { cancel(errTimeout) })
-	defer watchdog.Stop()
-	resp, err := c.http.Do(req) //nolint:bodyclose // response.Close closes it.
-	c.noteHostStatus(u, err != nil && caller.Err() == nil && time.Since(start) > time.Second)
-	if err != nil {
-		defer cancel(nil)
-		return nil, networkError(ctx, err)
-	}
-	in := &response{
-		body: resp.Body, url: resp.Request.URL, header: resp.Header, size: resp.ContentLength,
-		ctx: ctx, cancel: cancel, watchdog: watchdog, silenceTimeout: c.silenceTimeout, decompressed: resp.Uncompressed,
-	}
-	if err := in.checkStatus(resp.StatusCode, q); err != nil {
-		in.Close()
-		return nil, err
-	}
-	return in, nil
-}
-
-func (r *response) checkStatus(status int, q requestOptions) error {
-	answer := fmt.Sprintf("the server answered %d %s", status, http.StatusText(status))
+// checkStatus takes the first byte that the last request asked for, and whether it was conditional.
+func (r *response) checkStatus(status int, from int64, conditional bool) error {
+	answer := describeStatus(status)
 	switch {
-	case status == http.StatusNotModified && q.ifChanged.ETag+q.ifChanged.Modified != "":
+	case status == http.StatusNotModified && conditional:
 		return errUnchanged
 	case status == http.StatusPartialContent:
 		var last int64
 		r.size = -1
 		n, _ := fmt.Sscanf(r.header.Get("Content-Range"), "bytes %d-%d/%d", &r.at, &last, &r.size)
-		if n < 2 || r.at < 0 || r.at > q.from {
+		if n < 2 || r.at < 0 || r.at > from {
 			return errWrongPart
 		}
-	case status == http.StatusRequestedRangeNotSatisfiable && q.from > 0:
+	case status == http.StatusRequestedRangeNotSatisfiable && from > 0:
 		return io.EOF
 	case status == http.StatusNotFound, status == http.StatusGone:
 		return clientError{missingError(answer)}
@@ -107,6 +52,10 @@ func (r *response) checkStatus(status int, q requestOptions) error {
 		return errors.New(answer)
 	}
 	return nil
+}
+
+func describeStatus(status int) string {
+	return fmt.Sprintf("the server answered %d %s", status, http.StatusText(status))
 }
 
 func (r *response) Read(p []byte) (int, error) {

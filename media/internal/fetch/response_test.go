@@ -8,7 +8,7 @@ import (
 
 func TestWhichStatusesAreOutages(t *testing.T) {
 	for status, outage := range map[int]bool{400: false, 401: false, 403: false, 404: false, 410: false, 408: true, 429: true, 500: true, 503: true} {
-		if err := new(response).checkStatus(status, requestOptions{}); err == nil || isClientError(err) == outage {
+		if err := new(response).checkStatus(status, 0, false); err == nil || isClientError(err) == outage {
 			t.Errorf("%d: got %#v", status, err)
 		}
 	}
@@ -26,7 +26,7 @@ func TestAPartMayStartEarlyButNotLate(t *testing.T) {
 		{"", 0, -1, errWrongPart},
 	} {
 		r := &response{header: http.Header{"Content-Range": {c.contentRange}}}
-		err := r.checkStatus(http.StatusPartialContent, requestOptions{from: 10})
+		err := r.checkStatus(http.StatusPartialContent, 10, false)
 		if !errors.Is(err, c.want) || r.at != c.at || r.size != c.size {
 			t.Errorf("%q: at %d of %d, %v", c.contentRange, r.at, r.size, err)
 		}

@@ -41,8 +41,8 @@ func TestCheckSubstitute(t *testing.T) {
 }
 
 func TestAWeakTagDoesNotValidateARange(t *testing.T) {
-	for tag, want := range map[string]string{`"a"`: `"a"`, `W/"a"`: "date", "": "date"} {
-		if got := rangeValidator(cache.Version{ETag: tag, Modified: "date"}); got != want {
+	for tag, want := range map[string]string{`"a"`: `"a"`, `W/"a"`: "", "": "date"} {
+		if got := rangeValidator(cache.Version{ETag: tag, Modified: "date", StrongDate: true}); got != want {
 			t.Errorf("%s: got %s, want %s", tag, got, want)
 		}
 	}
