@@ -1,14 +1,17 @@
 package media
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"sync"
 	"syscall"
 	"testing"
@@ -223,4 +226,65 @@ func TestLibrariesShareAFolder(t *testing.T) {
 	group.Wait()
 	options.Offline = true
 	wantContent(t, opensWithWidth(t, libraryWithoutFFmpeg(t, options), s.at("/a"), 1), data)
+}
+
+func TestASaveThatFailedWorksWhenAskedAgain(t *testing.T) {
+	for name, save := range map[string]func(*Library, *url.URL) error{
+		"Download":   func(l *Library, u *url.URL) error { return l.Download(t.Context(), u) },
+		"Revalidate": func(l *Library, u *url.URL) error { _, err := l.Revalidate(t.Context(), u); return err },
+		"Keep": func(l *Library, u *url.URL) error {
+			f, err := l.Read(t.Context(), u)
+			return errors.Join(err, l.Keep(u, f))
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, dir := newSite(t, serving([]byte("old"))), t.TempDir()
+			u, store := s.at("/a"), cache.New(dir, 1<<20)
+			wantStored := func(want string) {
+				t.Helper()
+				f, err := libraryWithoutFFmpeg(t, Options{CacheDir: dir, Offline: true}).Read(t.Context(), u)
+				if string(f.Data) != want {
+					t.Errorf("got %q, %v, want %q", f.Data, err, want)
+				}
+			}
+			succeeds(t, save(cachingLibrary(t, dir), u))
+			s.set(serving([]byte("new")))
+			store.Append = func(*os.File, []byte) (int, error) { return 0, syscall.ENOSPC }
+			l := newLibrary(Options{}, store)
+			defer l.Close()
+			if err := save(l, u); !errors.Is(err, ErrNotCached) {
+				t.Errorf("got %v", err)
+			}
+			wantStored("old")
+			store.Append = (*os.File).Write
+			succeeds(t, save(l, u))
+			wantStored("new")
+		})
+	}
+}
+
+func TestACancelledDownloadHangsUpAndResumes(t *testing.T) {
+	data, dir, hungUp := pngOfWidth(1, 1<<20), t.TempDir(), make(chan struct{})
+	s := newSite(t, func(w http.ResponseWriter, r *http.Request) {
+		truncated(data)(w, r)
+		<-r.Context().Done()
+		close(hungUp)
+	})
+	l, result := cachingLibrary(t, dir), make(chan error)
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() { result <- l.Download(ctx, s.at("/a")) }()
+	eventually(t, "half is written", func() bool {
+		return slices.ContainsFunc(slices.Collect(maps.Values(cacheFiles(dir, ".part"))), func(b []byte) bool { return len(b) == len(data)/2 })
+	})
+	s.set(serving(data))
+	succeeds(t, l.Download(t.Context(), s.at("/other")))
+	cancel()
+	<-hungUp
+	if err := <-result; !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	succeeds(t, l.Download(t.Context(), s.at("/a")))
+	if asked := s.received()[1]; asked.Get("Range") != fmt.Sprintf("bytes=%d-", len(data)/2-1) || asked.Get("If-Range") != etag(data) {
+		t.Errorf("asked %v", asked)
+	}
 }

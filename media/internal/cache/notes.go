@@ -76,14 +76,15 @@ func (n *Notes[T]) Set(key Key, value T, lifetime time.Duration) {
 	}
 }
 
-// save also removes the files that are too old to matter.
+// save also removes the notes whose time is over. It spares new files, which may be half written.
 func (n *Notes[T]) save(key Key, next note[T]) error {
 	if n.dir == "" {
 		return errNoFolder
 	}
 	for _, name := range listNames(n.dir) {
 		path := filepath.Join(n.dir, name)
-		if info, err := os.Stat(path); err == nil && time.Since(info.ModTime()).Abs() > longestNote {
+		info, err := os.Stat(path)
+		if err == nil && time.Since(info.ModTime()).Abs() > time.Minute && !n.read(name).current() {
 			remove(path)
 		}
 	}
