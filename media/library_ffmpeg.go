@@ -34,6 +34,14 @@ func (noFFmpegError) Error() string {
 	return "FFmpeg is needed to play this; install it " + how
 }
 
+func findFFmpeg() (*ffmpeg.Tool, error) {
+	tool, err := ffmpeg.Find()
+	if errors.Is(err, ffmpeg.ErrNotFound) {
+		return nil, ErrNoFFmpeg
+	}
+	return tool, err
+}
+
 // ffmpegFinder remembers FFmpeg once it is found, and looks again from time to time until then. The zero
 // value is ready, and safe for concurrent use.
 type ffmpegFinder struct {
@@ -50,10 +58,7 @@ func (f *ffmpegFinder) find() (*ffmpeg.Tool, error) {
 	if f.tool != nil || time.Now().Before(f.nextTry) {
 		return f.tool, f.err
 	}
-	f.tool, f.err = ffmpeg.Find()
-	if errors.Is(f.err, ffmpeg.ErrNotFound) {
-		f.err = ErrNoFFmpeg
-	}
+	f.tool, f.err = findFFmpeg()
 	if f.err != nil {
 		f.nextTry = time.Now().Add(f.status.Fail(f.err))
 	}
