@@ -107,6 +107,14 @@ func (c *Clock) Now() time.Duration {
 	return c.playback.timeAt(time.Now())
 }
 
+// Taken returns the playing time up to which sound has left for the speaker. It is ahead of Now by the
+// device's delay at the present speed, so a plan must reach beyond it.
+func (c *Clock) Taken() time.Duration {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return framesToTime(c.playback.consumed)
+}
+
 // Audible reports whether the mix reaches a sound device, at a volume above zero.
 func (c *Clock) Audible() bool {
 	c.mu.Lock()

@@ -142,6 +142,9 @@ func TestNowIsWhatIsHeard(t *testing.T) {
 		r.SetPaused(false)
 		r.run(t, time.Second)
 		r.wantNow(t, time.Second-latency)
+		if got := r.Taken(); got != time.Second {
+			t.Errorf("Taken = %v, want 1s", got)
+		}
 		time.Sleep(3 * ms)
 		r.wantNow(t, time.Second-latency+3*ms)
 		r.wantPlayed(t, 0, 1)
