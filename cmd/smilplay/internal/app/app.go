@@ -6,6 +6,7 @@ import (
 	"context"
 	"image"
 	"sync"
+	"time"
 
 	"smilplay/cmd/smilplay/internal/config"
 	"smilplay/media"
@@ -13,6 +14,9 @@ import (
 	"smilplay/player"
 	"smilplay/render/window"
 )
+
+// closeTimeout leaves the player time to finish a send and remove its temporary files.
+const closeTimeout = 400 * time.Millisecond
 
 // Options are what an App starts with. No function may be nil, and any goroutine may call them.
 type Options struct {
@@ -94,14 +98,31 @@ func New(ctx context.Context, o Options) *App {
 	return a
 }
 
-// Close stops playing and saves the settings.
+// Close saves the settings and stops playing. The program is about to end, so it leaves behind whatever
+// cannot be interrupted, such as a parse or a read from a dead disk.
 func (a *App) Close() {
 	a.stop()
-	a.goroutines.Wait()
+	runBriefly(a.goroutines.Wait)
 	a.savePosition()
-	a.Player.Close()
 	a.saver.save()
-	a.demo.remove()
+	runBriefly(func() {
+		a.Player.Close()
+		a.goroutines.Wait()
+		a.demo.remove()
+	})
+}
+
+// runBriefly runs f in a goroutine, and waits for it no longer than closeTimeout.
+func runBriefly(f func()) {
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		f()
+	}()
+	select {
+	case <-done:
+	case <-time.After(closeTimeout):
+	}
 }
 
 func (a *App) forwardChanges() {

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -81,12 +82,9 @@ func (a *App) open(r request) (err error) {
 		resume = entry.Resume()
 		o.Start = resume
 	}
-	p, err := player.Open(r.ctx, r.address, o)
+	p, err := openPresentation(r.ctx, r.address, o)
 	if err != nil {
 		return err
-	}
-	if r.ctx.Err() != nil {
-		return p.Close()
 	}
 	a.Load(p)
 	if resume > 0 {
@@ -110,15 +108,41 @@ func (a *App) reopen(r request) error {
 	if !o.Now.IsZero() {
 		o.Now = o.Now.Add(status.Position - o.Start)
 	}
-	p, err := player.Open(r.ctx, status.Address, o)
+	p, err := openPresentation(r.ctx, status.Address, o)
 	if err != nil {
 		return err
 	}
-	if r.ctx.Err() != nil {
-		return p.Close()
-	}
 	a.Reload(p)
 	return nil
+}
+
+// openPresentation is player.Open, but returns as soon as ctx ends. Parsing cannot be cancelled, so its
+// goroutine then runs on alone, and closes what it has opened.
+func openPresentation(ctx context.Context, address string, o player.Options) (*player.Presentation, error) {
+	type result struct {
+		presentation *player.Presentation
+		err          error
+	}
+	done := make(chan result)
+	go func() {
+		p, err := player.Open(ctx, address, o)
+		if ctx.Err() == nil {
+			select {
+			case done <- result{p, err}:
+				return
+			case <-ctx.Done():
+			}
+		}
+		if err == nil {
+			_ = p.Close() // Only temporary files can be left.
+		}
+	}()
+	select {
+	case r := <-done:
+		return r.presentation, r.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
 
 func (a *App) playOptions(r request) player.Options {

@@ -3,6 +3,7 @@ package controls
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"smilplay/render"
 )
@@ -67,8 +68,9 @@ func (p *Problem) location() string {
 
 // excerpt returns up to room characters of the source line, split at the column.
 func (p *Problem) excerpt(room int) (before, after string) {
-	line, room := []rune(strings.TrimRight(p.Source, " \t\r\n")), max(room, 4)
-	at := max(0, min(p.Column-1, len(line)))
+	near, skipped := around(strings.TrimRight(p.Source, " \t\r\n"), p.Column)
+	line, room := []rune(near), max(room, 4)
+	at := max(0, min(p.Column-1-skipped, len(line)))
 	indent := len(line) - len([]rune(strings.TrimLeft(string(line), " \t")))
 	from := max(min(indent, at), min(at-room/2, len(line)-room))
 	if p.Column == 0 {
@@ -84,4 +86,19 @@ func (p *Problem) excerpt(room int) (before, after string) {
 	// No-break spaces keep the caret aligned, since the typesetter neither merges nor widens them.
 	fixed := strings.NewReplacer(" ", "\u00a0", "\t", "\u00a0")
 	return fixed.Replace(string(line[from:at])), fixed.Replace(string(line[at:to]))
+}
+
+// around cuts a long line to the part around a column, and returns how many characters came before that.
+// A whole document may be one line, which would hold up every frame.
+func around(line string, column int) (near string, skipped int) {
+	const reach = 4096
+	from := 0
+	for i := range line {
+		from = i
+		if skipped >= column-reach || len(line)-i <= reach {
+			break
+		}
+		skipped++
+	}
+	return line[from:min(len(line), from+2*reach*utf8.UTFMax)], skipped
 }
