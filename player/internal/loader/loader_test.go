@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -132,5 +133,33 @@ func TestCloseEndsATryThatHangs(t *testing.T) {
 	f.expect(t, 0, "opening")
 	if f.HasResults() || len(f.tasks) > 0 {
 		t.Error("giving up counted as a result")
+	}
+}
+
+func TestADiskThatHangsIsNotWaitedForEachTime(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		f := newFixture(t, filepath.Join(sourcetest.Files{"main.smil": playlist}.Write(t), "main.smil"))
+		for _, c := range []struct{ after, want time.Duration }{{0, localWait}, {localWaitPause, 0}, {1, localWait}} {
+			time.Sleep(c.after)
+			began := time.Now()
+			f.await(t.Context(), f.r, nil)
+			if got := time.Since(began); got != c.want {
+				t.Errorf("it waited %v, want %v", got, c.want)
+			}
+		}
+	})
+}
+
+func TestOnlySoManyItemsOpenAtOnce(t *testing.T) {
+	server := sourcetest.NewServer(t, sourcetest.Files{"main.smil": sourcetest.SMIL("", strings.Repeat(`<img src="a.png"/>`, maxOpening+1))})
+	server.Handle("a.png", func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+	f := newFixture(t, server.URL+"main.smil")
+	for _, el := range f.r.Document.Body.Children {
+		f.r.Element, f.r.Slot = el, f.r.Document.Slot(el)
+		f.Open(t.Context(), f.r, true)
+	}
+	f.expect(t, 0, "opening")
+	if f.start(f.r, f.r.Slot.Item()) != nil {
+		t.Error("one too many has started")
 	}
 }

@@ -43,6 +43,9 @@ func (*host) Epoch() time.Time             { return time.Date(2026, time.March, 
 
 func (h *host) Content(id timing.ID, _ bool) timing.Content {
 	src := h.Element(id).Media.Src
+	if src == "missing" {
+		return timing.Content{Discrete: true, Missing: true}
+	}
 	length, known := h.lengths[src]
 	if !known {
 		var err error

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"io"
 	"maps"
 	"net/http"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/problem"
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/source/sourcetest"
 	"smilplay/player/internal/state"
@@ -256,5 +258,37 @@ func TestForMediaShowsOneFile(t *testing.T) {
 	bare := c.ForMedia(u, true)
 	if !bare.Bare || c.ForMedia(u, true) != bare || c.Canvas(t.Context(), bare) != image.Pt(3, 4) {
 		t.Errorf("got a canvas of %v", c.Canvas(t.Context(), bare))
+	}
+}
+
+func TestAStageThatIsBehindStillSeesItsOwnItem(t *testing.T) {
+	_, doc := load(t, "", `<img src="a.png"/>`, nil)
+	slot := doc.Slot(doc.Body.Children[0])
+	slot.Set(nil, &source.Item{Err: source.ErrOpening})
+	slot.Replace(slot.Item(), &source.Item{Err: io.EOF}, time.Second)
+	slot.Replace(slot.Item(), &source.Item{}, 2*time.Second)
+	for at, want := range []error{source.ErrOpening, io.EOF, nil} {
+		now := time.Duration(at) * time.Second
+		if got := slot.Item().AsOf(now, now).Err; !errors.Is(got, want) {
+			t.Errorf("at %v: got %v, want %v", now, got, want)
+		}
+	}
+}
+
+func TestSettleCanvasMeasuresAPlaylistsPictures(t *testing.T) {
+	s := sourcetest.NewServer(t, sourcetest.Files{"main.smil": `<smil><body><img src="a.png" repeatCount="2"/></body></smil>`, "a.png": sourcetest.PNG(30, 20)})
+	c := sourcetest.NewCatalog(t, source.Options{Kiosk: true})
+	doc := c.MustLoad(s.URL + "main.smil")
+	c.SettleCanvas(t.Context(), doc)
+	if got := c.Canvas(t.Context(), doc); !doc.Playlist || got != image.Pt(30, 20) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestMayBeLive(t *testing.T) {
+	for src, want := range map[string]bool{"rtsp://h/a": true, "http://h/a.M3U8?x=1": true, "HTTP://h/a.mp4": false, "file:///a.mp4": false, "a.mp4": false} {
+		if got := source.MayBeLive(&smil.Element{Media: &smil.Media{Src: src}}); got != want {
+			t.Errorf("%s: got %v", src, got)
+		}
 	}
 }

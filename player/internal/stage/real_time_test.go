@@ -11,6 +11,7 @@ import (
 	"smilplay/media"
 	"smilplay/player/internal/compose/composetest"
 	"smilplay/player/internal/loader"
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/source/sourcetest"
 )
@@ -260,4 +261,15 @@ func TestAPresentationInAPlaylistLagsAsAWhole(t *testing.T) {
 	}
 	s.ApplyLag(media.Lag{Owner: cues[0].Owner, By: time.Second})
 	s.expectRows(12, map[string]string{"b": "0.5..4.1", "beside": "0.5..10.5"})
+}
+
+func TestOnlyATimeThatHasComePrefetches(t *testing.T) {
+	s, count := playFromServer(t, document(`<par dur="1s"/><prefetch src="a.png"/>`), false, RealTime{Role: Live}), 0
+	s.prefetch = func(*source.Document, *smil.Element) { count++ }
+	s.Clone(t.Context()).Advance(time.Minute)
+	early := count
+	s.to(1)
+	if early != 0 || count != 1 {
+		t.Errorf("%d prefetches, of which %d were early", count, early)
+	}
 }
