@@ -36,7 +36,7 @@ func run(ctx context.Context, o options, dir string) (rec record, err error) {
 	}
 	media := env.path("media")
 	defer os.RemoveAll(media)
-	if err := errors.Join(makeMedia(ctx, media, o.length), os.Mkdir(r.cache.dir, 0o700)); err != nil {
+	if err := errors.Join(makeMedia(ctx, media, o.length), os.Mkdir(r.cache.dir, 0o700), r.sound.routeALSA()); err != nil {
 		return rec, err
 	}
 	plan, notes := r.plan(o)

@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -37,9 +36,14 @@ type sound struct {
 	heard     map[item][]span
 }
 
+// routeALSA sends ALSA's output to the private server, so that the player finds no real device while that is away.
+func (s *sound) routeALSA() error {
+	return os.WriteFile(s.env.path(".asoundrc"), []byte("pcm.!default { type pulse }\n"), 0o644)
+}
+
 func (s *sound) start(ctx context.Context) error {
 	socket := s.env.path(soundSocket)
-	err := errors.Join(os.RemoveAll(socket), os.WriteFile(s.env.path(".asoundrc"), []byte("pcm.!default { type pulse }\n"), 0o644))
+	err := os.RemoveAll(socket)
 	if err != nil {
 		return err
 	}
