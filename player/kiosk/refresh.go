@@ -13,7 +13,7 @@ import (
 const (
 	// A new playlist waits for its media for at most firstWait if it is the first, and for
 	// vacantWait if the old one has nothing to show.
-	firstWait  = 2 * time.Second
+	firstWait  = time.Second
 	vacantWait = 5 * time.Second
 	// maxWait is for a server that replaces each playlist before its media have come.
 	maxWait = 10 * time.Minute
