@@ -13,7 +13,8 @@ func TestWhatAFingerprintCounts(t *testing.T) {
 	const original = `<smil><head><meta http-equiv="Refresh" content="5"/><meta name="title" content="Lobby"/>` +
 		`<metadata><x random="1"/></metadata><layout><region id="r" width="10"/></layout></head>` +
 		`<body><seq><metadata><meta name="adapi:pickingAlgorithm" content="shuffle"/><y n="1"/></metadata>` +
-		`<img src="a.png?v=1&amp;Expires=1900000000&amp;Signature=abc" dur="1s"/><smilText><span>a</span> <span>b</span></smilText></seq></body></smil>`
+		`<img src="a.png?v=1&amp;Expires=1900000000&amp;Signature=abc" dur="1s"/><video src="tv.m3u8?hdnts=one"/>` +
+		`<smilText><span>a</span> <span>b</span></smilText></seq></body></smil>`
 	r := newSite(t, "").Renewer
 	of := func(text string) fingerprint {
 		f, ok := r.fingerprintOf(media.File{Data: []byte(text), URL: &url.URL{Scheme: "http", Host: "example.com", Path: "/"}})
@@ -32,6 +33,7 @@ func TestWhatAFingerprintCounts(t *testing.T) {
 		{"1900000000&amp;Signature=abc", "1900000060&amp;Signature=def", ""},
 		{`width="10"`, `width="20"`, "head"},
 		{"</layout>", `</layout><transition id="t" type="fade"/>`, "head"},
+		{"hdnts=one", "hdnts=two", "head"},
 		{"v=1", "v=2", "body"},
 		{"1s", "2s", "body"},
 		{"shuffle", "none", "body"},
@@ -72,5 +74,17 @@ func TestPollOfAnEmbeddedDocument(t *testing.T) {
 				t.Errorf("%s: got %v, %v, and reported %q", name, changed, err, s.catalog.Codes())
 			}
 		}
+	}
+}
+
+func TestAnEmbeddedDocumentIsPolledWithItsNewSignature(t *testing.T) {
+	body := `<ref src="inner.smil?hdnts=one"/>`
+	s := newSite(t, body)
+	s.download()
+	s.server.Put("main.smil", sourcetest.SMIL("", strings.Replace(body, "one", "two", 1)))
+	s.server.Requests()
+	changed, err := s.Poll(t.Context(), s.doc)
+	if got := strings.Join(s.server.Requests(), ", "); changed || err != nil || got != "GET /main.smil, GET /inner.smil?hdnts=two" {
+		t.Errorf("got %v, %v, after %s", changed, err, got)
 	}
 }

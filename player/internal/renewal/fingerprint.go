@@ -10,6 +10,7 @@ import (
 	"smilplay/media"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/smil/xmltree"
+	"smilplay/player/internal/source"
 	"smilplay/player/internal/uri"
 )
 
@@ -41,6 +42,12 @@ func (r *Renewer) fingerprintOf(file media.File) (f fingerprint, ok bool) {
 			markup{head, f.references}.content(x, false)
 		} else if x != nil {
 			markup{body, f.references}.element(x, false)
+		}
+	}
+	for _, el := range f.parsed.Elements {
+		// FFmpeg keeps the URL that a stream was opened with, so a new signature needs a new presentation.
+		if el.Media != nil && (source.MayBeLive(el) || strings.Contains(strings.ToLower(el.Media.Src), ".mpd?")) {
+			fmt.Fprintln(head, el.Media.Src)
 		}
 	}
 	head.Sum(f.head[:0])
