@@ -3,6 +3,7 @@ package complete
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"io"
 	"math/bits"
 )
@@ -95,7 +96,7 @@ func checkOgg(f *file) error {
 	for {
 		header, err := in.Peek(headerSize)
 		if !bytes.HasPrefix(header, []byte("OggS")) {
-			if err == io.EOF { //nolint:errorlint // Peek does not wrap it.
+			if errors.Is(err, io.EOF) {
 				return nil
 			}
 			return err
