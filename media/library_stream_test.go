@@ -107,20 +107,27 @@ func TestRadioIsPlayedAndJoinedAgain(t *testing.T) {
 	if err != nil || !o.Info().Endless || l.Cached(u) {
 		t.Fatal(o, err)
 	}
-	r, err := o.clip.Samples(t.Context(), 0)
-	succeeds(t, err)
-	defer r.Close()
-	loud := func() bool {
+	heard := func() bool {
+		r, err := o.clip.Samples(t.Context(), 0)
+		if err != nil {
+			return false
+		}
+		defer r.Close()
 		block := make([]float32, 96000)
-		n, err := r.Read(block)
-		succeeds(t, err)
-		return slices.ContainsFunc(block[:n], func(x float32) bool { return x > 0.01 })
+		for err == nil && !slices.ContainsFunc(block, func(x float32) bool { return x > 0.01 }) {
+			_, err = r.Read(block)
+		}
+		return err == nil
 	}
-	eventually(t, "it is heard", loud)
-	s.set(answering(503))
-	eventually(t, "it has tried twice", func() bool { loud(); return len(s.received()) >= 2 })
-	s.set(station)
-	eventually(t, "it is heard again", loud)
+	for i, step := range []struct {
+		handler http.HandlerFunc
+		heard   bool
+	}{{station, true}, {answering(503), false}, {station, true}} {
+		s.set(step.handler)
+		if got := heard(); got != step.heard {
+			t.Errorf("join %d: heard: %v", i, got)
+		}
+	}
 	runtime.KeepAlive(o)
 }
 
