@@ -22,23 +22,24 @@ type Projector struct {
 	changed   chan struct{}
 	packVideo bool
 
-	mu            sync.Mutex
-	now           time.Duration
-	tick          uint64       // counts the calls of Advance and Skip
-	frameTick     uint64       // the tick of the last Advance
-	serial        uint64       // numbers frames and uses
-	cues          []pictureCue // by begin
-	decoders      []*videoDecoder
-	drawings      map[*Object]*drawingLoad
-	drawingBytes  int64         // in loaded drawings
-	lastIdleCheck time.Duration // when long unused drawings were last looked for
-	loading       int           // how many drawings are being loaded
-	loadingAhead  int           // how many of those were started before they were due
-	largeLoadTime time.Duration // how long a large picture has lately taken to load
-	arrival       chan struct{} // closed when anything arrives; nil while nobody waits
-	reports       reports
-	faults        faults
-	closed        bool
+	mu             sync.Mutex
+	now            time.Duration
+	tick           uint64       // counts the calls of Advance and Skip
+	frameTick      uint64       // the tick of the last Advance
+	priorFrameTick uint64       // the tick of the Advance before that
+	serial         uint64       // numbers frames and uses
+	cues           []pictureCue // by begin
+	decoders       []*videoDecoder
+	drawings       map[*Object]*drawingLoad
+	drawingBytes   int64         // in loaded drawings
+	lastIdleCheck  time.Duration // when long unused drawings were last looked for
+	loading        int           // how many drawings are being loaded
+	loadingAhead   int           // how many of those were started before they were due
+	largeLoadTime  time.Duration // how long a large picture has lately taken to load
+	arrival        chan struct{} // closed when anything arrives; nil while nobody waits
+	reports        reports
+	faults         faults
+	closed         bool
 }
 
 // NewProjector returns a projector at playing time zero, with an empty plan.

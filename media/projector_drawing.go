@@ -150,8 +150,9 @@ func (p *Projector) loadAhead() {
 		}
 		l := p.drawings[c.Object]
 		wanted := l == nil || l.err != nil && !l.running && !time.Now().Before(l.retryAt)
-		if wanted && p.loading < maxLoads && (due || p.mayLoadAhead(c)) {
+		if wanted && p.loading < maxLoads && (p.mayLoad(c) || due && !p.tooLate(c.Object)) {
 			l = p.startLoad(c.Object, !due)
+			l.signalWanted = l.signalWanted || due
 		}
 		if l == nil {
 			continue
@@ -173,11 +174,30 @@ func (l *drawingLoad) expectedBytes(o *Object) int64 {
 	return l.bytes
 }
 
-// mayLoadAhead reports whether a coming cue may have its drawing loaded. A large picture that would not be
-// there in time leaves its turn to a later one.
-func (p *Projector) mayLoadAhead(c *pictureCue) bool {
-	inTime := pixelBytes(c.Object) < largeDrawingBytes || c.End >= p.now+min(p.largeLoadTime*5/4, maxLoadEstimate)
-	return inTime && p.loadingAhead < maxLoadsAhead
+// mayLoad reports whether to start loading the drawing of a cue that is due or coming. A large picture that
+// would not be there in time leaves its turn to a later one, unless it is due and its cue can wait for it.
+func (p *Projector) mayLoad(c *pictureCue) bool {
+	if c.Begin <= p.now {
+		return p.loadsInTime(c) || c.CanSlip || p.loading == 0
+	}
+	return p.loadsInTime(c) && p.loadingAhead < maxLoadsAhead
+}
+
+func (p *Projector) loadsInTime(c *pictureCue) bool {
+	return pixelBytes(c.Object) < largeDrawingBytes || c.End >= p.now+min(p.largeLoadTime*5/4, maxLoadEstimate)
+}
+
+// tooLate reports whether o is due, and yet none of its cues is worth loading it for.
+func (p *Projector) tooLate(o *Object) (late bool) {
+	for i := range p.cues {
+		if c := &p.cues[i]; c.Object == o && c.End > p.now {
+			if p.loadsInTime(c) || p.mayLoad(c) {
+				return false
+			}
+			late = late || c.Begin <= p.now
+		}
+	}
+	return late
 }
 
 // cancelOverdue cancels the loads whose cues have passed, and that nobody asks for.
@@ -186,7 +206,9 @@ func (p *Projector) cancelOverdue() {
 		return
 	}
 	for _, l := range p.drawings {
-		if l.running && !l.awaited && l.neededUntil <= p.now && !p.recentlyUsed(l.lastUse) {
+		// The frame that has just begun has yet to ask for what the one before it wanted.
+		asked := l.awaited || p.recentlyUsed(l.lastUse) || p.tick == p.frameTick && l.lastUse.tick == p.priorFrameTick
+		if l.running && !asked && l.neededUntil <= p.now {
 			l.cancelled = true
 			l.cancel()
 		}
@@ -238,6 +260,9 @@ func (p *Projector) requestLoad(o *Object, awaited bool) (done bool, err error) 
 	defer p.mu.Unlock()
 	if p.closed {
 		return true, errPlaybackClosed
+	}
+	if p.drawings[o] == nil && !awaited && p.tooLate(o) {
+		return false, nil
 	}
 	l := p.loadNow(o)
 	if l == nil {

@@ -42,13 +42,29 @@ func TestSomePhotographsGetThroughShortSlots(t *testing.T) {
 				lastShown = now
 			}
 			synctest.Wait()
-			if picture.Pending == final || now-lastShown > 3*time.Second || loading.Load() > maxLoadsAhead+2 {
+			if picture.Pending == final || now-lastShown > 3*time.Second || loading.Load() > maxLoadsAhead+1 {
 				t.Fatalf("at %v: the last picture was at %v, and %d are loading", now, lastShown, loading.Load())
 			}
 			time.Sleep(20 * msec)
 		}
 		if _, failures := p.Reports(); failures != nil {
 			t.Errorf("failures = %v", failures)
+		}
+	})
+}
+
+func TestLoadThatEachFrameAsksForIsNotCancelled(t *testing.T) {
+	withProjector(t, func(t *testing.T, p *Projector) {
+		o := &Object{info: Info{Visible: true}, drawing: &heavySlide{}}
+		for now := time.Duration(0); now < 400*msec; now += 100 * msec {
+			p.Skip(now)
+			p.Skip(now)
+			p.Advance(now)
+			p.Picture(o, View{})
+			time.Sleep(100 * msec)
+		}
+		if _, final := p.Picture(o, View{}); !final {
+			t.Error("it has not loaded")
 		}
 	})
 }

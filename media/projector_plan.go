@@ -101,7 +101,7 @@ func (p *Projector) Advance(now time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.tick++
-	p.frameTick = p.tick
+	p.priorFrameTick, p.frameTick = p.frameTick, p.tick
 	for _, d := range p.decoders {
 		d.reclaimBuffers()
 	}
