@@ -80,8 +80,8 @@ func (p *planner) run(ctx context.Context) {
 		case p.applyRequests(ctx):
 		case p.ahead == nil:
 			p.wait(ctx, nil)
-		case p.ahead.Now() < p.clock.Now()+lookAhead && p.ahead.ReplyDue() == stage.Never:
-			p.loader.SetDeadline(time.Now().Add(p.ahead.Now() - p.clock.Now() - minLead))
+		case p.lead() < lookAhead && p.ahead.ReplyDue() == stage.Never:
+			p.loader.SetDeadline(time.Now().Add(p.lead() - minLead))
 			p.handOver(ctx)
 			if until, cues, ok := p.plan(); ok {
 				p.mixer.Extend(until, cues)
@@ -91,6 +91,13 @@ func (p *planner) run(ctx context.Context) {
 		}
 	}
 }
+
+// lead returns how far the plan reaches beyond the sound that has left for the speaker.
+func (p *planner) lead() time.Duration { return p.ahead.Now() - needed(p.clock) }
+
+// needed returns the playing time up to which the plan has been used. With a slow speaker
+// that is well ahead of what is heard.
+func needed(c *clock.Clock) time.Duration { return max(c.Now(), c.Taken()) }
 
 // plan moves ahead on by a step and cues the projector, unless planning is cancelled.
 // The caller cues the mixer, which lets the clock run.

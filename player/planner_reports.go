@@ -22,22 +22,26 @@ func (p *planner) takeReports() {
 	shared.mu.Lock()
 	defer shared.mu.Unlock()
 	now := p.clock.Now()
-	giveWay := func(owner int) {
-		if d := p.decodingOf(owner); d.GivesWay {
+	giveWay := func(d stage.Decoding) {
+		if d.GivesWay {
 			shared.request(seamless, func(s *stage.Stage) { s.GiveWay(d) })
 		}
 	}
 	for _, lag := range lags {
-		if p.decodingOf(lag.Owner).Slips {
+		d, _ := p.decodingOf(lag.Owner)
+		if d.Slips {
 			shared.request(seamless, func(s *stage.Stage) { s.ApplyLag(lag) })
 		}
 		if shared.stalls.add(lag, now) >= maxStall {
-			giveWay(lag.Owner)
+			giveWay(d)
 		}
 	}
 	for _, failure := range failures {
 		shared.stalls.fail(failure.Owner, now)
-		giveWay(failure.Owner)
+		if d, found := p.decodingOf(failure.Owner); found {
+			giveWay(d)
+			p.loader.Reopen(d.Content)
+		}
 	}
 	shared.stalls.forgetOld(now)
 	if p.loader.HasResults() {
@@ -51,14 +55,13 @@ func (p *planner) takeReports() {
 
 // decodingOf looks for an owner at both ends of the plan, since a link or a loop may lie
 // between them. shared.mu is held.
-func (p *planner) decodingOf(owner int) stage.Decoding {
+func (p *planner) decodingOf(owner int) (stage.Decoding, bool) {
 	if latest := p.shared.latest(); latest != nil {
 		if d, found := latest.DecodingOf(owner); found {
-			return d
+			return d, true
 		}
 	}
-	d, _ := p.ahead.DecodingOf(owner)
-	return d
+	return p.ahead.DecodingOf(owner)
 }
 
 // mergeLags gives an object whose sound and picture both lag the greater of the two.

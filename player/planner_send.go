@@ -11,8 +11,8 @@ import (
 
 const (
 	oneSample = time.Second/sampleRate + 1
-	// sendLead is how long before the clock gets there that is. It is less than the
-	// sound that is mixed ahead, so no input can come first any more.
+	// sendLead is how long before the clock gets there the send is requested. It is less than
+	// the sound that is mixed ahead, so no input can come first any more.
 	sendLead = 30 * time.Millisecond
 )
 

@@ -120,7 +120,7 @@ func (p *Player) renewer() *renewal.Renewer {
 }
 
 // horizon returns a playing time that the planner has not reached.
-func (p *Player) horizon() time.Duration { return p.clock.Now() + lookAhead + 2*planStep }
+func (p *Player) horizon() time.Duration { return needed(p.clock) + lookAhead + 2*planStep }
 
 // SetWallClock corrects the presentation's time of day, if that is over a second out.
 func (p *Player) SetWallClock(now time.Time) {

@@ -111,8 +111,12 @@ func (l *Loader) Open(ctx context.Context, r Request, plans bool) {
 	r.Slot.Set(nil, &source.Item{Err: source.ErrOpening})
 }
 
+// Reopen is for content that opened, but could not be decoded. If the file has changed
+// since, the new one takes its place. It never waits.
+func (l *Loader) Reopen(r Request) { l.start(r, nil) }
+
 // start begins a try if one is due, and returns the channel of any that is under way.
-// item is what the slot holds.
+// item is what the slot holds, if that matters.
 func (l *Loader) start(r Request, item *source.Item) <-chan struct{} {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -127,7 +131,7 @@ func (l *Loader) start(r Request, item *source.Item) <-chan struct{} {
 			l.backOff(t, item.Err)
 		}
 	}
-	if t.done == nil && l.opening < maxOpening && !time.Now().Before(t.nextTry) && l.ctx.Err() == nil {
+	if t.done == nil && t.status.State() != retry.Playing && l.opening < maxOpening && !time.Now().Before(t.nextTry) && l.ctx.Err() == nil {
 		if t.status.State() == retry.Failed {
 			t.status.Set(retry.Retrying)
 		}
@@ -139,6 +143,11 @@ func (l *Loader) start(r Request, item *source.Item) <-chan struct{} {
 }
 
 func (l *Loader) open(r Request) *source.Item {
+	if old := r.Slot.Item(); old != nil && old.Object != nil {
+		if u, err := r.Document.Resolve(r.Element.Media.Src); err == nil {
+			_, _ = r.Catalog.Library.Revalidate(l.ctx, u) // If that fails, the same content opens again.
+		}
+	}
 	item := r.Catalog.Open(l.ctx, r.Document, r.Element.Media)
 	if item.Document != nil {
 		r.Catalog.SettleCanvas(l.ctx, item.Document)
@@ -152,27 +161,30 @@ func (l *Loader) finish(slot source.Slot, t *task, item *source.Item) {
 	close(t.done)
 	t.done = nil
 	l.opening--
-	if item.Err == nil {
-		t.status.Set(retry.Playing)
-		t.nextTry = time.Now().Add(maxRetryCeiling) // Publish removes it long before.
-	} else {
-		l.backOff(t, item.Err)
-	}
 	if l.ctx.Err() != nil {
 		return
 	}
 	// No stage has seen an empty slot, so that needs no new plan.
 	slot.Set(nil, item)
-	if isNews(slot.Item(), item) {
+	news := isNews(slot.Item(), item)
+	switch {
+	case item.Err == nil && slot.Item() == item:
+		delete(l.tasks, slot)
+	case item.Err == nil && news:
+		t.status.Set(retry.Playing) // Publish removes the task.
+	default: // It has failed, or is the same content that could not be decoded.
+		l.backOff(t, item.Err)
+	}
+	if news {
 		l.results = append(l.results, result{slot, item})
 		notify.Send(l.wake)
-	} else if item.Err == nil {
-		delete(l.tasks, slot)
 	}
 }
 
 // isNews reports whether item tells a stage more than old does.
-func isNews(old, item *source.Item) bool { return old.Opening() || old.Err != nil && item.Err == nil }
+func isNews(old, item *source.Item) bool {
+	return old.Opening() || item.Err == nil && (old.Err != nil || item.Object != old.Object)
+}
 
 func (l *Loader) backOff(t *task, err error) {
 	t.status.Ceiling = min(max(time.Duration(len(l.tasks))*retryCeilingPerItem, minRetryCeiling), maxRetryCeiling)

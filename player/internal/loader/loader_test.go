@@ -163,3 +163,28 @@ func TestOnlySoManyItemsOpenAtOnce(t *testing.T) {
 		t.Error("one too many has started")
 	}
 }
+
+func TestReopenGivesOnlyContentThatHasChanged(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		dir := sourcetest.Files{"main.smil": playlist, "a.png": sourcetest.PNG(1, 1)}.Write(t)
+		f := newFixture(t, filepath.Join(dir, "main.smil"))
+		reopen := func() bool {
+			time.Sleep(minRetryCeiling)
+			f.Reopen(f.r)
+			synctest.Wait()
+			return f.HasResults()
+		}
+		f.Open(t.Context(), f.r, true)
+		if reopen() {
+			t.Error("the same file is news")
+		}
+		if err := os.WriteFile(filepath.Join(dir, "a.png"), []byte(sourcetest.PNG(20, 20)), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		reopen()
+		f.Publish(1)
+		if got := f.r.Slot.Item().Object.Info().Width; got != 20 {
+			t.Errorf("the picture is %d wide", got)
+		}
+	})
+}

@@ -157,6 +157,8 @@ func (s *Stage) nextArrival() time.Duration {
 type Decoding struct {
 	owner  int
 	object *media.Object
+	// Content names the media to the loader.
+	Content loader.Request
 	// Slips is set if a lag delays the element. A live stream has no time to make
 	// up, and a screen in step must not fall behind.
 	Slips bool
@@ -164,20 +166,21 @@ type Decoding struct {
 	GivesWay bool
 }
 
-// DecodingOf returns that of an owner, or false if the owner is not one of this stage's now.
+// DecodingOf returns that of an owner, or false if the owner plays no media on this stage.
 func (s *Stage) DecodingOf(owner int) (Decoding, bool) {
 	pb, id := s.lookUp(owner)
 	if pb == nil || !hasContent(pb.graph.Element(id)) {
 		return Decoding{}, false
 	}
 	doc, el := pb.Locate(id)
-	d := Decoding{owner: owner}
-	if item := doc.Slot(el).Item(); item != nil {
+	d := Decoding{owner: owner, Content: loader.Request{Catalog: s.catalog, Document: doc, Element: el, Slot: doc.Slot(el)}}
+	if item := d.Content.Slot.Item(); item != nil {
 		d.object = item.AsOf(s.now, s.now).Object
 	}
-	if d.object != nil {
-		d.Slips, d.GivesWay = !s.realTime.InStep && !d.object.Info().Endless, pb.givesWay(id)
+	if d.object == nil {
+		return Decoding{}, false
 	}
+	d.Slips, d.GivesWay = !s.realTime.InStep && !d.object.Info().Endless, pb.givesWay(id)
 	return d, true
 }
 
