@@ -36,10 +36,9 @@ func stopDecoder(f *fault) error {
 	if decoder == nil {
 		return nil
 	}
-	defer decoder.Release()
 	f.sleepUntil(f.incident.span.end + recoveryLimit + loopTime)
 	f.require(decoder.Kill() != nil, "a stopped FFmpeg was left behind")
-	return nil
+	return decoder.Release()
 }
 
 // signalDecoder signals one of the player's FFmpeg processes: the live picture's or else another, by the variant.

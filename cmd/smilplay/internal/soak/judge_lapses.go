@@ -25,8 +25,9 @@ func filled(z zone) aspect { return [...]aspect{slidesFilled, mixedFilled, liveF
 
 // judgeLapses checks that each lapse has a fault to excuse it, and is over soon after that fault.
 func judgeLapses(v *verdict, r record) {
-	incidents := slices.Concat(r.incidents, takeovers(r.seen[slideZone]))
-	for _, l := range slices.Concat(pictureLapses(r), orderLapses(r.seen[slideZone]), omissions(r), silences(r)) {
+	restarts := takeovers(r.seen[slideZone])
+	incidents := slices.Concat(r.incidents, restarts)
+	for _, l := range slices.Concat(pictureLapses(r, restarts), orderLapses(r.seen[slideZone]), omissions(r), silences(r)) {
 		excused := excusedSpans(incidents, l.aspect)
 		for _, rest := range l.span.without(excused) {
 			switch {
@@ -90,15 +91,19 @@ func takeovers(slides []sighting) []incident {
 }
 
 // pictureLapses finds the pictures that overstayed, and those that have no place in their zone.
-func pictureLapses(r record) []lapse {
+func pictureLapses(r record, restarts []incident) []lapse {
 	var found []lapse
 	for z := range zoneCount {
 		for _, s := range r.seen[z] {
-			i := s.picture.item
+			i, due := s.picture.item, s.picture.item.due()
+			// A new playlist begins with poster1, which may be on the screen already.
+			if i == poster1 && slices.ContainsFunc(restarts, func(in incident) bool { return s.span.contains(in.span.end) }) {
+				due *= 2
+			}
 			if !i.belongsIn(z) {
 				found = append(found, lapse{filled(z), s.span, blackLimit, fmt.Sprintf("the %v zone showed %v", z, i)})
-			} else if s.span.length() > i.due() {
-				over := span{s.span.begin + i.due(), s.span.end}
+			} else if s.span.length() > due {
+				over := span{s.span.begin + due, s.span.end}
 				found = append(found, lapse{moving(z), over, holdLimit, fmt.Sprintf("the %v zone held %v too long", z, i)})
 			}
 		}

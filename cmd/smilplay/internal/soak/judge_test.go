@@ -155,6 +155,10 @@ func TestJudge(t *testing.T) {
 		{"back in time", []change{liveFault, liveAway(between(30, 50))}, ""},
 		{"back late", []change{liveFault, liveAway(between(30, 51))}, "recovery: the live zone held live too long from 00:30.3 for 20.75 s"},
 		{"a stream joined anew", []change{newPlaylist(30 * time.Second), liveAway(between(30, 33))}, ""},
+		{"the same picture on both sides of a takeover", []change{
+			newPlaylist(31 * time.Second), shown(mixedZone, picture{item: poster1}, between(30, 32.1)),
+			logged(playLine{poster1, between(31, 32.1), true}), unlogged(clip1, between(31, 32.1)),
+		}, ""},
 		{"a playlist in time", []change{awaiting(picture{slide1, 1}, 0), newPlaylist(49 * time.Second)}, ""},
 		{"a playlist late", []change{awaiting(picture{slide1, 1}, 0), newPlaylist(51 * time.Second)},
 			"recovery: the new playlist did not show from 00:40.0 for 11.00 s"},
