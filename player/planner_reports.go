@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"smilplay/media"
+	"smilplay/player/internal/loader"
+	"smilplay/player/internal/problem"
 	"smilplay/player/internal/stage"
 )
 
@@ -17,7 +19,13 @@ func (p *planner) takeReports() {
 	pictureLags, pictureFailures := p.projector.Reports()
 	lags, failures := mergeLags(soundLags, pictureLags), slices.Concat(soundFailures, pictureFailures)
 	reportFailures(p.ahead, failures)
+	for _, r := range p.requestAfterReports(lags, failures) {
+		r.Document.Warn(r.Element, problem.DecoderFailed, problem.Describe(r.Element, "it has stalled, and will be tried again"))
+	}
+}
 
+// requestAfterReports makes the requests, and returns the content that has stood for maxStall.
+func (p *planner) requestAfterReports(lags []media.Lag, failures []media.Failure) (stalled []loader.Request) {
 	shared := p.shared
 	shared.mu.Lock()
 	defer shared.mu.Unlock()
@@ -28,12 +36,13 @@ func (p *planner) takeReports() {
 		}
 	}
 	for _, lag := range lags {
-		d, _ := p.decodingOf(lag.Owner)
+		d, found := p.decodingOf(lag.Owner)
 		if d.Slips {
 			shared.request(seamless, func(s *stage.Stage) { s.ApplyLag(lag) })
 		}
-		if shared.stalls.add(lag, now) >= maxStall {
+		if shared.stalls.add(lag, now) >= maxStall && found {
 			giveWay(d)
+			stalled = append(stalled, d.Content)
 		}
 	}
 	for _, failure := range failures {
@@ -51,6 +60,7 @@ func (p *planner) takeReports() {
 	if latest := shared.latest(); latest != nil && latest.HasLateReplies() {
 		shared.request(seamless, (*stage.Stage).UseLateReplies)
 	}
+	return stalled
 }
 
 // decodingOf looks for an owner at both ends of the plan, since a link or a loop may lie

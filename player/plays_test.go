@@ -1,9 +1,11 @@
 package player
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -11,6 +13,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/smil"
+	"smilplay/player/internal/source/sourcetest"
 	"smilplay/player/internal/stage"
 )
 
@@ -116,4 +119,23 @@ func TestSoundThatNobodyHearsHasNotPlayed(t *testing.T) {
 			t.Errorf("got %s", got)
 		}
 	})
+}
+func TestAPictureThatCannotBeDecodedNeitherShowsNorCounts(t *testing.T) {
+	const items = `<img id="a" src="red.png" region="l" dur="3s"/><img id="b" src="cut.png" region="l" dur="9s"/><img id="c" src="blue.png" region="l" dur="3s"/>`
+	for inStep, want := range map[bool][2]string{
+		false: {"red 3, blue 3, red 3, blue 3, red 3, blue 1", "a 0.0..3.0, !b 3.0..3.0, c 3.0..6.0, a 6.0..9.0, c 9.0..12.0, a 12.0..15.0, !b 15.0..15.0"},
+		true:  {"red 3, black 9, blue 3, red 1", "a 0.0..3.0, !b 3.0..12.0, c 12.0..15.0"},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			start := time.Now()
+			p := open(t, files{"main.smil": kioskLoop(items), "cut.png": sourcetest.PNG(100, 100)[:50]}, Options{Kiosk: true, InStep: inStep}).play()
+			screen, plays := watch(p, 16*time.Second), p.Plays()
+			slices.SortStableFunc(plays, func(a, b Play) int {
+				return cmp.Or(a.Begin.Round(time.Second).Compare(b.Begin.Round(time.Second)), a.End.Compare(b.End))
+			})
+			if got := [2]string{screen, describePlays(plays, start)}; got != want {
+				t.Errorf("in step %v: got\n%q, want\n%q", inStep, got, want)
+			}
+		})
+	}
 }
