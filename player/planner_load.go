@@ -28,7 +28,9 @@ func (p *planner) open(ctx context.Context, next loadRequest, before *stage.Stag
 	keepsPosition := next.keepsPosition && before != nil
 	if keepsPosition {
 		settings.Fragment, settings.Start, settings.Script = "", before.Position(), nil
-		settings.Epoch = settings.Epoch.Add(-settings.Start)
+		if !presentation.doc.Playlist { // A playlist keeps to the wall clock wherever it starts.
+			settings.Epoch = settings.Epoch.Add(-settings.Start)
+		}
 	}
 	loading, cancel := context.WithCancel(ctx)
 	defer cancel()

@@ -75,12 +75,7 @@ func (p *Player) Update(next *Presentation) {
 		p.Enqueue(next)
 		return
 	}
-	_, position = p.playingItself()
-	next.settings.Fragment, next.settings.Start, next.settings.Script = "", position, nil
-	if !next.doc.Playlist { // A playlist keeps to the wall clock wherever it starts.
-		next.settings.Epoch = next.settings.Epoch.Add(-position)
-	}
-	p.Load(next)
+	p.Reload(next)
 }
 
 // playingItself returns the presentation that plays and its position, or nil if a link has

@@ -71,10 +71,7 @@ func (s *Status) Fail(err error) time.Duration {
 	wait -= rand.N(wait/5 + 1)
 	s.state, s.playingSince = Failed, time.Time{}
 	s.failures++
-	if asked, ok := errors.AsType[askedWait](err); ok {
-		wait = max(wait, min(time.Until(asked.until), maxAskedWait))
-	}
-	return wait
+	return max(wait, Asked(err))
 }
 
 // Wait is Fail for an owner that has nothing else to do. It sleeps, and leaves the state at
@@ -93,6 +90,14 @@ func (s *Status) Wait(ctx context.Context, err error) bool {
 
 // After returns err, marked as not worth another try until a time, as a server's Retry-After asks.
 func After(err error, until time.Time) error { return askedWait{err, until} }
+
+// Asked returns how much is left of the wait that err has been marked with, or 0.
+func Asked(err error) time.Duration {
+	if asked, ok := errors.AsType[askedWait](err); ok {
+		return min(max(time.Until(asked.until), 0), maxAskedWait)
+	}
+	return 0
+}
 
 type askedWait struct {
 	error

@@ -165,7 +165,7 @@ func checkExpressions(doc *source.Document, el *smil.Element) {
 			return
 		}
 		if _, err := sees.Text(expression); err != nil {
-			doc.BadExpression(el, state.Fault(attribute, expression, err))
+			doc.BadExpression(el, state.AttributeError(attribute, expression, err))
 		}
 	}
 	try("expr", el.Expr)

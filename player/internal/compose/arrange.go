@@ -60,7 +60,7 @@ func (p *placed) isVisible() bool { return !p.content().clip.Empty() }
 
 // workspace is the memory that laying out one document takes.
 type workspace struct {
-	scratch layout.Scratch
+	scratch layout.Buffers
 	// items, elements and measures share their indices.
 	items    []layout.Item
 	elements []*Element

@@ -189,7 +189,7 @@ func (f *fixture) BackgroundImage(doc *source.Document, el *smil.Element) *media
 func (f *fixture) LinkOf(id timing.ID) timing.ID {
 	for el := f.graph.Element(id); el != nil; el = el.Parent {
 		if el.Link != nil && el.Link.Href != "" {
-			return f.graph.Beside(id, el)
+			return f.graph.IDOf(id, el)
 		}
 	}
 	return timing.None
@@ -219,11 +219,11 @@ func (f *fixture) Content(id timing.ID, _ bool) timing.Content {
 func (*fixture) Accepts(timing.ID) bool       { return true }
 func (*fixture) Decodable(timing.ID) bool     { return true }
 func (*fixture) Overlaps(_, _ timing.ID) bool { return true }
-func (*fixture) Permits(timing.ID) bool       { return true }
+func (*fixture) ExprHolds(timing.ID) bool     { return true }
 func (*fixture) Enter(timing.ID)              {}
 func (*fixture) Began(timing.ID)              {}
 func (*fixture) Rewound(bool)                 {}
-func (*fixture) Landed()                      {}
+func (*fixture) SeekEnded()                   {}
 func (*fixture) Epoch() time.Time             { return time.Time{} }
 func (*fixture) Runaway(timing.ID)            {}
 func (*fixture) Interrupted() bool            { return false }

@@ -69,7 +69,7 @@ type TargetRegion struct {
 type Graph interface {
 	Element(id timing.ID) *smil.Element
 	Parent(id timing.ID) timing.ID
-	Beside(id timing.ID, el *smil.Element) timing.ID
+	IDOf(id timing.ID, el *smil.Element) timing.ID
 	Embedder(id timing.ID) timing.ID
 	Embedded(id timing.ID) timing.ID
 	Listens(id timing.ID, event smil.Event) bool

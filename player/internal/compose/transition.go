@@ -45,7 +45,7 @@ func (e *Element) applyFilter(elements []Element) {
 	if t.out {
 		t.Transition = el.Transitions.Out
 	}
-	if target := findElement(elements, e.playback, e.playback.Graph.Beside(e.ID, el.Animation.Target)); target != nil {
+	if target := findElement(elements, e.playback, e.playback.Graph.IDOf(e.ID, el.Animation.Target)); target != nil {
 		target.transitions = append(target.transitions, t)
 	}
 }

@@ -81,16 +81,16 @@ func (p Placement) visible() render.Rect { return p.Target.Intersect(p.Clip) }
 // arranger holds the state of one Arrange.
 type arranger struct {
 	layout      *Layout
-	scratch     *Scratch
+	scratch     *Buffers
 	canvas      image.Point
 	items       []Item
 	overrides   Overrides
 	canvasColor color.NRGBA
 }
 
-// Scratch holds the buffers that ArrangeIn reuses, so that a frame allocates
+// Buffers holds the buffers that ArrangeIn reuses, so that a frame allocates
 // nothing. The zero value is ready. Only one goroutine may use it at a time.
-type Scratch struct {
+type Buffers struct {
 	order      []int
 	active     []activity
 	entries    []stackEntry
@@ -109,11 +109,11 @@ func appendAndPoint[T any](buffer *[]T, v T) *T {
 // each of its regions. What cannot show is left out: transparent backgrounds,
 // items with no size, closed windows, and regions that are empty or out of sight.
 func (l *Layout) Arrange(canvas image.Point, items []Item, o Overrides) []Placement {
-	return l.ArrangeIn(new(Scratch), canvas, items, o)
+	return l.ArrangeIn(new(Buffers), canvas, items, o)
 }
 
 // ArrangeIn is Arrange with a result that is valid until s is used again.
-func (l *Layout) ArrangeIn(s *Scratch, canvas image.Point, items []Item, o Overrides) []Placement {
+func (l *Layout) ArrangeIn(s *Buffers, canvas image.Point, items []Item, o Overrides) []Placement {
 	a := arranger{layout: l, scratch: s, canvas: canvas, items: items, overrides: o, canvasColor: l.BackgroundWith(o)}
 	s.entries = a.stack()
 	s.placements = slices.Grow(s.placements[:0], len(s.entries))

@@ -148,7 +148,7 @@ func TestOpacityAndChromaKey(t *testing.T) {
 
 func TestArrangeInReusesItsBuffers(t *testing.T) {
 	f := parse(t, root200x100+`<region xml:id="r" showBackground="whenActive" backgroundImage="a.png" chromaKey="red"/>`, `<img region="r"/>`)
-	var scratch Scratch
+	var scratch Buffers
 	canvas, items := f.Canvas(nil), f.items()
 	if n := testing.AllocsPerRun(1, func() {
 		for range 100 {

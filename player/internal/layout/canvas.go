@@ -15,8 +15,8 @@ const (
 	maxCanvasArea = 8192 * 8192
 )
 
-// Sized is a media object with the natural size of its picture.
-type Sized struct {
+// PictureSize is a media object with the natural size of its picture.
+type PictureSize struct {
 	Element *smil.Element
 	Size    image.Point
 }
@@ -59,7 +59,7 @@ func (w *window) dependsOnPictures(a axis) bool {
 // leaves it to the player: it holds the regions and the pictures in them, or else
 // comes from 640x480. With several windows, each is sized in this way but without
 // the pictures, and the canvas holds them side by side.
-func (l *Layout) Canvas(pictures []Sized) image.Point {
+func (l *Layout) Canvas(pictures []PictureSize) image.Point {
 	if l.tiled() {
 		return l.tiledSize
 	}

@@ -45,7 +45,7 @@ func TestCanvas(t *testing.T) {
 			regions[len(regions)-1].ID = "r"
 		}
 		l := build(smil.RootLayout{Width: c.width, Height: c.height}, regions...)
-		got := l.Canvas([]Sized{{picture("r", 0, 0).Element, c.picture}})
+		got := l.Canvas([]PictureSize{{picture("r", 0, 0).Element, c.picture}})
 		if got != c.want || l.NeedsPictures() != c.needs {
 			t.Errorf("%s: got %v, needs pictures %v; want %v, %v", c.name, got, l.NeedsPictures(), c.want, c.needs)
 		}
@@ -59,7 +59,7 @@ func TestCanvasAroundAPicture(t *testing.T) {
 		`<region><region xml:id="r" width="900"/></region>`: {640, 480},
 	} {
 		f := parse(t, regions, `<img region="r"/>`)
-		if got := f.Canvas([]Sized{{f.media()[0], image.Pt(100, 50)}}); got != want {
+		if got := f.Canvas([]PictureSize{{f.media()[0], image.Pt(100, 50)}}); got != want {
 			t.Errorf("%s: got %v, want %v", regions, got, want)
 		}
 	}

@@ -106,8 +106,8 @@ func (l *Layout) TopLayouts() (tops []*smil.TopLayout) {
 	return tops
 }
 
-// Uses reports whether a media object plays in a region of a topLayout.
-func (l *Layout) Uses(e *smil.Element, top *smil.TopLayout) bool {
+// PlaysIn reports whether a media object plays in a region of a topLayout.
+func (l *Layout) PlaysIn(e *smil.Element, top *smil.TopLayout) bool {
 	return slices.ContainsFunc(l.nodesOf(e, Overrides{}), func(i int) bool {
 		if i == defaultRegion {
 			return l.windows[0].top == top && e.Name != "audio"

@@ -77,7 +77,7 @@ func TestUses(t *testing.T) {
 	} {
 		f := parse(t, twoWindows, media)
 		e, windows := f.media()[0], f.TopLayouts()
-		if got := [2]bool{f.Uses(e, windows[0]), f.Uses(e, windows[1])}; got != want {
+		if got := [2]bool{f.PlaysIn(e, windows[0]), f.PlaysIn(e, windows[1])}; got != want {
 			t.Errorf("%s: got %v, want %v", media, got, want)
 		}
 	}

@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 
 	"smilplay/media/redact"
+	"smilplay/media/retry"
 	"smilplay/player/internal/smil"
 )
 
@@ -52,6 +54,14 @@ func Cause(err error) string {
 		return inner.Error()
 	}
 	return err.Error()
+}
+
+// WithAskedWait returns err, which only tells of cause, with any wait that cause's server asks for.
+func WithAskedWait(err, cause error) error {
+	if wait := retry.Asked(cause); wait > 0 {
+		return retry.After(err, time.Now().Add(wait))
+	}
+	return err
 }
 
 // Describe puts an element and its src or href before a message.

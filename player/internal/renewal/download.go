@@ -10,6 +10,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/media/notify"
+	"smilplay/media/retry"
 	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -32,7 +33,7 @@ func (r *Renewer) try(ctx context.Context, f file, horizon Horizon, embedded fun
 	if f.hasFailed() && library.Cached(f.url) {
 		var err error
 		changed, err = r.revalidate(ctx, f)
-		if problem.AskedWait(err) > 0 {
+		if retry.Asked(err) > 0 {
 			return outcome{condition: unfetched, err: err}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"smilplay/media/retry"
 	"smilplay/player/internal/problem"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
@@ -81,7 +82,7 @@ func (r *Renewer) renewFile(ctx context.Context, mentions []file, horizon Horizo
 	}
 	for _, mention := range mentions {
 		for _, ref := range mention.refs {
-			if old := ref.Item(); old != nil && !old.Opening() && (changed || old.Err != nil && problem.AskedWait(err) == 0) {
+			if old := ref.Item(); old != nil && !old.Opening() && (changed || old.Err != nil && retry.Asked(err) == 0) {
 				r.replace(ctx, ref, old, horizon)
 			}
 		}
@@ -140,6 +141,6 @@ func (c *claims) release(name string, err error) (beganToFail bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	beganToFail = err != nil && !c.byName[name].failing
-	c.byName[name] = claim{failing: err != nil, notBefore: time.Now().Add(problem.AskedWait(err))}
+	c.byName[name] = claim{failing: err != nil, notBefore: time.Now().Add(retry.Asked(err))}
 	return beganToFail
 }

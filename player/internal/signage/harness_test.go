@@ -35,7 +35,7 @@ func (*host) Decodable(timing.ID) bool     { return true }
 func (*host) Overlaps(_, _ timing.ID) bool { return true }
 func (*host) Began(timing.ID)              {}
 func (*host) Rewound(bool)                 {}
-func (*host) Landed()                      {}
+func (*host) SeekEnded()                   {}
 func (*host) Interrupted() bool            { return false }
 func (h *host) Enter(timing.ID)            { h.entered++ }
 func (h *host) Runaway(timing.ID)          { h.runaways++ }
@@ -55,7 +55,7 @@ func (h *host) Content(id timing.ID, _ bool) timing.Content {
 	return timing.Content{Duration: timing.TimeOf(length), Discrete: !known, Visible: !known}
 }
 
-func (h *host) Permits(id timing.ID) bool {
+func (h *host) ExprHolds(id timing.ID) bool {
 	var from, until timing.Time
 	if _, err := fmt.Sscanf(h.Element(id).Expr, "%d-%d", &from, &until); err != nil {
 		return true

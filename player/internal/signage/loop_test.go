@@ -43,7 +43,7 @@ func TestEmptyDocumentThatPlaysAgainIdles(t *testing.T) {
 		want  timing.Time
 	}{{playlist, true, second / 4}, {playlist, false, 0}, {plain, true, 0}} {
 		h := load(t, c.root, `<par/><par/>`)
-		h.Prepare(timing.Round{Loops: c.loops})
+		h.SetRunOptions(timing.RunOptions{Loops: c.loops})
 		h.Advance(second)
 		expect(t, c.root, h.Now(), c.want)
 	}

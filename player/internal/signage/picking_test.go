@@ -18,7 +18,7 @@ func shuffleOf(count int) string {
 // looped plays a seq of five pictures, which opens with the given tag, over and over.
 func looped(t *testing.T, seq string, seed int64) *host {
 	h := load(t, playlist, `<seq`+forEver+`>`+seq+five+`</seq>`)
-	h.Prepare(timing.Round{Seed: seed})
+	h.SetRunOptions(timing.RunOptions{Seed: seed})
 	return h
 }
 
@@ -36,13 +36,13 @@ func TestRotation(t *testing.T) {
 }
 
 func TestRotationGoesOnInTheNextRun(t *testing.T) {
-	var counts timing.Deals
+	var counts timing.PassCounts
 	var shown string
 	for range 3 {
 		h := load(t, playlist, `<seq playMode="one" repeatCount="2">`+five)
-		h.Prepare(timing.Round{Dealt: counts})
+		h.SetRunOptions(timing.RunOptions{EarlierPasses: counts})
 		shown += h.play(10)
-		counts = h.Dealt()
+		counts = h.PassCounts()
 	}
 	expect(t, "shown", shown, "abcdea")
 }

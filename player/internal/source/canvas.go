@@ -21,7 +21,7 @@ func (c *Catalog) Canvas(ctx context.Context, doc *Document) image.Point {
 	if size := doc.canvas.Load(); size != nil {
 		return *size
 	}
-	var pictures []layout.Sized
+	var pictures []layout.PictureSize
 	if doc.Layout.NeedsPictures() {
 		pictures = c.measure(ctx, doc)
 	}
@@ -50,7 +50,7 @@ func (c *Catalog) SettleCanvas(ctx context.Context, doc *Document) {
 
 // measure returns the sizes of doc's pictures. So that a long show starts
 // quickly, only its first files count.
-func (c *Catalog) measure(ctx context.Context, doc *Document) []layout.Sized {
+func (c *Catalog) measure(ctx context.Context, doc *Document) []layout.PictureSize {
 	const maxFiles, workers = 48, 4
 	var elements []*smil.Element
 	files := map[string]bool{}
@@ -65,12 +65,12 @@ func (c *Catalog) measure(ctx context.Context, doc *Document) []layout.Sized {
 		}
 		elements = append(elements, el)
 	}
-	pictures := make([]layout.Sized, len(elements))
+	pictures := make([]layout.PictureSize, len(elements))
 	var group sync.WaitGroup
 	for w := range workers {
 		group.Go(func() {
 			for i := w; i < len(elements); i += workers {
-				pictures[i] = layout.Sized{Element: elements[i], Size: c.Item(ctx, doc, elements[i]).declaredSize()}
+				pictures[i] = layout.PictureSize{Element: elements[i], Size: c.Item(ctx, doc, elements[i]).declaredSize()}
 			}
 		})
 	}

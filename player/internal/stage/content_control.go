@@ -27,7 +27,7 @@ func (pb *playback) Accepts(id timing.ID) bool {
 		if child == el {
 			return true
 		}
-		if rival := pb.graph.Beside(id, child); pb.Permits(rival) && (child.Kind != smil.MediaObject || pb.Decodable(rival)) {
+		if rival := pb.graph.IDOf(id, child); pb.ExprHolds(rival) && (child.Kind != smil.MediaObject || pb.Decodable(rival)) {
 			break
 		}
 	}

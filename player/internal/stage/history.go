@@ -87,7 +87,7 @@ func (s *Stage) returnOrLoop() bool {
 // restart begins the document history[i] again, in place of it and all after it.
 func (s *Stage) restart(i int) {
 	old := s.history[i]
-	s.shuffles = map[*timing.Plan]timing.Deals{old.doc.Plan: old.graph.Dealt()}
+	s.shuffles = map[*timing.Plan]timing.PassCounts{old.doc.Plan: old.graph.PassCounts()}
 	s.closeRows()
 	s.history = slices.Clip(s.history[:i])
 	pb := s.open(old.doc, "")

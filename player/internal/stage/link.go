@@ -57,8 +57,8 @@ func (pb *playback) LinkOf(id timing.ID) timing.ID {
 		if el.Link != nil && el.Link.NoHref {
 			break
 		}
-		if el.Link != nil && el.Link.Href != "" && pb.isSensitive(pb.graph.Beside(id, el)) {
-			return pb.graph.Beside(id, el)
+		if el.Link != nil && el.Link.Href != "" && pb.isSensitive(pb.graph.IDOf(id, el)) {
+			return pb.graph.IDOf(id, el)
 		}
 	}
 	return timing.None
@@ -68,8 +68,8 @@ func (pb *playback) LinkOf(id timing.ID) timing.ID {
 func (pb *playback) appendWithLinks(ids []timing.ID, id timing.ID) []timing.ID {
 	ids = append(ids, id)
 	for el := pb.graph.Element(id).Parent; el != nil; el = el.Parent {
-		if el.Kind == smil.A && pb.isSensitive(pb.graph.Beside(id, el)) {
-			ids = append(ids, pb.graph.Beside(id, el))
+		if el.Kind == smil.A && pb.isSensitive(pb.graph.IDOf(id, el)) {
+			ids = append(ids, pb.graph.IDOf(id, el))
 		}
 	}
 	return ids

@@ -62,7 +62,7 @@ func (s *Stage) newPlayback(doc *source.Document, fragment string) *playback {
 	pb := &playback{stage: s, serial: s.nextSerial(), doc: doc, epoch: s.epoch.Add(s.now), level: 1, focus: timing.None}
 	pb.uses.add(doc)
 	pb.graph = timing.NewGraph(doc.Plan, pb)
-	pb.graph.Prepare(timing.Round{Seed: s.seed, Loops: s.loop && len(s.history) == 0, Dealt: s.shuffles[doc.Plan]})
+	pb.graph.SetRunOptions(timing.RunOptions{Seed: s.seed, Loops: s.loop && len(s.history) == 0, EarlierPasses: s.shuffles[doc.Plan]})
 	pb.graph.Record(s.rows != nil)
 	s.warnIfDangling(doc, fragment)
 	if start := doc.IDs[fragment]; start != nil {

@@ -69,7 +69,7 @@ type Stage struct {
 	// lastSerial is that of the playback that was opened last.
 	lastSerial int
 	// shuffles is how far a document's shuffled playlists had come when it last began again.
-	shuffles map[*timing.Plan]timing.Deals
+	shuffles map[*timing.Plan]timing.PassCounts
 	// traversals are the onLoad links that were followed lately.
 	traversals []traversal
 

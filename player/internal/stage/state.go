@@ -62,9 +62,9 @@ func (pb *playback) markupIfBegunNow(id timing.ID) *smil.Element {
 	return pb.documentOf(id).Guess(el, pb.exprContext(id))
 }
 
-// Permits evaluates an element's expr. One that cannot be evaluated is ignored
+// ExprHolds evaluates an element's expr. One that cannot be evaluated is ignored
 // (SMIL 3.0 §13.5.3).
-func (pb *playback) Permits(id timing.ID) bool {
+func (pb *playback) ExprHolds(id timing.ID) bool {
 	pb.model.applyArrivals(pb.graph.Now())
 	el := pb.graph.Element(id)
 	if el.Expr == "" || pb.stage.replyDue != Never {
@@ -72,7 +72,7 @@ func (pb *playback) Permits(id timing.ID) bool {
 	}
 	permitted, err := pb.exprContext(id).Bool(el.Expr)
 	if err != nil {
-		pb.documentOf(id).BadExpression(el, state.Fault("expr", el.Expr, err))
+		pb.documentOf(id).BadExpression(el, state.AttributeError("expr", el.Expr, err))
 	}
 	return permitted || err != nil
 }
@@ -87,7 +87,7 @@ func (pb *playback) Enter(id timing.ID) {
 	// A link around the element has no begin of its own, so it is filled in with it.
 	for around := el; around == el || around != nil && (around.Kind == smil.A || around.Kind == smil.Switch); around = around.Parent {
 		if around.Template != nil {
-			put(&pb.model.filled, pb.graph.Beside(id, around), pb.documentOf(id).Fill(around, pb.exprContext(id)))
+			put(&pb.model.filled, pb.graph.IDOf(id, around), pb.documentOf(id).Fill(around, pb.exprContext(id)))
 		}
 	}
 	if el.Action == nil {
@@ -118,13 +118,13 @@ func (pb *playback) setData(id timing.ID, data state.Data) {
 	}
 	put(&pb.model.data, pb.graph.Body(id), data)
 	after := pb.exprContext(id)
-	pb.graph.Post(id, func(ref string) bool {
+	pb.graph.RaiseStateChange(id, func(ref string) bool {
 		if ref == "" {
 			return true
 		}
 		differs, err := after.Differs(ref, before)
 		if err != nil {
-			pb.documentOf(id).BadExpression(pb.graph.Element(id), state.Fault("raises stateChange, whose ref", ref, err))
+			pb.documentOf(id).BadExpression(pb.graph.Element(id), state.AttributeError("raises stateChange, whose ref", ref, err))
 		}
 		return differs
 	})

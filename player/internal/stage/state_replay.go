@@ -37,8 +37,8 @@ func (pb *playback) Rewound(byLink bool) {
 	}
 }
 
-// Landed brings the real State back, if the graph was rewound by a link.
-func (pb *playback) Landed() {
+// SeekEnded brings the real State back, if the graph was rewound by a link.
+func (pb *playback) SeekEnded() {
 	if replayed := pb.model; replayed.replay.saved != nil {
 		pb.model = replayed.replay.saved.clone()
 		pb.model.filled, pb.model.replay.justArrived = replayed.filled, true

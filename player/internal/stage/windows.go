@@ -82,9 +82,9 @@ func (pb *playback) updateWindows() bool {
 func (pb *playback) isActive(w window, doc *source.Document, samples []timing.Sample) bool {
 	return slices.ContainsFunc(samples, func(s timing.Sample) bool {
 		el := pb.markup(s.ID)
-		return el.Kind == smil.MediaObject && pb.graph.Embedder(s.ID) == w.embedder && doc.Layout.Uses(el, w.top)
+		return el.Kind == smil.MediaObject && pb.graph.Embedder(s.ID) == w.embedder && doc.Layout.PlaysIn(el, w.top)
 	}) || slices.ContainsFunc(pb.inRegions, func(inner *playback) bool {
-		return inner.target.region.Embedder == w.embedder && doc.Layout.Uses(inner.target.region.Placeholder, w.top)
+		return inner.target.region.Embedder == w.embedder && doc.Layout.PlaysIn(inner.target.region.Placeholder, w.top)
 	})
 }
 

@@ -25,7 +25,7 @@ func (c Context) Apply(a *smil.Action) (Data, error) {
 	if a.Value != "" && a.Operation != smil.DelValue {
 		text, err = c.Text(a.Value)
 		if err != nil {
-			return Data{}, Fault("value", a.Value, err)
+			return Data{}, AttributeError("value", a.Value, err)
 		}
 	}
 	at = at.orRootElement()

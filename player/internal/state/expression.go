@@ -106,13 +106,13 @@ func (c Context) selectOne(attribute, ref string) (*location, error) {
 		err = fmt.Errorf("it selects %d items instead of one", len(locations))
 	}
 	if err != nil {
-		return nil, Fault(attribute, ref, err)
+		return nil, AttributeError(attribute, ref, err)
 	}
 	return locations[0], nil
 }
 
-// Fault wraps err with the attribute and the expression that caused it.
-func Fault(attribute, expression string, err error) error {
+// AttributeError wraps err with the attribute and the expression that caused it.
+func AttributeError(attribute, expression string, err error) error {
 	return fmt.Errorf("%s=%.80q: %w", attribute, expression, err)
 }
 

@@ -23,7 +23,7 @@ func (c Context) Serialize(s *smil.Submission) (string, error) {
 	}
 	at = at.orRootElement()
 	if at.kind != xpath.ElementNode {
-		return "", Fault("ref", s.Ref, errors.New("it must select an element"))
+		return "", AttributeError("ref", s.Ref, errors.New("it must select an element"))
 	}
 	if s.Method == smil.MethodGet {
 		return strings.Join(at.appendFields(nil), "&"), nil

@@ -24,7 +24,7 @@ func (g *Graph) passesTests(e *element) bool {
 // container (SMIL 3.0 §13.5.3).
 func (g *Graph) exprHolds(e *element) bool {
 	for el := e.node.source; el != nil && index(el.Index) != e.node.parent; el = el.Parent {
-		if el.Dynamic && !g.host.Permits(e.scope.idOf(el)) {
+		if el.Dynamic && !g.host.ExprHolds(e.scope.idOf(el)) {
 			return false
 		}
 	}
@@ -44,7 +44,7 @@ func (g *Graph) switchChoice(sw *element) ID {
 		if el.Dynamic {
 			g.tree.markIrregular(sw)
 		}
-		if g.host.Accepts(id) && (!el.Dynamic || g.host.Permits(id)) && (el.Kind != smil.MediaObject || g.host.Decodable(id)) {
+		if g.host.Accepts(id) && (!el.Dynamic || g.host.ExprHolds(id)) && (el.Kind != smil.MediaObject || g.host.Decodable(id)) {
 			sw.chosen = id
 			break
 		}

@@ -11,8 +11,8 @@ func (g *Graph) PlanOf(id ID) *Plan { return g.tree.scopeOf(id).plan }
 // Embedder returns the media object that plays an element's document, or None.
 func (g *Graph) Embedder(id ID) ID { return g.tree.scopeOf(id).embedder }
 
-// Beside returns the ID of el, which is in the same document as id.
-func (g *Graph) Beside(id ID, el *smil.Element) ID { return g.tree.scopeOf(id).idOf(el) }
+// IDOf returns the ID of el, which is in the same document as id.
+func (g *Graph) IDOf(id ID, el *smil.Element) ID { return g.tree.scopeOf(id).idOf(el) }
 
 // Body returns the body of an element's document, which tells one use of a
 // document from another.

@@ -38,9 +38,9 @@ func (g *Graph) Awaits(event smil.Event, name string) bool {
 	return false
 }
 
-// Post raises a stateChange (SMIL 3.0 §13.6.6) in the document of id, for each
+// RaiseStateChange raises a stateChange (SMIL 3.0 §13.6.6) in the document of id, for each
 // ref that is affected. Only Host.Enter may call it.
-func (g *Graph) Post(id ID, affected func(ref string) bool) {
+func (g *Graph) RaiseStateChange(id ID, affected func(ref string) bool) {
 	s := g.tree.scopeOf(id)
 	g.deliver(s, s.plan.listeners, false, func(v *smil.TimeValue) bool {
 		return v.Event == smil.StateChangeEvent && affected(v.Name)

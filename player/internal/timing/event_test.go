@@ -33,7 +33,7 @@ func TestStateActions(t *testing.T) {
 		<img id="x" begin="stateChange(x)" dur="1s" src="i"/><img id="y" begin="stateChange(y)" dur="1s" src="i"/>`)))
 	host.onEnter = func(id ID) {
 		if id == idOf(g, "s") {
-			g.Post(id, func(ref string) bool { return ref == "x" })
+			g.RaiseStateChange(id, func(ref string) bool { return ref == "x" })
 		}
 	}
 	expectRows(t, trace(g), "x: 1..2 3..4; y:")

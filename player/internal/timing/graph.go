@@ -43,7 +43,7 @@ type Graph struct {
 	lastPicture            lastPicture
 	transitionFills        transitionFills
 	clockCorrections       wallclock.Corrections
-	signageRun             Round
+	signageRun             RunOptions
 }
 
 // NewGraph returns a graph just before time 0: call Advance before Samples.

@@ -38,7 +38,7 @@ func (h *fakeHost) Interrupted() bool    { return h.interrupted }
 func (h *fakeHost) Rewound(byLink bool) {
 	h.calls = append(h.calls, fmt.Sprintf("rewound(%v)", byLink))
 }
-func (h *fakeHost) Landed()     { h.calls = append(h.calls, "landed") }
+func (h *fakeHost) SeekEnded()  { h.calls = append(h.calls, "landed") }
 func (h *fakeHost) Enter(id ID) { h.note("enter", id, h.onEnter) }
 func (h *fakeHost) Began(id ID) { h.note("began", id, h.onBegan) }
 
@@ -58,7 +58,7 @@ func (h *fakeHost) takeCalls() string {
 	return calls
 }
 
-func (h *fakeHost) Permits(id ID) bool {
+func (h *fakeHost) ExprHolds(id ID) bool {
 	var from, until float64
 	if _, err := fmt.Sscanf(h.graph.Element(id).Expr, "%g-%g", &from, &until); err != nil {
 		return true

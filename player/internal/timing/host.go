@@ -14,18 +14,18 @@ type Host interface {
 	Content(id ID, measure bool) Content
 	// Overlaps reports whether a transition on b plays over a, in the same document.
 	Overlaps(a, b ID) bool
-	// Permits evaluates the expr of an element that is about to begin, or that a
+	// ExprHolds evaluates the expr of an element that is about to begin, or that a
 	// switch is about to choose.
-	Permits(id ID) bool
+	ExprHolds(id ID) bool
 	// Enter is called as an element begins, before its Content is asked for, and
-	// even where a seek passes over it. It may call Graph.Post.
+	// even where a seek passes over it. It may call Graph.RaiseStateChange.
 	Enter(id ID)
 	// Began is called when an element is seen to begin. It may call Graph.Stop.
 	Began(id ID)
 	// Rewound is called before the graph plays again from time 0 to seek backwards.
 	Rewound(byLink bool)
-	// Landed is called when the seek that Rewound announced is over.
-	Landed()
+	// SeekEnded is called when the seek that Rewound announced is over.
+	SeekEnded()
 	// Epoch returns the wall clock at document time 0, in the local time zone.
 	Epoch() time.Time
 	// Runaway reports an element that was stopped for looping too fast.
@@ -55,4 +55,4 @@ type silentHost struct{ Host }
 func (silentHost) Enter(ID)     {}
 func (silentHost) Began(ID)     {}
 func (silentHost) Rewound(bool) {}
-func (silentHost) Landed()      {}
+func (silentHost) SeekEnded()   {}

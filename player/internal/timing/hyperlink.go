@@ -30,7 +30,7 @@ func (g *Graph) seekToElement(target *smil.Element) {
 		}
 		g.catchUpLoops(anyLoop)
 		// What happens at the target's own instant is no longer a replay.
-		g.host.Landed()
+		g.host.SeekEnded()
 		for g.step(beganAt) {
 			if e := g.tree.at(last); e.beganAt == beganAt && hasBegun(&g.tree, e) {
 				break

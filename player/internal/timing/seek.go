@@ -13,7 +13,7 @@ func (g *Graph) Seek(t Time) {
 		g.Advance(t)
 		g.seekEnd = g.now
 		if back {
-			g.host.Landed()
+			g.host.SeekEnded()
 		}
 	})
 }

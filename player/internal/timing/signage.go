@@ -23,27 +23,27 @@ type (
 	signageState = signage.State
 )
 
-// Round tells one run of a plan from another.
-type Round struct {
+// RunOptions tells one run of a plan from another.
+type RunOptions struct {
 	// Seed decides the order of shuffles.
 	Seed int64
 	// Loops is set when another run follows, so that a playlist with nothing to
 	// play must idle before it ends.
 	Loops bool
-	// Dealt is what the run before returned, so that shuffles and rotations go on.
-	Dealt Deals
+	// EarlierPasses is what the run before returned, so that shuffles and rotations go on.
+	EarlierPasses PassCounts
 }
 
-// Deals counts the passes of each seq that picks its children. It never changes.
-type Deals map[ID]int64
+// PassCounts counts the passes of each seq that picks its children. It never changes.
+type PassCounts map[ID]int64
 
-// Prepare must be called, if at all, before the graph is first moved.
-func (g *Graph) Prepare(r Round) { g.signageRun = r }
+// SetRunOptions must be called, if at all, before the graph is first moved.
+func (g *Graph) SetRunOptions(r RunOptions) { g.signageRun = r }
 
-// Dealt returns the passes of this run and those before it.
-func (g *Graph) Dealt() Deals {
-	counts := Deals{}
-	maps.Copy(counts, g.signageRun.Dealt)
+// PassCounts returns the passes of this run and those before it.
+func (g *Graph) PassCounts() PassCounts {
+	counts := PassCounts{}
+	maps.Copy(counts, g.signageRun.EarlierPasses)
 	for _, e := range g.tree.elements {
 		if e != nil && e.node.signageRules.Picks() {
 			counts[e.id] += e.signageState.Passes()
@@ -226,7 +226,7 @@ func (h signageHooks) visitsEachPass() bool {
 // passScheduled is called before the children of a pass are scheduled.
 func (h signageHooks) passScheduled(g *Graph) {
 	if h.rules().Picks() {
-		h.rules().Pick(&h.e.signageState, g.signageRun.Seed, g.signageRun.Dealt[h.e.id])
+		h.rules().Pick(&h.e.signageState, g.signageRun.Seed, g.signageRun.EarlierPasses[h.e.id])
 	}
 }
 
@@ -285,7 +285,7 @@ func (s signageEngine) FromDocument(id signage.ID, t Time) Time {
 }
 
 func (s signageEngine) ExprHolds(id signage.ID, el *smil.Element) bool {
-	return s.g.host.Permits(s.element(id).scope.idOf(el))
+	return s.g.host.ExprHolds(s.element(id).scope.idOf(el))
 }
 
 func (s signageEngine) FirstBegin(id signage.ID, from Time) Time {
