@@ -111,7 +111,8 @@ func (s *show) openAt(address string, options Options) {
 		s.problems = append(s.problems, d)
 	}
 	var err error
-	if s.Presentation, err = Open(s.t.Context(), address, options); err != nil {
+	s.Presentation, err = Open(s.t.Context(), address, options)
+	if err != nil {
 		s.t.Fatal(err)
 	}
 	s.t.Cleanup(func() { _ = s.Close() })

@@ -111,7 +111,8 @@ func TestFileNamesThatAreNotGuessed(t *testing.T) {
 		dir := folder(t, files{"in/twin.txt": "a", "in/twin.htm": "b", "red.gif": "c", "in/main.smil": page(smil1, "", `<img src="`+src+`" dur="1s"/>`)})
 		s := &show{t: t}
 		s.openAt(filepath.Join(dir, "in", "main.smil"), Options{})
-		if s.snapshot(0.5); len(s.problems) != 1 || !strings.Contains(s.problems[0].Message, want) {
+		s.snapshot(0.5)
+		if len(s.problems) != 1 || !strings.Contains(s.problems[0].Message, want) {
 			t.Errorf("%s: got %v, want %q", src, s.problems, want)
 		}
 	}

@@ -30,7 +30,8 @@ func TestOutline(t *testing.T) {
 		{`<img id="x" src="red.png" dur="10s" end="x.activateEvent"/>`, Outline{Length: 10 * time.Second, Interactive: true}},
 	} {
 		got := *outlineOf(t, open(t, files{"main.smil": page(smil3, "", c.body)}, Options{}).play())
-		if got.Intervals = nil; !reflect.DeepEqual(got, c.want) {
+		got.Intervals = nil
+		if !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s: got %+v, want %+v", c.body, got, c.want)
 		}
 	}

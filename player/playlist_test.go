@@ -186,7 +186,8 @@ func TestPlaylistCalendar(t *testing.T) {
 		s := openPlaylist(t, `<par dur="indefinite"><i id="a" `+c.timing+`/></par>`, Options{Now: clockIn(t, c.zone, c.now)}).newStage(t.Context())
 		var changes []string
 		for hour, was := 0.0, ""; hour < 60; hour += 0.5 {
-			if s.Advance(at(hour*3600 + 1)); idsOn(s) != was {
+			s.Advance(at(hour*3600 + 1))
+			if idsOn(s) != was {
 				changes, was = append(changes, fmt.Sprint(hour)), idsOn(s)
 			}
 		}
@@ -210,7 +211,8 @@ func TestShuffles(t *testing.T) {
 				t.Errorf("%s: %s is not whole decks", seq, order)
 			}
 		}
-		if s.SeekBy(-40 * time.Second); idsOn(s) != order[19:20] {
+		s.SeekBy(-40 * time.Second)
+		if idsOn(s) != order[19:20] {
 			t.Errorf("%s: a seek shows %s at 19 s of %s", seq, idsOn(s), order)
 		}
 		again := slides(openPlaylist(t, seq+cards, Options{Seed: 1, Loop: true}).newStage(t.Context()), 60)
@@ -270,7 +272,8 @@ func TestClockSteps(t *testing.T) {
 	} {
 		s.Advance(s.Now() + 10*time.Second)
 		before := s.Position()
-		if s.SetWallClock(berlin(t, step.to)); !step.restarts {
+		s.SetWallClock(berlin(t, step.to))
+		if !step.restarts {
 			s.Advance(s.Now() + 1)
 		}
 		if idsOn(s) != step.want || (s.Position() < before) != step.restarts {
@@ -284,7 +287,8 @@ func TestDriftRepeatsNothing(t *testing.T) {
 	s := openPlaylist(t, `<i id="a" begin="wallclock(R/2020-01-01T09:00/P1D)" dur="1s"/>`, Options{Now: start}).newStage(t.Context())
 	s.Advance(at(2.5))
 	s.SetWallClock(start)
-	if s.Advance(at(4)); idsOn(s) != "" || s.Next() != at(86400+3.5) {
+	s.Advance(at(4))
+	if idsOn(s) != "" || s.Next() != at(86400+3.5) {
 		t.Errorf("%q shows, and the next is at %v", idsOn(s), s.Next())
 	}
 }
@@ -293,7 +297,8 @@ func TestWindowClosesDuringAPause(t *testing.T) {
 	s := openPlaylist(t, `<excl><priorityClass><i id="a" begin="2s" dur="5s"/></priorityClass>
 		<priorityClass><par><i id="b" `+daily("09:00", "09:00:04")+`/></par></priorityClass></excl>`, Options{Now: berlin(t, "2026-03-02T09:00:00")})
 	walk := s.newStage(t.Context())
-	if walk.Advance(at(7.5)); idsOn(walk) != "" {
+	walk.Advance(at(7.5))
+	if idsOn(walk) != "" {
 		t.Errorf("%q still shows", idsOn(walk))
 	}
 }

@@ -19,7 +19,8 @@ func TestBadItemCostsOnlyItself(t *testing.T) {
 	s.expectRows(map[string]string{"a": "0..2 3..5", "b": "2..3 5..6"})
 	s.expectHalves(map[float64]string{1: "black black", 2.5: "black red"})
 	codes := strings.Fields(s.codes())
-	if slices.Sort(codes); fmt.Sprint(codes) != "[embeds-itself file-name missing-media missing-media]" {
+	slices.Sort(codes)
+	if fmt.Sprint(codes) != "[embeds-itself file-name missing-media missing-media]" {
 		t.Errorf("reported %v", codes)
 	}
 }

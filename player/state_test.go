@@ -37,7 +37,8 @@ func TestStateTiming(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := open(t, files{"main.smil": page(smil3, c.head, c.body), "d.xml": "<d><n>7</n></d>"}, Options{})
-			if s.expectRows(c.want); s.codes() != c.codes {
+			s.expectRows(c.want)
+			if s.codes() != c.codes {
 				t.Errorf("got %v, want %q", s.problems, c.codes)
 			}
 		})
@@ -70,7 +71,8 @@ func TestSeekBackReplaysState(t *testing.T) {
 	s := open(t, files{"main.smil": page(smil3, counter, `<img dur="1s" src="red.png"/><setvalue ref="n" value="n+1"/>
 		<audio src="ramp.wav" clipEnd="{n}s"/>`)}, Options{}).newStage(t.Context())
 	s.Advance(at(1.5))
-	if s.SeekBy(-time.Second); s.Length() != 3*time.Second {
+	s.SeekBy(-time.Second)
+	if s.Length() != 3*time.Second {
 		t.Errorf("ends at %v, want 3s", s.Length())
 	}
 }
@@ -123,7 +125,8 @@ func TestSend(t *testing.T) {
 		s := &show{t: t}
 		s.openAt(address, Options{})
 		walk := s.newStage(t.Context())
-		if walk.Length(); log() != "" {
+		walk.Length()
+		if log() != "" {
 			t.Errorf("%s: sent before its time", c.attributes)
 		}
 		walk.Advance(at(1.5))

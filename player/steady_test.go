@@ -47,7 +47,8 @@ func TestSteadyFramesAllocateNothing(t *testing.T) {
 			}
 			s, composer := open(t, content, Options{}).newStage(t.Context()), stillComposer()
 			if n := testing.AllocsPerRun(100, func() {
-				if s.Advance(s.Now() + time.Second/30); len(s.Frame(composer).Scene.Layers) == 0 {
+				s.Advance(s.Now() + time.Second/30)
+				if len(s.Frame(composer).Scene.Layers) == 0 {
 					t.Fatal("nothing shows")
 				}
 			}); n > 0 {

@@ -76,7 +76,8 @@ func TestNetworkDocumentReadsNoLocalFile(t *testing.T) {
 			server, options := site(t, content), Options{Inputs: []Input{click(0.5, 40, 20)}, CacheDir: t.TempDir()}
 			for _, from := range []string{"the server", "the cache"} {
 				s := &show{t: t}
-				if s.openAt(server.URL+"/main.smil", options); s.showsRed(1) {
+				s.openAt(server.URL+"/main.smil", options)
+				if s.showsRed(1) {
 					t.Errorf("from %s, it shows a local file", from)
 				}
 				_ = s.Close()
@@ -155,7 +156,8 @@ func TestOnlyARealClickStartsAProgram(t *testing.T) {
 				defer mu.Unlock()
 				return slices.Contains(started, "mailto:real@localhost")
 			})
-			if mu.Lock(); len(started) != 1 {
+			mu.Lock()
+			if len(started) != 1 {
 				t.Errorf("started %q", started)
 			}
 			mu.Unlock()

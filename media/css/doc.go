@@ -3,7 +3,7 @@
 //
 // [ParseSheet] turns a style sheet into rules, and [ParseDeclarations] reads a style
 // attribute. A [Cascade] takes the rules and gives the style of each element.
-// [ParseColor] reads a colour.
+// [ParseColor] reads a colour, and [Pixels] converts a length.
 //
 // No input is an error: what cannot be read is passed over. The functions are safe for
 // concurrent use, but a Cascade is not.

@@ -23,10 +23,12 @@ func TestFallbackCoversWhatIsNotScheduled(t *testing.T) {
 			r := byHand(t, s.URL+"/main.smil", Options{Fallback: filepath.Join(dir, name)})
 			r.await("blue")
 			r.poll()
-			if r.await("red"); !r.fallback.player.Paused() {
+			r.await("red")
+			if !r.fallback.player.Paused() {
 				t.Error("the fallback plays while hidden")
 			}
-			if r.await("blue"); r.fallback.player.Paused() {
+			r.await("blue")
+			if r.fallback.player.Paused() {
 				t.Error("the fallback is paused while shown")
 			}
 		})

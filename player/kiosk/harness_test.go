@@ -158,7 +158,8 @@ func byHand(t *testing.T, address string, o Options) *testKiosk {
 	t.Helper()
 	r := &testKiosk{t: t, logged: &logBuffer{}}
 	var err error
-	if _, r.Kiosk, err = newKiosk(t.Context(), r.complete(o)); err != nil {
+	_, r.Kiosk, err = newKiosk(t.Context(), r.complete(o))
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(r.Close)
@@ -171,7 +172,8 @@ func started(t *testing.T, address string, o Options) *testKiosk {
 	t.Helper()
 	r := &testKiosk{t: t, logged: &logBuffer{}}
 	var err error
-	if r.Kiosk, err = Start(t.Context(), address, r.complete(o)); err != nil {
+	r.Kiosk, err = Start(t.Context(), address, r.complete(o))
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(r.Close)

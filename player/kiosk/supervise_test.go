@@ -51,7 +51,8 @@ func TestLinkCannotPauseTheScreen(t *testing.T) {
 	r.await("red")
 	r.click()
 	r.until("pause", r.main.Paused)
-	if newSupervisor(r.Kiosk).step(time.Now()); r.main.Paused() {
+	newSupervisor(r.Kiosk).step(time.Now())
+	if r.main.Paused() {
 		t.Error("still paused")
 	}
 }
@@ -125,7 +126,8 @@ func TestStallsAndTheWatchdog(t *testing.T) {
 		}
 		now := start.Add(time.Duration(c.second) * time.Second)
 		s.feedWatchdog(now, s.handleStall(now, c.state))
-		if heard(c.want...); r.health.stalled.Load() != c.covered || s.restarted != c.hasBeenRestarted {
+		heard(c.want...)
+		if r.health.stalled.Load() != c.covered || s.restarted != c.hasBeenRestarted {
 			t.Errorf("%+v: covered %v, restarted %v", c, r.health.stalled.Load(), s.restarted)
 		}
 	}

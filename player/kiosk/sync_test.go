@@ -28,7 +28,8 @@ func (m *fakePlayer) SeekTo(to time.Duration) {
 func (m *fakePlayer) tick() {
 	speed := m.delayedSpeeds[0]
 	m.delayedSpeeds = append(m.delayedSpeeds[1:], m.speed)
-	if m.held -= syncTick; m.held < 0 {
+	m.held -= syncTick
+	if m.held < 0 {
 		m.position += time.Duration(speed * float64(syncTick))
 	}
 	if !m.outline.Endless {
@@ -73,7 +74,8 @@ func TestSyncWaitsForAVisitorToLeave(t *testing.T) {
 	m := &fakePlayer{outline: player.Outline{Length: time.Minute, Interactive: true}}
 	p := synchronizer{player: m, epoch: time.Unix(0, 0), speed: 1}
 	for seeks, visited := range []bool{true, false} {
-		if p.step(time.Unix(30, 0), steadySpan, visited); m.seeks != seeks {
+		p.step(time.Unix(30, 0), steadySpan, visited)
+		if m.seeks != seeks {
 			t.Errorf("visited %v: %d seeks", visited, m.seeks)
 		}
 	}
@@ -87,7 +89,8 @@ func TestSyncWaitsForAScheduleToBeReplaced(t *testing.T) {
 		seeks          int
 	}{{time.Second, 0, 0}, {2 * time.Second, steadySpan, 0}, {syncTick, steadySpan, 1}} {
 		m.position = c.position
-		if p.step(time.Unix(30, 0), c.span, false); m.seeks != c.seeks {
+		p.step(time.Unix(30, 0), c.span, false)
+		if m.seeks != c.seeks {
 			t.Errorf("at %v: %d seeks", c.position, m.seeks)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/csssyntax"
 	"smilplay/media/internal/page"
 	"smilplay/media/internal/typeset"
@@ -23,28 +24,17 @@ func number(value string) (float64, bool) {
 func parseLength(value string, em float64) (page.Length, bool) {
 	digits := strings.TrimRight(value, "abcdefghijklmnopqrstuvwxyz%")
 	n, ok := number(digits)
-	switch value[len(digits):] {
+	unit := value[len(digits):]
+	switch unit {
 	case "%":
 		return page.Length{Share: min(n/100, 100)}, ok
-	case "", "px":
-	case "em":
-		n *= em
-	case "ex", "ch":
-		n *= em / 2
-	case "rem", "pc":
-		n *= rootSize
-	case "pt":
-		n *= 96.0 / 72
-	case "in":
-		n *= 96
-	case "cm":
-		n *= 96 / 2.54
-	case "mm":
-		n *= 96 / 25.4
-	default:
-		return page.Length{}, false
+	case "ch":
+		unit = "ex"
+	case "rem":
+		unit, em = "em", rootSize
 	}
-	return page.Length{Pixels: min(n, maxLength)}, ok
+	pixels, known := css.Pixels(n, unit, em)
+	return page.Length{Pixels: min(pixels, maxLength)}, ok && known
 }
 
 func fontSize(value string, parent float64) (float64, bool) {

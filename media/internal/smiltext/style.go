@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
@@ -123,11 +124,11 @@ func fontSize(value string, inherited float64) (float64, bool) {
 		return min(inherited, max(inherited/sizeStep, medium/span)), true
 	}
 	n, unit, ok := text.Quantity(value)
-	scale, known := map[string]float64{
-		"": 1, "px": 1, "pt": 96.0 / 72, "pc": 16, "in": 96, "cm": 96 / 2.54, "mm": 9.6 / 2.54,
-		"em": inherited, "ex": inherited / 2, "%": inherited / 100,
-	}[unit]
-	return n * scale, ok && known
+	if unit == "%" {
+		return n * (inherited / 100), ok
+	}
+	pixels, known := css.Pixels(n, unit, inherited)
+	return pixels, ok && known
 }
 
 // family ends a font list with a generic family. Monospace stands in for unknown

@@ -6,6 +6,7 @@ import (
 
 	"github.com/srwiley/rasterx"
 
+	"smilplay/media/css"
 	"smilplay/media/internal/svgnumber"
 )
 
@@ -37,23 +38,11 @@ func length(s string, whole, em, otherwise float64) float64 {
 	if !ok {
 		return otherwise
 	}
-	switch strings.ToLower(unit[:min(2, len(unit))]) {
-	case "%", "% ", "%,":
+	if strings.HasPrefix(unit, "%") {
 		return v * whole / 100
-	case "em":
-		return v * em
-	case "ex":
-		return v * em / 2
-	case "in":
-		return v * 96
-	case "cm":
-		return v * 96 / 2.54
-	case "mm":
-		return v * 96 / 25.4
-	case "pt":
-		return v * 96 / 72
-	case "pc":
-		return v * 16
+	}
+	if pixels, known := css.Pixels(v, strings.ToLower(unit[:min(2, len(unit))]), em); known {
+		return pixels
 	}
 	return v
 }

@@ -12,12 +12,12 @@ import (
 )
 
 const (
-	// A presentation waits for a file for at most downloadPatience, and for failurePatience
+	// A presentation waits for a file for at most maxDownloadWait, and for maxFailureWait
 	// from its first failure.
-	downloadPatience = 3 * time.Minute
-	failurePatience  = 40 * time.Second
-	// Content that does not open may be half written, until it has not changed for writingPatience.
-	writingPatience = 3 * time.Second
+	maxDownloadWait = 3 * time.Minute
+	maxFailureWait  = 40 * time.Second
+	// Content that does not open may be half written, until it has not changed for writeSettleTime.
+	writeSettleTime = 3 * time.Second
 	// noRoomCeiling is the longest wait for content that the cache refuses on a disk with room.
 	noRoomCeiling = 5 * time.Minute
 )
@@ -45,7 +45,7 @@ type outcome struct {
 func (o outcome) ceiling() time.Duration {
 	switch {
 	case o.condition == unopenable:
-		return writingPatience / 3
+		return writeSettleTime / 3
 	case o.condition == uncached && !errors.Is(o.err, syscall.ENOSPC):
 		return noRoomCeiling
 	}
@@ -101,7 +101,7 @@ func (m *missingFiles) inherit(older *missingFiles, plays bool) {
 func (m *missingFiles) add(files []file) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	limit := time.Now().Add(downloadPatience)
+	limit := time.Now().Add(maxDownloadWait)
 	for _, f := range files {
 		state, isInherited := m.inherited[f.name]
 		if !isInherited {
@@ -139,10 +139,10 @@ func (m *missingFiles) note(key fileKey, o outcome) (isNew bool) {
 	f.condition, f.status.Ceiling = o.condition, o.ceiling()
 	switch {
 	case o.condition == unfetched && isNew:
-		f.awaitedUntil = now.Add(failurePatience)
+		f.awaitedUntil = now.Add(maxFailureWait)
 	case o.condition == unopenable && (isNew || o.changed):
 		f.changedAt, f.awaitedUntil = now, f.limit
-	case o.condition == settled, o.condition == unopenable && now.Sub(f.changedAt) >= writingPatience:
+	case o.condition == settled, o.condition == unopenable && now.Sub(f.changedAt) >= writeSettleTime:
 		delete(m.byKey, key)
 	case o.condition == uncached:
 		f.awaitedUntil = time.Time{}

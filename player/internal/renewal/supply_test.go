@@ -38,10 +38,10 @@ func TestALocalPlaylistWaitsForItsMedia(t *testing.T) {
 		from, to time.Duration
 		complete bool
 	}{
-		"never comes":  {nil, failurePatience, failurePatience, false},
+		"never comes":  {nil, maxFailureWait, maxFailureWait, false},
 		"comes late":   {[]string{"", "", "", "", "", whole}, 10 * time.Second, 15 * time.Second, true},
 		"being copied": {[]string{whole[:10], whole[:12], whole[:14], whole[:16], whole}, 8 * time.Second, 9 * time.Second, true},
-		"never opens":  {[]string{whole[:10]}, writingPatience, writingPatience + time.Second, true},
+		"never opens":  {[]string{whole[:10]}, writeSettleTime, writeSettleTime + time.Second, true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
@@ -73,11 +73,11 @@ func TestHowLongAFileIsWaitedFor(t *testing.T) {
 		older string
 		want  time.Duration
 	}{
-		"trickles":             {nil, "", downloadPatience},
-		"fails":                {failed, "", failurePatience},
+		"trickles":             {nil, "", maxDownloadWait},
+		"fails":                {failed, "", maxFailureWait},
 		"no room":              {&outcome{condition: uncached, err: media.ErrNotCached}, "", 0},
-		"failed for another":   {failed, "waiting", failurePatience - 10*time.Second},
-		"trickled for another": {nil, "waiting", downloadPatience - 10*time.Second},
+		"failed for another":   {failed, "waiting", maxFailureWait - 10*time.Second},
+		"trickled for another": {nil, "waiting", maxDownloadWait - 10*time.Second},
 		"missing on screen":    {failed, "playing", 0},
 	} {
 		t.Run(name, func(t *testing.T) {

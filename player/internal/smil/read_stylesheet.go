@@ -133,11 +133,11 @@ func shorthandColor(words []string) string {
 
 // inPixels converts a length in CSS's other units, and returns anything else as it is.
 func inPixels(text string) string {
-	for unit, pixels := range map[string]float64{"in": 96, "cm": 96 / 2.54, "mm": 96 / 25.4, "pt": 96.0 / 72, "pc": 16, "em": 16, "ex": 8} {
-		if digits, ok := strings.CutSuffix(text, unit); ok {
-			if number, ok := parseNumber(digits); ok {
-				return strconv.FormatFloat(number*pixels, 'f', -1, 64)
-			}
+	const fontSize = 16
+	digits, unit := text[:max(len(text)-2, 0)], text[max(len(text)-2, 0):]
+	if number, ok := parseNumber(digits); ok && unit != "px" {
+		if pixels, known := css.Pixels(number, unit, fontSize); known {
+			return strconv.FormatFloat(pixels, 'f', -1, 64)
 		}
 	}
 	return text

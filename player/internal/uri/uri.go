@@ -15,7 +15,8 @@ import (
 // Locate turns a path or URL, with or without #id, into a URL and a name for diagnostics.
 func Locate(address string) (u *url.URL, name string, err error) {
 	if hasScheme(address) && !Exists(address) {
-		if u, err = parseReference(address); err != nil {
+		u, err = parseReference(address)
+		if err != nil {
 			return nil, redact.Name(address), err
 		}
 		return u, Name(u), nil
