@@ -28,7 +28,10 @@ type faultKind struct {
 	cause func(*fault) error
 }
 
-const fullDiskKind = "full-disk"
+const (
+	fullDiskKind = "full-disk"
+	photosKind   = "photos"
+)
 
 func faultKinds() []faultKind {
 	const s = time.Second
@@ -48,7 +51,7 @@ func faultKinds() []faultKind {
 		{"item-404", alone, 15 * s, 25 * s, 0, addBrokenItem(notFound)},
 		{"item-half", alone, 15 * s, 25 * s, 0, addBrokenItem(half)},
 		{"error-page", alone, 14 * s, 18 * s, 0, replaceCachedItem},
-		{"photos", alone, 12 * s, 16 * s, mixedMoves | mixedComplete, showPhotos},
+		{photosKind, alone, 12 * s, 16 * s, mixedMoves | mixedComplete, showPhotos},
 		{"playlist-down", alone, 5 * s, 18 * s, 0, breakPlaylist(drop)},
 		{"playlist-hang", alone, 5 * s, 18 * s, 0, breakPlaylist(hang)},
 		{"playlist-garbage", alone, 5 * s, 12 * s, 0, garblePlaylist},

@@ -175,6 +175,8 @@ func TestJudge(t *testing.T) {
 			"play log: slide1 played from 00:30.0 for 1.00 s, but 1.00 s of that is not logged"},
 
 		{"memory grows", []change{using(usage{0, 116, 40, 2}, between(60, 120))}, "flatness: memory (MB) grew from 100.0 to 116.0"},
+		{"memory is kept after early photographs", []change{during(incident{kind: photosKind, span: between(25, 30)}), using(usage{0, 700, 40, 2}, between(26, 120))},
+			"flatness: memory (MB) grew from 100.0 to 700.0"},
 		{"files grow", []change{using(usage{0, 100, 49, 2}, between(60, 120))}, "flatness: open files grew from 40.0 to 49.0"},
 		{"children grow", []change{using(usage{0, 100, 40, 3}, between(60, 120))}, "flatness: child processes grew from 2.0 to 3.0"},
 		{"more is used during a fault", []change{during(incident{span: between(80, 110)}), using(usage{0, 500, 90, 9}, between(80, 120))}, ""},

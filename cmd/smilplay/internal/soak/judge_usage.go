@@ -23,7 +23,14 @@ func judgeUsage(v *verdict, r record) {
 		v.add(r.length, flatnessCheck, "there was too little quiet time to compare")
 		return
 	}
-	v.first, v.last = typical(quiet[:n]), typical(quiet[len(quiet)-n:])
+	// Memory that is kept after large photographs must not raise the first figure.
+	first := slices.DeleteFunc(slices.Clone(quiet[:n]), func(u usage) bool {
+		return slices.ContainsFunc(r.incidents, func(in incident) bool { return in.kind == photosKind && in.span.begin < u.at })
+	})
+	if len(first) == 0 {
+		first = quiet[:n]
+	}
+	v.first, v.last = typical(first), typical(quiet[len(quiet)-n:])
 	for _, c := range []struct {
 		name                 string
 		first, last, allowed float64
