@@ -162,7 +162,7 @@ func (p *planner) rest(ctx context.Context) {
 		notify.Send(shared.changed) // A send may have held the end up.
 	}
 	shared.mu.Unlock()
-	p.perform(live, effects, false)
+	p.perform(effects, false)
 	p.closePredecessor()
 	if paused {
 		p.wait(ctx, nil)
@@ -179,14 +179,14 @@ func (p *planner) wait(ctx context.Context, timeout <-chan time.Time) {
 	}
 }
 
-// perform carries out the effects of a stage. They start a program only if the user's own input
+// perform carries out effects. They start a program only if the user's own input
 // led to them, and not for a scripted click.
-func (p *planner) perform(from *stage.Stage, effects []stage.Effect, byUser bool) {
+func (p *planner) perform(effects []stage.Effect, byUser bool) {
 	for _, effect := range effects {
 		var err error
 		switch {
 		case effect.Kind == stage.Skipped:
-			p.noteSkipped(effect.Element, from)
+			p.noteSkipped(effect.Element)
 		case effect.Kind == stage.Pause:
 			p.shared.mu.Lock()
 			p.shared.setPaused(true)
@@ -204,10 +204,10 @@ func (p *planner) perform(from *stage.Stage, effects []stage.Effect, byUser bool
 	}
 }
 
-func (p *planner) noteSkipped(el *smil.Element, from *stage.Stage) {
+func (p *planner) noteSkipped(el *smil.Element) {
 	p.shared.mu.Lock()
 	defer p.shared.mu.Unlock()
-	if from.Kiosk() {
-		p.skipped(el, from.WallClock())
+	if p.presentation != nil && p.presentation.catalog.Kiosk {
+		p.skipped(el, p.shared.timeOfDay())
 	}
 }

@@ -35,7 +35,7 @@ func (p *planner) open(ctx context.Context, next loadRequest, before *stage.Stag
 	loading, cancel := context.WithCancel(ctx)
 	defer cancel()
 	p.shared.mu.Lock()
-	p.shared.requests.cancelLoad = cancel
+	p.shared.requests.cancelLoad, p.shared.clockShift = cancel, presentation.clockShift()
 	p.shared.mu.Unlock()
 	presentation.catalog.SettleCanvas(loading, presentation.doc)
 	s := stage.New(loading, presentation.catalog, presentation.doc, settings)

@@ -49,7 +49,7 @@ func (p *planner) applyRequests(ctx context.Context) bool {
 		apply(base)
 	}
 	base.Advance(at)
-	p.perform(base, base.TakeEffects(), todo.load == nil)
+	p.perform(base.TakeEffects(), todo.load == nil)
 	p.replan(ctx, base, todo.urgency)
 	return true
 }

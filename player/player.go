@@ -105,7 +105,7 @@ func (p *Player) Close() {
 	p.shared.mu.Lock()
 	live := p.shared.present()
 	if live != nil {
-		p.plays.record(&output{wall: live.WallClock(), now: live.Now(), stalls: &p.shared.stalls})
+		p.plays.record(&output{wall: p.shared.timeOfDay(), now: live.Now(), stalls: &p.shared.stalls})
 	}
 	p.shared.mu.Unlock()
 	p.clock.Close()
@@ -177,7 +177,7 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.view.compose(live)
 	if live.Kiosk() {
 		p.plays.record(&output{
-			wall: live.WallClock(), now: live.Now(), active: p.activeIn(live), shown: p.view.frame.Shown,
+			wall: p.shared.timeOfDay(), now: live.Now(), active: p.activeIn(live), shown: p.view.frame.Shown,
 			audible: p.clock.Audible(), stalls: &p.shared.stalls,
 		})
 	}

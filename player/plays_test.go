@@ -17,16 +17,17 @@ import (
 	"smilplay/player/internal/stage"
 )
 
-// describePlays gives "id begin..end" for each play, in tenths of a second from start,
+// describePlays gives "id begin..end" for each play, to the nearest half second from start,
 // with "!" before one that failed.
 func describePlays(plays []Play, start time.Time) string {
 	var all []string
+	seconds := func(at time.Time) float64 { return at.Sub(start).Round(time.Second / 2).Seconds() }
 	for _, p := range plays {
 		mark := ""
 		if p.Failed {
 			mark = "!"
 		}
-		all = append(all, fmt.Sprintf("%s%s %.1f..%.1f", mark, p.ID, p.Begin.Sub(start).Seconds(), p.End.Sub(start).Seconds()))
+		all = append(all, fmt.Sprintf("%s%s %.1f..%.1f", mark, p.ID, seconds(p.Begin), seconds(p.End)))
 	}
 	return strings.Join(all, ", ")
 }
@@ -120,6 +121,7 @@ func TestSoundThatNobodyHearsHasNotPlayed(t *testing.T) {
 		}
 	})
 }
+
 func TestAPictureThatCannotBeDecodedNeitherShowsNorCounts(t *testing.T) {
 	const items = `<img id="a" src="red.png" region="l" dur="3s"/><img id="b" src="cut.png" region="l" dur="9s"/><img id="c" src="blue.png" region="l" dur="3s"/>`
 	for inStep, want := range map[bool][2]string{
@@ -138,4 +140,16 @@ func TestAPictureThatCannotBeDecodedNeitherShowsNorCounts(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAPlayLastsAsLongAsItReallyShowed(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		start := time.Date(2026, 3, 2, 9, 0, 0, 0, time.UTC)
+		p := open(t, files{"main.smil": kioskLoop(`<img id="a" src="red.png" region="l" dur="2s"/>`)}, Options{Kiosk: true, Now: start}).play()
+		p.SetSpeed(0.5)
+		watch(p, 5*time.Second)
+		if got := describePlays(p.Plays(), start); got != "a 0.0..4.0" {
+			t.Errorf("got %s", got)
+		}
+	})
 }

@@ -75,6 +75,9 @@ func (p *Presentation) Close() error {
 	return p.catalog.Library.Close()
 }
 
+// clockShift returns how far Options.Now has set the wall clock ahead.
+func (p *Presentation) clockShift() time.Duration { return p.settings.Epoch.Sub(p.opened.Round(0)) }
+
 func (p *Presentation) newStage(ctx context.Context) *stage.Stage {
 	return stage.New(ctx, p.catalog, p.doc, p.settings)
 }

@@ -46,6 +46,8 @@ type sharedState struct {
 	pointer  stage.Pointer
 	scale    float64
 	framedAt time.Duration
+	// clockShift is that of the presentation opened last.
+	clockShift time.Duration
 	// pictureUntil is the last playing time at which the planner saw a picture.
 	pictureUntil time.Duration
 }
@@ -199,3 +201,7 @@ func (s *sharedState) livePresentation() *Presentation {
 	}
 	return nil
 }
+
+// timeOfDay returns the time for a play's begin or end. Unlike a stage's wall clock, it goes on while playing
+// stands. It keeps its monotonic reading, so a play's length is right even if the clock is set meanwhile.
+func (s *sharedState) timeOfDay() time.Time { return time.Now().Add(s.clockShift) }

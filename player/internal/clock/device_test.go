@@ -162,7 +162,7 @@ func TestSoundComesBack(t *testing.T) {
 			withDevice(t, d, test.delay, func(t *testing.T, c *Clock) {
 				time.Sleep(3*time.Second + ms)
 				d.with(func() { d.fault = test.fault })
-				if lost := timeLost(t, c, test.length); lost > stallPatience+timerPeriod || c.Audible() {
+				if lost := timeLost(t, c, test.length); lost > maxStallWait+timerPeriod || c.Audible() {
 					t.Errorf("in the fault the clock stood for %v, and Audible = %v", lost, c.Audible())
 				}
 				d.with(func() { d.fault = healthy })
@@ -180,7 +180,7 @@ func TestSoundComesBack(t *testing.T) {
 }
 
 func TestTheDeviceComesLate(t *testing.T) {
-	for f, wait := range map[fault]time.Duration{missing: timerPeriod, hanging: startPatience} {
+	for f, wait := range map[fault]time.Duration{missing: timerPeriod, hanging: maxStartWait} {
 		d := &pacedDevice{period: 15 * ms, fault: f}
 		withDevice(t, d, 0, func(t *testing.T, c *Clock) {
 			if c.Audible() {

@@ -14,11 +14,11 @@ const (
 	warmUpPeriods = 3
 	// usualPeriod is the longest take of a device that mixAhead allows for.
 	usualPeriod = speaker.Rate * 15 / 1000
-	// startPatience is how long the clock stands for a device that is starting, so that the first sound
+	// maxStartWait is how long the clock stands for a device that is starting, so that the first sound
 	// is not lost. An idle PulseAudio can take two seconds.
-	startPatience = 2500 * time.Millisecond
-	// stallPatience is how long it stands for one that is late, before the timer reads in its place.
-	stallPatience = 80 * time.Millisecond
+	maxStartWait = 2500 * time.Millisecond
+	// maxStallWait is how long it stands for one that is late, before the timer reads in its place.
+	maxStallWait = 80 * time.Millisecond
 )
 
 // reader is who takes sound from the ring.
@@ -79,9 +79,9 @@ func (c *Clock) offerDevice(frames int64, now time.Time, delay time.Duration) bo
 // timerDue returns when the timer takes over, unless the device calls first.
 func (c *Clock) timerDue() time.Time {
 	if c.output.reader == nobodyYet {
-		return c.waitingSince.Add(startPatience)
+		return c.waitingSince.Add(maxStartWait)
 	}
-	return c.playback.outputEnd().Add(stallPatience)
+	return c.playback.outputEnd().Add(maxStallWait)
 }
 
 // dropDevice has the timer read in place of a device that has failed and calls no more.

@@ -117,9 +117,9 @@ func TestRestartKeepsTheTimeRunning(t *testing.T) {
 	} {
 		p, wall := warmPlayback()
 		block := make([]float32, 2*timeToFrames(20*ms))
-		for i := range time.Duration(2) {
+		for _, delay := range []time.Duration{0, 20 * ms} {
 			p.write(block)
-			p.fillOutput(block, wall, i*20*ms, false)
+			p.fillOutput(block, wall, delay, false)
 		}
 		p.restartOutput(wall.Add(c.heard))
 		if consumed, then := framesToTime(p.consumed), p.timeAt(wall.Add(25*ms)); consumed != c.consumed || then != c.then {
