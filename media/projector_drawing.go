@@ -15,6 +15,9 @@ const (
 
 	// drawingIdleTime is how long an unused drawing stays loaded. It frees content that has been replaced.
 	drawingIdleTime = 2 * time.Minute
+	// One of hugeDrawingBytes or more, such as a photograph, stays only for hugeIdleTime.
+	hugeDrawingBytes = 16 << 20
+	hugeIdleTime     = 20 * time.Second
 
 	// maxLoads is how many drawings load at once. Up to maxLoadsAhead of them may start before they are due.
 	maxLoads      = 8
@@ -218,10 +221,10 @@ func (p *Projector) cancelOverdue() {
 // unloadSurplus unloads the least recently used drawings beyond the budget, and
 // those long unused.
 func (p *Projector) unloadSurplus() {
-	if p.now-p.lastIdleCheck > drawingIdleTime/4 {
+	if p.now-p.lastIdleCheck > hugeIdleTime/4 {
 		p.lastIdleCheck = p.now
 		for o, l := range p.drawings {
-			if !l.running && !p.recentlyUsed(l.lastUse) && p.now-l.lastUse.at > drawingIdleTime {
+			if !l.running && !p.recentlyUsed(l.lastUse) && p.now-l.lastUse.at > l.idleTime() {
 				p.unload(o)
 			}
 		}
@@ -238,6 +241,13 @@ func (p *Projector) unloadSurplus() {
 		}
 		p.unload(oldest)
 	}
+}
+
+func (l *drawingLoad) idleTime() time.Duration {
+	if l.bytes >= hugeDrawingBytes {
+		return hugeIdleTime
+	}
+	return drawingIdleTime
 }
 
 func (p *Projector) unload(o *Object) {

@@ -366,20 +366,34 @@ func TestClosingAProjectorLeavesAnothersDrawingLoaded(t *testing.T) {
 	})
 }
 
+// lightSlide is a heavySlide that takes little memory.
+type lightSlide struct{ *heavySlide }
+
+func (d lightSlide) Load(ctx context.Context) (int64, error) {
+	_, err := d.heavySlide.Load(ctx)
+	return minDrawingBytes, err
+}
+
 func TestProjectorUnloadsWhatIsLongUnused(t *testing.T) {
-	withProjector(t, func(t *testing.T, p *Projector) {
-		slide := &heavySlide{}
-		if _, err := p.Await(t.Context(), &Object{info: Info{Visible: true}, drawing: slide}, View{}); err != nil {
-			t.Fatal(err)
-		}
-		for now := time.Duration(0); now <= 2*drawingIdleTime; now += time.Second {
-			p.Advance(now)
-			if now == drawingIdleTime && !slide.loaded.Load() {
-				t.Fatal("it went early")
+	light, heavy := &heavySlide{}, &heavySlide{}
+	for _, c := range []struct {
+		drawing track.Drawing
+		loaded  *atomic.Bool
+		stays   time.Duration
+	}{{lightSlide{light}, &light.loaded, drawingIdleTime}, {heavy, &heavy.loaded, hugeIdleTime}} {
+		withProjector(t, func(t *testing.T, p *Projector) {
+			if _, err := p.Await(t.Context(), &Object{info: Info{Visible: true}, drawing: c.drawing}, View{}); err != nil {
+				t.Fatal(err)
 			}
-		}
-		if slide.loaded.Load() {
-			t.Error("it is still loaded")
-		}
-	})
+			for now := time.Duration(0); now <= 2*c.stays; now += time.Second {
+				p.Advance(now)
+				if now == c.stays && !c.loaded.Load() {
+					t.Fatalf("it went before %v", c.stays)
+				}
+			}
+			if c.loaded.Load() {
+				t.Errorf("it is still loaded after twice %v", c.stays)
+			}
+		})
+	}
 }

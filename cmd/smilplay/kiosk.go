@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"os"
 	"strings"
+	"sync"
 
 	"smilplay/assets"
 	"smilplay/player/kiosk"
@@ -38,6 +39,11 @@ func (c *playCommand) showKiosk(ctx context.Context, address string, log *slog.L
 		return err
 	}
 	defer k.Close()
+	var background sync.WaitGroup
+	defer background.Wait()
+	running, stop := context.WithCancel(ctx)
+	defer stop()
+	background.Go(func() { returnMemory(running) })
 	return window.RunKiosk(ctx, k, window.KioskOptions{Rotation: c.kiosk.rotation, Icon: []image.Image{icon}, Warn: warn})
 }
 
