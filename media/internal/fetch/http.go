@@ -45,7 +45,7 @@ func checkRedirect(next *http.Request, via []*http.Request) error {
 	if len(via) > maxRedirects {
 		return fmt.Errorf("more than %d redirects", maxRedirects)
 	}
-	if to.Scheme != "http" && to.Scheme != "https" {
+	if !IsHTTP(to) {
 		return fmt.Errorf("the server redirects to a %s: URL, which is not allowed", to.Scheme)
 	}
 	next.Header.Del("Referer") // It would pass on the query.

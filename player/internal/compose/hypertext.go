@@ -8,6 +8,7 @@ import (
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/source"
 	"smilplay/player/internal/timing"
+	"smilplay/player/internal/uri"
 	"smilplay/render"
 )
 
@@ -58,7 +59,7 @@ func (c *Composition) spotArea(p *placed, spot media.Spot) (render.Area, bool) {
 			return area, false
 		}
 	}
-	if IsWeb(u) {
+	if uri.IsWeb(u) {
 		area.Title = cmp.Or(area.Title, media.Name(u))
 	}
 	return area, true
@@ -90,6 +91,3 @@ func ResolveInMedia(doc *source.Document, el *smil.Element, href string) (*url.U
 	}
 	return u, media.MayRead(base, u)
 }
-
-// IsWeb reports whether a web browser could open u.
-func IsWeb(u *url.URL) bool { return u.Scheme == "http" || u.Scheme == "https" }

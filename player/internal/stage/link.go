@@ -226,7 +226,7 @@ func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *
 		return nil, nil, err
 	case from.SameDocument(u) || from.Target(u) != nil:
 		return u, from, nil
-	case u.Scheme == "mailto" || compose.IsWeb(u) && (link.External || !isWorthFetching(u, from) && !from.Layout.HasRegion(link.Target)):
+	case u.Scheme == "mailto" || uri.IsWeb(u) && (link.External || !isWorthFetching(u, from) && !from.Layout.HasRegion(link.Target)):
 		return u, nil, nil
 	}
 	object, err := s.catalog.Library.Open(s.ctx, u, "")
@@ -234,7 +234,7 @@ func (s *Stage) destination(from *source.Document, link *smil.Link) (*url.URL, *
 	case errors.Is(err, media.ErrPresentation):
 		doc, err := s.catalog.Load(s.ctx, u, uri.Name(u))
 		return u, doc, err
-	case compose.IsWeb(u) && (err != nil || object.Info().Flows):
+	case uri.IsWeb(u) && (err != nil || object.Info().Flows):
 		return u, nil, nil
 	case err != nil:
 		return nil, nil, err

@@ -68,6 +68,9 @@ func Exists(path string) bool {
 // IsLocal reports whether reading u needs no server.
 func IsLocal(u *url.URL) bool { return u.Scheme == "file" || u.Scheme == "data" || u.Scheme == "epub" }
 
+// IsWeb reports whether a web browser could open u.
+func IsWeb(u *url.URL) bool { return u.Scheme == "http" || u.Scheme == "https" }
+
 // WithoutFragment returns a copy of u that names the whole resource.
 func WithoutFragment(u *url.URL) *url.URL {
 	whole := *u
