@@ -106,7 +106,7 @@ func looksLike(e cache.Entry, v cache.Version, head []byte) bool {
 
 // serveResponse caches what a server has just given: at once if it is small, else in the background.
 func (c *Client) serveResponse(u *url.URL, r *Resource) *Resource {
-	c.noteServed(u, r.version)
+	c.noteGiven(u, r.version, false)
 	switch {
 	case r.unfit:
 		c.Distrust(u)
@@ -131,7 +131,7 @@ func (c *Client) serveResponse(u *url.URL, r *Resource) *Resource {
 
 // serveEntry returns an entry as a resource. Its file is kept until the resource is garbage collected.
 func (c *Client) serveEntry(u *url.URL, e cache.Entry) (*Resource, error) {
-	c.noteServed(u, e.Version)
+	c.noteGiven(u, e.Version, true)
 	release := c.store.Hold(e)
 	r, err := resourceOf(u, e)
 	if err != nil {

@@ -72,14 +72,17 @@ func (c *Client) Revalidate(ctx context.Context, u *url.URL) (changed bool, err 
 		return false, nil
 	}
 	if errors.Is(err, errLive) {
-		return false, nil
+		if before.fromCache { // The copy may be a piece of this stream, from a time when it dropped.
+			c.Distrust(u)
+		}
+		return before.fromCache, nil
 	}
 	if err != nil {
 		return false, err
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.served[mediaKey(u)] = served{version: now}
+	c.served[mediaKey(u)] = served{version: now, fromCache: before.fromCache}
 	return known && (before.outdated || !before.version.Same(now)), nil
 }
 
@@ -193,7 +196,7 @@ func (d *download) receive(in *response) error {
 	var start []byte
 	if at == 0 {
 		var err error
-		start, err = readUnlessLive(in)
+		start, err = d.client.streams.readUnlessLive(mediaKey(d.url), in)
 		if err != nil {
 			return err
 		}

@@ -39,6 +39,7 @@ type Client struct {
 	rejections       *cache.Notes[rejection]
 	signatures       signatures
 	hosts            silentHosts
+	streams          liveStreams
 
 	// ctx ends at Close, and with it the workers: the relay and background downloads.
 	ctx     context.Context

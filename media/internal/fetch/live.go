@@ -6,8 +6,10 @@ import (
 	"errors"
 	"io"
 	"strings"
+	"sync"
 	"time"
 
+	"smilplay/media/internal/cache"
 	"smilplay/media/internal/sniff"
 )
 
@@ -46,9 +48,45 @@ const (
 
 var errLive = errors.New("this is a live stream")
 
-// readUnlessLive reads and returns enough of a response to tell that it is not a live stream. Otherwise it
+// liveStreams has the URLs whose last response was a live stream. The zero value is ready, and safe for
+// concurrent use.
+type liveStreams struct {
+	mu   sync.Mutex
+	keys map[cache.Key]bool
+}
+
+// swap notes whether the response for key is live, and returns whether the one before was.
+func (s *liveStreams) swap(key cache.Key, live bool) (wasLive bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	wasLive = s.keys[key]
+	if s.keys == nil {
+		s.keys = map[cache.Key]bool{}
+	}
+	if live {
+		s.keys[key] = true
+	} else {
+		delete(s.keys, key)
+	}
+	return wasLive
+}
+
+// readUnlessLive is readStart for the response for key. A live stream that drops ends as a file does, so a
+// URL that has been live must end twice in a row to count as a file.
+func (s *liveStreams) readUnlessLive(key cache.Key, in *response) ([]byte, error) {
+	start, err := readStart(in)
+	switch {
+	case errors.Is(err, errLive):
+		s.swap(key, true)
+	case err == nil && s.swap(key, false) && in.mayBeLive() && !isFileFormat(start[:min(len(start), headSize)]):
+		return nil, errLive
+	}
+	return start, err
+}
+
+// readStart reads and returns enough of a response to tell that it is not a live stream. Otherwise it
 // returns errLive.
-func readUnlessLive(in *response) ([]byte, error) {
+func readStart(in *response) ([]byte, error) {
 	if in.hasLiveHeaders() {
 		return nil, errLive
 	}

@@ -11,6 +11,8 @@ type served struct {
 	version cache.Version
 	// outdated says that it has proved to be damaged or gone, so that any other counts as a change.
 	outdated bool
+	// fromCache says that Get last gave the cached copy.
+	fromCache bool
 }
 
 func (c *Client) servedVersion(u *url.URL) (served, bool) {
@@ -27,8 +29,20 @@ func (c *Client) noteServed(u *url.URL, v cache.Version) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if s, ok := c.served[key]; !ok || v.Sum != "" && s.version.Same(v) {
-		c.served[key] = served{version: v, outdated: s.outdated}
+		s.version = v
+		c.served[key] = s
 	}
+}
+
+// noteGiven is noteServed for what Get returns.
+func (c *Client) noteGiven(u *url.URL, v cache.Version, fromCache bool) {
+	c.noteServed(u, v)
+	key := mediaKey(u)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	s := c.served[key]
+	s.fromCache = fromCache
+	c.served[key] = s
 }
 
 // Distrust says that what Get gave for u is of no use. The next Get then asks the server.
@@ -41,7 +55,8 @@ func (c *Client) Distrust(u *url.URL) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if s, ok := c.served[key]; ok {
-		c.served[key] = served{version: s.version, outdated: true}
+		s.outdated = true
+		c.served[key] = s
 	}
 }
 
