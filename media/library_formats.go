@@ -153,6 +153,10 @@ func formats() []format {
 			name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Prefix("#EXTM3U"), description: "an M3U playlist",
 			types: "application/vnd.apple.mpegurl application/x-mpegurl", extensions: "m3u8",
 		},
+		{
+			name: soundOrVideo, needs: needsFFmpeg, signature: sniff.Root("mpd"), description: "an MPEG-DASH manifest",
+			types: "application/dash+xml", extensions: "mpd",
+		},
 		byFFmpeg("audio/mp4 audio/m4a audio/x-m4a", "m4a m4b", "\x00???ftypM4A", "\x00???ftypM4B"),
 		byFFmpeg("video/quicktime", "mov qt", "\x00???ftypqt", "\x00???moov", "????mdat"),
 		byFFmpeg("video/3gpp video/3gpp2 audio/3gpp audio/3gpp2", "3gp 3g2", "\x00???ftyp3g"),

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -91,6 +92,13 @@ func TestHLSUsesTheProxyAndIsNotCached(t *testing.T) {
 	if l.Cached(u) {
 		t.Error("it was cached")
 	}
+}
+
+func TestDASHPlaysAsVideo(t *testing.T) {
+	t.Parallel()
+	manifest := ffmpegtest.Make(t, "a.mpd", "-f lavfi -i testsrc=s=64x48:d=1 -pix_fmt yuv420p")
+	s := newSite(t, http.FileServer(http.Dir(filepath.Dir(manifest))).ServeHTTP)
+	showsAFrame(t, opensWithWidth(t, cachingLibrary(t, t.TempDir()), s.at("/a.mpd"), 64))
 }
 
 func TestRadioIsPlayedAndJoinedAgain(t *testing.T) {

@@ -111,8 +111,6 @@ func markupKind(root string) string {
 	switch strings.ToLower(root) {
 	case "title", "meta", "script", "div", "p", "h1": // A server's error page often starts so.
 		root = "html"
-	case "mpd":
-		return "an MPEG-DASH manifest"
 	case "rss", "feed":
 		return "a news feed"
 	}
