@@ -27,7 +27,13 @@ const (
 // document, which the caller may Read instead.
 var ErrPresentation = errors.New("this is a SMIL presentation")
 
-var errLibraryClosed = errors.New("the media library is closed")
+// errLibraryClosed matches context.Canceled, since closing cancels all the library's work.
+var errLibraryClosed error = closedError{}
+
+type closedError struct{}
+
+func (closedError) Error() string { return "the media library is closed" }
+func (closedError) Unwrap() error { return context.Canceled }
 
 // Options configure a Library.
 type Options struct {

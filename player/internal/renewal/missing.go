@@ -16,6 +16,8 @@ const (
 	// from its first failure.
 	maxDownloadWait = 3 * time.Minute
 	maxFailureWait  = 40 * time.Second
+	// maxStreamWait is for a live stream. The older version has no more of one that is away.
+	maxStreamWait = 3 * time.Second
 	// Content that does not open may be half written, until it has not changed for writeSettleTime.
 	writeSettleTime = 3 * time.Second
 	// noRoomCeiling is the longest wait for content that the cache refuses on a disk with room.
@@ -70,7 +72,7 @@ type missingFiles struct {
 
 	mu    sync.Mutex
 	byKey map[fileKey]*missingFile
-	// inherited is by name, and has what older versions of the presentation were missing.
+	// inherited is by name, and has what older versions of the presentation were missing or streaming.
 	inherited map[string]missingFile
 }
 
@@ -91,11 +93,16 @@ func (m *missingFiles) inherit(older *missingFiles, plays bool) {
 		if plays {
 			f.awaitedUntil, f.limit = time.Time{}, time.Time{}
 		}
-		if m.inherited == nil {
-			m.inherited = map[string]missingFile{}
-		}
 		m.inherited[name] = f
 	}
+}
+
+// inheritStream notes that an older version has opened a file as a live stream.
+func (m *missingFiles) inheritStream(name string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	limit := time.Now().Add(maxStreamWait)
+	m.inherited[name] = missingFile{awaitedUntil: limit, limit: limit}
 }
 
 func (m *missingFiles) add(files []file) {

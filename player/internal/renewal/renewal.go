@@ -15,6 +15,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/source"
+	"smilplay/player/internal/uri"
 )
 
 // Horizon returns a playing time that no plan has reached. New content takes over
@@ -37,7 +38,7 @@ type Renewer struct {
 func New(catalog *source.Catalog) *Renewer {
 	return &Renewer{
 		catalog: catalog,
-		missing: missingFiles{byKey: map[fileKey]*missingFile{}, changed: make(chan struct{}, 1)},
+		missing: missingFiles{byKey: map[fileKey]*missingFile{}, inherited: map[string]missingFile{}, changed: make(chan struct{}, 1)},
 		keeper:  keeper{wake: make(chan struct{}, 1)},
 	}
 }
@@ -78,6 +79,16 @@ func (f file) hasFailed() bool {
 	for _, ref := range f.refs {
 		if item := ref.Item(); item != nil && item.Err != nil && !item.Opening() {
 			return true
+		}
+	}
+	return false
+}
+
+// isLive reports whether an element has opened f as a stream with no end.
+func (f file) isLive() bool {
+	for _, ref := range f.refs {
+		if item := ref.Item(); item != nil && item.Object != nil && item.Object.Info().Endless {
+			return !uri.IsLocal(f.url)
 		}
 	}
 	return false

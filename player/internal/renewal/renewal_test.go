@@ -111,6 +111,18 @@ func TestRetryMendsFailuresAndRevalidateFindsChanges(t *testing.T) {
 	s.expect(2, [2]int{1, 1})
 }
 
+func TestRevalidatingAClosedPresentationWarnsOfNothing(t *testing.T) {
+	s := newSite(t, `<img src="a.png"/>`)
+	s.download()
+	if err := s.catalog.Library.Close(); err != nil {
+		t.Fatal(err)
+	}
+	s.Revalidate(t.Context(), horizon)
+	if problems := s.catalog.Problems(); len(problems) > 0 {
+		t.Errorf("got %v", problems)
+	}
+}
+
 func TestPrefetchRevalidatesOnlyItsOwnURL(t *testing.T) {
 	s := newSite(t, `<img src="a.png"/><img src="b.png"/><prefetch src="a.png"><param name="cacheControl" value="noCache"/></prefetch>`)
 	s.download()

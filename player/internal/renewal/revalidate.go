@@ -2,6 +2,7 @@ package renewal
 
 import (
 	"context"
+	"errors"
 	"net/url"
 	"sync"
 	"time"
@@ -88,7 +89,8 @@ func (r *Renewer) renewFile(ctx context.Context, mentions []file, horizon Horizo
 		}
 	}
 	beganToFail := r.claims.release(f.name, err)
-	if beganToFail && r.catalog.Kiosk && !r.catalog.Offline && !f.hasFailed() && ctx.Err() == nil {
+	isCancelled := ctx.Err() != nil || errors.Is(err, context.Canceled) // A newer version may have taken over.
+	if beganToFail && r.catalog.Kiosk && !r.catalog.Offline && !f.hasFailed() && !isCancelled {
 		el := f.refs[0].Element
 		f.doc.Warn(el, problem.NotCached, problem.Describe(el, "it is not renewed: "+problem.Cause(err)))
 	}

@@ -15,8 +15,17 @@ import (
 
 // Inherit has Supply go on from an older version of the presentation. A file that was
 // missing there is waited for no longer than it would have been, and not at all if that
-// version has been kept. It does not wait.
-func (r *Renewer) Inherit(older *Renewer) { r.missing.inherit(&older.missing, older.keeper.on.Load()) }
+// version has been kept. Its live streams are waited for only briefly. Inherit does not wait.
+func (r *Renewer) Inherit(older *Renewer) {
+	for _, doc := range older.catalog.Documents() {
+		for _, f := range filesOf(doc) {
+			if f.isLive() {
+				r.missing.inheritStream(f.name)
+			}
+		}
+	}
+	r.missing.inherit(&older.missing, older.keeper.on.Load())
+}
 
 // Supply gets what doc and the documents in it name into the cache, and opens it. It tries
 // each failure again, and that of Keep, until ctx ends. It may be called once.

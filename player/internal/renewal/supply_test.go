@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"net/url"
 	"os"
@@ -89,7 +90,7 @@ func TestHowLongAFileIsWaitedFor(t *testing.T) {
 						r.missing.note(f.fileKey, *c.outcome)
 					}
 				}
-				r, older := New(nil), New(nil)
+				r, older := New(nil), New(sourcetest.NewCatalog(t, source.Options{}).Catalog)
 				if c.older != "" {
 					begin(older)
 					older.keeper.on.Store(c.older == "playing")
@@ -106,10 +107,31 @@ func TestHowLongAFileIsWaitedFor(t *testing.T) {
 	}
 }
 
+func TestALiveStreamThatIsAwayHoldsUpNoNewVersion(t *testing.T) {
+	s := newSite(t, `<audio src="radio"/><img src="a.png"/>`)
+	s.server.Handle("radio", func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Icy-Br", "64")
+		_, _ = io.WriteString(w, strings.Repeat("\xff\xfb\x90\x00"+strings.Repeat("\x00", 413), 200)) // Silent MP3 frames.
+		<-r.Context().Done()
+	})
+	s.download()
+	for i, want := range []time.Duration{maxStreamWait, maxFailureWait} {
+		synctest.Test(t, func(t *testing.T) {
+			r, f, start := New(nil), filesOf(s.doc)[i], time.Now()
+			r.Inherit(s.Renewer)
+			r.missing.add([]file{f})
+			r.missing.note(f.fileKey, outcome{condition: unfetched, err: errors.New("503")})
+			if r.missing.await(t.Context()); time.Since(start) != want {
+				t.Errorf("%s was waited for for %v, want %v", f.name, time.Since(start), want)
+			}
+		})
+	}
+}
+
 func TestRetryAfterOutlastsAVersion(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		f, want := file{fileKey: fileKey{name: "a"}}, time.Now().Add(10*time.Minute)
-		r, older := New(nil), New(nil)
+		r, older := New(nil), New(sourcetest.NewCatalog(t, source.Options{}).Catalog)
 		older.missing.add([]file{f})
 		older.missing.note(f.fileKey, outcome{condition: unfetched, err: retry.After(errors.New("503"), want)})
 		r.Inherit(older)
