@@ -2,21 +2,32 @@ package main
 
 import (
 	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"testing"
 	"testing/synctest"
 	"time"
 )
 
 func TestUnusedMemoryGoesBackToTheSystem(t *testing.T) {
+	const size = 32 << 20
 	synctest.Test(t, func(t *testing.T) {
 		go returnMemory(t.Context())
-		photographs := make([]byte, 4*ordinaryMemory)
+		debug.FreeOSMemory()
+		photograph := make([]byte, size)
 		before := heldMemory()
-		runtime.KeepAlive(photographs)
-		time.Sleep(memoryCheckInterval + 1)
+		runtime.KeepAlive(photograph)
+		time.Sleep(memoryReturnInterval + 1)
 		synctest.Wait()
-		if after := heldMemory(); after > before-3*ordinaryMemory {
+		if after := heldMemory(); after > before-size/2 {
 			t.Errorf("it held %d bytes, and now %d", before, after)
 		}
 	})
+}
+
+// heldMemory returns how many bytes Go has taken from the system and not given back.
+func heldMemory() uint64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	return samples[0].Value.Uint64() - samples[1].Value.Uint64()
 }
