@@ -23,7 +23,7 @@ type Desktop struct {
 	// Silent leaves the sound device alone.
 	Silent bool
 	// AudioDelay is how much later than its driver says the sound is heard, as through
-	// Bluetooth or a television. The picture waits that long. It is kept from -1 s to 2 s.
+	// Bluetooth or a television. The picture waits that long. It is kept from -1 s to 1 s.
 	AudioDelay time.Duration
 }
 
