@@ -34,7 +34,8 @@ func rewrite(text string, at ends, replace func(part, string) string) string {
 	var out strings.Builder
 	inURL := false
 	for i := 0; i < len(text); {
-		rest, found := text[i:], ""
+		rest := text[i:]
+		var found string
 		switch {
 		case strings.HasPrefix(rest, "//"):
 			hasScheme := strings.HasSuffix(text[:i], ":")
