@@ -41,7 +41,7 @@ type verdict struct {
 	recovery              map[string]time.Duration
 	compared, disagreeing int
 	unlogged              int
-	first, last           usage
+	first, second, last   usage
 	violations            []violation
 }
 

@@ -174,7 +174,10 @@ func TestJudge(t *testing.T) {
 		{"shown, and logged as failed", []change{unlogged(slide1, between(30, 31)), logged(playLine{slide1, between(30, 31), false})},
 			"play log: slide1 played from 00:30.0 for 1.00 s, but 1.00 s of that is not logged"},
 
-		{"memory grows", []change{using(usage{0, 116, 40, 2}, between(60, 120))}, "flatness: memory (MB) grew from 100.0 to 116.0"},
+		{"memory takes a small early step", []change{using(usage{0, 124, 40, 2}, between(40, 120))}, ""},
+		{"memory takes a large early step", []change{using(usage{0, 125, 40, 2}, between(40, 120))}, "flatness: memory (MB) grew from 100.0 to 125.0"},
+		{"memory grows later", []change{using(usage{0, 111, 40, 2}, between(70, 120))},
+			"flatness: memory (MB) after the second quarter grew from 100.0 to 111.0"},
 		{"memory is kept after early photographs", []change{during(incident{kind: photosKind, span: between(25, 30)}), using(usage{0, 700, 40, 2}, between(26, 120))},
 			"flatness: memory (MB) grew from 100.0 to 700.0"},
 		{"files grow", []change{using(usage{0, 100, 49, 2}, between(60, 120))}, "flatness: open files grew from 40.0 to 49.0"},
@@ -209,7 +212,7 @@ Worst hold, mixed zone             0.00 s too long
 Worst hold, live zone              1.75 s too long
 Recovery, live-drop                3.00 s
 Played lines                       204 compared, 0 disagree, 0 missing
-Memory, first and last             100 MB, 100 MB
+Memory, first, second and last     100 MB, 100 MB, 100 MB
 Open files, first and last         40.0, 40.0
 Child processes, first and last    2.0, 2.0
 Longest gap in watching            0.00 s

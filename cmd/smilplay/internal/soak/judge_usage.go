@@ -6,10 +6,16 @@ import "slices"
 
 // What usage may grow by, from the first quarter of the quiet samples to the last.
 const (
-	memoryGrowth   = 0.15 // of the first figure
+	// memoryGrowth, in megabytes, allows for what a first use leaves for the next: upload buffers,
+	// shaders and threads. It is half of one decoded photograph, so none of those can be kept.
+	memoryGrowth   = 24
 	filesGrowth    = 8
 	childrenGrowth = 0.9
 )
+
+// laterMemoryGrowth is the part by which memory may grow after the second quarter, when most
+// first uses are over.
+const laterMemoryGrowth = 0.1
 
 // judgeUsage checks that memory, files and children are flat. It compares only quiet times,
 // in which the same zones play and no fault is on or being recovered from.
@@ -30,12 +36,14 @@ func judgeUsage(v *verdict, r record) {
 	if len(first) == 0 {
 		first = quiet[:n]
 	}
-	v.first, v.last = typical(first), typical(quiet[len(quiet)-n:])
+	second := quiet[min(n, len(quiet)-n):][:n]
+	v.first, v.second, v.last = typical(first), typical(second), typical(quiet[len(quiet)-n:])
 	for _, c := range []struct {
 		name                 string
 		first, last, allowed float64
 	}{
-		{"memory (MB)", v.first.megabytes, v.last.megabytes, v.first.megabytes * memoryGrowth},
+		{"memory (MB)", v.first.megabytes, v.last.megabytes, memoryGrowth},
+		{"memory (MB) after the second quarter", v.second.megabytes, v.last.megabytes, v.second.megabytes * laterMemoryGrowth},
 		{"open files", v.first.files, v.last.files, filesGrowth},
 		{"child processes", v.first.children, v.last.children, childrenGrowth},
 	} {

@@ -28,7 +28,7 @@ func report(r record, v verdict) string {
 		row("Recovery, "+kind, "%s", seconds(v.recovery[kind]))
 	}
 	row("Played lines", "%d compared, %d disagree, %d missing", v.compared, v.disagreeing, v.unlogged)
-	row("Memory, first and last", "%.0f MB, %.0f MB", v.first.megabytes, v.last.megabytes)
+	row("Memory, first, second and last", "%.0f MB, %.0f MB, %.0f MB", v.first.megabytes, v.second.megabytes, v.last.megabytes)
 	row("Open files, first and last", "%.1f, %.1f", v.first.files, v.last.files)
 	row("Child processes, first and last", "%.1f, %.1f", v.first.children, v.last.children)
 	row("Longest gap in watching", "%s", seconds(r.blindest))
