@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 	"time"
 
 	"smilplay/media/internal/track"
@@ -24,6 +25,10 @@ type Tool struct {
 	networkTimeout time.Duration
 	// roots are the authorities that servers' certificates must come from. Nil means the system's.
 	roots *x509.CertPool
+
+	mu sync.Mutex
+	// verifies has the answers of verifiesCertificates, by program.
+	verifies map[string]bool
 }
 
 // Find looks for ffmpeg and ffprobe on PATH, then beside the running program.

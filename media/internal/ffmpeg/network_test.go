@@ -3,12 +3,15 @@ package ffmpeg
 import (
 	"bytes"
 	"crypto/x509"
+	"encoding/pem"
 	"errors"
 	"image"
 	"io"
 	"log"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -20,7 +23,6 @@ import (
 )
 
 func TestCertificatesAreVerified(t *testing.T) {
-	t.Parallel()
 	segment := ffmpegtest.Read(t, ffmpegtest.Make(t, "local.ts", ffmpegtest.Sweep))
 	fragments := ffmpegtest.Read(t, ffmpegtest.Make(t, "fragments.mp4", ffmpegtest.Sweep+" -movflags frag_keyframe+empty_moov"))
 	var secure *httptest.Server
@@ -49,13 +51,22 @@ func TestCertificatesAreVerified(t *testing.T) {
 	trusting := find(t)
 	trusting.roots = x509.NewCertPool()
 	trusting.roots.AddCert(secure.Certificate())
+	// An FFmpeg that verifies too must trust the server as well. OpenSSL and Go both read this variable,
+	// so Go is given its other roots outright.
+	authority := filepath.Join(t.TempDir(), "authority.pem")
+	if err := os.WriteFile(authority, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: secure.Certificate().Raw}), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("SSL_CERT_FILE", authority)
+	distrusting := find(t)
+	distrusting.roots = x509.NewCertPool()
 	host := secure.Listener.Addr().String()
 	for address, plays := range map[string]bool{
 		secure.URL + "/a.m3u8": true, plain.URL + "/a.m3u8": true, plain.URL + "/a.mpd": true, plain.URL + "/moved": true,
 		// The server speaks neither of these, but it is reached only if it is trusted.
 		"rtsps://" + host + "/a": false, "rtmps://" + host + "/a/b": false,
 	} {
-		if _, err := find(t).Open(t.Context(), Input{URL: address}); !errors.As(err, new(x509.UnknownAuthorityError)) {
+		if _, err := distrusting.Open(t.Context(), Input{URL: address}); !errors.As(err, new(x509.UnknownAuthorityError)) {
 			t.Errorf("%s, not trusted: %v", address, err)
 		}
 		if _, err := trusting.Open(t.Context(), Input{URL: address}); (err == nil) != plays || errors.As(err, new(x509.UnknownAuthorityError)) {

@@ -52,7 +52,10 @@ func (c *clip) start(ctx context.Context, program string, args []string, pipeSiz
 	cmd.Stdout, cmd.Stderr = in, &p.log
 	cmd.Env = append(os.Environ(), "AV_LOG_FORCE_NOCOLOR=1")
 	if !c.source.local() {
-		p.proxy, err = tlsproxy.Start(tlsproxy.Config{Roots: c.tool.roots, Upstream: c.source.proxyFor, Observe: p.playlists.observe})
+		p.proxy, err = tlsproxy.Start(tlsproxy.Config{
+			Roots: c.tool.roots, Upstream: c.source.proxyFor, Observe: p.playlists.observe,
+			ClientVerifies: func(ctx context.Context) bool { return c.tool.verifiesCertificates(ctx, program) },
+		})
 		if err != nil {
 			p.cancel(err)
 			_ = out.Close()

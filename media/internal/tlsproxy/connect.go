@@ -20,22 +20,26 @@ import (
 // connect returns a connection that closes when ctx ends. For https it has been verified. For http it is
 // to upstream, if that is set.
 func (p *Proxy) connect(ctx context.Context, server, upstream *url.URL) (net.Conn, error) {
+	conn, err := dial(ctx, server, upstream)
+	if err != nil || server.Scheme == "http" {
+		return conn, err
+	}
+	secure := tls.Client(conn, &tls.Config{ServerName: server.Hostname(), RootCAs: p.config.Roots})
+	return secure, secure.HandshakeContext(ctx)
+}
+
+// dial is connect without the TLS handshake.
+func dial(ctx context.Context, server, upstream *url.URL) (net.Conn, error) {
 	first := cmp.Or(upstream, server)
 	conn, err := new(net.Dialer).DialContext(ctx, "tcp", net.JoinHostPort(first.Hostname(), cmp.Or(first.Port(), "80")))
 	if err != nil {
 		return nil, err
 	}
 	context.AfterFunc(ctx, func() { _ = conn.Close() })
-	if server.Scheme == "http" {
+	if server.Scheme == "http" || upstream == nil {
 		return conn, nil
 	}
-	if upstream != nil {
-		if err := openTunnel(conn, server.Host, upstream); err != nil {
-			return nil, err
-		}
-	}
-	secure := tls.Client(conn, &tls.Config{ServerName: server.Hostname(), RootCAs: p.config.Roots})
-	return secure, secure.HandshakeContext(ctx)
+	return conn, openTunnel(conn, server.Host, upstream)
 }
 
 func openTunnel(conn net.Conn, host string, proxy *url.URL) error {

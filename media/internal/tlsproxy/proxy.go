@@ -5,6 +5,9 @@
 // goes through the proxy that http_proxy names. So this proxy makes the TLS connection to the server, with
 // Go's verification, and ends FFmpeg's own with a certificate that FFmpeg does not check.
 //
+// FFmpeg 9 does check, and would refuse that certificate. The proxy verifies the server all the same,
+// and then gives such a client a plain tunnel to it.
+//
 // Start reading at Start.
 package tlsproxy
 
@@ -34,6 +37,9 @@ type Config struct {
 	Upstream func(*url.URL) *url.URL
 	// Observe is shown what servers send, piece by piece. It is called from several goroutines.
 	Observe func([]byte)
+	// ClientVerifies reports whether the client checks certificates too. Observe then sees its TLS
+	// connections encrypted. It is called from several goroutines.
+	ClientVerifies func(context.Context) bool
 }
 
 // Proxy is safe for concurrent use. It has a goroutine that accepts connections, and two for each of those.
@@ -105,6 +111,11 @@ func (p *Proxy) serve(ctx context.Context, client net.Conn) {
 	}
 	upstream := p.config.Upstream(r.server)
 	server, err := p.connect(ctx, r.server, upstream)
+	plainTunnel := err == nil && r.server.Scheme == "https" && p.config.ClientVerifies(ctx)
+	if plainTunnel {
+		_ = server.Close()
+		server, err = dial(ctx, r.server, upstream)
+	}
 	if ctx.Err() != nil {
 		return
 	}
@@ -122,7 +133,10 @@ func (p *Proxy) serve(ctx context.Context, client net.Conn) {
 		return
 	}
 	_, _ = io.WriteString(client, "HTTP/1.1 200 Connection established\r\n\r\n") // A failure shows in the handshake.
-	inner := tls.Server(client, &tls.Config{GetCertificate: newCertificate, SessionTicketsDisabled: true})
+	inner := client
+	if !plainTunnel {
+		inner = tls.Server(client, &tls.Config{GetCertificate: newCertificate, SessionTicketsDisabled: true})
+	}
 	defer inner.Close()
 	p.workers.Go(func() {
 		defer cancel()

@@ -1,0 +1,36 @@
+package ffmpeg
+
+import (
+	"context"
+	"io"
+	"regexp"
+)
+
+// verifiesCertificates reports whether a program of the tool checks certificates unasked, as FFmpeg 9
+// does. No option turns that off for a stream's segments. The program is asked until it has once answered.
+func (t *Tool) verifiesCertificates(ctx context.Context, program string) bool {
+	t.mu.Lock()
+	verifies, known := t.verifies[program]
+	t.mu.Unlock()
+	if known {
+		return verifies
+	}
+	noInput := &clip{tool: t, source: source{scheme: "file"}}
+	p, err := noInput.start(ctx, program, []string{"-hide_banner", "-h", "protocol=tls"}, probePipeSize)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = p.Close() }()
+	help, err := io.ReadAll(io.LimitReader(p, maxReport))
+	if err != nil {
+		return false
+	}
+	verifies = regexp.MustCompile(`-tls_verify .*\(default (true|1)\)`).Match(help)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.verifies == nil {
+		t.verifies = map[string]bool{}
+	}
+	t.verifies[program] = verifies
+	return verifies
+}
