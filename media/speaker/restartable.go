@@ -7,9 +7,14 @@ import (
 	"runtime"
 )
 
-// maxTriesPerHelper is how often one helper looks for a device. Starting a helper costs more than
+// triesPerHelper is how often one helper looks for a device. Starting a helper costs more than
 // looking, but Oto keeps a little memory from each look.
-const maxTriesPerHelper = 100
+func triesPerHelper() int {
+	if runtime.GOOS == "windows" {
+		return 1 // A process may never see a device that came after its first look.
+	}
+	return 100
+}
 
 // Restartable is a sound device that can be opened again after it has failed or hung. Oto cannot be, so
 // it runs in a helper process: this same program, started again and diverted before its main function.
@@ -43,7 +48,7 @@ func (r *Restartable) Open(ctx context.Context, source Source) error {
 		err = r.client.open(ctx, source)
 	}
 	r.tries++
-	if _, absent := errors.AsType[absentError](err); err != nil && (!absent || r.tries >= maxTriesPerHelper) {
+	if _, absent := errors.AsType[absentError](err); err != nil && (!absent || r.tries >= triesPerHelper()) {
 		r.Close()
 	}
 	return err
