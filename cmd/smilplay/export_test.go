@@ -26,7 +26,7 @@ func runFFmpeg(t *testing.T, tool, args string) []byte {
 // framesAt spells the colour of a point in each frame of a video: r, g, b or k for black.
 func framesAt(t *testing.T, file, point string) string {
 	t.Helper()
-	pixels := runFFmpeg(t, "ffmpeg", "-i "+file+" -vsync 0 -vf format=rgb24,crop=1:1:"+point+" -f rawvideo -")
+	pixels := runFFmpeg(t, "ffmpeg", "-i "+file+" -fps_mode passthrough -vf format=rgb24,crop=1:1:"+point+" -f rawvideo -")
 	var letters string
 	for ; len(pixels) > 0; pixels = pixels[3:] {
 		letter := "?"
