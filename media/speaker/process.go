@@ -45,7 +45,8 @@ func startProcess() (link, error) {
 	if err != nil {
 		return link{}, err
 	}
-	cmd.Args, cmd.Env = []string{helperName}, append(os.Environ(), helperVariable+"=1")
+	// With a spare processor, Go polls all through the driver's waits, at over three times the cost.
+	cmd.Args, cmd.Env = []string{helperName}, append(os.Environ(), helperVariable+"=1", "GOMAXPROCS=1")
 	return startCommand(cmd)
 }
 
