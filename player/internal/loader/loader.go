@@ -158,7 +158,7 @@ func (l *Loader) open(r Request) *source.Item {
 func (l *Loader) finish(slot source.Slot, t *task, item *source.Item) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	close(t.done)
+	defer close(t.done) // Whoever waits must find the slot filled.
 	t.done = nil
 	l.opening--
 	if l.ctx.Err() != nil {
