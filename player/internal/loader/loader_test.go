@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -84,6 +85,32 @@ func TestAnItemThatOpensInTimeNeedsNoNewPlan(t *testing.T) {
 		f.expect(t, 0, "open")
 		if f.HasResults() || len(f.tasks) > 0 {
 			t.Errorf("%s left work behind", address)
+		}
+	}
+}
+
+func TestTheSlotIsFilledBeforeATryIsSeenToEnd(t *testing.T) {
+	dir := sourcetest.Files{"main.smil": sourcetest.SMIL("", strings.Repeat(`<img src="a.png"/>`, 100))}.Write(t)
+	f := newFixture(t, filepath.Join(dir, "main.smil"))
+	for i, el := range f.r.Document.Body.Children {
+		slot, done := f.r.Document.Slot(el), make(chan struct{})
+		ended := make(chan struct{})
+		go func() {
+			defer close(ended)
+			f.finish(slot, &task{done: done}, &source.Item{})
+		}()
+		for waiting := true; waiting; { // Polling sees the end at once, as a waiter on another core may.
+			select {
+			case <-done:
+				waiting = false
+			default:
+				runtime.Gosched()
+			}
+		}
+		filled := slot.Item() != nil
+		<-ended
+		if !filled {
+			t.Fatalf("slot %d was still empty", i)
 		}
 	}
 }
