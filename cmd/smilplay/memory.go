@@ -10,7 +10,7 @@ const memoryReturnInterval = 20 * time.Second
 
 // returnMemory gives unused memory back to the system, until ctx ends. A screen that
 // plays steadily allocates almost nothing, so Go by itself would take many minutes to
-// give back what a few large photographs took, and would keep the last megabytes for good.
+// give back what a few large photographs took.
 func returnMemory(ctx context.Context) {
 	ticker := time.NewTicker(memoryReturnInterval)
 	defer ticker.Stop()

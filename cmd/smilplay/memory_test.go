@@ -19,7 +19,7 @@ func TestUnusedMemoryGoesBackToTheSystem(t *testing.T) {
 		runtime.KeepAlive(photograph)
 		time.Sleep(memoryReturnInterval + 1)
 		synctest.Wait()
-		if after := heldMemory(); after > before-size/2 {
+		if after := heldMemory(); after > before-size*3/4 {
 			t.Errorf("it held %d bytes, and now %d", before, after)
 		}
 	})

@@ -45,7 +45,7 @@ func startProcess() (link, error) {
 	if err != nil {
 		return link{}, err
 	}
-	// With a spare processor, Go polls all through the driver's waits, at over three times the cost.
+	// With GOMAXPROCS above 1, Go's scheduler keeps waking while the driver blocks, which triples the CPU time.
 	cmd.Args, cmd.Env = []string{helperName}, append(os.Environ(), helperVariable+"=1", "GOMAXPROCS=1")
 	return startCommand(cmd)
 }

@@ -52,7 +52,7 @@ func TestCertificatesAreVerified(t *testing.T) {
 	trusting.roots = x509.NewCertPool()
 	trusting.roots.AddCert(secure.Certificate())
 	// An FFmpeg that verifies too must trust the server as well. OpenSSL and Go both read this variable,
-	// so Go is given its other roots outright.
+	// so the tool that must not trust it gets an empty pool.
 	authority := filepath.Join(t.TempDir(), "authority.pem")
 	if err := os.WriteFile(authority, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: secure.Certificate().Raw}), 0o600); err != nil {
 		t.Fatal(err)

@@ -6,8 +6,8 @@ import (
 	"regexp"
 )
 
-// verifiesCertificates reports whether a program of the tool checks certificates unasked, as FFmpeg 9
-// does. No option turns that off for a stream's segments. The program is asked until it has once answered.
+// verifiesCertificates reports whether ffmpeg or ffprobe checks certificates by default, as version 9
+// does. No option turns that off for a stream's segments. The answer is kept, unless the program failed.
 func (t *Tool) verifiesCertificates(ctx context.Context, program string) bool {
 	t.mu.Lock()
 	verifies, known := t.verifies[program]

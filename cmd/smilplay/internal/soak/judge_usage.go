@@ -6,15 +6,15 @@ import "slices"
 
 // What usage may grow by, from the first quarter of the quiet samples to the last.
 const (
-	// memoryGrowth, in megabytes, allows for what a first use leaves for the next: upload buffers,
-	// shaders and threads. It is half of one decoded photograph, so none of those can be kept.
+	// memoryGrowth, in megabytes, allows for upload buffers, shaders and threads, which stay once
+	// they have been used. It is half of one decoded photograph, so a leaked photograph fails.
 	memoryGrowth   = 24
 	filesGrowth    = 8
 	childrenGrowth = 0.9
 )
 
-// laterMemoryGrowth is the part by which memory may grow after the second quarter, when most
-// first uses are over.
+// laterMemoryGrowth is the fraction by which memory may grow after the second quarter, by which
+// time most of those exist.
 const laterMemoryGrowth = 0.1
 
 // judgeUsage checks that memory, files and children are flat. It compares only quiet times,
