@@ -150,7 +150,7 @@ func (a *animator) applyToMedia(e *Element, layers []animate.Layer) {
 	frame.Content = cmp.Or(pointOf(e.intrinsicSize(a.in)), render.Point{X: frame.Box.W, Y: frame.Box.H})
 	e.Markup = animate.Media(e.Markup, layers, frame)
 	own := &e.Markup.Media.Rendering
-	own.Group = slices.Concat(own.Group, regionParams)
+	own.Group = slices.Concat(regionParams, own.Group)
 	e.rendering = l.Rendering(e.Markup)
 }
 

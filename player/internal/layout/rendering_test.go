@@ -16,7 +16,8 @@ func TestRendering(t *testing.T) {
 		`<img region="r" mediaRepeat="preserve" paramGroup="g"><param name="a" value="own"/></img>`: {
 			NeverErase: true, Sensitivity: smil.Transparent, Params: "a=own\nb=group",
 		},
-		`<img paramGroup="g"><param name="a" value="own" systemCaptions="on"/></img>`: {Params: "a=group\nb=group"},
+		`<img paramGroup="g"><param name="a" value="own" systemCaptions="on"/></img>`:                  {Params: "b=group\na=group"},
+		`<img><param name="a" value="1"/><param name="c" value="2"/><param name="a" value="3"/></img>`: {Params: "a=3\nc=2"},
 	} {
 		f := parseHead(t, head, media)
 		if got := f.Rendering(f.media()[0]); got != want {
