@@ -23,15 +23,22 @@ const supportedModules = `
 		BasicLayout StructureLayout AlignmentLayout AudioLayout BackgroundTilingLayout
 		HierarchicalLayout MultiWindowLayout OverrideLayout SubRegionLayout MediaOpacity MediaPanZoom
 		BasicAnimation SplineAnimation
-		BasicTransitions FullScreenTransitionEffects InlineTransitions TransitionModifiers`
+		BasicTransitions FullScreenTransitionEffects InlineTransitions TransitionModifiers
+		SMIL10DeprecatedFeatures SMIL20DeprecatedFeatures`
+
+// lastCallModules lists what only the SMIL 2.0 draft of September 2000 has, in its own
+// spelling. Its StreamingMedia and MultiElementTransitions are not implemented.
+const lastCallModules = "Basic BasicTransistions DeprecatedFeatures"
 
 // supportsNamespace reports whether a namespace names a version of SMIL or a
 // supported module. It answers systemRequired (SMIL 3.0 §6.7.2).
 func supportsNamespace(namespace string) bool {
-	for _, version := range []string{"2001/SMIL20", "2005/SMIL21", "2008/SMIL30", "ns/SMIL"} {
+	const lastCall = "TR/REC-smil/2000/SMIL20/LC"
+	for _, version := range []string{lastCall, "2001/SMIL20", "2005/SMIL21", "2008/SMIL30", "ns/SMIL"} {
 		if rest, ok := strings.CutPrefix(namespace, "http://www.w3.org/"+version); ok {
 			module, named := strings.CutPrefix(rest, "/")
-			return module == "" || named && slices.Contains(strings.Fields(supportedModules), module)
+			among := func(list string) bool { return named && slices.Contains(strings.Fields(list), module) }
+			return module == "" || among(supportedModules) || version == lastCall && among(lastCallModules)
 		}
 	}
 	return namespace == "http://www.w3.org/TR/REC-smil"

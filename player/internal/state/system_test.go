@@ -87,3 +87,17 @@ func TestCustomTestOverrides(t *testing.T) {
 		}
 	}
 }
+
+func TestModuleIdentifiers(t *testing.T) {
+	const lastCall = "http://www.w3.org/TR/REC-smil/2000/SMIL20/LC/"
+	for namespace, want := range map[string]bool{
+		lastCall: true, lastCall + "ExclTimeContainers": true, lastCall + "BasicTransistions": true, lastCall + "DeprecatedFeatures": true,
+		lastCall + "StreamingMedia": false, lastCall + "Nonesuch": false,
+		"http://www.w3.org/2001/SMIL20/BasicTransistions":        false,
+		"http://www.w3.org/2008/SMIL30/SMIL10DeprecatedFeatures": true,
+	} {
+		if got := supportsNamespace(namespace); got != want {
+			t.Errorf("%s: got %v", namespace, got)
+		}
+	}
+}
