@@ -20,7 +20,12 @@ type endsyncState struct {
 	decided                bool
 	// resolved is set when endsync has resolved the simple duration.
 	resolved bool
+	// knownEnd and unknownEnd say what kinds of end the children have had, in the words of
+	// the 1998 draft. In a seq, only the latest child counts.
+	knownEnd, unknownEnd bool
 }
+
+func (s *endsyncState) onlyUnknownEnds() bool { return s.unknownEnd && !s.knownEnd }
 
 func (s *endsyncState) extendTo(end Time) { s.latestEnd = max(s.latestEnd, end) }
 
@@ -107,6 +112,8 @@ func (g *Graph) childEnded(c, child *element) {
 	if !child.node.timedLink || c.node.container == smil.Par {
 		s.extendTo(end)
 	}
+	unknown := child.endIsUnknown()
+	s.knownEnd, s.unknownEnd = !unknown || s.knownEnd && !child.node.inSeq, unknown || s.unknownEnd
 	switch {
 	case child.node.inSeq:
 		g.endTurn(c, end)
@@ -129,7 +136,7 @@ func (g *Graph) implicitDuration(c *element) Time {
 		if c.pass.turn == c.turns() {
 			at = s.latestEnd
 		}
-	case s.scheduled > 0:
+	case s.scheduled > 0, c.waitsForOutsideEnd():
 	case s.deciders > 0 && !c.node.smil1.applies:
 	case c.node.endsync != smil.EndSyncAll || s.unplayed == 0:
 		at = s.latestEnd

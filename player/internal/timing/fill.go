@@ -31,9 +31,11 @@ func (e *element) show(parent *element) {
 // applyFill removes or freezes an element that has come to its active end.
 func (g *Graph) applyFill(e *element) {
 	n, parent := e.node, g.tree.parent(e)
+	if e.isBody() || n.smil1.holdsLastPicture {
+		g.lastPicture.hold(&g.tree, e, g.now)
+	}
 	switch {
 	case e.isBody():
-		g.lastPicture.hold(&g.tree, e, g.now)
 	case n.fill == smil.FillRemove, n.smil1.freezesStillsOnly && !n.smil1.loopsWhileFrozen && e.content.Duration > 0:
 		g.remove(e)
 	case n.fill != smil.FillFreeze:

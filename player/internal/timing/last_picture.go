@@ -22,7 +22,7 @@ func (p *lastPicture) add(tree *elementTree, e *element, now Time) {
 }
 
 // hold keeps on show what a body removed as it ended, unless it put up a new
-// picture at that very instant.
+// picture at that very instant. It serves for a frozen container of the 1998 draft too.
 func (p *lastPicture) hold(tree *elementTree, body *element, now Time) {
 	isNew := func(s Sample) bool { return s.Since == now && tree.at(s.ID).content.Visible }
 	if slices.ContainsFunc(appendSamples(nil, tree, body, moment{}), isNew) {

@@ -30,8 +30,8 @@ type pass struct {
 
 	milestones milestoneQueue
 	showing    []ID
-	// held is what a presentation showed as it ended, and has since removed. It is
-	// never changed in place.
+	// held is what a presentation, or a frozen container of the 1998 draft, showed as it
+	// ended and has since removed. It is never changed in place.
 	held    []Sample
 	endsync endsyncState
 	reverse reversePlay

@@ -13,6 +13,10 @@ type smil1Rules struct {
 	applies bool
 	// freezesStillsOnly is the draft's default fill: continuous media are removed.
 	freezesStillsOnly bool
+	// holdsLastPicture is the draft's fill="freeze" on a container.
+	holdsLastPicture bool
+	// draft is set on every element of a document in the 1998 draft.
+	draft bool
 	// loopsWhileFrozen repeats the element for as long as it would be frozen.
 	loopsWhileFrozen bool
 	// endsAtBegin is set on a loop that does not lengthen its parent. Its interval
@@ -27,7 +31,9 @@ type smil1Rules struct {
 func (n *node) translateSMIL1(version smil.Version) {
 	t := &n.source.Timing
 	n.smil1.applies = version <= smil.SMIL10
-	n.smil1.freezesStillsOnly = version == smil.Draft1998 && t.Fill == smil.FillAuto
+	n.smil1.draft = version == smil.Draft1998
+	n.smil1.freezesStillsOnly = n.smil1.draft && t.Fill == smil.FillAuto
+	n.smil1.holdsLastPicture = n.smil1.draft && t.Fill == smil.FillFreeze && n.isTimeContainer()
 	if t.Repeat != 0 && t.Repeat != 1 && !n.repeats() {
 		n.translateRepeat(t.Repeat)
 	}
@@ -76,6 +82,39 @@ func (g *Graph) cutOffAllButLoops(c *element, at Time) {
 func (e *element) isUntimedStill() bool {
 	return e.node.smil1.applies && e.node.isMedia() && e.node.dur == Unresolved && e.contentKnown &&
 		e.content.Duration == 0 && e.embedded == None
+}
+
+// endIsUnknown reports whether the 1998 draft knows no end for e, whose interval has just
+// ended (§6.2, "End Time"). A picture that has failed has an end, so that nothing waits on it.
+func (e *element) endIsUnknown() bool {
+	n := e.node
+	switch {
+	case !n.smil1.draft || len(n.end) > 0:
+		return false
+	case n.smil1.endsAtBegin:
+		return true
+	case n.isTimeContainer():
+		return n.dur == Unresolved && e.pass.endsync.onlyUnknownEnds()
+	}
+	return e.isUntimedStill() && e.content.Visible
+}
+
+// waitsForOutsideEnd reports whether c is a par of the 1998 draft that only the user can
+// end: no child has a known end, and no par around it gives it one (§6.2, "End Time").
+func (c *element) waitsForOutsideEnd() bool {
+	if c.node.source.Kind != smil.Par || !c.pass.endsync.onlyUnknownEnds() {
+		return false
+	}
+	nodes := c.scope.plan.nodes
+	for n := c.node; n.parent != noIndex; n = &nodes[n.parent] {
+		switch parent := &nodes[n.parent]; {
+		case parent.container == smil.Par:
+			return false
+		case n.position < len(parent.children)-1:
+			return true
+		}
+	}
+	return true
 }
 
 // endsInEmptyLoop reports whether ending the body would leave its last child, a

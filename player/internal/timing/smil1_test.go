@@ -34,6 +34,13 @@ func TestSMIL1Intervals(t *testing.T) {
 		{name: "repeat 0 is a loop", body: `<par><audio id="a" src="2s" repeat="0"/><audio src="5s"/></par><audio src="1s"/>`, want: "a: 0..5"},
 		{name: "fill loop counts its first pass", body: `<par><audio id="a" src="2s" fill="loop"/><audio src="1s"/></par><audio begin="3s" src="1s"/>`, want: "a: 0..5; end: 6"},
 		{name: "the draft freezes only stills", body: `<par sync="hard" dur="5s"><video id="v" src="2s"/><img id="i" src="i"/></par>`, want: "v: 0..2; i: 0..0..5"},
+		{name: "the draft's par of stills waits", body: `<par sync="hard"><img src="i"/></par><audio id="b" src="1s"/>`, want: "b:; end:"},
+		{name: "the draft's par of a loop waits", body: `<par><audio id="a" src="1s" repeat="0"/></par><audio id="b" src="1s"/>`, want: "a: 0..; b:"},
+		{name: "the draft's par waits through what it holds", body: `<par sync="hard"><par><img src="i"/></par><seq><audio src="1s"/><img src="i"/></seq></par>`, want: "end:"},
+		{name: "one known end ends the draft's par", body: `<par sync="hard"><img src="i"/><img src="i" dur="0s"/></par><audio src="1s"/>`, want: "end: 1"},
+		{name: "the draft's par ends with the one around it", want: "end: 2",
+			body: `<par sync="hard"><par><img src="i"/></par><seq><par><img src="i"/></par></seq><audio src="2s"/></par>`},
+		{name: "the draft's par has its own dur", body: `<par sync="hard"><par dur="3s"><img src="i"/></par></par>`, want: "end: 3"},
 		{name: "anchors run on a frozen still", want: "x: 1..3",
 			body: `<par><img src="i"><anchor id="x" begin="1s" end="3s"/></img><audio src="5s"/></par>`},
 	})
@@ -41,6 +48,10 @@ func TestSMIL1Intervals(t *testing.T) {
 
 func TestSMIL1Samples(t *testing.T) {
 	checkStills(t, smil1, []still{
+		{"the draft's par freezes what ends with it", `<par sync="hard" fill="freeze"><video id="v" src="2s"/><video id="w" src="1s"/></par><audio begin="2s" src="1s"/>`, 3, "v@2"},
+		{"the draft's par freezes what it cuts off", `<par sync="hard" fill="freeze" dur="1s"><video id="v" src="2s"/></par><audio begin="2s" src="1s"/>`, 2, "v@1"},
+		{"the draft's seq freezes its last child", `<par sync="hard" dur="9s"><seq fill="freeze"><video id="w" src="1s"/><video id="v" src="2s"/></seq></par>`, 5, "v@2"},
+		{"the draft's frozen par goes when the next begins", `<par sync="hard" fill="freeze"><video id="v" src="2s"/></par><video id="w" begin="1s" src="2s"/>`, 4, "w@1*"},
 		{"in a later pass", `<video id="v" src="2s" repeat="3"/>`, 4.5, "v@0.5*"},
 		{"frozen at the end of the last pass", `<par dur="9s"><video id="v" src="2s" repeat="3"/></par>`, 8, "v@2"},
 		{"frozen between copies", `<video id="v" src="2s" begin="1s" repeat="2"/>`, 3.5, "v@2"},
