@@ -63,11 +63,14 @@ func emptied[T any](buffer []T) []T {
 // Moving reports whether an animation changes a value before the next milestone.
 func (c *Composition) Moving() bool { return c.animated.moving }
 
-// Steady returns for how long every media time goes on at its rate, milestones aside.
+// Steady returns for how long every media time goes on at its rate and no fade begins,
+// milestones aside.
 func (c *Composition) Steady() time.Duration {
 	steady := timing.Unresolved
 	for i := range c.elements {
-		if e := &c.elements[i]; e.Object != nil {
+		e := &c.elements[i]
+		steady = min(steady, e.untilFade())
+		if e.Object != nil {
 			steady = min(steady, e.Steady)
 		}
 	}

@@ -41,8 +41,6 @@ type Element struct {
 	mediaEnd time.Duration
 	// transitions are those that are under way.
 	transitions []transition
-	// untilTransOut is how long it is until the transOut begins, or 0.
-	untilTransOut time.Duration
 }
 
 // IsBrush reports whether e paints a colour (SMIL 3.0 §4.10.1).
@@ -107,7 +105,7 @@ func newElement(in *Instant, pb *Playback, sample timing.Sample, old *Element) E
 		e.openContent(in)
 	}
 	if pb.Paused {
-		e.Rate, e.Steady = 0, timing.Indefinite
+		e.Rate, e.Steady, e.UntilTransition = 0, timing.Indefinite, timing.Indefinite
 	}
 	return e
 }

@@ -15,7 +15,7 @@ type Sound struct {
 type Gains struct {
 	// Of is nil when nothing is heard.
 	Of map[Sound]media.Gain
-	// Varying is set while an animation or a fade changes a gain, or is about to.
+	// Varying is set while an animation or a fade changes a gain.
 	Varying bool
 }
 

@@ -39,7 +39,7 @@ func TestGains(t *testing.T) {
 		{"fading in", sound + `transIn="fade"/>`, 0.5, "0.25 0.25 varying"},
 		{"a fade of the picture alone", sound + `transIn="mute"/>`, 0.5, "1 1"},
 		{"long before a fade out", sound + `dur="4s" transOut="fade"/>`, 0.5, "1 1"},
-		{"just before a fade out", sound + `dur="4s" transOut="fade"/>`, 1.5, "1 1 varying"},
+		{"as a fade out begins", sound + `dur="4s" transOut="fade"/>`, 2, "1 1 varying"},
 		{"fading out", sound + `dur="4s" transOut="fade"/>`, 2.5, "0.75 0.75 varying"},
 	} {
 		f := openFiles(t, files{"main.smil": document(loudspeakers, c.body), "inner.smil": composetest.Document(loudspeakers, sound+`region="half"/>`)})

@@ -84,9 +84,17 @@ func openFiles(t *testing.T, content files) *fixture {
 // at plays on to a time, and returns that instant.
 func (f *fixture) at(s float64) Instant {
 	f.graph.Advance(timing.TimeOf(seconds(s)))
+	samples := f.graph.Samples(nil)
+	f.graph.Forecast(samples, f)
 	return Instant{Context: f.t.Context(), Catalog: f.Catalog, Now: seconds(s), Playbacks: []Playback{
-		{Document: f.Document, Samples: f.graph.Samples(nil), Graph: f.graph, Host: f, Level: 1},
+		{Document: f.Document, Samples: samples, Graph: f.graph, Host: f, Level: 1},
 	}}
+}
+
+func (f *fixture) CopyForForecast() *timing.Graph {
+	c := *f
+	c.graph = f.graph.Clone(&c)
+	return c.graph
 }
 
 // inRegion returns the playback of f at a time, as a link plays it in a region of another.

@@ -79,7 +79,7 @@ func (c *Composer) shownBy(p *placed, first, firstOfContent int) shownPicture {
 	if e.Object != nil {
 		s.still = isStill(e.Object.Info())
 	}
-	s.leaving = slices.ContainsFunc(e.transitions, func(t transition) bool { return t.out })
+	s.leaving = slices.ContainsFunc(e.transitions, func(t transition) bool { return t.out && t.seen })
 	return s
 }
 

@@ -1,8 +1,6 @@
 package compose
 
 import (
-	"time"
-
 	"smilplay/player/internal/animate"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/timing"
@@ -14,6 +12,8 @@ type transition struct {
 	progress float64
 	// out is set if the media object is going, not coming.
 	out bool
+	// seen and heard say what it applies to. Sound and picture may go at different times.
+	seen, heard bool
 }
 
 // shown returns how much of the media object the transition lets through.
@@ -41,10 +41,11 @@ func findTransitions(elements []Element) {
 // applyFilter gives the transition of e, a transitionFilter, to its target (SMIL 3.0 §11.7.1).
 func (e *Element) applyFilter(elements []Element) {
 	el := e.Markup
-	t := transition{el.Transitions.In, min(max(animate.Number(el.Animation, e.Sample), 0), 1), el.Transitions.In == nil}
-	if t.out {
-		t.Transition = el.Transitions.Out
+	t := transition{Transition: el.Transitions.In, progress: min(max(animate.Number(el.Animation, e.Sample), 0), 1), seen: true}
+	if t.Transition == nil {
+		t.Transition, t.out = el.Transitions.Out, true
 	}
+	t.heard = t.Audio
 	if target := findElement(elements, e.playback, e.playback.Graph.IDOf(e.ID, el.Animation.Target)); target != nil {
 		target.transitions = append(target.transitions, t)
 	}
@@ -54,26 +55,31 @@ func (e *Element) applyFilter(elements []Element) {
 // not fit into the time for which e shows is left out, and the transIn goes first.
 func (e *Element) findInAndOut(elements []Element) {
 	in, out := e.Markup.Transitions.In, e.Markup.Transitions.Out
-	room := e.Age.Plus(e.Left)
-	if in != nil && timing.TimeOf(in.Dur) <= room {
-		room = room.Plus(timing.TimeOf(-in.Dur))
-		if e.Age < timing.TimeOf(in.Dur) {
-			e.addTransition(transitionAt(in, e.Age, false), elements)
+	var taken timing.Time
+	if in != nil && timing.TimeOf(in.Dur) <= e.Age.Plus(e.Left) {
+		taken = timing.TimeOf(in.Dur)
+		if e.Age < taken {
+			e.addTransition(transition{Transition: in, progress: progressAt(in, e.Age), seen: true, heard: in.Audio}, elements)
 		}
 	}
-	if out == nil || out.Dur == 0 || timing.TimeOf(out.Dur) > room || !e.Left.Definite() {
+	if out == nil || out.Dur == 0 {
 		return
 	}
-	if elapsed := timing.TimeOf(out.Dur) - e.Left; elapsed >= 0 {
-		e.addTransition(transitionAt(out, elapsed, true), elements)
-	} else {
-		e.untilTransOut = (-elapsed).Times(1 / max(e.Rate, 1)).Duration()
+	add := func(left timing.Time, seen, heard bool) {
+		if elapsed := timing.TimeOf(out.Dur) - left; left.Definite() && elapsed >= 0 && e.Age-elapsed >= taken {
+			e.addTransition(transition{Transition: out, progress: progressAt(out, elapsed), out: true, seen: seen, heard: heard}, elements)
+		}
+	}
+	together := out.Audio && e.SoundLeft == e.Left
+	add(e.Left, true, together)
+	if out.Audio && !together {
+		add(e.SoundLeft, false, true)
 	}
 }
 
-func transitionAt(t *smil.Transition, elapsed timing.Time, out bool) transition {
+func progressAt(t *smil.Transition, elapsed timing.Time) float64 {
 	part := min(max(float64(elapsed)/float64(t.Dur), 0), 1)
-	return transition{t, t.StartProgress + part*(t.EndProgress-t.StartProgress), out}
+	return t.StartProgress + part*(t.EndProgress-t.StartProgress)
 }
 
 // addTransition applies t to e. With scope="screen" (SMIL 3.0 §11.6.7) it also
@@ -94,16 +100,22 @@ func (e *Element) addTransition(t transition, elements []Element) {
 }
 
 // fade returns the gain that audio transitions give e (SMIL 3.0 §11.6.6), and
-// whether it is changing or is about to.
+// whether it is changing.
 func (e *Element) fade() (gain float64, changing bool) {
-	// The begin of a transOut is no milestone. This is longer than the stretch that
-	// is cued at once, so no cue runs past it unnoticed.
-	const soon = time.Second
-	gain, changing = 1, e.untilTransOut > 0 && e.untilTransOut < soon && e.Markup.Transitions.Out.Audio
+	gain = 1
 	for _, t := range e.transitions {
-		if t.Audio {
+		if t.heard {
 			gain, changing = gain*t.shown(), true
 		}
 	}
 	return gain, changing
+}
+
+// untilFade returns for how long no audio transition begins on e, milestones aside.
+func (e *Element) untilFade() timing.Time {
+	t := e.Markup.Transitions
+	if t == nil || e.UntilTransition == 0 || (t.In == nil || !t.In.Audio) && (t.Out == nil || !t.Out.Audio) {
+		return timing.Unresolved
+	}
+	return e.UntilTransition
 }

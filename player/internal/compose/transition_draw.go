@@ -10,10 +10,13 @@ import (
 // drawTransitions applies the transitions of p's media object to its layers, which
 // are those from first on. Each kind of effect has its case here.
 func (f *Frame) drawTransitions(p *placed, first int) {
-	if until := p.element.untilTransOut; until > 0 {
-		f.holdAtMost(until)
+	if until := p.element.UntilTransition; until > 0 {
+		f.holdAtMost(until.Duration())
 	}
 	for _, t := range p.element.transitions {
+		if !t.seen {
+			continue
+		}
 		// bounds holds all that the media object has drawn, and the effect crosses area.
 		bounds := p.content().clip
 		for _, layer := range f.Scene.Layers[first:] {

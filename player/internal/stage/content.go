@@ -46,6 +46,9 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 	if !measure && !source.MayBePresentation(el) {
 		return timing.Content{Marker: marker}
 	}
+	if pb.leavesUnopened(doc, el) {
+		return timing.Content{Duration: timing.Indefinite}
+	}
 	item := pb.Item(doc, el, max(s.now, pb.playingTime(pb.graph.Now())))
 	switch {
 	case item.Object != nil:

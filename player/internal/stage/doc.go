@@ -22,6 +22,7 @@
 //	seek.go             seeking, and setting the wall clock
 //	real_time.go        the roles of copies, and content that is slow, fails or stalls
 //	dry_run.go          copies that look ahead within a budget, as for the length
+//	forecast.go         the copy that finds out when elements will go, for their transitions
 //	rows.go             the intervals of a timeline
 //
 // What a graph asks of its host:

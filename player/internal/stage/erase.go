@@ -52,6 +52,7 @@ func (pb *playback) eraseRegionFor(id timing.ID) {
 // those that timing has removed for as long as nothing else shows in their region.
 func (pb *playback) updateUnerased() {
 	samples := pb.graph.Samples(nil)
+	pb.graph.Forecast(samples, pb)
 	var kept []unerased
 	for _, u := range pb.unerased {
 		if !slices.ContainsFunc(samples, func(s timing.Sample) bool {
@@ -83,11 +84,13 @@ func (pb *playback) isWithin(id, ancestor timing.ID) bool {
 
 // samples appends what shows now: what is active or frozen, and then what is unerased.
 func (pb *playback) samples(dst []timing.Sample) []timing.Sample {
+	first := len(dst)
 	dst = pb.graph.Samples(dst)
+	pb.graph.Forecast(dst[first:], pb)
 	for _, u := range pb.unerased {
 		for _, sample := range u.samples {
 			if u.removed {
-				sample.Rate, sample.Steady = 0, timing.Indefinite
+				sample.Rate, sample.Steady, sample.UntilTransition = 0, timing.Indefinite, timing.Indefinite
 				dst = append(dst, sample)
 			}
 		}

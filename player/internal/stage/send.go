@@ -43,12 +43,12 @@ func (pb *playback) replyTo(id timing.ID, r submission.Request) submission.Reply
 	s := pb.stage
 	reply, ended := s.sender.Recall(r)
 	switch role := s.realTime.Role; {
-	case ended || s.budget.isDryRun() || pb.model.replay.saved != nil:
+	case ended || s.budget.isDryRun() && !s.forecasts || pb.model.replay.saved != nil:
 		return reply // A dry run or a replay only gets the replies that have come.
 	case !s.inRealTime() && role == Present:
 		reply, _ = s.sender.Send(s.ctx, r)
 		return reply
-	case role == Ahead && s.started:
+	case role == Ahead && s.started || s.forecasts:
 		if r.WantsReply() {
 			s.replyDue = max(s.now, pb.playingTime(pb.graph.Now()))
 			pb.stopEarly()

@@ -63,6 +63,8 @@ type Stage struct {
 	// started is set once New has returned.
 	started bool
 	budget  budget
+	// forecasts is set on a copy that only finds out when elements will go.
+	forecasts bool
 
 	// history holds the documents to go back to, and last the main playback.
 	history []*playback

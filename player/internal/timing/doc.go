@@ -84,6 +84,8 @@
 //	content_control.go  switch, test attributes and expr
 //	sync_behavior.go    syncBehavior, syncTolerance and syncMaster
 //	transition.go       transIn, transOut and fill="transition"
+//	forecast.go         playing a copy ahead, to know when a transOut begins
+//	departure.go        what that copy notes of the elements that go
 //	manipulation.go     speed, accelerate, decelerate and autoReverse
 //	reverse.go          containers that play backwards
 //	missing_content.go  media that are still opening, or have failed

@@ -42,6 +42,7 @@ func (g *Graph) Awaits(event smil.Event, name string) bool {
 // ref that is affected. Only Host.Enter may call it.
 func (g *Graph) RaiseStateChange(id ID, affected func(ref string) bool) {
 	s := g.tree.scopeOf(id)
+	g.forecast = nil // The data may have come from outside.
 	g.deliver(s, s.plan.listeners, false, func(v *smil.TimeValue) bool {
 		return v.Event == smil.StateChangeEvent && affected(v.Name)
 	})

@@ -28,6 +28,12 @@ func (e *element) show(parent *element) {
 	}
 }
 
+// isHiddenByMin reports whether only min keeps e active, with no fill to show meanwhile
+// (SMIL 3.0 §5.4.3, "The min and max attributes").
+func (e *element) isHiddenByMin() bool {
+	return e.phase == active && !e.playing && e.node.fill == smil.FillRemove
+}
+
 // applyFill removes or freezes an element that has come to its active end.
 func (g *Graph) applyFill(e *element) {
 	n, parent := e.node, g.tree.parent(e)
@@ -65,6 +71,7 @@ func (g *Graph) remove(e *element) {
 	if g.milestoneTime == g.now {
 		g.lastPicture.add(&g.tree, e, g.now)
 	}
+	g.departures.note(&g.tree, e, removed, g.now)
 	g.removeChildren(e)
 	g.reportRemoval(e)
 	e.shown, e.inTransIn = false, false
@@ -80,6 +87,7 @@ func (g *Graph) remove(e *element) {
 	if p.frozen == e.id {
 		p.frozen = None
 	}
+	g.endTransOut(e)
 }
 
 func (g *Graph) removeChildren(c *element) {

@@ -44,6 +44,9 @@ type Graph struct {
 	transitionFills        transitionFills
 	clockCorrections       wallclock.Corrections
 	signageRun             RunOptions
+	// forecast is nil until it is needed, and departures unless this graph is played for them.
+	forecast   *forecast
+	departures departures
 }
 
 // NewGraph returns a graph just before time 0: call Advance before Samples.
@@ -59,7 +62,7 @@ func (g *Graph) Clone(host Host) *Graph {
 	c.host, c.tree, c.updates = host, g.tree.clone(), updateQueue{}
 	c.history, c.loops, c.changes = g.history.clone(), g.loops.clone(), g.changes.clone()
 	c.lateBegins, c.lastPicture = slices.Clone(g.lateBegins), slices.Clone(g.lastPicture)
-	c.transitionFills = slices.Clone(g.transitionFills)
+	c.transitionFills, c.forecast, c.departures = slices.Clone(g.transitionFills), nil, nil
 	return &c
 }
 

@@ -20,6 +20,7 @@ type fakeHost struct {
 	embedded map[string]*Plan
 	probes   int
 	runaways int
+	copies   int
 	// calls describes what the host has been told of the elements with an id.
 	calls []string
 	// onEnter and onBegan may be nil.
@@ -97,7 +98,7 @@ const (
 	smil1 dialect = "<smil>"
 	smil3 dialect = `<smil xmlns="http://www.w3.org/ns/SMIL" version="3.0">`
 	// withFade has a transition of one second, and playlist is a signage playlist.
-	withFade = smil3 + `<head><transition xml:id="fade" type="fade" dur="1s"/></head>`
+	withFade = smil3 + `<head><transition xml:id="fade" type="audioVisualFade" dur="1s"/></head>`
 	playlist = smil1 + `<head><meta http-equiv="Refresh" content="60"/></head>`
 )
 
@@ -127,6 +128,18 @@ func cloneOf(g *Graph) *Graph {
 	host := *g.host.(*fakeHost)
 	host.graph, host.calls = g.Clone(&host), nil
 	return host.graph
+}
+
+func (h *fakeHost) CopyForForecast() *Graph {
+	h.copies++
+	return cloneOf(h.graph)
+}
+
+// forecastSamples returns the samples with their forecast.
+func forecastSamples(g *Graph) []Sample {
+	samples := g.Samples(nil)
+	g.Forecast(samples, g.host.(*fakeHost))
+	return samples
 }
 
 func sec(seconds float64) Time { return Time(time.Second).Times(seconds) }
@@ -268,7 +281,7 @@ func checkStills(t *testing.T, root dialect, stills []still) {
 // sampleOf returns the sample of an element, which must show.
 func sampleOf(t *testing.T, g *Graph, id string) Sample {
 	t.Helper()
-	for _, s := range g.Samples(nil) {
+	for _, s := range forecastSamples(g) {
 		if g.Element(s.ID).ID == id {
 			return s
 		}

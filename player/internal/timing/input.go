@@ -10,6 +10,7 @@ func (g *Graph) takeInput(in input) {
 // when a seek gives it again.
 func (g *Graph) applyInput(in input) {
 	g.history.add(in, g.now)
+	g.forecast = nil
 	if in.kind == inputLinkSeek {
 		g.linkSeekEnd = in.amount
 		return

@@ -15,7 +15,7 @@ func (p *lastPicture) add(tree *elementTree, e *element, now Time) {
 		return
 	}
 	if s, visible := e.sample(moment{at: e.clock.stoppedAt, unfrozen: tree.documentToParent(e, now), steady: Indefinite}); visible {
-		s.Left = 0
+		s.Left, s.SoundLeft = 0, 0
 		*p = append(*p, s)
 	}
 	*p = append(*p, e.pass.held...)

@@ -114,6 +114,7 @@ func (g *Graph) stopClock(e *element, at Time) {
 	}
 	if e.playing {
 		e.clock.stoppedAt = at
+		g.departures.note(&g.tree, e, stopped, g.now)
 	}
 	e.playing, e.clockRunning = false, false
 	e.stopCursor(at)

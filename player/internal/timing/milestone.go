@@ -76,6 +76,9 @@ func (g *Graph) visitMilestone(e *element) {
 		g.repeat(e)
 	case doStopClock:
 		g.stopClock(e, e.due.at)
+		if e.isHiddenByMin() {
+			g.departures.noteHidden(&g.tree, e, g.now)
+		}
 	case doExpireDeferred:
 		g.cancelInterval(e)
 	case doAutoReverse:

@@ -13,8 +13,8 @@ type Plan struct {
 	// independent lists the elements with syncBehavior="independent".
 	independent []index
 	wallclocks  []*smil.TimeValue
-	// hasScreenTransOut is set when a transOut applies to all that ends with its element.
-	hasScreenTransOut bool
+	// screenTransOut is the longest transOut that applies to all that goes with its element.
+	screenTransOut Time
 }
 
 // index is an element's place in its document.
@@ -59,7 +59,7 @@ type node struct {
 
 // NewPlan works out the timing of doc.
 func NewPlan(doc *smil.Document) *Plan {
-	p := &Plan{doc: doc, nodes: make([]node, len(doc.Elements))}
+	p := &Plan{doc: doc, nodes: make([]node, len(doc.Elements)), screenTransOut: findScreenTransOut(doc)}
 	for _, el := range doc.Elements {
 		p.addNode(el)
 	}
@@ -71,7 +71,6 @@ func NewPlan(doc *smil.Document) *Plan {
 		}
 	}
 	p.linkConditions()
-	p.markEndsForTransOut()
 	p.markLookahead()
 	p.markOpenEnds()
 	p.markSyncMasters(doc.Body)

@@ -2,6 +2,7 @@ package timing
 
 import (
 	"cmp"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -59,8 +60,22 @@ func (m *generator) attributes(inSeq bool) string {
 	}
 	return text + m.maybe(30, "repeatCount", m.oneOf("2", "1.5", "0.5", "7", "indefinite")) + m.maybe(5, "repeatDur", m.oneOf("3s", "20s")) +
 		m.maybe(8, "min", m.oneOf("1s", "3s")) + m.maybe(8, "max", m.oneOf("3s", "9s")) +
-		m.maybe(20, "restart", m.oneOf("whenNotActive", "never")) + m.maybe(30, "fill", m.oneOf("freeze", "remove", "hold")) +
+		m.maybe(20, "restart", m.oneOf("whenNotActive", "never")) + m.maybe(30, "fill", m.fills) +
 		m.maybe(10, "speed", m.oneOf("2", "0.5", "3", "-1")) + m.maybe(4, "autoReverse", m.oneOf("true")) + m.maybe(4, "accelerate", m.oneOf("0.5"))
+}
+
+func (m *generator) fills() string {
+	if m.root == withFade {
+		return m.pick("freeze", "remove", "hold", "transition")
+	}
+	return m.pick("freeze", "remove", "hold")
+}
+
+func (m *generator) transitions() string {
+	if m.root != withFade {
+		return ""
+	}
+	return m.maybe(80, "transOut", m.oneOf("fade")) + m.maybe(30, "transIn", m.oneOf("fade"))
 }
 
 func (m *generator) children(depth int, inSeq bool) string {
@@ -68,7 +83,7 @@ func (m *generator) children(depth int, inSeq bool) string {
 	for n := 1 + m.IntN(3); m.made < m.total && (n > 0 || depth == 0); n-- {
 		name := m.pick("ref", "ref", "ref", "par", "seq", "excl")
 		if depth == 3 || name == "ref" || name == "excl" && m.root == smil1 {
-			fmt.Fprintf(&text, `<ref src="%s"%s/>`, m.pick("i", "1s", "2s", "3s"), m.attributes(inSeq))
+			fmt.Fprintf(&text, `<ref src="%s"%s%s/>`, m.pick("i", "1s", "2s", "3s"), m.attributes(inSeq), m.transitions())
 			continue
 		}
 		fmt.Fprintf(&text, "<%s%s", name, m.attributes(inSeq))
@@ -98,10 +113,13 @@ type trial struct {
 
 const trialLength = 40
 
-func eachTrial(t *testing.T, check func(*trial) string) {
+func eachTrial(t *testing.T, check func(*trial) string) { eachTrialIn(t, smil3, check) }
+
+// eachTrialIn uses root for all but the trials in SMIL 1.0.
+func eachTrialIn(t *testing.T, root dialect, check func(*trial) string) {
 	t.Parallel()
-	for seed := range uint64(trials) {
-		m := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), root: smil3}
+	for seed := range *trials {
+		m := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), root: root}
 		m.total = 2 + m.IntN(9)
 		if seed%5 == 0 {
 			m.root = smil1
@@ -231,4 +249,4 @@ func TestEveryStepIsBounded(t *testing.T) {
 	})
 }
 
-const trials = 600
+var trials = flag.Uint64("trials", 600, "how many random documents each property is tried on")

@@ -15,6 +15,7 @@ type forwardPass struct {
 	duration Time
 	// milestones are the simple times at which something happens, from 0 on.
 	milestones []Time
+	departures departures
 }
 
 const maxForwardMilestones = 4096
@@ -57,11 +58,13 @@ func (g *Graph) forwardPassOf(c *element) *forwardPass {
 	if c.forwardPass != nil {
 		return c.forwardPass
 	}
-	pass, alone := &forwardPass{duration: Unresolved}, g.standaloneGraph(c)
+	pass, alone := &forwardPass{duration: Unresolved, departures: departures{}}, g.standaloneGraph(c)
+	alone.departures = pass.departures
 	for at := Time(0); at.Definite() && len(pass.milestones) < maxForwardMilestones; at = alone.Next() {
 		alone.Advance(at)
 		if alone.Ended() {
 			pass.duration = alone.now
+			pass.departures.noteHidden(&alone.tree, alone.body(), alone.now)
 			break
 		}
 		pass.milestones = append(pass.milestones, at)
@@ -148,6 +151,7 @@ func (c *element) appendReversedSamples(dst []Sample, m moment) []Sample {
 	for _, id := range r.forward.at(c.id).pass.showing {
 		dst = appendSamples(dst, r.forward, r.forward.at(id), m)
 	}
+	c.forwardPass.fillInBackwards(dst[first:], r.forward, m)
 	for i := first; i < len(dst); i++ {
 		dst[i].Since += c.beganAt
 	}

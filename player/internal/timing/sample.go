@@ -15,9 +15,14 @@ type Sample struct {
 	Time Time
 	// Duration is the simple duration, or Indefinite.
 	Duration Time
-	// Age is the parent's time since the begin, which goes on while frozen, and Left
-	// that until the fill period ends. Left is worked out only for transitions.
-	Age, Left Time
+	// Age is the parent's time since the begin, which goes on while frozen.
+	Age Time
+	// Left and SoundLeft are the parent's time until the transOut of the picture and of the
+	// sound must end. Forecast fills them in once a transition reaches that far.
+	Left, SoundLeft Time
+	// UntilTransition is for how much document time no transition begins, unless a
+	// milestone comes first. It is not definite if none is in sight.
+	UntilTransition Time
 	// Iteration counts the passes before this one.
 	Iteration int64
 	// Rate is how fast Time moves against document time; 0 when frozen.
@@ -72,9 +77,7 @@ func (g *Graph) Samples(dst []Sample) []Sample {
 func appendSamples(dst []Sample, tree *elementTree, e *element, parent moment) []Sample {
 	display := e.node.class.PauseDisplay
 	switch {
-	case e.phase == active && !e.playing && e.node.fill == smil.FillRemove:
-		return dst // Only min keeps it active.
-	case e.paused && display == smil.PauseHide:
+	case e.isHiddenByMin(), e.paused && display == smil.PauseHide:
 		return dst
 	case e.paused:
 		parent = parent.heldAt(e.pausedAt)
@@ -88,9 +91,6 @@ func appendSamples(dst []Sample, tree *elementTree, e *element, parent moment) [
 		}
 		if s.Rate != 0 && e.node.isMedia() {
 			_, s.CanSlip = slipsWith(tree, e)
-		}
-		if e.node.source.Transitions != nil || e.scope.plan.hasScreenTransOut {
-			s.Left = max(tree.documentToParent(e, expectedRemoval(tree, e)).Minus(parent.unfrozen), 0)
 		}
 		dst = append(dst, s)
 	}
@@ -154,7 +154,7 @@ func (e *element) sample(parent moment) (Sample, bool) {
 	m = e.filterSimpleTime(m)
 	return Sample{
 		ID: e.id, Since: e.beganAt, Time: m.at, Duration: min(clock.simpleDur, Indefinite),
-		Age: parent.unfrozen.Minus(clock.origin), Left: Unresolved,
+		Age: parent.unfrozen.Minus(clock.origin), Left: Unresolved, SoundLeft: Unresolved, UntilTransition: Unresolved,
 		Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled,
 	}, visible
 }

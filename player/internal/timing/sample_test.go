@@ -17,6 +17,7 @@ func TestSampleFields(t *testing.T) {
 	} {
 		g, _ := advanced(t, smil3, c.body, c.at)
 		c.want.ID, c.want.Duration, c.want.Left = idOf(g, "v"), sec(2), Unresolved
+		c.want.SoundLeft, c.want.UntilTransition = Unresolved, Unresolved
 		expect(t, c.name, sampleOf(t, g, "v"), c.want)
 	}
 }

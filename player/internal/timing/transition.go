@@ -17,6 +17,41 @@ func (n *node) transInDuration() Time {
 	return Unresolved
 }
 
+// findScreenTransOut returns the duration of the longest transOut with scope="screen", or 0.
+func findScreenTransOut(doc *smil.Document) (longest Time) {
+	for _, el := range doc.Elements {
+		if t := el.Transitions; t != nil && t.Out != nil && t.Out.Screen && el.Kind == smil.MediaObject {
+			longest = max(longest, TimeOf(t.Out.Dur))
+		}
+	}
+	return longest
+}
+
+// outDuration returns how long before a media object goes a transOut may begin on it. One
+// with no transitions of its own takes part in those of the screen (SMIL 3.0 §11.6.7).
+func (e *element) outDuration() Time {
+	switch t := e.node.source.Transitions; {
+	case t == nil:
+		return e.scope.plan.screenTransOut
+	case t.Out == nil:
+		return 0
+	default:
+		return TimeOf(t.Out.Dur)
+	}
+}
+
+// hasTimedTransition reports whether e has a transition that depends on when it goes.
+func (e *element) hasTimedTransition() bool {
+	return e.node.isMedia() && (e.node.source.Transitions != nil || e.scope.plan.screenTransOut > 0)
+}
+
+// fadesWhereItStops reports whether n's sound fades out before n freezes. Sound is silent
+// while frozen (SMIL 3.0 §11.6.6), so only a fill that the author asks for delays the fade.
+func (n *node) fadesWhereItStops() bool {
+	t, fill := n.source.Transitions, n.source.Timing.Fill
+	return t != nil && t.Out != nil && t.Out.Audio && (fill == smil.FillAuto || fill == smil.FillRemove)
+}
+
 // transInMilestone returns when e's transIn ends.
 func (e *element) transInMilestone() milestone {
 	if !e.inTransIn || e.paused {
@@ -52,78 +87,31 @@ func (f *transitionFills) remove(e *element) {
 
 // endTransition removes what was frozen only for a transition on target to play over.
 func (g *Graph) endTransition(target *element) {
+	g.endTransitionFills(target, func(e *element) bool { return e.beganAt <= target.beganAt })
+}
+
+// endTransOut removes what was frozen before the transOut of target, which has just gone, began.
+func (g *Graph) endTransOut(target *element) {
+	t := target.node.source.Transitions
+	if len(g.transitionFills) == 0 || t == nil || t.Out == nil || t.Out.Effect == smil.NoEffect || !target.node.isMedia() {
+		return
+	}
+	parent := g.tree.parent(target)
+	begin := g.localNow(parent).Minus(TimeOf(t.Out.Dur))
+	if room := begin.Minus(target.clock.origin); room < 0 || target.node.transInDuration().Definite() && room < target.node.transInDuration() {
+		return // It did not fit, and was left out.
+	}
+	begin = g.tree.toDocument(parent, begin)
+	g.endTransitionFills(target, func(e *element) bool { return g.tree.toDocument(g.tree.parent(e), e.previous.end) <= begin })
+}
+
+// endTransitionFills removes those frozen elements under target that have waited for its transition.
+func (g *Graph) endTransitionFills(target *element, waited func(*element) bool) {
 	for _, id := range slices.Clone(g.transitionFills) {
 		e := g.tree.at(id)
-		if e.shown && e.scope == target.scope && e.beganAt <= target.beganAt && e != target && g.host.Overlaps(id, target.id) {
+		if e.shown && e.scope == target.scope && e != target && waited(e) && g.host.Overlaps(id, target.id) {
 			g.remove(e)
 			g.updates.add(e)
 		}
 	}
-}
-
-// markEndsForTransOut asks for the ends that decide when an element with a transOut
-// is removed, since the transition has to begin before that.
-func (p *Plan) markEndsForTransOut() {
-	for i := range p.nodes {
-		t := p.nodes[i].source.Transitions
-		if t == nil || t.Out == nil || !p.nodes[i].isMedia() {
-			continue
-		}
-		p.hasScreenTransOut = p.hasScreenTransOut || t.Out.Screen
-		for n, frozen := &p.nodes[i], true; n.parent != noIndex; n = &p.nodes[n.parent] {
-			parent := &p.nodes[n.parent]
-			n.needsEnd = n.needsEnd || frozen
-			_, removedBySuccessor := p.fillUntilSuccessor(n)
-			frozen = frozen && n.fill != smil.FillRemove && !removedBySuccessor
-			parent.needsEnd = parent.needsEnd || frozen || parent.endsync == smil.EndSyncFirst || parent.endsync == smil.EndSyncID
-		}
-	}
-}
-
-// fillUntilSuccessor returns how long after its end a child of a seq is removed for
-// the next. It returns false if no sibling removes it.
-func (p *Plan) fillUntilSuccessor(n *node) (Time, bool) {
-	if n.parent == noIndex {
-		return 0, false
-	}
-	parent := &p.nodes[n.parent]
-	if parent.container != smil.Seq || n.position+1 == len(parent.children) || n.fill == smil.FillHold {
-		return 0, false
-	}
-	next := &p.nodes[parent.children[n.position+1]]
-	delay, scheduled := soleOffset(next.begin)
-	if !scheduled {
-		delay = Unresolved
-	}
-	if n.fill == smil.FillTransition {
-		return delay.Plus(next.transInDuration()), next.transInDuration().Definite()
-	}
-	return delay, true
-}
-
-// expectedRemoval returns the document time at which e's fill period is expected to end.
-func expectedRemoval(tree *elementTree, e *element) Time {
-	end := e.previous.end
-	if e.phase == active {
-		end = e.expectedEnd
-	}
-	parent := tree.parent(e)
-	if parent == nil {
-		return end
-	}
-	own := Unresolved
-	if e.node.fill == smil.FillRemove {
-		own = end
-	} else if wait, ok := e.scope.plan.fillUntilSuccessor(e.node); ok {
-		own = end.Plus(wait)
-	}
-	limit := parent.cutOffTime()
-	switch {
-	case !parent.clockRunning:
-	case own <= limit && own.Definite():
-		return min(tree.toDocument(parent, own), expectedRemoval(tree, parent))
-	case limit.Definite() && parent.toParent(limit) < parent.expectedEnd && parent.node.repeats():
-		return min(tree.toDocument(parent, limit), expectedRemoval(tree, parent))
-	}
-	return expectedRemoval(tree, parent)
 }

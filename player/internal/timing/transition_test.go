@@ -9,25 +9,11 @@ func TestFillTransition(t *testing.T) {
 		ex("but not one elsewhere", `<seq dur="9s">`+first+`<img dur="5s" alt="other" transIn="fade" src="i"/></seq><audio src="1s"/>`, "a: 0..2..9"),
 		ex("lasts through a transitionFilter", first+`<img dur="5s" src="i"><transitionFilter type="fade" dur="2s"/></img>`, "a: 0..2..4"),
 		ex("applies to what an excl stops", `<excl><img id="a" begin="0" dur="9s" fill="transition" src="i"/><img begin="2s" dur="5s" transIn="fade" src="i"/></excl>`, "a: 0..2..3"),
+		ex("lasts through a transOut", `<par dur="9s">`+first+`<img begin="2s" dur="3s" transOut="fade" src="i"/></par>`, "a: 0..2..5"),
+		ex("of an older element too", `<par dur="9s"><img dur="5s" transOut="fade" src="i"/><par begin="1s" fill="hold" dur="8s">`+first+`</par></par>`, "a: 1..3..5"),
+		ex("but not one that began before it froze", `<par dur="9s">`+first+`<img dur="2.5s" transOut="fade" src="i"/></par>`, "a: 0..2..9"),
+		ex("nor one that does not fit", `<par dur="9s">`+first+`<img begin="3s" dur="0.5s" transOut="fade" src="i"/></par>`, "a: 0..2..9"),
 		ex("waits for a paused transIn", `<par>`+first+`<excl><priorityClass peers="pause"><img begin="2s" dur="5s" transIn="fade" src="i"/>
 			<audio begin="2.5s" src="3s"/></priorityClass></excl></par>`, "a: 0..2..6"),
 	})
-}
-
-func TestTimeLeftForTransOut(t *testing.T) {
-	fades := func(attributes string) string { return `<video id="v" transOut="fade" src="3s" ` + attributes + `/>` }
-	for _, c := range []struct {
-		name, body string
-		want       float64
-	}{
-		{"removed at its end", `<par dur="9s">` + fades(`fill="remove"`) + `</par>`, 2},
-		{"frozen until the parent ends", `<par dur="9s">` + fades("") + `</par>`, 8},
-		{"frozen until the next begins", fades("") + `<audio begin="2s" src="9s"/>`, 4},
-		{"frozen through the next transIn", fades(`fill="transition"`) + `<img dur="9s" transIn="fade" src="i"/>`, 3},
-		{"cut off by a repeat", `<par dur="2s" repeatCount="3">` + fades("") + `</par>`, 1},
-		{"cut off by endsync", `<par endsync="first" fill="remove"><audio src="2s"/>` + fades("") + `</par>`, 1},
-	} {
-		g, _ := advanced(t, withFade, c.body, 1)
-		expect(t, c.name, sampleOf(t, g, "v").Left, sec(c.want))
-	}
 }

@@ -30,7 +30,7 @@ func (g *Graph) SetWallClock(now time.Time) bool {
 	if !ok || step.Abs() > maxDrift && stepPassesSchedule(&g.tree, clock.Epoch, was, now) {
 		return false
 	}
-	g.clockCorrections = corrections
+	g.clockCorrections, g.forecast = corrections, nil
 	for _, e := range g.tree.elements {
 		if e != nil && e.node.usesWallclock {
 			g.updates.add(g.tree.at(e.id))
