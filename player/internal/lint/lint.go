@@ -1,4 +1,5 @@
-// Package lint finds what is legal in a document but cannot be what its author meant.
+// Package lint finds what is legal in a document but cannot be what its author meant,
+// and the errors that only the lengths of media reveal.
 //
 // It reports only what holds whatever the input and the preferences. It does no
 // I/O, and its cost is linear in the size of the document.
@@ -48,6 +49,7 @@ type linter struct {
 func Check(s Subject) []Finding {
 	l := &linter{Subject: s}
 	l.checkTiming()
+	l.checkSMIL1Times()
 	l.checkSwitches()
 	l.checkVisibility()
 	l.checkClips()
@@ -55,13 +57,17 @@ func Check(s Subject) []Finding {
 	return l.findings
 }
 
-// warn reports a problem at the first of the attributes that el has, else at el.
 func (l *linter) warn(el *smil.Element, code smil.Code, message string, attributes ...string) {
+	l.report(el, smil.Warning, code, message, attributes...)
+}
+
+// report places a problem at the first of the attributes that el has, else at el.
+func (l *linter) report(el *smil.Element, severity smil.Severity, code smil.Code, message string, attributes ...string) {
 	at, subject := el.Written(attributes...), "<"+el.Name+">"
 	if at.Name != "" {
 		subject += fmt.Sprintf(" %s=%.80q", at.Name, redact.Markup(at.Value))
 	}
-	l.findings = append(l.findings, Finding{el, smil.Diagnostic{Pos: at.Pos, Severity: smil.Warning, Code: code, Message: subject + ": " + message}})
+	l.findings = append(l.findings, Finding{el, smil.Diagnostic{Pos: at.Pos, Severity: severity, Code: code, Message: subject + ": " + message}})
 }
 
 // mention names an element other than the one at fault.

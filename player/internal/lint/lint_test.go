@@ -25,8 +25,13 @@ func finds(body string, want ...string) rule { return rule{body, want} }
 // expect checks bodies in which a.png is a picture and a.wav lasts 2 s.
 func expect(t *testing.T, head string, code smil.Code, rules ...rule) {
 	t.Helper()
+	expectIn(t, func(body string) string { return sourcetest.SMIL(head, body) }, code, rules...)
+}
+
+func expectIn(t *testing.T, document func(body string) string, code smil.Code, rules ...rule) {
+	t.Helper()
 	for _, r := range rules {
-		files := sourcetest.Files{"main.smil": sourcetest.SMIL(head, r.body), "a.png": sourcetest.PNG(9, 9), "a.wav": sourcetest.WAV(2 * time.Second), "a.txt": "text"}
+		files := sourcetest.Files{"main.smil": document(r.body), "a.png": sourcetest.PNG(9, 9), "a.wav": sourcetest.WAV(2 * time.Second), "a.txt": "text"}
 		catalog := sourcetest.NewCatalog(t, source.Options{Offline: true})
 		doc := catalog.MustLoad(filepath.Join(files.Write(t), "main.smil"))
 		subject := Subject{Document: doc.Document, Layout: doc.Layout, Canvas: doc.Layout.Canvas(nil), Objects: map[*smil.Element]*media.Object{}}

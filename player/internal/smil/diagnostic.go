@@ -38,10 +38,11 @@ const (
 	CodeDanglingID       Code = "dangling-id"       // Error
 	CodeDuplicateID      Code = "duplicate-id"      // Error; Warning between layouts
 	CodeDuplicateElement Code = "duplicate-element" // Error: the first one counts
+	CodeSMIL1Error       Code = "smil1-error"       // Error: it plays all the same
 	CodeLooseValue       Code = "loose-value"       // Warning: a bad value with one reading
-	CodeMissingAttribute Code = "missing-attribute" // Warning
-	CodeUnknownAttribute Code = "unknown-attribute" // Warning
-	CodeUnknownElement   Code = "unknown-element"   // Warning
+	CodeMissingAttribute Code = "missing-attribute" // Warning; Error where SMIL 1.0 says so
+	CodeUnknownAttribute Code = "unknown-attribute" // likewise
+	CodeUnknownElement   Code = "unknown-element"   // likewise
 	CodeUnknownNamespace Code = "unknown-namespace" // Warning
 	CodeMisplaced        Code = "misplaced"         // Warning: an element or text is ignored
 	CodeUnsupported      Code = "unsupported"       // Warning, once for each feature

@@ -30,9 +30,9 @@ func TestRegions(t *testing.T) {
 		source, diagnostics string
 		want                Region
 	}{
-		{`<region left="-5" top="10%" width="20px" height="auto" z-index="3"/>`, "", Region{Box: Box{Left: px(-5), Top: Length{10, Percent}, Width: px(20)}, ZIndex: 3}},
+		{`<region id="r" left="-5" top="10%" width="20px" height="auto" z-index="3"/>`, "", Region{ID: "r", Box: Box{Left: px(-5), Top: Length{10, Percent}, Width: px(20)}, ZIndex: 3}},
 		{`<region regionName="n" right="1" bottom="2" fit="meetbest"/>`, "W:loose-value", Region{ID: "n", Name: "n", Box: Box{Right: px(1), Bottom: px(2)}, Fit: FitMeetBest}},
-		{`<region width="-1" height="NaN" fit="none"/>`, "E:bad-value E:bad-value E:bad-value", Region{}},
+		{`<region id="r" width="-1" height="NaN" fit="none"/>`, "E:bad-value E:bad-value E:bad-value", Region{ID: "r"}},
 		{`<channel id="c"/>`, "", Region{ID: "c", Fit: FitMeet, Centred: true}},
 		{`<channel scale="auto"/>`, "", Region{Fit: FitScroll, Centred: true}},
 		{`<channel scale="visible"/>`, "", Region{Centred: true, Grows: true}},

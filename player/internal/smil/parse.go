@@ -110,6 +110,9 @@ func (r *reader) readDocument(tree *xmltree.Document) {
 	if r.doc.Version == Draft1998 {
 		applyDraftTiming(r.doc)
 	}
+	if r.doc.Version == SMIL10 {
+		r.checkSMIL1(tree)
+	}
 	if r.doc.Version < SMIL20 {
 		r.diagnostics = append(r.diagnostics, r.smil1Diagnostics...)
 	}

@@ -113,7 +113,7 @@ func TestDiagnostics(t *testing.T) {
 		{body(`<img src="a" region="r"/>`), "E:dangling-id", "region"},
 		{body(`<par id="a"/><par id="a"/>`), "E:duplicate-id", `id="a"`},
 		{body(`<par id="1 a" colour="red"/>`), "W:loose-value W:unknown-attribute", "id"},
-		{body(`<blink/><region/>text<img/>`), "W:unknown-element W:misplaced W:misplaced W:missing-attribute", "blink"},
+		{body(`<blink/><region id="r"/>text<img/>`), "W:unknown-element W:misplaced W:misplaced W:missing-attribute", "blink"},
 		{body(`<area id="b"/><area/><par begin="b.end"/>`), "W:unsupported", "area"},
 		{head(`<layout><root-layout/><root-layout/></layout>`), "E:duplicate-element", "root-layout"},
 		{`<smil xmlns="urn:x"><body/></smil>`, "W:unknown-namespace", "urn:x"},

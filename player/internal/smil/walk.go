@@ -185,7 +185,13 @@ func (r *reader) readAttribute(n *node, attr *xmltree.Attr, name string) {
 
 func (r *reader) require(n *node, name string) {
 	if _, ok := attribute(n.xml, name); !ok {
-		r.report(n.xml.Pos, Warning, CodeMissingAttribute, "<%s> has no %s", n.name, name)
+		r.afterReading(func() {
+			severity := Warning
+			if r.doc.Version == SMIL10 && name != "src" { // Its text requires href, name and content.
+				severity = Error
+			}
+			r.report(n.xml.Pos, severity, CodeMissingAttribute, "<%s> has no %s", n.name, name)
+		})
 	}
 }
 

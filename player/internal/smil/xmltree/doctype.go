@@ -30,6 +30,9 @@ func (p *parser) internalSubset(start Pos) error {
 	for {
 		p.readUntil("<]")
 		pos := p.pos()
+		if p.doc.Subset == (Pos{}) && strings.HasPrefix(p.src[p.at:], "<!") && !strings.HasPrefix(p.src[p.at:], "<!--") {
+			p.doc.Subset = pos
+		}
 		var err error
 		switch {
 		case p.consume("]"):

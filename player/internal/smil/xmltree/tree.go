@@ -48,7 +48,9 @@ type Pos struct {
 type Document struct {
 	// Doctype is the public and the system identifier, joined by a space.
 	Doctype string
-	Root    *Element
+	// Subset is where the DOCTYPE first declares something of its own, or zero.
+	Subset Pos
+	Root   *Element
 	// Slips are the departures from XML that were forgiven.
 	Slips []Slip
 }
