@@ -131,6 +131,10 @@ func (r *reader) resolveTimes(s attributeSite, e *Element, refs []timeRef) (time
 			ref.TimeValue = TimeValue{Kind: TimeIndefinite} // SMIL 3.0 §5.4.3, "Begin value semantics".
 		}
 		times = append(times, ref.TimeValue)
+		if ref.EachPass && ref.Kind == TimeSyncBegin { // A smilText raises it at its end too (SMIL 3.0 §8.3.2).
+			ref.Kind = TimeSyncEnd
+			times = append(times, ref.TimeValue)
+		}
 	}
 	return times
 }
@@ -138,7 +142,7 @@ func (r *reader) resolveTimes(s attributeSite, e *Element, refs []timeRef) (time
 // resolveBase looks up the element that a value of e names, and reports whether there is one.
 func (r *reader) resolveBase(s attributeSite, e *Element, ref *timeRef) bool {
 	declaration, declared := r.references.ids[ref.id]
-	isTev := ref.Kind == TimeMarker && ref.Name == ref.id
+	isTev := ref.EachPass
 	switch base := r.doc.IDs[ref.id]; {
 	case ref.Kind == TimeEvent && ref.Event >= AccessKeyEvent:
 		if ref.id != "" && !declared {

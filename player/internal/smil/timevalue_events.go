@@ -35,7 +35,7 @@ func (v *value) syncbaseOrEvent(text string) (timeRef, error) {
 	case ref.id != "" && v.matches(symbol, "end"):
 		ref.Kind = TimeSyncEnd
 	case ref.id != "" && v.matches(symbol, "tevEvent"):
-		ref.Kind, ref.Name = TimeMarker, ref.id
+		ref.Kind, ref.Name, ref.EachPass = TimeMarker, ref.id, true
 	case !v.event(&ref, symbol):
 		ref.TimeValue, ref.unknownEvent, ref.symbol = TimeValue{Kind: TimeIndefinite}, true, symbol
 		if ref.id == "" {

@@ -110,6 +110,8 @@ type TimeValue struct {
 	// Name is a marker's name, an accesskey's character, a topLayout's id, the
 	// ref of a stateChange or the attribute of a contentControlChange.
 	Name string
+	// EachPass is set on the TimeMarker of a tevEvent, which comes again as its Base repeats.
+	EachPass bool
 	// Iteration is the n of repeat(n), and 0 for any repeat.
 	Iteration int64
 	Wallclock *Wallclock

@@ -70,6 +70,9 @@ func (c condition) isSyncbase() bool {
 	return c.kind == smil.TimeSyncBegin || c.kind == smil.TimeSyncEnd || c.kind == smil.TimeMarker
 }
 
+// marksEachPass reports whether the condition is a tevEvent (SMIL 3.0 §8.3.2).
+func (c condition) marksEachPass() bool { return c.kind == smil.TimeMarker && c.value.EachPass }
+
 // isScheduled reports whether the condition gives its times with no other element.
 func (c condition) isScheduled() bool {
 	return c.kind == smil.TimeOffset || c.kind == smil.TimeWallclock

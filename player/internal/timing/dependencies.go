@@ -17,6 +17,8 @@ type dependencies struct {
 	listenedFor uint16
 	// needsMarkers is set when a dependent names a point in the media.
 	needsMarkers bool
+	// marksEachPass is set when one of them wants that point in every pass.
+	marksEachPass bool
 	// beginsLast makes the element begin after the others of an instant, which may
 	// yet cancel its begin or change the State that it shows.
 	beginsLast bool
@@ -41,6 +43,9 @@ type arc struct {
 }
 
 func (n *node) hasListeners(event smil.Event) bool { return n.listenedFor&(1<<event) != 0 }
+
+// repeatsAreObserved reports whether another element gets a time from each of n's passes.
+func (n *node) repeatsAreObserved() bool { return n.marksEachPass || n.hasListeners(smil.RepeatEvent) }
 
 // linkConditions registers each condition with what gives its times.
 func (p *Plan) linkConditions() {
@@ -70,6 +75,7 @@ func (p *Plan) linkSyncbase(a arc, c condition) {
 	base.dependents = append(base.dependents, a)
 	base.needsEnd = base.needsEnd || c.kind != smil.TimeSyncBegin
 	base.needsMarkers = base.needsMarkers || c.kind == smil.TimeMarker
+	base.marksEachPass = base.marksEachPass || c.marksEachPass()
 	if base.dynamic || base.parent != noIndex && p.nodes[base.parent].container == smil.Excl {
 		p.nodes[a.dependent].beginsLast = true
 	}

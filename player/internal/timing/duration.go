@@ -90,17 +90,25 @@ func (e *element) activeEnd(clock activeClock, instances interval) Time {
 		return instances.begin
 	}
 	end := min(clock.activeToParent(e.intermediateActiveDuration(&clock)), instances.end)
-	least, most := e.resolveBound(n.min), e.resolveBound(n.max)
-	if least > most { // Both are then ignored (SMIL 3.0 §5.4.3, "The min and max attributes").
-		return end
-	}
-	if least > 0 {
-		end = max(end, clock.origin.Plus(least))
+	least, most := e.activeBounds()
+	// While it is paused the clock has no origin, but a min that was met before stays met.
+	if least > 0 && (!e.paused || e.clock.activeToParent(least) > e.pausedAt) {
+		end = max(end, clock.activeToParent(least))
 	}
 	if most.Definite() {
-		end = min(end, clock.origin.Plus(most))
+		end = min(end, clock.activeToParent(most))
 	}
 	return end
+}
+
+// activeBounds returns min and max, which are in active time and so scale with speed (SMIL
+// 3.0 §14.3.1). If they conflict, both are ignored (§5.4.3, "The min and max attributes").
+func (e *element) activeBounds() (least, most Time) {
+	least, most = e.resolveBound(e.node.min), e.resolveBound(e.node.max)
+	if least > most {
+		return 0, Indefinite
+	}
+	return least, most
 }
 
 func (e *element) resolveBound(b bound) Time {

@@ -64,7 +64,7 @@ func (g *Graph) stop(excl, e *element) {
 	if e.node.fill == smil.FillRemove || e.node.fill == smil.FillFreeze {
 		g.remove(e)
 	}
-	g.transitionFills.add(e)
+	g.awaitTransition(e)
 	e.signage().stopped(g, excl)
 }
 
@@ -77,6 +77,36 @@ func (g *Graph) deferBegin(excl, e *element, place queuePlace) {
 	e.deferredBegin = Unresolved
 	e.setPhase(excl, deferred)
 	excl.pass.pauseQueue.insert(e.id, e.node.class.level, place)
+}
+
+// nextBeginWhileDeferred returns the next begin time that an offset, an event or a link gives
+// a deferred child. It ignores syncbases (SMIL 3.0 §5.4.5, "Deferred elements and propagating
+// changes to begin").
+func (e *element) nextBeginWhileDeferred() Time {
+	next := Unresolved
+	for _, c := range e.node.begin {
+		if c.kind == smil.TimeOffset && c.offset >= e.notBefore {
+			next = min(next, c.offset)
+		}
+	}
+	for _, in := range e.instances {
+		if !in.isEnd && in.baseInterval == 0 && in.at >= e.notBefore {
+			next = min(next, in.at)
+		}
+	}
+	return next
+}
+
+// beginAgain has a deferred child attempt a new begin, which replaces the one in the queue
+// unless it is blocked (SMIL 3.0 §5.4.4, "Element insertion and removal").
+func (g *Graph) beginAgain(e *element, at Time) {
+	excl := g.tree.parent(e)
+	if id := excl.pass.activeChild; id != None && g.tree.at(id).node.class.interruptedBy(e.node.class) == smil.Never {
+		e.notBefore = at + 1
+		return
+	}
+	e.notBefore = at
+	e.setPhase(excl, waiting)
 }
 
 func (g *Graph) pause(excl, e *element) {

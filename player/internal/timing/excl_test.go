@@ -29,6 +29,13 @@ func TestPauseQueueOrder(t *testing.T) {
 	check(t, smil3, []example{
 		ex("the last paused resumes first", peers("pause", removed), "c: 2..5; b: 1..(2-5)7; a: 0..(1-7)9"),
 		ex("the first deferred begins first", peers("defer", removed), "a: 0..3; b: 3..6; c: 6..9"),
+		ex("a second begin goes to the back", peers("defer", strings.Replace(removed, `begin="1"`, `begin="1;2.5"`, 1)), "c: 3..6; b: 6..9"),
+		ex("a second begin may interrupt a peer", `<excl><priorityClass><audio begin="0" src="3s"/></priorityClass><priorityClass><audio id="a" begin="1" src="3s"/>
+			<audio id="b" begin="2;accesskey(k)" src="3s"/></priorityClass></excl>`, "a: 3..4; b: 4..7", key(4, "k")),
+		ex("a second begin that is blocked leaves the first", `<excl><priorityClass><audio begin="0" src="3s"/></priorityClass><priorityClass peers="never">
+			<audio begin="1" src="3s"/><audio id="b" begin="2;4" src="3s"/></priorityClass></excl>`, "b: 6..9"),
+		ex("a second begin brings its own end", peers("defer", `<audio begin="0" src="3s"/><img id="b" begin="1;2.5" end="2.2;5" src="i"/>`), "b: 3..5"),
+		ex("a min that was met does not outlast a pause", peers("pause", `<img id="a" begin="0" end="3" min="1s" src="i"/><audio begin="2" src="5s"/>`), "a: 0..(23"),
 		ex("a resume ends the sibling's freeze", peers("pause", three), "c: 2..5; b: 1..(2-5)7; a: 0..(1-7)9..50"),
 		ex("what ends while paused does not freeze", peers("pause", `<img id="a" begin="0" end="2" fill="freeze" src="i"/><audio id="b" begin="1" src="3s"/>`),
 			"a: 0..(12; b: 1..4..50"),

@@ -190,9 +190,19 @@ func (pass *forwardPass) fillInBackwards(samples []Sample, forward *elementTree,
 		if d, ok := pass.departures.firstAfter(e.id, stopped, m.at); ok && e.node.fadesWhereItStops() {
 			s.SoundLeft = p.leftUntil(d)
 		}
-		if in := e.node.transInDuration(); s.Age >= in && m.rate < 0 {
-			inEnds := forward.toDocument(forward.parent(e), e.clock.origin.Plus(in))
-			s.UntilTransition = max((m.at-inEnds+1).Scale(-1/m.rate, math.Ceil), 1)
+		// Inside another container that plays backwards, time goes forwards again.
+		var wait Time
+		switch in, out := e.node.transInDuration(), e.outDuration(); {
+		case m.rate < 0 && s.Age >= in:
+			wait = in - s.Age - 1
+		case m.rate > 0 && s.SoundLeft > out:
+			wait = s.SoundLeft.Minus(out)
+		case m.rate > 0 && s.Left > out:
+			wait = s.Left.Minus(out)
+		default:
+			continue
 		}
+		begins := forward.toDocument(forward.parent(e), p.parentNow.Plus(wait))
+		s.UntilTransition = max(begins.Minus(m.at).Scale(1/m.rate, math.Floor), 1)
 	}
 }

@@ -79,12 +79,6 @@ func TestUntilTransition(t *testing.T) {
 	expect(t, "backwards, to the transIn", format(sampleOf(t, g, "v").UntilTransition), "3")
 }
 
-// fadesOut reports whether the transOut of a sample is under way.
-func fadesOut(g *Graph, s Sample) bool {
-	t := g.Element(s.ID).Transitions
-	return t != nil && t.Out != nil && s.Left <= sec(1)
-}
-
 // With no more input, the time left reaches 0 just as an element goes, and at no other time.
 func TestTransOutEndsAsItsElementGoes(t *testing.T) {
 	const rounding = 1000
@@ -95,19 +89,20 @@ func TestTransOutEndsAsItsElementGoes(t *testing.T) {
 			early := forecastSamples(g)
 			g.Advance(next - 1)
 			before := forecastSamples(g)
-			if fault := checkUntilTransition(g, early, before, g.now-from); fault != "" {
-				return fault
-			}
+			// What plays backwards has its transitions mirrored.
 			forwards := slices.DeleteFunc(before, func(s Sample) bool {
 				t := g.Element(s.ID).Transitions
 				return t == nil || t.Out == nil || !g.tree.at(s.ID).shown
 			})
+			if fault := checkUntilTransition(g, early, forwards, g.now-from); fault != "" {
+				return fault
+			}
 			g.Record(true)
 			g.Advance(next)
 			changes, after := g.Changes(), g.Samples(nil)
 			for _, s := range forwards {
-				goes := g.Ended() || slices.Contains(changes, Change{Removed, s.ID, next}) ||
-					!slices.ContainsFunc(after, func(o Sample) bool { return o.ID == s.ID })
+				goes := g.Ended() || !g.tree.at(s.ID).shown || slices.Contains(changes, Change{Removed, s.ID, next}) ||
+					!slices.ContainsFunc(after, func(o Sample) bool { return o.ID == s.ID && o.Since == s.Since })
 				resumes := g.tree.isPaused(g.tree.at(s.ID)) || slices.Contains(changes, Change{Resumed, s.ID, next})
 				if goes != (s.Left < rounding) && (goes || !resumes && !standsStill(g, s.ID)) {
 					return fmt.Sprintf("just before %v, %s has %v left, and goes: %v", next, g.Element(s.ID).ID, s.Left, goes)
@@ -128,7 +123,7 @@ func standsStill(g *Graph, id ID) bool {
 func checkUntilTransition(g *Graph, early, late []Sample, apart Time) string {
 	for _, s := range late {
 		i := slices.IndexFunc(early, func(o Sample) bool { return o.ID == s.ID })
-		if i >= 0 && fadesOut(g, s) && !fadesOut(g, early[i]) && early[i].UntilTransition > apart {
+		if i >= 0 && s.Left <= sec(1) && early[i].Left > sec(1) && early[i].UntilTransition > apart {
 			return fmt.Sprintf("the transOut of %s has begun by %v, unannounced", g.Element(s.ID).ID, g.now)
 		}
 	}

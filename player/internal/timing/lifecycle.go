@@ -84,7 +84,7 @@ func (g *Graph) end(e *element) {
 	if parent := g.tree.parent(e); parent != nil {
 		g.childEnded(parent, e)
 	}
-	g.transitionFills.add(e)
+	g.awaitTransition(e)
 	if target := e.transitionFilterTarget(); target != None {
 		g.endTransition(g.tree.at(target))
 	}

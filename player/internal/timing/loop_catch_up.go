@@ -1,16 +1,16 @@
 package timing
 
-import "smilplay/player/internal/smil"
-
 // This file starts the skipping of a loop, and plays its last pass when it must be
 // up to date again. See loopSkipper.
 
 // skipLoop is called between two passes of c, and reports whether c is now skipped.
 func (g *Graph) skipLoop(c *element) bool {
 	switch {
+	case g.transitionFills.frozeDuringPass(&g.tree, c):
+		return false
 	case g.inPast:
 		return g.loops.skip(c, g.milestoneTime, max(g.now, g.linkSeekEnd), skippedInPast)
-	case g.changes.recording || c.node.hasListeners(smil.RepeatEvent):
+	case g.changes.recording || c.node.repeatsAreObserved():
 		return false
 	}
 	return g.loops.skip(c, g.milestoneTime, g.loops.target, skipped)

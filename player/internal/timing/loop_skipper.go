@@ -100,8 +100,9 @@ func (c *element) skipToPassAt(now Time, through rank) Time {
 	}
 	period := c.period()
 	elapsed := min(c.clock.parentToActive(now), c.playingDuration()).Minus(c.clock.passStart)
-	passes := max(elapsed, 0) / period
-	if through < rankRepeat && passes > 0 && elapsed%period == 0 {
+	sinceRepeat := elapsed.Plus(c.node.smil1.gap) // A gap belongs to the pass that follows it.
+	passes := max(sinceRepeat, 0) / period
+	if through < rankRepeat && passes > 0 && sinceRepeat%period == 0 {
 		passes--
 	}
 	c.skipPasses(int64(passes))

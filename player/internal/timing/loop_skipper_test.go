@@ -31,8 +31,15 @@ func TestSkippedLoopsEndAsPlayedOnes(t *testing.T) {
 		{"by their count", `<par dur="999s"><seq repeatCount="50.25" fill="freeze">` + slides + `</par>`, 500, "a@0.5"},
 		{"cut off within a pass", `<par dur="999s"><par dur="100.5s" fill="freeze"><seq repeatCount="indefinite">` + slides + `</par></par>`, 500, "a@0.5"},
 		{"cut off between passes", `<par dur="999s"><par dur="100s" fill="freeze"><seq repeatCount="indefinite">` + slides + `</par></par>`, 500, "b@1"},
+		{"with a transition that ends a fill", `<par dur="999s"><img id="f" dur="50s" fill="transition" src="i"/><seq repeatCount="indefinite">
+			<img id="a" dur="2s" src="i"><transitionFilter type="fade" fill="remove"/></img></seq></par>`, 500.5, "a@0.5*"},
 		{"nested", `<seq repeatCount="indefinite"><seq repeatCount="1000">` + slides + `<audio src="1s"/></seq>`, 2001*1000 + 501.5, "b@0.5*"},
 	})
+}
+
+func TestSeekIntoTheGapOfASkippedLoop(t *testing.T) {
+	const loop = `<seq begin="3s" dur="2s" repeat="99"><img id="a" src="i"/></seq>`
+	checkStills(t, smil1, []still{{"in the gap", loop, 101, ""}, {"after it", loop, 104, "a@0"}})
 }
 
 func TestInputKeepsItsPassFromBeingCopied(t *testing.T) {

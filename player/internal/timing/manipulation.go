@@ -111,7 +111,8 @@ func (g *Graph) applyManipulations(e *element, clock *activeClock) {
 		return
 	}
 	clock.simpleDur, clock.fixedDur = dur, true
-	activeDur := min(e.intermediateActiveDuration(clock), clock.parentToActive(end))
+	least, most := e.activeBounds()
+	activeDur := min(e.intermediateActiveDuration(clock), max(clock.parentToActive(end), least), most)
 	if parent := g.tree.parent(e); !activeDur.Definite() && parent != nil {
 		activeDur = clock.parentToActive(parent.cutOffTime())
 	}

@@ -45,3 +45,17 @@ func TestReversedChildrenCountFromTheirContainer(t *testing.T) {
 	g, _ := advanced(t, smil3, `<seq begin="2s" speed="-1"><video id="v" src="4s"/></seq>`, 3)
 	expect(t, "since", sampleOf(t, g, "v").Since, sec(2))
 }
+
+func TestMinAndMaxScaleWithSpeed(t *testing.T) {
+	clip := func(attributes string) string { return `<audio id="a" src="2s" ` + attributes + `/>` }
+	check(t, smil3, []example{
+		ex("min", clip(`speed="2" min="6s"`), "a: 0..3"),
+		ex("max", clip(`speed="0.5" max="1s"`), "a: 0..2"),
+		ex("max of the media", clip(`speed="2" repeatCount="3" max="media"`), "a: 0..1"),
+		ex("max gives an endless loop an end to play back from", clip(`speed="-2" repeatCount="indefinite" max="5s"`), "a: 0..2.5"),
+	})
+	checkStills(t, smil3, []still{
+		{"backwards from max", clip(`speed="-1" max="1.5s"`), 0.5, "a@1*"},
+		{"backwards from min", clip(`speed="-1" repeatCount="2" end="1s" min="1.5s"`), 0.5, "a@1*"},
+	})
+}

@@ -24,6 +24,7 @@ const (
 	doRepeat          // A pass ends and the next begins.
 	doStopClock       // The last pass ends, but min keeps the element active.
 	doExpireDeferred  // The end of a deferred element comes before its turn.
+	doBeginAgain      // Another begin time of a deferred element comes.
 	doAutoReverse
 	doPreviousSegment // A container that plays backwards passes a milestone of its forward pass.
 	doCatchUpLoop     // A skipped loop comes to its last whole pass.
@@ -81,6 +82,8 @@ func (g *Graph) visitMilestone(e *element) {
 		}
 	case doExpireDeferred:
 		g.cancelInterval(e)
+	case doBeginAgain:
+		g.beginAgain(e, e.due.at)
 	case doAutoReverse:
 		g.playBackwards(e, e.clock.simpleDur)
 	case doPreviousSegment:
@@ -126,7 +129,7 @@ func (g *Graph) nextMilestone(e *element) milestone {
 			own.rank = rankLastBegin
 		}
 	case e.phase == deferred:
-		own = milestone{e.deferredEnd, rankEnd, doExpireDeferred}
+		own = earlier(milestone{e.deferredEnd, rankEnd, doExpireDeferred}, milestone{e.nextBeginWhileDeferred(), rankBegin, doBeginAgain})
 	case e.phase == active:
 		own = milestone{e.current.end, e.endRank(e.current.end), doEnd}
 		if at, ok := e.signage().nextVisit(); ok {

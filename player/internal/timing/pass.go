@@ -133,6 +133,6 @@ func (g *Graph) beginNextPass(c *element) {
 // visitsEachPass reports whether each repeat of e is a milestone. The passes of
 // most leaves are simply worked out from the time.
 func (e *element) visitsEachPass() bool {
-	return e.hasChildren() || e.clock.iteration > 0 || e.node.hasListeners(smil.RepeatEvent) ||
+	return e.hasChildren() || e.clock.iteration > 0 || e.node.repeatsAreObserved() ||
 		e.node.source.Kind == smil.StateAction || e.signage().visitsEachPass()
 }

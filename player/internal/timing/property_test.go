@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"flag"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -250,3 +251,19 @@ func TestEveryStepIsBounded(t *testing.T) {
 }
 
 var trials = flag.Uint64("trials", 600, "how many random documents each property is tried on")
+
+// A syncbase makes the graph work times out early, which must not change them.
+func TestDependentsChangeNothing(t *testing.T) {
+	eachTrial(t, func(tr *trial) string {
+		if tr.root == smil1 {
+			return ""
+		}
+		base := fmt.Sprintf("e%d", tr.IntN(tr.total))
+		alone, _ := graphOf(tr.plan)
+		watched, _ := graphOf(planOf(t, tr.root, strings.TrimSuffix(tr.body, "</par>")+`<img begin="`+base+`.end" src="i"/></par>`))
+		if got, want := trace(watched, tr.inputs...), trace(alone, tr.inputs...); !maps.Equal(got, want) {
+			return fmt.Sprintf("with a dependent of %s\n%v\nwithout\n%v", base, got, want)
+		}
+		return ""
+	})
+}

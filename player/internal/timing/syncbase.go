@@ -16,11 +16,11 @@ func (g *Graph) notifyDependents(e *element) {
 		}
 		c := dependent.node.condition(a.conditionRef)
 		common := e.scope.id(c.common)
-		span := interval{e.current.begin, e.expectedEnd}
+		span, source := interval{e.current.begin, e.expectedEnd}, e.sourceOf(c)
 		if c.kind == smil.TimeMarker {
-			span.begin = e.markerTime(c.value.Name)
+			span.begin = e.markerTime(c)
 			passed := e.phase == active && span.begin <= g.localNow(g.tree.parent(e))
-			if passed && dependent.findInstance(a.conditionRef, e.intervalSerial) >= 0 {
+			if passed && dependent.findInstance(a.conditionRef, source) >= 0 {
 				continue // A pause no longer moves it.
 			}
 		}
@@ -29,11 +29,19 @@ func (g *Graph) notifyDependents(e *element) {
 		case !ok && e.phase != active || c.kind == smil.TimeMarker && span.begin > span.end:
 			g.removeSyncbaseTime(e, a)
 		case c.kind == smil.TimeSyncEnd:
-			g.setSyncbaseTime(dependent, instanceTime{a.conditionRef, e.intervalSerial, g.tree.passOf(common), span.end})
+			g.setSyncbaseTime(dependent, instanceTime{a.conditionRef, source, g.tree.passOf(common), span.end})
 		case e.phase != active || c.kind == smil.TimeMarker: // A begin is fixed once it has come.
-			g.setSyncbaseTime(dependent, instanceTime{a.conditionRef, e.intervalSerial, g.tree.passOf(common), span.begin})
+			g.setSyncbaseTime(dependent, instanceTime{a.conditionRef, source, g.tree.passOf(common), span.begin})
 		}
 	}
+}
+
+// sourceOf names what of e gives a condition its time: the interval, or a later pass of it.
+func (e *element) sourceOf(c condition) serial {
+	if c.marksEachPass() && e.phase == active && e.clock.iteration > 0 && e.pass.serial != 0 {
+		return e.pass.serial
+	}
+	return e.intervalSerial
 }
 
 func (g *Graph) setSyncbaseTime(dependent *element, in instanceTime) {
@@ -48,23 +56,32 @@ func (g *Graph) setSyncbaseTime(dependent *element, in instanceTime) {
 // removeSyncbaseTime takes back the time that e's current interval gave along an arc.
 func (g *Graph) removeSyncbaseTime(e *element, a arc) {
 	dependent := g.tree.at(e.scope.id(a.dependent))
-	if i := dependent.findInstance(a.conditionRef, e.intervalSerial); i >= 0 {
+	if i := dependent.findInstance(a.conditionRef, e.sourceOf(dependent.node.condition(a.conditionRef))); i >= 0 {
 		dependent.instances = slices.Delete(dependent.instances, i, i+1)
 		g.updates.add(dependent)
 	}
 }
 
-// markerTime returns the parent time at which e's first pass reaches a marker
-// (SMIL 3.0 §5.4.3, "Media marker values").
-func (e *element) markerTime(name string) Time {
+// markerTime returns the parent time at which e reaches a marker: in its first pass (SMIL
+// 3.0 §5.4.3, "Media marker values"), or for a tevEvent in its current one.
+func (e *element) markerTime(c condition) Time {
 	if e.content.Marker == nil {
 		return Unresolved
 	}
-	clock := activeClock{origin: e.current.begin, speed: e.node.speed}
-	if e.phase == active {
-		clock = e.clock
+	clock, at := e.clock, e.unease(e.content.Marker(c.value.Name))
+	if e.phase != active {
+		clock = activeClock{origin: e.current.begin, speed: e.node.speed, simpleDur: e.node.dur}
 	}
-	at := clock.activeToParent(e.unease(e.content.Marker(name)))
+	if !c.marksEachPass() {
+		clock.passStart = 0
+	}
+	switch {
+	case at > clock.simpleDur || !at.Definite():
+		return Unresolved
+	case e.node.backwards && !e.node.autoReverse:
+		at = clock.simpleDur.Minus(at)
+	}
+	at = clock.activeToParent(at.Plus(clock.passStart))
 	if e.paused && at > e.pausedAt {
 		return Unresolved
 	}

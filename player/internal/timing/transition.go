@@ -72,11 +72,40 @@ func (e *element) transitionFilterTarget() ID {
 // transitionFills lists the elements that fill="transition" has frozen.
 type transitionFills []ID
 
-// add lists an element that has ended, if it has that fill and still shows.
-func (f *transitionFills) add(e *element) {
-	if e.node.fill == smil.FillTransition && e.shown {
-		*f = append(*f, e.id)
+// awaitTransition lists an element that has ended, if it has that fill and still shows.
+func (g *Graph) awaitTransition(e *element) {
+	if e.node.fill != smil.FillTransition || !e.shown {
+		return
 	}
+	// The next transition may be in a loop that is being skipped.
+	for _, id := range slices.Clone(g.loops.skipped) {
+		if loop := g.tree.at(id); g.tree.freezesOnceFor(e, loop) {
+			g.catchUpLoopsIn(loop, true)
+		}
+	}
+	g.transitionFills = append(g.transitionFills, e.id)
+}
+
+// frozeDuringPass reports whether the next pass of a loop may end a fill that the last did not.
+func (f transitionFills) frozeDuringPass(tree *elementTree, loop *element) bool {
+	return slices.ContainsFunc(f, func(id ID) bool {
+		e := tree.at(id)
+		return tree.freezesOnceFor(e, loop) && tree.toDocument(tree.parent(e), e.previous.end) >= loop.pass.beganAt
+	})
+}
+
+// freezesOnceFor reports whether e is outside a loop, and in no loop beside it. Slide shows
+// that play side by side must not keep each other from being skipped.
+func (t *elementTree) freezesOnceFor(e, loop *element) bool {
+	for above := t.parent(e); above != nil && above != loop; above = t.parent(above) {
+		if t.within(loop, above) {
+			return true
+		}
+		if above.node.repeats() {
+			break
+		}
+	}
+	return false
 }
 
 func (f *transitionFills) remove(e *element) {

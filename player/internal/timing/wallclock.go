@@ -10,6 +10,10 @@ import (
 // more than maxDrift has been stepped.
 const minDrift, maxDrift = 100 * time.Millisecond, 5 * time.Second
 
+// earliestBegin is about 131 years before the parent begins. An earlier begin is taken to be
+// then, so that the time since it stays a number.
+const earliestBegin = beforeAll / 10 * 9
+
 func (g *Graph) wallClock() wallclock.Clock {
 	return wallclock.Clock{Epoch: g.host.Epoch(), Corrections: g.clockCorrections}
 }
@@ -54,9 +58,13 @@ func (g *Graph) wallclockInstance(e *element, c condition, isEnd bool, from Time
 	clock := g.wallClock()
 	named := wallclock.ReadingOf(c.value.Wallclock, clock.Epoch).Time()
 	// A first begin counts even if it is too long ago for a Time to hold.
-	isFirstBegin := !isEnd && since <= beforeAll/2
+	isFirstBegin := !isEnd && from == beforeAll
 	if !isFirstBegin && named.Before(clock.FirstUnreached(since)) {
 		return Unresolved
 	}
-	return max(g.tree.documentToParent(e, clock.DocumentTime(named)).Plus(c.offset), from)
+	at := g.tree.documentToParent(e, clock.DocumentTime(named)).Plus(c.offset)
+	if isFirstBegin {
+		return max(at, earliestBegin)
+	}
+	return max(at, from)
 }
