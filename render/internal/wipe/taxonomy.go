@@ -105,7 +105,7 @@ func clockWipes() []entry {
 		rotations("fanWipe", topFan, "top", "right", "bottom", "left"),
 		rotations("doubleFanWipe", centreFan.fromOppositeSides(), "fanOutVertical", "fanOutHorizontal"),
 		rotations("doubleFanWipe", topFan.aboveMirror(), "fanInVertical", "fanInHorizontal"),
-		rotations("doubleSweepWipe", top.above(top.rotated(2)), "parallelVertical", "parallelDiagonal"),
+		rotations("doubleSweepWipe", top.fromOppositeSides(), "parallelVertical", "parallelDiagonal"),
 		rotations("doubleSweepWipe", top.aboveMirror(), "oppositeVertical"),
 		rotations("doubleSweepWipe", top.aboveMirror().rotated(3), "oppositeHorizontal"),
 		rotations("doubleSweepWipe", corner.fromOppositeSides(), "parallelDiagonalTopLeft"),
