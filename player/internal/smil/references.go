@@ -160,8 +160,8 @@ func (r *reader) resolveBase(s attributeSite, e *Element, ref *timeRef) bool {
 		ref.Base = declaration.precededBy
 	case base != nil:
 		ref.Base = base
-		if ref.sibling && base.TimeParent() != e.TimeParent() {
-			r.warnInSMIL1(s, "the element named should be a sibling")
+		if ref.sibling {
+			r.checkEventSource(s, e, base)
 		}
 	case ref.id == "prev":
 		ref.Base = previousInContainer(e)
