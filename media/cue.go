@@ -32,6 +32,11 @@ type Gain struct {
 	Left, Right float64
 }
 
+// HasSound reports whether a Mixer has sound to decode for c, whatever its gain.
+func (c *Cue) HasSound() bool {
+	return c.Object != nil && c.Object.clip != nil && c.Object.info.Audible && c.From != c.To
+}
+
 // mediaTime returns the media time at playing time t.
 func (c *Cue) mediaTime(t time.Duration) time.Duration {
 	switch {

@@ -40,7 +40,7 @@ func appendSpans(spans []span, c *Cue, notBefore int64) []span {
 		object: c.Object, begin: sampleAt(c.Begin), end: sampleAt(c.End),
 		from: float64(sampleAt(c.From)), step: 1, gain: c.GainFrom, owner: c.Owner,
 	}
-	if c.Object == nil || c.Object.clip == nil || !c.Object.info.Audible || c.From == c.To || s.end <= max(s.begin, notBefore) {
+	if !c.HasSound() || s.end <= max(s.begin, notBefore) {
 		return spans
 	}
 	s.canSlip = c.canSlip()

@@ -24,6 +24,9 @@ const (
 	// A playlist waits less, since one slow item must not hold up its other zones.
 	maxPlaylistPreroll = 2 * time.Second
 
+	// maxWindowWait is how long a player's first start waits for a window to ask for a frame.
+	maxWindowWait = 500 * time.Millisecond
+
 	// The loader is waited for only while minLead of the plan is left. A start or a seek
 	// has no plan, and waits startWait, and other input waits inputWait.
 	minLead   = time.Second
@@ -64,6 +67,8 @@ type planner struct {
 	// pointer is where the stages know the pointer to be.
 	pointer  stage.Pointer
 	handover handover
+	// started is set once the clock has had its first plan.
+	started bool
 	// ended is what shared.ended last said.
 	ended bool
 	// revalidated are the passes, at ahead, whose content has been asked for again.
@@ -74,6 +79,7 @@ func (p *planner) run(ctx context.Context) {
 	for ctx.Err() == nil {
 		if p.ahead != nil {
 			p.takeReports()
+			p.prepareForClick()
 			p.followPointer(ctx)
 		}
 		switch {
@@ -84,7 +90,7 @@ func (p *planner) run(ctx context.Context) {
 			p.loader.SetDeadline(time.Now().Add(p.lead() - minLead))
 			p.handOver(ctx)
 			if until, cues, ok := p.plan(); ok {
-				p.mixer.Extend(until, cues)
+				p.clock.Extend(until, cues)
 			}
 		default:
 			p.rest(ctx)
@@ -100,7 +106,7 @@ func (p *planner) lead() time.Duration { return p.ahead.Now() - needed(p.clock) 
 func needed(c *clock.Clock) time.Duration { return max(c.Now(), c.Taken()) }
 
 // plan moves ahead on by a step and cues the projector, unless planning is cancelled.
-// The caller cues the mixer, which lets the clock run.
+// The caller gives the cues to the clock, which lets that run.
 func (p *planner) plan() (until time.Duration, cues []media.Cue, ok bool) {
 	p.shared.mu.Lock()
 	scale := p.shared.scale

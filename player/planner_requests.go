@@ -2,9 +2,11 @@ package player
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"smilplay/media/notify"
+	"smilplay/player/internal/smil"
 	"smilplay/player/internal/stage"
 )
 
@@ -36,7 +38,7 @@ func (p *planner) applyRequests(ctx context.Context) bool {
 	if todo.urgency == atOnce || p.unpublished != nil {
 		todo.urgency, at = atOnce, p.clock.Flush()
 	} else {
-		at = p.mixer.Cut()
+		at = p.clock.Cut()
 	}
 	p.projector.Cut(at)
 	base.SetRole(stage.Present)
@@ -76,16 +78,46 @@ func (p *planner) replan(ctx context.Context, base *stage.Stage, u urgency) {
 	shared.mu.Unlock()
 	p.ahead, p.unpublished, p.handover.searching = base.Clone(p.planning), base, false
 	until, cues, ok := p.plan()
-	if !ok || u == atOnce && !p.preroll(base) {
+	if !ok {
+		return
+	}
+	p.clock.Prepare(cues) // The device opens while the pictures are waited for.
+	if u == atOnce && !p.preroll(base) {
 		return
 	}
 	p.unpublished = nil
 	shared.mu.Lock()
 	shared.publish(base, u)
 	shared.mu.Unlock()
-	p.mixer.Extend(until, cues)
+	if !p.started {
+		p.started = true
+		p.awaitWindow()
+	}
+	p.clock.Extend(until, cues)
 	p.closeUnused()
 	notify.Send(shared.changed)
+}
+
+// awaitWindow waits for the first frame to be asked for, so that nothing plays while the window opens.
+func (p *planner) awaitWindow() {
+	notify.Send(p.shared.changed)
+	select {
+	case <-p.shared.framed:
+	case <-p.planning.Done():
+	case <-time.After(maxWindowWait):
+	}
+}
+
+// prepareForClick opens the sound device when the pointer is on something whose click may start a sound.
+func (p *planner) prepareForClick() {
+	p.shared.mu.Lock()
+	aimed := p.shared.aimed
+	p.shared.aimed = false
+	p.shared.mu.Unlock()
+	isAudio := func(el *smil.Element) bool { return el.Name == "audio" }
+	if aimed && slices.ContainsFunc(p.ahead.Document().Elements, isAudio) {
+		p.clock.ExpectSound()
+	}
 }
 
 // preroll waits for the pictures of a stage, so that the old ones stay until

@@ -168,6 +168,7 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.shared.mu.Lock()
 	defer p.shared.mu.Unlock()
 	p.shared.scale, p.view.composer.Scale = scale, scale
+	notify.Send(p.shared.framed)
 	live := p.shared.present()
 	if live == nil {
 		return &p.view.frame.Scene, time.Hour

@@ -1,6 +1,7 @@
 package player
 
 import (
+	"smilplay/media/notify"
 	"smilplay/player/internal/compose"
 	"smilplay/player/internal/stage"
 	"smilplay/render"
@@ -21,7 +22,16 @@ func (p *Player) Move(to render.Point) {
 	if p.view.button.drag != nil {
 		p.view.dragTo(to)
 	}
+	p.aimAt(to)
 	p.shared.movePointer(stage.Pointer{Value: to, Set: true})
+}
+
+// aimAt tells the planner if a click may follow. shared.mu is held.
+func (p *Player) aimAt(at render.Point) {
+	if area, hit := p.view.frame.Scene.AreaAt(at); hit && area.Clickable {
+		p.shared.aimed = true
+		notify.Send(p.shared.wake)
+	}
 }
 
 // Leave reports that the pointer has left the canvas.
@@ -41,6 +51,7 @@ func (p *Player) Press(at render.Point) {
 		return
 	}
 	p.view.button.pressed, p.view.button.onArea = p.view.frame.Scene.AreaAt(at)
+	p.aimAt(at)
 }
 
 // Release reports that the main button came up. On the area where it went down,

@@ -18,6 +18,8 @@ type sharedState struct {
 	clock *clock.Clock
 	// changed wakes the window, wake the planner and resumed the monitor.
 	changed, wake, resumed chan struct{}
+	// framed is signalled by each frame.
+	framed chan struct{}
 
 	mu sync.Mutex
 	// live follows the clock, and is nil while nothing plays. It only goes where the
@@ -46,6 +48,8 @@ type sharedState struct {
 	pointer  stage.Pointer
 	scale    float64
 	framedAt time.Duration
+	// aimed is set when the pointer has moved or gone down on something clickable, until the planner has seen that.
+	aimed bool
 	// clockShift is that of the presentation opened last.
 	clockShift time.Duration
 	// pictureUntil is the last playing time at which the planner saw a picture.
@@ -56,6 +60,7 @@ func newSharedState(c *clock.Clock) *sharedState {
 	return &sharedState{
 		clock: c, scale: 1,
 		changed: make(chan struct{}, 1), wake: make(chan struct{}, 1), resumed: make(chan struct{}, 1),
+		framed: make(chan struct{}, 1),
 	}
 }
 

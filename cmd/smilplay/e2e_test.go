@@ -28,6 +28,7 @@ func TestEndToEnd(t *testing.T) {
 		"error":           showAnError,
 		"no display":      playWithNoDisplay,
 		"no sound device": playWithNoSoundDevice,
+		"late sound":      startSoundAfterSilence,
 		"no FFmpeg":       playWithNoFFmpeg,
 		"SIGKILL":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGKILL, -1) },
 		"SIGTERM":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGTERM, exitDone) },

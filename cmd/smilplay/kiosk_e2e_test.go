@@ -220,7 +220,8 @@ func keepTwoKiosksInStep(t *testing.T, first *machine) {
 	var pixels [2]func() rgb
 	for i, m := range []*machine{first, newMachine(t, first.program)} {
 		m.addBareScreen()
-		m.write("show.smil", playlist(slide("red", "0.7s")+slide("green", "0.7s")+slide("blue", "0.7s")))
+		m.write("show.smil", playlist(`<par><audio src="440.wav" dur="0.7s"/>`+slide("red", "0.7s")+`</par>`+
+			slide("green", "0.7s")+slide("blue", "0.7s")))
 		m.play("--kiosk", "--sync-epoch", "show.smil")
 		// A whole pass, so that the second starts seconds after the first.
 		for _, colour := range []rgb{red, green, blue} {

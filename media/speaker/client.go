@@ -23,6 +23,7 @@ type client struct {
 	link   link
 	sender sender
 	source atomic.Pointer[Source]
+	isOpen atomic.Bool
 	// answers has the result of each doOpen, unless that ends the client.
 	answers chan error
 	// done is closed when the goroutine has ended, and cause set.
@@ -109,6 +110,7 @@ func (c *client) handle(k kind, body []byte) error {
 	case wantSamples:
 		return c.sendSamples(body)
 	case opened:
+		c.isOpen.Store(true)
 		return c.answer(nil)
 	case noDevice:
 		return c.answer(absentError(body))

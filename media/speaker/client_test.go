@@ -109,3 +109,31 @@ func TestWhatAHelperMaySay(t *testing.T) {
 		}
 	}
 }
+
+func TestADeviceInThisProcessIsKeptForTheNextOpen(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var device fakeOutput
+		var pull Source
+		r := Restartable{inProcess: true, client: newClient(startInProcess(func(source Source) (output, error) {
+			pull = source
+			return &device, nil
+		}))}
+		defer r.Close()
+		for _, level := range []float32{0.25, 0.5} {
+			if err := r.Open(t.Context(), func(dst []float32, _ time.Duration) { dst[0] = level }); err != nil {
+				t.Fatal(err)
+			}
+			synctest.Wait()
+			got := make([]float32, 2)
+			pull(got, 0)
+			if got[0] != level || device.suspended {
+				t.Errorf("the device got %v, and suspended is %v", got, device.suspended)
+			}
+			r.Release()
+			synctest.Wait()
+			if !device.suspended || device.closed {
+				t.Fatalf("suspended is %v, and closed is %v", device.suspended, device.closed)
+			}
+		}
+	})
+}

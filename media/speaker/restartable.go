@@ -26,6 +26,9 @@ type Restartable struct {
 	tries  int     // how often that helper has found no device
 	// usedProcess is set once Oto has run in this process.
 	usedProcess bool
+	// inProcess is set while client's server is the one in this process, and released while that waits
+	// for the next Open.
+	inProcess, released bool
 }
 
 // Open opens the device and starts to play the source. It gives up when ctx ends, which has no effect
@@ -33,6 +36,12 @@ type Restartable struct {
 func (r *Restartable) Open(ctx context.Context, source Source) error {
 	if r.client != nil && r.client.err() != nil {
 		r.Close()
+	}
+	if r.released {
+		r.released = false
+		r.client.source.Store(&source)
+		r.client.command(doResume)
+		return nil
 	}
 	var err error
 	if r.client == nil {
@@ -73,7 +82,7 @@ func (r *Restartable) start() error {
 }
 
 func (r *Restartable) startHere() {
-	r.client, r.usedProcess = newClient(startInProcess(openAfresh)), true
+	r.client, r.usedProcess, r.inProcess = newClient(startInProcess(openAfresh)), true, true
 }
 
 // SetSuspended stops or restarts the calls of the source, soon. A suspended device
@@ -96,10 +105,21 @@ func (r *Restartable) Err() error {
 	return r.client.err()
 }
 
+// Release is Close for a device that works, and may be opened again. Oto cannot start twice in this
+// process, so there it is only suspended. It may call the source a little longer, and needs a Close in the end.
+func (r *Restartable) Release() {
+	if !r.inProcess || !r.client.isOpen.Load() {
+		r.Close()
+		return
+	}
+	r.released = true
+	r.client.command(doSuspend)
+}
+
 // Close stops the sound and ends the helper. The source is not called after it returns.
 func (r *Restartable) Close() {
 	if r.client != nil {
 		r.client.close()
 	}
-	r.client, r.tries = nil, 0
+	r.client, r.tries, r.inProcess, r.released = nil, 0, false, false
 }

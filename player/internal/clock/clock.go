@@ -3,11 +3,13 @@
 // A goroutine mixes a little ahead into a ring buffer. The sound device reads from the ring, or gets
 // silence when that is empty, and the clock records which playing time each of the device's samples had.
 // While no device reads, a timer does. The ring is in playing time at any speed: sound is stretched
-// only as it leaves. Start with Clock, then playback.go; output.go changes between device and timer.
+// only as it leaves. All of that runs only while sound is planned, and otherwise a stopwatch tells the
+// time. Start with Clock, then plan.go and playback.go; output.go changes between device and timer.
 package clock
 
 import (
 	"context"
+	"math"
 	"sync"
 	"time"
 
@@ -25,31 +27,39 @@ const (
 	pictureLead = time.Second / 60
 	// maxDelay bounds Options.Delay either way. Sound must be mixed that much sooner, within the plan.
 	maxDelay = time.Second
+
+	never = time.Duration(math.MaxInt64)
 )
 
 // mixer is what the clock needs of a media.Mixer.
 type mixer interface {
 	Mix(ctx context.Context, dst []float32) (int, error)
+	Extend(until time.Duration, cues []media.Cue)
+	Cut() time.Duration
 	Rewind(to time.Duration)
 }
 
-// Clock plays a mixer and tells the time. It is safe for concurrent use. It owns three goroutines, which
-// Close ends: fillRing, runTimer and the deviceOwner's.
+// Clock plays a mixer and tells the time. It is safe for concurrent use. While sound is planned it
+// owns three goroutines, which Close ends: fillRing, runTimer and the deviceOwner's.
 type Clock struct {
 	mixer      mixer
+	owner      *deviceOwner  // nil for a silent clock
 	hasSpace   chan struct{} // signalled when the ring may want more
 	wakeTimer  chan struct{} // signalled when the timer may be needed sooner
 	wakeDevice chan struct{} // signalled when paused is set
 
-	control               sync.Mutex // orders Flush and Close
-	stopMixing            func()     // nil once closed
-	stopTimer, stopDevice func()
+	control               sync.Mutex // orders the changes of the plan, and guards the next two lines
+	mixing, timer, device task
+	closed                bool
 
-	mu       sync.Mutex // never held while waiting, as the device's callback takes it
-	playback playback
-	output   output
-	paused   bool
-	// waitingSince is when the clock was resumed, or a starting device last called.
+	mu         sync.Mutex // never held while waiting, as the device's callback takes it
+	plan       plan
+	stopwatch  stopwatch
+	playback   playback
+	output     output
+	paused     bool
+	timerBlock []float32 // where the timer puts the sound that it takes
+	// waitingSince is when the clock was resumed, the device was opened, or a starting one last called.
 	waitingSince time.Time
 }
 
@@ -63,8 +73,9 @@ type Options struct {
 	SoundBack func()
 }
 
-// Start returns a paused clock at time zero, and opens the sound device in the background. While there
-// is none, or it has failed, the clock runs without and keeps trying.
+// Start returns a paused clock at time zero, with an empty plan. The sound device is opened in the
+// background when the plan needs it. While there is none, or it has failed, the clock runs without
+// and keeps trying.
 func Start(m *media.Mixer, o Options) *Clock {
 	o.Delay = max(-maxDelay, min(o.Delay, maxDelay))
 	return start(m, new(speaker.Restartable), pictureLead, o)
@@ -77,26 +88,13 @@ func StartSilent(m *media.Mixer) *Clock { return start(m, nil, 0, Options{}) }
 func start(m mixer, d device, lead time.Duration, o Options) *Clock {
 	c := &Clock{
 		mixer: m, hasSpace: make(chan struct{}, 1), wakeTimer: make(chan struct{}, 1), wakeDevice: make(chan struct{}, 1),
-		paused: true, playback: newPlayback(), stopDevice: func() {},
+		paused: true, playback: newPlayback(), stopwatch: stopwatch{inUse: true}, output: output{reader: theTimer},
+		timerBlock: make([]float32, 2*timeToFrames(timerPeriod)),
 	}
-	if d == nil {
-		c.output.reader = theTimer
-	} else {
-		c.stopDevice = spawn((&deviceOwner{clock: c, device: d, lead: lead, options: o}).run)
+	if d != nil {
+		c.owner = &deviceOwner{clock: c, device: d, lead: lead, options: o}
 	}
-	c.stopMixing, c.stopTimer = spawn(c.fillRing), spawn(c.runTimer)
 	return c
-}
-
-// spawn runs f in a goroutine, and returns a function that ends it and waits.
-func spawn(f func(context.Context)) (stop func()) {
-	ctx, cancel := context.WithCancel(context.Background())
-	var running sync.WaitGroup
-	running.Go(func() { f(ctx) })
-	return func() {
-		cancel()
-		running.Wait()
-	}
 }
 
 // Now returns the playing time being heard. It never goes back, and never passes
@@ -104,7 +102,7 @@ func spawn(f func(context.Context)) (stop func()) {
 func (c *Clock) Now() time.Duration {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.playback.timeAt(time.Now())
+	return c.timeAt(time.Now())
 }
 
 // Taken returns the playing time up to which sound has left for the speaker. It is ahead of Now by the
@@ -112,7 +110,14 @@ func (c *Clock) Now() time.Duration {
 func (c *Clock) Taken() time.Duration {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return framesToTime(c.playback.consumed)
+	if !c.stopwatch.inUse {
+		return framesToTime(c.playback.consumed)
+	}
+	taken := c.timeAt(time.Now())
+	if c.owner != nil { // Sound has to be planned as early as if the device were open.
+		taken += time.Duration(float64(max(c.owner.options.Delay, 0)) * c.playback.speed)
+	}
+	return taken
 }
 
 // Audible reports whether the mix reaches a sound device, at a volume above zero.
@@ -126,11 +131,12 @@ func (c *Clock) Audible() bool {
 func (c *Clock) SetPaused(paused bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if paused && !c.paused {
-		c.playback.stopAt(time.Now())
+	wall := time.Now()
+	if paused != c.paused {
+		c.stopAt(wall)
 	}
 	if c.paused && !paused {
-		c.waitingSince = time.Now()
+		c.waitingSince = wall
 	}
 	c.paused = paused
 	notify.Send(c.wakeDevice)
@@ -154,41 +160,27 @@ func (c *Clock) SetSpeed(speed float64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if speed > 0 {
+		c.timeAt(time.Now())
 		c.playback.speed = max(minSpeed, min(speed, maxSpeed))
 	}
 	notify.Send(c.hasSpace)
-}
-
-// Flush drops what is mixed but unheard, rewinds the mixer to Now and returns
-// that time. The clock stands there until the mixer has a new plan.
-func (c *Clock) Flush() time.Duration {
-	c.control.Lock()
-	defer c.control.Unlock()
-	if c.stopMixing == nil {
-		return c.Now()
-	}
-	c.stopMixing()
-	c.mu.Lock()
-	now := c.playback.stopAt(time.Now())
-	c.playback.mixed = c.playback.consumed
-	c.mu.Unlock()
-	c.mixer.Rewind(now)
-	c.stopMixing = spawn(c.fillRing)
-	return now
 }
 
 // Close stops the clock and the sound. It leaves the mixer open.
 func (c *Clock) Close() {
 	c.control.Lock()
 	defer c.control.Unlock()
-	if c.stopMixing == nil {
+	if c.closed {
 		return
 	}
+	c.closed = true
 	c.SetPaused(true)
-	c.stopMixing()
-	c.stopTimer()
-	c.stopDevice()
-	c.stopMixing = nil
+	c.mixing.stop()
+	c.timer.stop()
+	c.device.stop()
+	if c.owner != nil {
+		c.owner.device.Close()
+	}
 }
 
 // fillRing keeps the ring filled while the clock runs.

@@ -8,6 +8,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"smilplay/media"
 	"smilplay/media/notify"
 	"smilplay/media/speaker"
 )
@@ -45,6 +46,20 @@ func (m *countingMixer) Mix(ctx context.Context, dst []float32) (n int, err erro
 	return n, nil
 }
 
+func (m *countingMixer) Extend(until time.Duration, _ []media.Cue) { m.extend(until) }
+
+func (m *countingMixer) Cut() time.Duration {
+	m.until.Store(m.at.Load())
+	return framesToTime(m.at.Load())
+}
+
+// planSound is Prepare for sound that is heard between two times.
+func planSound(c *Clock, from, until time.Duration) {
+	c.control.Lock()
+	defer c.control.Unlock()
+	c.startFor(sound{mixedUntil: until, heardFrom: from, heardUntil: until})
+}
+
 func (m *countingMixer) Rewind(to time.Duration) {
 	m.at.Store(timeToFrames(to))
 	m.until.Store(timeToFrames(to))
@@ -80,15 +95,17 @@ func (r *harness) isSuspended() bool {
 }
 
 func (r *harness) Err() error { return nil }
+func (r *harness) Release()   {}
 func (r *harness) Close()     {}
 
 func withClock(t *testing.T, openErr error, f func(*testing.T, *harness)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		r := &harness{mixer: &countingMixer{extended: make(chan struct{}, 1)}, openErr: openErr}
-		r.mixer.extend(15 * time.Second)
 		r.Clock = start(r.mixer, r, 0, Options{SoundLost: func(error) {}})
 		defer r.Clock.Close()
+		planSound(r.Clock, 0, time.Hour)
+		r.mixer.extend(15 * time.Second)
 		synctest.Wait()
 		f(t, r)
 	})

@@ -32,11 +32,12 @@ type device interface {
 	Open(ctx context.Context, source speaker.Source) error
 	SetSuspended(suspended bool)
 	Err() error
+	Release()
 	Close()
 }
 
 // deviceOwner opens the sound device, watches it, suspends it in a pause and brings it back after a
-// failure. One goroutine uses it.
+// failure. One goroutine at a time uses it.
 type deviceOwner struct {
 	clock   *Clock
 	device  device
@@ -49,18 +50,21 @@ type deviceOwner struct {
 	drainTime atomic.Int64
 }
 
-// run returns when ctx ends. A paused clock does not try again until it plays.
+// run releases the device and returns when ctx ends. A paused clock does not try again until it plays.
 func (d *deviceOwner) run(ctx context.Context) {
-	defer d.device.Close()
+	defer d.device.Release()
 	d.status.Ceiling = maxRetryWait
 	for {
 		err := d.open(ctx)
-		if err == nil {
+		opened := err == nil
+		if opened {
 			err = d.play(ctx)
-			d.device.Close()
 		}
 		if ctx.Err() != nil {
 			return
+		}
+		if opened {
+			d.device.Close()
 		}
 		d.clock.dropDevice()
 		if !d.lost {

@@ -23,16 +23,17 @@ const (
 
 // pacedDevice takes sound by itself, a period at a time, and has it heard four periods later.
 type pacedDevice struct {
-	period time.Duration
-	stop   func()
+	period   time.Duration
+	openTime time.Duration
+	task     task
 
-	mu        sync.Mutex
-	fault     fault
-	failed    bool
-	suspended bool
-	opens     int
-	news      []string
-	heard     []heardBlock
+	mu              sync.Mutex
+	fault           fault
+	failed          bool
+	open, suspended bool
+	opens           int
+	news            []string
+	heard           []heardBlock
 }
 
 // heardBlock is a period with sound in it.
@@ -57,7 +58,9 @@ func (d *pacedDevice) Open(ctx context.Context, source speaker.Source) error {
 		<-ctx.Done()
 		return context.Cause(ctx)
 	default:
-		d.stop = spawn(func(ctx context.Context) { d.run(ctx, source) })
+		time.Sleep(d.openTime)
+		d.with(func() { d.open = true })
+		d.task.start(func(ctx context.Context) { d.run(ctx, source) })
 		return nil
 	}
 }
@@ -94,18 +97,27 @@ func (d *pacedDevice) Err() (err error) {
 	return err
 }
 
+func (d *pacedDevice) Release() { d.Close() }
+
 func (d *pacedDevice) Close() {
-	if d.stop != nil {
-		d.stop()
-	}
+	d.task.stop()
+	d.with(func() { d.open = false })
 }
 
-// withDevice runs a playing clock.
+// withDevice runs a playing clock, with an hour of sound planned.
 func withDevice(t *testing.T, d *pacedDevice, delay time.Duration, f func(*testing.T, *Clock)) {
+	t.Helper()
+	withEmptyPlan(t, d, delay, func(t *testing.T, c *Clock) {
+		planSound(c, 0, time.Hour)
+		c.Extend(time.Hour, nil)
+		f(t, c)
+	})
+}
+
+func withEmptyPlan(t *testing.T, d *pacedDevice, delay time.Duration, f func(*testing.T, *Clock)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		m := &countingMixer{extended: make(chan struct{}, 1)}
-		m.extend(time.Hour)
 		c := start(m, d, 0, Options{
 			Delay:     delay,
 			SoundLost: func(error) { d.with(func() { d.news = append(d.news, "lost") }) },

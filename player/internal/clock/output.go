@@ -40,6 +40,10 @@ type output struct {
 	warmedUp  int64 // how many frames the device has taken since it started, until that is enough
 	// deviceDelay is the delay of a device that waits to take over from the timer.
 	deviceDelay time.Duration
+	// opening is set from the opening of the device until it reads, fails or has been waited for long enough.
+	// Meanwhile the timer reads no further than the playing time firstSound.
+	opening    bool
+	firstSound time.Duration
 }
 
 // fillDevice is the device's source. What it puts in dst is heard after delay.
@@ -61,17 +65,16 @@ func (c *Clock) fillDevice(dst []float32, delay time.Duration) {
 // timer with no gap in time, it waits until the timer has read as far ahead as the device's delay.
 func (c *Clock) offerDevice(frames int64, now time.Time, delay time.Duration) bool {
 	o, heard := &c.output, now.Add(delay)
-	o.deviceDelay = delay
+	o.deviceDelay, c.waitingSince = delay, now
 	if o.warmedUp < max(warmUpFrames, warmUpPeriods*frames) {
 		o.warmedUp += frames
-		c.waitingSince = now
 		return false
 	}
 	if o.reader == theTimer && !c.paused && c.playback.outputEnd().Before(heard) {
 		return false
 	}
 	c.playback.restartOutput(heard)
-	o.reader, o.audible, o.deviceDelay = theDevice, true, 0
+	o.reader, o.audible, o.opening, o.deviceDelay = theDevice, true, false, 0
 	notify.Send(c.wakeTimer)
 	return true
 }
@@ -84,11 +87,19 @@ func (c *Clock) timerDue() time.Time {
 	return c.playback.outputEnd().Add(maxStallWait)
 }
 
-// dropDevice has the timer read in place of a device that has failed and calls no more.
+// dropDevice has the timer read in place of a device that calls no more.
 func (c *Clock) dropDevice() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.output, c.playback.extraAhead = output{reader: theTimer}, 0
+	notify.Send(c.wakeTimer)
+}
+
+// dismissDevice has the timer read in place of a device that is about to be closed, and may call until then.
+func (c *Clock) dismissDevice() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.output, c.playback.extraAhead = output{reader: theTimer, suspended: true}, 0
 	notify.Send(c.wakeTimer)
 }
 

@@ -60,6 +60,14 @@ func (p *playback) write(samples []float32) {
 	p.mixed += int64(len(samples) / 2)
 }
 
+// restartWithSilence fills the ring with silence from the present time up to until.
+func (p *playback) restartWithSilence(until time.Duration) {
+	clear(p.ring)
+	p.consumed = timeToFrames(p.now)
+	p.mixed = timeToFrames(until)
+	p.segments, p.epoch, p.outputFrames, p.crossfade = p.segments[:0], time.Time{}, 0, crossfade{head: p.consumed}
+}
+
 // outputEnd returns when the last frame that was output is heard.
 func (p *playback) outputEnd() time.Time { return p.epoch.Add(framesToTime(p.outputFrames)) }
 
