@@ -69,3 +69,5 @@ func (r Rect) transformed(from, to Rect) Rect {
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+func area(r image.Rectangle) int { return r.Dx() * r.Dy() }

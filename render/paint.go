@@ -2,91 +2,101 @@ package render
 
 import (
 	"image"
-	"image/color"
 	"image/draw"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// sharedWork is how much work, in pixels copied, is worth waking another processor for: about 2 ms.
+	sharedWork = 4 << 20
+	maxWorkers = 4
 )
 
 // Paint replaces all of dst with s, stretching the canvas to dst's size. Pictures are
 // copied at their own size, interpolated when enlarged and averaged when shrunk.
 // Calls with different destinations may run at once.
 func Paint(dst *image.RGBA, s *Scene) {
-	draw.Draw(dst, dst.Rect, image.NewUniform(s.Background), image.Point{}, draw.Src)
-	var p Projection
-	p.Project(s, dst.Rect)
-	for i := range p.Layers {
-		paintLayer(dst, &p.Layers[i])
-	}
+	new(Painter).Paint(ImageSurface{dst}, s, dst.Rect, nil)
 }
 
-func paintLayer(dst *image.RGBA, l *Layer) {
-	box := l.Clip.Pixels().Intersect(dst.Rect)
-	if box.Empty() {
-		return
-	}
-	var rowAt func(y int) []byte
-	if l.Image == nil {
-		row := flatRow(l.Color, box.Dx())
-		rowAt = func(int) []byte { return row }
+// Surface is what a Painter paints on. It must keep what it is given.
+type Surface interface {
+	Bounds() image.Rectangle
+	// Put replaces the pixels within the bounds of part, which it must not keep. Several goroutines may call it
+	// at once, for different rows.
+	Put(part *image.RGBA)
+}
+
+// ImageSurface makes an image a Surface.
+type ImageSurface struct{ *image.RGBA }
+
+// Put implements Surface.
+func (s ImageSurface) Put(part *image.RGBA) {
+	draw.Draw(s.RGBA, part.Rect, part, part.Rect.Min, draw.Src)
+}
+
+// Painter paints one scene after another on one Surface, as Paint would, but only where each differs from the
+// last. The zero value is ready. It is not safe for concurrent use.
+type Painter struct {
+	bounds  image.Rectangle
+	stack   stack
+	damage  damage
+	workers [maxWorkers]bandPainter
+	// nextBand is the top of the first band that no worker has taken.
+	nextBand atomic.Int64
+}
+
+// Paint makes dst show s, with its canvas stretched over onto, and then the overlay, whose layers are like those of a
+// Projection. The rest of dst is transparent. It returns the parts that it painted, valid until the next call.
+// All of dst is painted the first time, and when its bounds have changed.
+//
+// The goroutines that it starts have ended when it returns.
+func (p *Painter) Paint(dst Surface, s *Scene, onto image.Rectangle, overlay []Layer) []image.Rectangle {
+	bounds := dst.Bounds()
+	before := p.stack.set(s, onto, overlay, bounds)
+	p.damage = p.damage[:0]
+	if bounds == p.bounds {
+		p.damage.addChanges(before, p.stack.layers)
 	} else {
-		rowAt = newSampler(l, box).row
+		p.damage.add(bounds)
 	}
-	if l.Wiped() {
-		rowAt = maskedRows(l, box, rowAt)
+	p.bounds = bounds
+	if len(p.damage) == 0 {
+		return nil
 	}
-	left := coverage(box.Min.X, l.Clip.X, l.Clip.W)
-	right := coverage(box.Max.X-1, l.Clip.X, l.Clip.W)
-	last := 4 * (box.Dx() - 1)
-	for y := box.Min.Y; y < box.Max.Y; y++ {
-		out, in := dst.Pix[dst.PixOffset(box.Min.X, y):], rowAt(y)
-		opacity := l.Opacity * coverage(y, l.Clip.Y, l.Clip.H)
-		blend(out, in[:4], opacity*left)
-		if last > 0 {
-			blend(out[4:], in[4:last], opacity)
-			blend(out[last:], in[last:], opacity*right)
+	work := p.stack.prepare(p.damage, bounds)
+	p.nextBand.Store(int64(bounds.Min.Y))
+	if workers := min(int(min(work/sharedWork, maxWorkers))+1, maxWorkers, runtime.GOMAXPROCS(0)); workers > 1 {
+		p.shareBands(dst, workers)
+	} else {
+		p.paintBands(dst, &p.workers[0])
+	}
+	return p.damage
+}
+
+func (p *Painter) shareBands(dst Surface, workers int) {
+	var others sync.WaitGroup
+	for i := 1; i < workers; i++ {
+		others.Go(func() { p.paintBands(dst, &p.workers[i]) })
+	}
+	p.paintBands(dst, &p.workers[0])
+	others.Wait()
+}
+
+// paintBands paints the damage in one band after another, until none is left.
+func (p *Painter) paintBands(dst Surface, b *bandPainter) {
+	for {
+		top := int(p.nextBand.Add(bandHeight)) - bandHeight
+		if top >= p.bounds.Max.Y {
+			return
+		}
+		for _, part := range p.damage {
+			part.Min.Y, part.Max.Y = max(part.Min.Y, top), min(part.Max.Y, top+bandHeight)
+			if !part.Empty() {
+				dst.Put(b.paint(part, p.stack.layers))
+			}
 		}
 	}
-}
-
-// coverage returns the fraction of a pixel that a span covers.
-func coverage(pixel int, start, length float64) float64 {
-	return max(0, min(float64(pixel+1), start+length)-max(float64(pixel), start))
-}
-
-func flatRow(c color.NRGBA, width int) []byte {
-	row := image.NewRGBA(image.Rect(0, 0, width, 1))
-	draw.Draw(row, row.Rect, image.NewUniform(c), image.Point{}, draw.Src)
-	return row.Pix
-}
-
-// blend lays the premultiplied pixels of src over those of dst.
-func blend(dst, src []byte, opacity float64) {
-	k := uint32(opacity*fixedOne + 0.5)
-	if k == fixedOne {
-		n := opaquePrefix(src)
-		copy(dst, src[:n])
-		dst, src = dst[n:], src[n:]
-	}
-	for i := 0; i+4 <= len(src); i += 4 {
-		s, d := src[i:i+4:i+4], dst[i:i+4:i+4]
-		if s[3] == 0 {
-			continue
-		}
-		rest := fixedOne - uint32(s[3])*k/255
-		d[0], d[1] = weightedSum(s[0], k, d[0], rest), weightedSum(s[1], k, d[1], rest)
-		d[2], d[3] = weightedSum(s[2], k, d[2], rest), weightedSum(s[3], k, d[3], rest)
-	}
-}
-
-func weightedSum(a byte, aWeight uint32, b byte, bWeight uint32) byte {
-	return byte(min((uint32(a)*aWeight+uint32(b)*bWeight+fixedOne/2)/fixedOne, 255))
-}
-
-// opaquePrefix returns the length in bytes of the run of opaque pixels that pix starts with.
-func opaquePrefix(pix []byte) int {
-	for i := 3; i < len(pix); i += 4 {
-		if pix[i] != 255 {
-			return i - 3
-		}
-	}
-	return len(pix)
 }

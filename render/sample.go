@@ -3,143 +3,194 @@ package render
 import (
 	"image"
 	"image/draw"
-	"math"
+	"slices"
+
+	"smilplay/render/internal/row"
 )
 
-// fixedOne is 1.0 in the fixed-point weights.
-const fixedOne = 1 << 16
-
-// tap says which run of source pixels makes one device pixel, along one axis.
-type tap struct {
-	first   int
-	weights []uint32 // they add up to fixedOne
+// packedImage is video in limited-range Y'CbCr 4:2:2. Each pixel of pairs holds two video pixels: luma, blue
+// chroma, luma, red chroma. red and blue are the luma weights.
+type packedImage interface {
+	Packed() (pairs *image.RGBA, red, blue float32)
 }
 
-// axis maps device pixels to source pixels in one direction.
-type axis struct {
-	origin float64 // where device coordinate 0 falls in the source
-	step   float64 // source pixels per device pixel
-	lo, hi int     // the source pixels that may be read
+// placement is all that decides the device pixels of a layer's picture.
+type placement struct {
+	pixels
+	source, target Rect
+	box            image.Rectangle
 }
 
-// taps gives each device pixel in [from, to) the mean of the source under a box as
-// wide as itself, but at least one source pixel wide. That is a copy at 1:1, linear
-// interpolation when enlarging and an area average when shrinking.
-func (a axis) taps(from, to int) []tap {
-	lo, hi := float64(a.lo), float64(a.hi)
-	half := max(a.step, 1) / 2
-	taps := make([]tap, to-from)
-	weights := make([]uint32, 0, 2*len(taps))
-	for i := range taps {
-		centre := a.origin + (float64(from+i)+0.5)*a.step
-		if !finite(centre) {
-			centre = lo
-		}
-		start := max(lo, min(centre-half, hi-1))
-		end := min(hi, max(centre+half, start+1))
-		first, n := math.Floor(start+tolerance), len(weights)
-		// Rounding the running total keeps the sum exact.
-		for pixel, given := first, uint32(0); given < fixedOne; pixel++ {
-			total := uint32((min(pixel+1, end)-start)/(end-start)*fixedOne + 0.5)
-			weights = append(weights, total-given)
-			given = total
-		}
-		taps[i] = tap{int(first), weights[n:]}
+// pixels names what an image holds at one time.
+type pixels struct {
+	image    image.Image
+	revision uint64
+}
+
+// resampling is how to make the device pixels of a placement. Bands share it, and each writes only its own rows of kept.
+type resampling struct {
+	placement
+	limit         image.Rectangle // the source pixels that may be read
+	columns, rows taps
+	scaler        row.Scaler
+	rgba, pairs   *image.RGBA // the image, if it is RGBA or packed
+	matrix        row.Matrix
+
+	painted bool // it has been painted before
+	// kept holds the rows of box for which isKept is set. Both are empty while rows are not kept.
+	kept   []byte
+	isKept []bool
+}
+
+// reset makes r that of a placement, in the memory that it has.
+func (r *resampling) reset(p placement) {
+	r.placement, r.limit, r.painted = p, p.source.Pixels(), false
+	r.kept, r.isKept = r.kept[:0], r.isKept[:0]
+	sx, sy := p.source.W/p.target.W, p.source.H/p.target.H
+	r.rows.set(axis{p.source.Y - p.target.Y*sy - float64(r.limit.Min.Y), sy, r.limit.Dy(), p.box.Min.Y, p.box.Max.Y})
+	changed := r.columns.set(axis{p.source.X - p.target.X*sx - float64(r.limit.Min.X), sx, r.limit.Dx(), p.box.Min.X, p.box.Max.X})
+	if changed && !r.columns.copies {
+		r.scaler.Reset(r.columns.list, r.limit.Dx())
 	}
-	return taps
+	r.rgba, r.pairs = nil, nil
+	switch m := p.image.(type) {
+	case *image.RGBA:
+		r.rgba = m
+	case packedImage:
+		pairs, red, blue := m.Packed()
+		r.pairs, r.matrix = pairs, row.NewMatrix(red, blue)
+	}
 }
 
-// sampler yields a layer's picture in device pixels, row by row.
+// copies reports whether each device pixel is one source pixel.
+func (r *resampling) copies() bool { return r.columns.copies && r.rows.copies }
+
+// worthKeeping reports whether the device pixels are slow to make and likely to be wanted again. A video's are
+// replaced too soon.
+func (r *resampling) worthKeeping() bool {
+	return r.painted && r.pairs == nil && (r.rgba == nil || !r.copies())
+}
+
+func (r *resampling) keep() {
+	if len(r.kept) == 0 {
+		r.kept, r.isKept = resized(r.kept, 4*area(r.box)), resized(r.isKept, r.box.Dy())
+		clear(r.isKept)
+	}
+}
+
+// cost estimates the work for one device pixel, where a copy is 1.
+func (r *resampling) cost() float64 {
+	if r.copies() || len(r.kept) > 0 {
+		return 1
+	}
+	return 1 + max(1, r.columns.step)*max(1, r.rows.step)
+}
+
+// sampler yields pictures in device pixels, row by row. It is memory for one goroutine.
 type sampler struct {
-	image         image.Image
-	top           int
-	columns, rows []tap
-	left, right   int  // the source columns that are read
-	oneToOne      bool // each device column is one source column
+	*resampling
+	from, to int // the columns wanted, counted from the left of the box
 
-	converted *image.RGBA // a source row, for images of other types
+	converted image.RGBA // a source row, for images of other types
 	scaled    [2]scaledRow
-	sum       []uint32
-	out       []byte
+	sums      []int32
 }
 
-// scaledRow is a source row at the device's width, with 8 bits of fraction.
+// scaledRow is a source row at the device's width.
 type scaledRow struct {
-	y   int
-	pix []uint32
+	y      int
+	pixels []byte
+	memory []byte
 }
 
-func newSampler(l *Layer, box image.Rectangle) *sampler {
-	limit := l.Source.Pixels()
-	sx, sy := l.Source.W/l.Target.W, l.Source.H/l.Target.H
-	s := &sampler{
-		image:    l.Image,
-		top:      box.Min.Y,
-		columns:  axis{l.Source.X - l.Target.X*sx, sx, limit.Min.X, limit.Max.X}.taps(box.Min.X, box.Max.X),
-		rows:     axis{l.Source.Y - l.Target.Y*sy, sy, limit.Min.Y, limit.Max.Y}.taps(box.Min.Y, box.Max.Y),
-		sum:      make([]uint32, 4*box.Dx()),
-		out:      make([]byte, 4*box.Dx()),
-		oneToOne: true,
+// start turns to the device columns from left up to right of a picture.
+func (s *sampler) start(r *resampling, left, right int) {
+	s.resampling, s.from, s.to = r, left-r.box.Min.X, right-r.box.Min.X
+	if len(r.kept) > 0 {
+		s.from, s.to = 0, r.box.Dx()
 	}
-	s.left, s.right = limit.Max.X, limit.Min.X
-	for i, t := range s.columns {
-		s.left, s.right = min(s.left, t.first), max(s.right, t.first+len(t.weights))
-		s.oneToOne = s.oneToOne && len(t.weights) == 1 && t.first == s.left+i
-	}
-	return s
+	s.scaled[0].pixels, s.scaled[1].pixels = nil, nil
 }
 
-// row returns the premultiplied pixels of device row y, valid until the next call.
-func (s *sampler) row(y int) []byte {
-	t := s.rows[y-s.top]
-	if s.oneToOne && len(t.weights) == 1 {
-		return s.sourceRow(t.first)
+// row returns the premultiplied pixels of device row y from column left on, as many as out holds. They may be in
+// out, and else are valid until the next call.
+func (s *sampler) row(out []byte, left, y int) []byte {
+	y -= s.box.Min.Y
+	if len(s.kept) == 0 {
+		return s.resample(out, y)
 	}
-	sum, out := s.sum, s.out[:len(s.sum)]
-	clear(sum)
-	for i, w := range t.weights {
-		for j, v := range s.scaledRow(t.first + i)[:len(sum)] {
-			sum[j] += v * w
+	kept := s.kept[4*s.to*y:][:4*s.to]
+	if !s.isKept[y] {
+		copy(kept, s.resample(kept, y))
+		s.isKept[y] = true
+	}
+	return kept[4*(left-s.box.Min.X):][:len(out)]
+}
+
+func (s *sampler) resample(out []byte, y int) []byte {
+	switch t := s.rows.list[y]; len(t.Weights) {
+	case 1:
+		return s.scale(out, t.First)
+	case 2:
+		row.Mix(out, s.scaledRow(t.First), s.scaledRow(t.First+1), t.Weights[1])
+	default:
+		s.sums = resized(s.sums, len(out))
+		clear(s.sums)
+		for i, w := range t.Weights {
+			row.Add(s.sums, s.scaledRow(t.First+i), w)
 		}
-	}
-	for j, v := range sum {
-		out[j] = byte((v + 1<<23) >> 24)
+		row.Round(out, s.sums)
 	}
 	return out
 }
 
-// scaledRow returns source row y at the device's width. Two rows are cached, because neighbouring device
-// rows share no more than that.
-func (s *sampler) scaledRow(y int) []uint32 {
-	row := &s.scaled[y&1]
-	if row.pix == nil {
-		row.pix = make([]uint32, len(s.sum))
-	} else if row.y == y {
-		return row.pix
+// scaledRow is scale with two rows cached, because neighbouring device rows share no more than that.
+func (s *sampler) scaledRow(y int) []byte {
+	r := &s.scaled[y&1]
+	if r.pixels == nil || r.y != y {
+		r.memory = resized(r.memory, 4*(s.to-s.from))
+		r.y, r.pixels = y, s.scale(r.memory, y)
 	}
-	row.y = y
-	source := s.sourceRow(y)
-	for i, t := range s.columns {
-		var r, g, b, a uint32
-		at := 4 * (t.first - s.left)
-		for _, w := range t.weights {
-			p := source[at : at+4 : at+4]
-			r, g, b, a = r+uint32(p[0])*w, g+uint32(p[1])*w, b+uint32(p[2])*w, a+uint32(p[3])*w
-			at += 4
-		}
-		p := row.pix[4*i : 4*i+4 : 4*i+4]
-		p[0], p[1], p[2], p[3] = r>>8, g>>8, b>>8, a>>8
-	}
-	return row.pix
+	return r.pixels
 }
 
-func (s *sampler) sourceRow(y int) []byte {
-	if m, ok := s.image.(*image.RGBA); ok {
-		return m.Pix[m.PixOffset(s.left, y):m.PixOffset(s.right, y)]
+// scale returns source row y at the device's width, in out or in the image itself.
+func (s *sampler) scale(out []byte, y int) []byte {
+	if !s.columns.copies {
+		from, to := s.scaler.Reads(s.from, s.to)
+		s.scaler.Scale(out, s.sourceRow(y, from, to), s.from)
+		return out
 	}
-	if s.converted == nil {
-		s.converted = image.NewRGBA(image.Rect(0, 0, s.right-s.left, 1))
+	from := s.columns.list[s.from].First
+	switch x := s.limit.Min.X + from; {
+	case s.rgba != nil:
+		return s.sourceRow(y, from, from)[4*from:][:len(out)]
+	case s.pairs != nil && x%2 == 0 && len(out)%8 == 0:
+		row.FromYUYV(out, s.pairs.Pix[s.pairs.PixOffset(x/2, s.limit.Min.Y+y):], &s.matrix)
+	default:
+		copy(out, s.sourceRow(y, from, from+len(out)/4)[4*from:])
 	}
-	draw.Draw(s.converted, s.converted.Rect, s.image, image.Pt(s.left, y), draw.Src)
-	return s.converted.Pix
+	return out
 }
+
+// sourceRow returns a row of limit, in which at least the pixels from from up to to are set.
+func (s *sampler) sourceRow(y, from, to int) []byte {
+	left := s.limit.Min.X
+	y, from, to = y+s.limit.Min.Y, from+left, to+left
+	if s.rgba != nil {
+		return s.rgba.Pix[s.rgba.PixOffset(left, y):][:4*s.limit.Dx()]
+	}
+	// There is a spare pixel at each end, since packed ones come in pairs.
+	m, bounds := &s.converted, image.Rect(left-1, y, s.limit.Max.X+1, y+1)
+	*m = image.RGBA{Pix: resized(m.Pix, 4*bounds.Dx()), Stride: 4 * bounds.Dx(), Rect: bounds}
+	if s.pairs != nil {
+		from, to = from&^1, (to+1)&^1
+		row.FromYUYV(m.Pix[m.PixOffset(from, y):m.PixOffset(to, y)], s.pairs.Pix[s.pairs.PixOffset(from/2, y):], &s.matrix)
+	} else {
+		draw.Draw(m, image.Rect(from, y, to, y+1), s.image, image.Pt(from, y), draw.Src)
+	}
+	return m.Pix[4:]
+}
+
+// resized returns a slice of n elements, in the memory of s if that has room. What they hold is undefined.
+func resized[T byte | bool | int32](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -92,25 +92,3 @@ func (l *Layer) WipeMask(dst *image.Alpha, box image.Rectangle) {
 		}
 	}
 }
-
-// maskedRows returns the rows of a layer, with its wipes applied.
-func maskedRows(l *Layer, box image.Rectangle, rowAt func(y int) []byte) func(y int) []byte {
-	var mask image.Alpha
-	l.WipeMask(&mask, box)
-	out := make([]byte, 4*box.Dx())
-	return func(y int) []byte {
-		copy(out, rowAt(y))
-		for x, a := range mask.Pix[mask.PixOffset(box.Min.X, y):][:box.Dx()] {
-			switch p := out[4*x : 4*x+4]; a {
-			case 0:
-				clear(p)
-			case 255:
-			default:
-				for i, v := range p {
-					p[i] = byte((uint32(v)*uint32(a) + 127) / 255)
-				}
-			}
-		}
-		return out
-	}
-}
