@@ -44,7 +44,9 @@ func (c *playCommand) showKiosk(ctx context.Context, address string, log *slog.L
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	background.Go(func() { returnMemory(running) })
-	return window.RunKiosk(ctx, k, window.KioskOptions{Rotation: c.kiosk.rotation, Icon: []image.Image{icon}, Warn: warn})
+	return window.RunKiosk(ctx, k, window.KioskOptions{
+		Rotation: c.kiosk.rotation, Renderer: c.window.Renderer, Icon: []image.Image{icon}, Warn: warn,
+	})
 }
 
 // kioskOptions come from the flags alone: a kiosk has no stored settings.

@@ -66,6 +66,7 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 	c.flags.Var(singleFlag(&c.audioDelay, parseAudioDelay), "audio-delay", "the sound is heard `DELAY` late, as through Bluetooth: from -1s to 1s, such as 200ms")
 	c.flags.BoolVar(&c.watch, "watch", false, "reload at the same position when the document or its media are saved")
 	c.flags.Var(singleFlag(&c.monitor, parseMonitor), "monitor", "open on monitor `N`; 0 is the primary one")
+	c.flags.Var(singleFlag(&c.window.Renderer, parseRenderer), "renderer", "paint with `auto|gpu|cpu` (default: auto, which is gpu wherever there is one)")
 	c.kiosk.register(c.flags)
 	return cmd
 }

@@ -14,6 +14,7 @@ import (
 
 	"smilplay/player"
 	"smilplay/render"
+	"smilplay/render/window"
 )
 
 // flagValue is a flag with a syntax of its own. It keeps the texts given, to pass them on to a second
@@ -192,4 +193,12 @@ func parseMonitor(text string) (int, error) {
 		return 0, errors.New("want a monitor's number, counted from 0")
 	}
 	return n, nil
+}
+
+func parseRenderer(text string) (window.Renderer, error) {
+	renderers := map[string]window.Renderer{"auto": window.RendererAuto, "gpu": window.RendererGPU, "cpu": window.RendererCPU}
+	if r, ok := renderers[text]; ok {
+		return r, nil
+	}
+	return window.RendererAuto, errors.New("want auto, gpu or cpu")
 }

@@ -5,9 +5,13 @@ import (
 	"fmt"
 	"image"
 	"image/color"
+	"runtime"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
+
+	"smilplay/render"
+	"smilplay/render/window/internal/x11"
 )
 
 const (
@@ -20,7 +24,12 @@ const (
 // display is what a window and a kiosk share: all of an ebiten.Game but Update.
 type display struct {
 	waker      *waker
-	painter    painter
+	renderer   Renderer
+	warn       func(error)
+	gpu        gpuPainter
+	software   *softwarePainter // nil if the GPU paints
+	started    bool             // the painter has been chosen
+	pace       pace
 	view       view
 	rotation   Rotation
 	layoutSize image.Point // the screen's size as Layout last estimated it
@@ -33,11 +42,37 @@ type display struct {
 // run runs the game that embeds d, and the waker for as long as that lasts.
 func (d *display) run(ctx context.Context, game ebiten.Game, changed <-chan struct{}) error {
 	d.waker = startWaker(ctx.Done(), changed, scheduleFrame)
-	defer d.waker.stop()
-	err := ebiten.RunGameWithOptions(game, &ebiten.RunGameOptions{X11ClassName: appName, X11InstanceName: appName})
+	defer d.stop()
+	err := ebiten.RunGameWithOptions(game, &ebiten.RunGameOptions{
+		X11ClassName: x11.Class, X11InstanceName: x11.Class,
+		// Only on the thread that draws can OpenGL be asked what it is. Elsewhere, one thread would stand still
+		// while the window is resized.
+		SingleThread: runtime.GOOS != "windows" && runtime.GOOS != "darwin",
+	})
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
+	return nil
+}
+
+// stop ends the goroutines that schedule frames, which must not happen while Ebitengine shuts down.
+func (d *display) stop() {
+	d.waker.stop()
+	if d.software != nil {
+		d.software.closeWindow()
+	}
+}
+
+// show puts a scene and its overlay on the screen, or readies them for Draw. redraw asks for that even if
+// nothing has changed.
+func (d *display) show(now time.Time, scene *render.Scene, overlay []render.Layer, redraw bool) error {
+	changed, err := d.paint(scene, overlay)
+	if err != nil {
+		d.stop()
+		return err
+	}
+	d.dirty = !d.sharesMemory() && (d.dirty || changed || redraw)
+	d.pace.update(now, changed)
 	return nil
 }
 
@@ -95,7 +130,7 @@ func (d *display) Draw(offscreen *ebiten.Image) {
 
 // DrawFinalScreen paints straight onto the screen, which saves a pass over it.
 func (d *display) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ ebiten.GeoM) {
-	d.painter.draw(screen, d.rotation)
+	d.gpu.draw(screen, d.rotation)
 	if size := d.rotation.Size(screen.Bounds().Size()); size != d.view.screen {
 		// At a fractional density, only the screen knows its exact size.
 		d.view.screen = size
@@ -111,6 +146,9 @@ func (d *display) Layout(width, height int) (int, int) {
 	}
 	if size := scaled(image.Pt(width, height), d.view.density); size != d.layoutSize {
 		d.layoutSize, d.view.screen, d.dirty, d.resized = size, d.rotation.Size(size), true, true
+	}
+	if d.sharesMemory() {
+		d.view.screen = d.rotation.Size(exactSize(d.layoutSize, d.software.window.ParentSize(), d.view.density))
 	}
 	size := d.rotation.Size(d.view.screen)
 	return size.X, size.Y

@@ -20,6 +20,7 @@ const heartbeatInterval = 500 * time.Millisecond
 // KioskOptions are the settings of a kiosk's window.
 type KioskOptions struct {
 	Rotation Rotation
+	Renderer Renderer
 	Icon     []image.Image // one picture in several sizes
 	// Warn, if set, is told of a fault that does not stop the window. Any goroutine may call it.
 	Warn func(error)
@@ -37,6 +38,7 @@ func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
 	if o.Warn == nil {
 		o.Warn = func(error) {}
 	}
+	w.renderer, w.warn = o.Renderer, o.Warn
 	release, err := awake.Hold()
 	if err == nil {
 		defer release()
@@ -56,13 +58,10 @@ func RunKiosk(ctx context.Context, k Kiosk, o KioskOptions) error {
 func followScreenMode(ctx context.Context, opened <-chan struct{}, warn func(error)) (stop func()) {
 	ctx, cancel := context.WithCancel(ctx)
 	var following sync.WaitGroup
+	follower := screenmode.Connect()
 	following.Go(func() {
-		select {
-		case <-ctx.Done():
-		case <-opened:
-			if err := screenmode.Follow(ctx); err != nil {
-				warn(err)
-			}
+		if err := follower.Follow(ctx, opened); err != nil {
+			warn(err)
 		}
 	})
 	return func() {
@@ -92,19 +91,16 @@ func (w *kioskWindow) Update() error {
 	w.countOpeningFrame(now)
 	moved := w.handleInput(now)
 	if w.shouldQuit() {
-		w.waker.stop() // It must not schedule a frame while Ebitengine shuts down.
+		w.stop()
 		return ebiten.Termination
 	}
 	scene, validFor := w.frame()
 	overlay := w.controls.Draw(w.view.forControls(), scene)
 	w.mouse.setCursor(overlay.Cursor)
-	changed, err := w.painter.prepare(scene, w.view.pictureBounds(), overlay.Layers)
-	if err != nil {
-		w.waker.stop()
+	if err := w.show(now, scene, overlay.Layers, w.needsRedraw(now, requested, moved)); err != nil {
 		return err
 	}
 	w.kiosk.Beat()
-	w.dirty = w.needsRedraw(now, requested, moved) || changed || w.dirty
 	w.scheduleNextFrame(now, min(validFor, heartbeatInterval), overlay.Due, w.mouse.nextFrameAt(now))
 	return nil
 }
@@ -114,7 +110,7 @@ func (w *kioskWindow) countOpeningFrame(now time.Time) {
 		w.frames++
 		w.resized, w.dirty = true, true
 		if w.frames > openingFrames {
-			sleepBetweenEvents()
+			w.pace.opened = true
 			close(w.opened)
 		}
 	}

@@ -41,18 +41,15 @@ func (w *window) Update() error {
 	scene, validFor := w.frame()
 	// This is checked after Frame, because the frame that reaches the end may be the last one scheduled.
 	if w.shouldQuit() {
-		w.waker.stop() // It must not schedule a frame while Ebitengine shuts down.
+		w.stop()
 		return ebiten.Termination
 	}
 	w.updateTitle()
 	overlay := w.controls.Draw(w.view.forControls(), scene, w.pausedToOpen)
 	w.mouse.setCursor(overlay.Cursor)
-	changed, err := w.painter.prepare(scene, w.view.pictureBounds(), overlay.Layers)
-	if err != nil {
-		w.waker.stop()
+	if err := w.show(now, scene, overlay.Layers, w.needsRedraw(now, requested, moved)); err != nil {
 		return err
 	}
-	w.dirty = w.needsRedraw(now, requested, moved) || changed || w.dirty
 	w.scheduleNextFrame(now, validFor, overlay.Due, w.keyboard.repeatAt, w.mouse.nextFrameAt(now))
 	return nil
 }
@@ -86,7 +83,7 @@ func (w *window) countOpeningFrame() {
 	if w.frames != openingFrames+1 {
 		return
 	}
-	sleepBetweenEvents()
+	w.pace.opened = true
 	if w.pausedToOpen {
 		w.pausedToOpen = false
 		w.app.SetPaused(false)

@@ -62,3 +62,13 @@ func fitScale(inner, outer image.Point) float64 {
 func scaled(size image.Point, by float64) image.Point {
 	return image.Pt(max(1, int(math.Round(float64(size.X)*by))), max(1, int(math.Round(float64(size.Y)*by))))
 }
+
+// exactSize corrects an estimate of the window's pixels, which a density has rounded, by what the window system
+// last reported. A report that is further off is out of date.
+func exactSize(estimate, reported image.Point, density float64) image.Point {
+	off := reported.Sub(estimate)
+	if float64(max(off.X, -off.X, off.Y, -off.Y)) <= density {
+		return reported
+	}
+	return estimate
+}

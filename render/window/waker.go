@@ -11,13 +11,8 @@ import (
 // forever stands for a wait with no deadline.
 const forever = 24 * time.Hour
 
-// sleepBetweenEvents makes Ebitengine's loop wait for input or for scheduleFrame.
-func sleepBetweenEvents() {
-	ebiten.SetFPSMode(ebiten.FPSModeVsyncOffMinimum) //nolint:staticcheck // What replaces it polls 60 times a second.
-}
-
 func scheduleFrame() {
-	ebiten.ScheduleFrame() //nolint:staticcheck // See sleepBetweenEvents.
+	ebiten.ScheduleFrame() //nolint:staticcheck // See pace.apply.
 }
 
 // waker wakes the sleeping loop when a wait is over, the presentation changes or the

@@ -24,6 +24,7 @@ const appName = "smilplay"
 type Options struct {
 	Fullscreen bool
 	ExitAtEnd  bool
+	Renderer   Renderer
 	Icon       []image.Image // one picture in several sizes
 	// Size is a remembered size for the window, in device-independent pixels. Zero means the canvas's.
 	Size image.Point
@@ -34,7 +35,7 @@ type Options struct {
 // It must be called on the main goroutine, and once at most.
 func Run(ctx context.Context, p App, o Options) error {
 	w := &window{app: p, exitAtEnd: o.ExitAtEnd, quit: ctx.Done(), fullscreen: o.Fullscreen}
-	w.icon = o.Icon
+	w.icon, w.renderer, w.warn = o.Icon, o.Renderer, func(error) {}
 	w.controls = controls.New(p, w, controls.Options{Quiet: o.ExitAtEnd, Icon: largestIcon(o.Icon)})
 	if !p.Paused() {
 		w.pausedToOpen = true

@@ -4,27 +4,48 @@ package screenmode
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"image"
-	"io"
-	"os"
-	"slices"
 
 	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/randr"
 	"github.com/jezek/xgb/xproto"
+
+	"smilplay/render/window/internal/x11"
 )
 
-// Follow fits this process's fullscreen window to its monitor, at once and after each change of mode,
-// until ctx ends. The window must be open. One that has a window manager is left to that.
-func Follow(ctx context.Context) error {
-	xgb.Logger.SetOutput(io.Discard) // What matters comes back as an error.
-	// A connection of its own keeps this apart from the frame loop. With Xlib, any error would end the process.
-	conn, err := xgb.NewConn()
-	if err == nil {
-		defer conn.Close()
-		defer context.AfterFunc(ctx, conn.Close)()
-		err = follow(conn)
+// Follower keeps this process's fullscreen window on its monitor.
+type Follower struct {
+	conn *xgb.Conn
+	err  error
+}
+
+// Connect returns a Follower, whose Follow must be called. No other connection of xgb's may be open yet, since
+// this changes tables that they read with no lock.
+func Connect() Follower {
+	conn, err := x11.Connect()
+	if err != nil {
+		return Follower{err: err}
+	}
+	return Follower{conn, randr.Init(conn)}
+}
+
+// Follow waits until the window has opened. It then fits it to its monitor, at once and after each change of mode,
+// until ctx ends. A window that has a window manager is left to that.
+func (f Follower) Follow(ctx context.Context, opened <-chan struct{}) error {
+	if f.conn != nil {
+		defer f.conn.Close()
+		defer context.AfterFunc(ctx, f.conn.Close)()
+	}
+	select {
+	case <-ctx.Done():
+		return nil
+	case <-opened:
+	}
+	err := f.err
+	if f.conn != nil {
+		err = f.follow()
 	}
 	if err != nil && ctx.Err() == nil {
 		return fmt.Errorf("cannot follow the screen's mode: %w", err)
@@ -33,11 +54,15 @@ func Follow(ctx context.Context) error {
 }
 
 // follow returns when the connection ends.
-func follow(conn *xgb.Conn) error {
+func (f Follower) follow() error {
+	conn := f.conn
 	root := xproto.Setup(conn).DefaultScreen(conn).Root
-	window, err := findUnmanagedWindow(conn, root)
+	window, err := findUnmanagedWindow(conn)
 	if err != nil || window == xproto.WindowNone {
 		return err
+	}
+	if f.err != nil {
+		return f.err
 	}
 	if err := subscribe(conn, root); err != nil {
 		return err
@@ -54,33 +79,22 @@ func follow(conn *xgb.Conn) error {
 }
 
 // findUnmanagedWindow returns the window of this process that no window manager controls, or WindowNone.
-func findUnmanagedWindow(conn *xgb.Conn, root xproto.Window) (xproto.Window, error) {
-	const name = "_NET_WM_PID"
-	pid, err := xproto.InternAtom(conn, false, uint16(len(name)), name).Reply()
+func findUnmanagedWindow(conn *xgb.Conn) (xproto.Window, error) {
+	window, err := x11.OwnWindow(conn)
+	if errors.Is(err, x11.ErrNoWindow) {
+		return xproto.WindowNone, nil
+	}
 	if err != nil {
 		return xproto.WindowNone, err
 	}
-	tree, err := xproto.QueryTree(conn, root).Reply()
-	if err != nil {
+	attributes, err := xproto.GetWindowAttributes(conn, window).Reply()
+	if err != nil || !attributes.OverrideRedirect {
 		return xproto.WindowNone, err
 	}
-	// The topmost comes first. An error means that another program's window has just closed.
-	for _, window := range slices.Backward(tree.Children) {
-		owner, err := xproto.GetProperty(conn, false, window, pid.Atom, xproto.AtomCardinal, 0, 1).Reply()
-		if err != nil || len(owner.Value) != 4 || int(xgb.Get32(owner.Value)) != os.Getpid() {
-			continue
-		}
-		if attributes, err := xproto.GetWindowAttributes(conn, window).Reply(); err == nil && attributes.OverrideRedirect {
-			return window, nil
-		}
-	}
-	return xproto.WindowNone, nil
+	return window, nil
 }
 
 func subscribe(conn *xgb.Conn, root xproto.Window) error {
-	if err := randr.Init(conn); err != nil {
-		return err
-	}
 	// Monitors came with RandR 1.5.
 	if _, err := randr.QueryVersion(conn, 1, 5).Reply(); err != nil {
 		return err

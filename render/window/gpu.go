@@ -10,9 +10,9 @@ import (
 	"smilplay/render"
 )
 
-// painter draws scenes with the GPU, to match render.Paint. The screen
+// gpuPainter draws scenes with the GPU, to match render.Paint. The screen
 // is black when it starts, since Ebitengine always clears it.
-type painter struct {
+type gpuPainter struct {
 	projection  render.Projection
 	shown, next []render.Layer // in device pixels
 	textureKeys []textureKey
@@ -25,7 +25,7 @@ type painter struct {
 
 // prepare readies a scene to stretch over onto, with overlay layers in device pixels on top. It keeps
 // neither argument, and reports whether the picture differs from the last one prepared.
-func (p *painter) prepare(s *render.Scene, onto image.Rectangle, overlay []render.Layer) (bool, error) {
+func (p *gpuPainter) prepare(s *render.Scene, onto image.Rectangle, overlay []render.Layer) (bool, error) {
 	p.next = slices.Delete(p.next, 0, len(p.next))
 	if c := s.Background; c != (color.NRGBA{A: c.A}) {
 		all := render.RectOf(onto)
@@ -41,7 +41,7 @@ func (p *painter) prepare(s *render.Scene, onto image.Rectangle, overlay []rende
 }
 
 // makeSprites goes from front to back, to leave out what the largest solid layer so far hides.
-func (p *painter) makeSprites() error {
+func (p *gpuPainter) makeSprites() error {
 	p.chooseTextures()
 	p.textures.begin(p.textureKeys)
 	defer p.textures.end()
@@ -72,7 +72,7 @@ func (p *painter) makeSprites() error {
 	return nil
 }
 
-func (p *painter) chooseTextures() {
+func (p *gpuPainter) chooseTextures() {
 	// Ebitengine may pad an image, so its maximum itself is not safe.
 	limit := ebiten.MaxImageSize() / 2
 	p.textureKeys = slices.Delete(p.textureKeys, 0, len(p.textureKeys))
@@ -87,7 +87,7 @@ func (p *painter) chooseTextures() {
 
 // draw paints what was last prepared. It rotates the corners of each sprite, so rotation needs no extra
 // pass over the screen.
-func (p *painter) draw(screen ebiten.FinalScreen, r Rotation) {
+func (p *gpuPainter) draw(screen ebiten.FinalScreen, r Rotation) {
 	p.quad.rotation = r.onScreen(screen.Bounds().Size())
 	for i := len(p.sprites) - 1; i >= 0; i-- {
 		s := &p.sprites[i]

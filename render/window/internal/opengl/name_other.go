@@ -1,0 +1,5 @@
+//go:build windows || darwin
+
+package opengl
+
+func rendererName() string { return "" }
