@@ -1,5 +1,5 @@
 // Package lint finds what is legal in a document but cannot be what its author meant,
-// and the errors that only the lengths of media reveal.
+// and the errors of SMIL 1.0's time model.
 //
 // It reports only what holds whatever the input and the preferences. It does no
 // I/O, and its cost is linear in the size of the document.

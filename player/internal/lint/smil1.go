@@ -8,8 +8,8 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// This file finds the two errors of SMIL 1.0's time model: a clock event that comes after its
-// source's effective end (§4.2.1), and an explicit begin before the implicit one (§4.2.4.1).
+// This file finds the errors of SMIL 1.0's time model: an event whose source is out of scope or
+// has ended (§4.2.1), and an explicit begin before the implicit one (§4.2.4.1).
 
 // lengthTolerance allows for decoders, which differ on the lengths of media.
 const lengthTolerance = 50 * time.Millisecond
@@ -53,8 +53,8 @@ func (l *linter) checkSMIL1Times() {
 	t := smil1Times{linter: l, desired: map[*smil.Element]*desired{}, implicit: map[*smil.Element]smil.Optional[time.Duration]{}}
 	t.schedule(l.Body)
 	for _, el := range l.Elements {
-		t.checkClockEvent(el, "begin", el.Timing.Begin)
-		t.checkClockEvent(el, "end", el.Timing.End)
+		t.checkEvent(el, "begin", el.Timing.Begin)
+		t.checkEvent(el, "end", el.Timing.End)
 	}
 }
 
@@ -203,8 +203,21 @@ func isRemoved(el *smil.Element) bool {
 		(t.Fill == smil.FillRemove || t.Fill == smil.FillAuto && (t.Dur.Kind != smil.DurationAbsent || t.End != nil))
 }
 
-func (t *smil1Times) checkClockEvent(el *smil.Element, attribute string, values []smil.TimeValue) {
+// inScope reports whether el may name source: a sibling, where a is transparent and switch is not.
+func inScope(el, source *smil.Element) bool {
+	parent := source.Parent
+	for parent != nil && parent.Kind == smil.A {
+		parent = parent.Parent
+	}
+	return parent == el.TimeParent() && source.Kind != smil.Switch && source.Kind != smil.A
+}
+
+func (t *smil1Times) checkEvent(el *smil.Element, attribute string, values []smil.TimeValue) {
 	for _, v := range values {
+		if (v.Kind == smil.TimeSyncBegin || v.Kind == smil.TimeSyncEnd) && !inScope(el, v.Base) {
+			t.forbid(el, attribute, "the element named must be a sibling, and neither a <switch>, its content nor an <a> (SMIL 1.0 §4.2.1)")
+			continue
+		}
 		if v.Kind != smil.TimeSyncBegin {
 			continue
 		}

@@ -37,3 +37,12 @@ func TestBeginBeforeTheImplicitBegin(t *testing.T) {
 	)
 	expect(t, "", smil.CodeSMIL1Error, finds(`<par id="a" dur="4s"/><par begin="id(a)(1s)"/>`))
 }
+
+func TestEventSourceOutOfScope(t *testing.T) {
+	expectIn(t, inSMIL1, smil.CodeSMIL1Error,
+		finds(`<par><par id="a"/></par><par begin="id(a)(end)"/>`, "2:must be a sibling"),
+		finds(`<switch><par id="a"/></switch><par end="id(a)(end)"/>`, "2:must be a sibling"),
+		finds(`<switch id="a"/><par end="id(a)(end)"/>`, "2:must be a sibling"),
+		finds(`<a href="x"><par id="a"/></a><switch><par begin="id(a)(end)"/></switch>`),
+	)
+}

@@ -160,8 +160,9 @@ func (r *reader) resolveBase(s attributeSite, e *Element, ref *timeRef) bool {
 		ref.Base = declaration.precededBy
 	case base != nil:
 		ref.Base = base
-		if ref.sibling {
-			r.checkEventSource(s, e, base)
+		// In SMIL 1.0 itself this is an error, which package lint reports.
+		if ref.sibling && r.doc.Version == Draft1998 && base.TimeParent() != e.TimeParent() {
+			r.warnInSMIL1(s, "the element named should be a sibling")
 		}
 	case ref.id == "prev":
 		ref.Base = previousInContainer(e)

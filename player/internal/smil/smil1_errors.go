@@ -11,7 +11,7 @@ import (
 
 // This file reports what the SMIL 1.0 Recommendation calls an error, illegal, required or
 // forbidden, and no other rule reports as an error. None of it changes how a document plays.
-// The two errors that need the lengths of media are in package lint.
+// The errors of the time model are in package lint.
 
 // smil1Checker looks at a document that has been read as SMIL 1.0.
 type smil1Checker struct {
@@ -158,22 +158,5 @@ func (c smil1Checker) checkTests(e *Element) {
 	}
 	if size := e.Tests.ScreenSize.Or(image.Pt(1, 1)); size.X == 0 || size.Y == 0 {
 		c.forbidAttribute(e.Name, e.Written("system-screen-size", "systemScreenSize", "screen-size"), "4.4", "expected numbers above 0")
-	}
-}
-
-// checkEventSource checks that the element which id(x)(…) names is in scope for e: a
-// sibling, where a is transparent and switch is not (§4.2.1). The draft only warns.
-func (r *reader) checkEventSource(s attributeSite, e, source *Element) {
-	parent := source.Parent
-	for parent != nil && parent.Kind == A {
-		parent = parent.Parent
-	}
-	switch {
-	case r.doc.Version != SMIL10:
-		if source.TimeParent() != e.TimeParent() {
-			r.warnInSMIL1(s, "the element named should be a sibling")
-		}
-	case parent != e.TimeParent() || transparentToTiming(source):
-		r.forbid(s.attr.Pos, "4.2.1", s.String()+": the element named must be a sibling, and neither a <switch>, its content nor an <a>")
 	}
 }
