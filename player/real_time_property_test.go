@@ -271,10 +271,12 @@ func TestPlayerAgreesWithTimeline(t *testing.T) {
 		content.mu.Lock()
 		content.pages = pages
 		content.mu.Unlock()
-		synctest.Test(t, func(t *testing.T) {
-			if fault := compareWithTimeline(t, r, server.URL+"/main.smil", content); fault != "" {
-				t.Errorf("seed %d: %s\n%s\n%s", seed, fault, pages["/main.smil"], pages["/other.smil"])
-			}
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			synctest.Test(t, func(t *testing.T) {
+				if fault := compareWithTimeline(t, r, server.URL+"/main.smil", content); fault != "" {
+					t.Errorf("%s\n%s\n%s", fault, pages["/main.smil"], pages["/other.smil"])
+				}
+			})
 		})
 	}
 }

@@ -13,7 +13,7 @@ import (
 func (pb *playback) CopyForForecast() *timing.Graph {
 	s := pb.stage
 	c := s.cloneWith(s.ctx, []*playback{pb})
-	c.forecasts, c.prefetch, c.budget.polls = true, nil, math.MaxInt
+	c.forecasts, c.prefetch, c.budget.polls, c.realTime.Role = true, nil, math.MaxInt, Ahead
 	if s.realTime.Role == Live {
 		c.realTime.Role = Live
 	}
