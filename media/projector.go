@@ -15,7 +15,7 @@ import (
 // Only Advance and Skip drop past cues and close idle decoders. A caller that keeps extending the plan
 // must keep calling one of them, even if it never asks for a picture.
 //
-// Each open decoder and each load has a goroutine, which Close ends. That of a decoder restarts it when
+// Each open decoder, each load and each layout of a long text has a goroutine, which Close ends. That of a decoder restarts it when
 // it fails or hangs.
 type Projector struct {
 	workers   sync.WaitGroup
@@ -31,6 +31,7 @@ type Projector struct {
 	cues           []pictureCue // by begin
 	decoders       []*videoDecoder
 	drawings       map[*Object]*drawingLoad
+	layouts        layoutJobs
 	drawingBytes   int64         // in loaded drawings
 	lastIdleCheck  time.Duration // when long unused drawings were last looked for
 	loading        int           // how many drawings are being loaded
@@ -65,6 +66,7 @@ func (p *Projector) Close() {
 	for _, s := range drawings {
 		s.cancel()
 	}
+	p.layouts.cancel()
 	p.closed, p.cues, p.decoders, p.drawings = true, nil, nil, nil
 	p.signalArrival(false)
 	p.mu.Unlock()

@@ -164,6 +164,9 @@ func (p *Projector) loadAhead() {
 			bytes += l.expectedBytes(c.Object)
 		}
 		l.lastUse, l.neededUntil = p.markUse(), max(l.neededUntil, min(c.End, p.now+pictureLookahead))
+		if l.settled() {
+			p.layOutAhead(c)
+		}
 		if due {
 			p.reports.addFailure(c.Owner, l.err)
 		}
@@ -262,7 +265,8 @@ func (p *Projector) drawingPicture(o *Object, v View, awaited bool) (picture Pic
 	if !final || err != nil {
 		return Picture{}, final, err
 	}
-	return o.drawing.Draw(v), true, nil // this may be slow, so the lock is not held
+	final = p.requestLayout(o, v)
+	return o.drawing.Draw(v), final, nil // this may be slow, so the lock is not held
 }
 
 func (p *Projector) requestLoad(o *Object, awaited bool) (done bool, err error) {

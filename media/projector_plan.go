@@ -241,7 +241,7 @@ func (p *Projector) Ready(at time.Duration) bool {
 func (p *Projector) cueReady(c *pictureCue, t time.Duration) bool {
 	if c.Object.drawing != nil {
 		s := p.loadNow(c.Object)
-		return s != nil && s.poll()
+		return s != nil && s.poll() && p.pollLayout(c.Object, c.View)
 	}
 	at := c.mediaTime(t)
 	d := p.decoderFor(c.Object, at, c.Scale, t, c.backwards())

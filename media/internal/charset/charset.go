@@ -3,6 +3,7 @@ package charset
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -43,6 +44,9 @@ func DecodeUnicode(data []byte) string {
 }
 
 func decode(enc encoding.Encoding, data []byte) string {
+	if (enc == unicode.UTF8 || enc == charmap.Windows1252) && !slices.ContainsFunc(data, func(b byte) bool { return b >= utf8.RuneSelf }) {
+		return string(data)
+	}
 	text, _ := enc.NewDecoder().Bytes(data) // These decoders put U+FFFD for bad input.
 	return strings.TrimPrefix(string(text), "\ufeff")
 }
@@ -50,6 +54,9 @@ func decode(enc encoding.Encoding, data []byte) string {
 // decodeMixedUTF8 reads UTF-8, and reads invalid bytes as Windows-1252, which another editor may have left
 // in the file. A last character that is cut short becomes U+FFFD.
 func decodeMixedUTF8(data []byte) string {
+	if utf8.Valid(data) {
+		return string(data)
+	}
 	var text strings.Builder
 	text.Grow(len(data))
 	for len(data) > 0 {

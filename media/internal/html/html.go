@@ -81,6 +81,8 @@ type reader struct {
 	part typeset.Tag
 	// boxes counts towards maxBoxes, and written towards maxText.
 	boxes, written int
+	// spareRuns is memory for the next paragraph to gather its runs in.
+	spareRuns []typeset.Run
 }
 
 func read(ctx context.Context, source Source, text, defaults string) (Result, error) {
@@ -92,6 +94,7 @@ func read(ctx context.Context, source Source, text, defaults string) (Result, er
 	r.defaults.Budget, r.authored.Budget = math.MaxInt, styleBudget
 	addRules(&r.defaults, css.ParseSheet(defaults, nil))
 	r.readPageSettings(ctx, root)
+	r.document.Parts = make([]page.Part, 0, min(countIDs(root), maxText/runCost))
 	r.document.Root = &page.Box{}
 	disc, _ := listMarker("disc")
 	r.fill(r.document.Root, root, &style{inherited: inherited{text: typeset.Style{Size: rootSize}, marker: disc}}, 0)

@@ -1,6 +1,8 @@
 package html
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -166,18 +168,58 @@ func TestScrollingReusesAStrip(t *testing.T) {
 	}
 }
 
+func TestLongPageIsLaidOutOnlyOnRequest(t *testing.T) {
+	d := load(t, book(20))
+	wide, narrow := track.View{Box: image.Pt(600, 300)}, track.View{Box: image.Pt(300, 300)}
+	if d.Draw(wide).Image != nil || d.Size(wide) != wide.Box || d.Spots(wide) != nil || d.LaidOut(wide) {
+		t.Error("it was laid out unasked")
+	}
+	d.LayOut(t.Context(), wide)
+	if d.Draw(narrow).Image == nil || d.Size(narrow) != d.Size(wide) || d.LaidOut(narrow) {
+		t.Error("the last layout does not stand in")
+	}
+	_, stale := d.Locate(narrow, "s499")
+	last, found := d.Locate(wide, "s499")
+	if stale || !found || last.Max.Y < d.Size(wide).Y-50 {
+		t.Errorf("the last phrase is at %v of %v, and found in another layout: %v", last, d.Size(wide), stale)
+	}
+}
+
+func TestMarkApartGivesTheSamePixels(t *testing.T) {
+	d := load(t, `<div style="border:1px solid"><img src=green>`+book(1))
+	for _, scale := range []float64{1, 1.69} {
+		var first image.Image
+		for _, id := range []string{"s6", "s1", "s0", "s24", "missing"} {
+			view := track.View{Box: image.Pt(600, 300), Scale: scale, Reading: true, Highlight: id, MarkApart: true}
+			apart := d.Draw(view)
+			got := image.NewRGBA(apart.Image.Bounds())
+			draw.Draw(got, got.Rect, apart.Image, image.Point{}, draw.Src)
+			if apart.Mark != nil {
+				draw.Draw(got, apart.Mark.Bounds().Add(apart.MarkAt), apart.Mark, image.Point{}, draw.Src)
+			}
+			first, view.MarkApart = cmp.Or(first, apart.Image), false
+			if !bytes.Equal(got.Pix, d.Draw(view).Image.(*image.RGBA).Pix) || apart.Image != first {
+				t.Errorf("%s at scale %v differs, or the page was painted again", id, scale)
+			}
+		}
+	}
+}
+
 func BenchmarkBook(b *testing.B) {
 	text := book(300)
 	d := load(b, text)
-	view := track.View{Box: image.Pt(960, 540), Visible: image.Rect(0, 90000, 960, 90540), Scale: 2, Reading: true}
+	view := track.View{Box: image.Pt(960, 540), Scale: 2, Reading: true}
+	d.LayOut(b.Context(), view)
+	middle, _ := d.Locate(view, "s2500")
+	view.Visible = image.Rectangle{Max: view.Box}.Add(image.Pt(0, middle.Min.Y-100))
 	for name, step := range map[string]func(int){
 		"load":      func(int) { load(b, text) },
-		"layout":    func(i int) { d.Size(track.View{Box: image.Pt(500+i%50, 540)}) },
-		"resize":    func(i int) { d.Size(track.View{Box: image.Pt(900+i%50, 540), Reading: true}) },
-		"highlight": func(i int) { v := view; v.Highlight = fmt.Sprint("s", i%50); d.Draw(v) },
+		"layout":    func(i int) { d.LayOut(b.Context(), track.View{Box: image.Pt(500+i%50, 540)}) },
+		"highlight": func(i int) { v := view; v.MarkApart, v.Highlight = true, fmt.Sprint("s", 2500+i%2); d.Draw(v) },
 		"frame":     func(int) { d.Size(view); d.Draw(view); d.Spots(view); d.Locate(view, "s9") },
 	} {
 		b.Run(name, func(b *testing.B) {
+			d.LayOut(b.Context(), view)
 			step(49)
 			for i := 0; b.Loop(); i++ {
 				step(i)
@@ -200,6 +242,7 @@ func FuzzPage(f *testing.F) {
 			}
 			d := loadResult(t, fonts, result)
 			view := track.View{Box: image.Pt(int(side), int(side)+1), Reading: side%2 == 1, Highlight: "x"}
+			d.LayOut(t.Context(), view)
 			size, p := d.Size(view), d.Draw(view)
 			if size.X < view.Box.X || size.Y < view.Box.Y || p.Image == nil || !p.Covers.In(image.Rectangle{Max: size}) {
 				t.Errorf("in %v the size is %v, and the picture covers %v", view.Box, size, p.Covers)

@@ -92,6 +92,7 @@ func stylesheetHref(t xml.ProcInst) []string {
 // nest.
 func normalizeTags(source string, flat bool) string {
 	var out strings.Builder
+	out.Grow(len(source))
 	z := html.NewTokenizer(strings.NewReader(source))
 	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
 		raw := string(z.Raw())
@@ -146,4 +147,13 @@ func textOf(n *html.Node) string {
 		}
 	}
 	return text.String()
+}
+
+func countIDs(root *html.Node) (ids int) {
+	for n := range root.Descendants() {
+		if _, has := lookUp(n, "id"); has {
+			ids++
+		}
+	}
+	return ids
 }

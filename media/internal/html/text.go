@@ -2,6 +2,7 @@ package html
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -129,6 +130,9 @@ func (c *container) add(text string, style typeset.Style) {
 }
 
 func (c *container) endRun() {
+	if c.done == nil {
+		c.done, c.spareRuns = c.spareRuns[:0], nil
+	}
 	c.done, c.pending = append(c.done, typeset.Run{Text: string(c.pending), Style: c.last}), c.pending[:0]
 	c.written += runCost
 }
@@ -147,9 +151,10 @@ func (c *container) endParagraph() {
 		return
 	}
 	c.endRun()
-	p := &typeset.Paragraph{Format: c.style.format, Runs: c.done}
+	p := &typeset.Paragraph{Format: c.style.format, Runs: slices.Clone(c.done)}
 	p.Leading = cmp.Or(c.style.lineHeight, defaultLineHeight) * c.style.text.Size
 	c.box.Children = append(c.box.Children, &page.Box{Paragraph: p})
 	c.boxes++
+	c.spareRuns = c.done
 	c.done, c.open, c.length, c.space.Text, c.spaceHasLineEnd = nil, false, 0, "", false
 }

@@ -1,6 +1,6 @@
 // Package page lays out and draws documents made of blocks, tables and pictures. A reader
-// makes a Document, Load shapes it, each width gets one layout, and only a strip around
-// what can be seen is rasterised.
+// makes a Document, each width gets one layout, and only a strip around what can be seen is
+// shaped and rasterised.
 //
 // Start at Document for the input, and at Drawing for how it is shown.
 package page

@@ -1,8 +1,10 @@
 package page
 
 import (
+	"context"
 	"image/color"
 	"math"
+	"slices"
 
 	"smilplay/media/internal/typeset"
 )
@@ -10,16 +12,29 @@ import (
 // item is something placed on the page: a paragraph, or else a box.
 type item struct {
 	typeset.Area
-	text *typeset.Page
+	text *lines
 	// under is the author's background behind the item, or nil.
 	under color.Color
 	frame *Frame
 	part  typeset.Tag
 }
 
+// lines is a paragraph that has been broken into lines, but not shaped.
+type lines struct {
+	box    *Box
+	breaks []typeset.Break
+	// width is what it was broken at, or zero.
+	width float64
+	typeset.Extent
+}
+
 // flow places boxes one below another.
 type flow struct {
 	*content
+	// ctx ends the placing early, which leaves the flow of no use.
+	ctx context.Context
+	// breaks is memory for the lines of one paragraph after another.
+	breaks []typeset.Break
 	// spacingScale scales margins and padding, which a small region has no room for.
 	spacingScale float64
 	items        []item
@@ -47,9 +62,12 @@ func (f *flow) applyMargin() {
 }
 
 func (f *flow) place(b *Box, in column) {
+	if f.ctx.Err() != nil {
+		return
+	}
 	if b.Paragraph != nil {
 		f.applyMargin()
-		text := f.wrap(b, in.width)
+		text := f.wrap(b, max(math.Round(in.width*8)/8, 1))
 		f.items = append(f.items, item{Area: typeset.Area{X: in.x, Y: f.y, Width: in.width, Height: text.Height}, text: text, under: in.under})
 		f.y += text.Height
 		return
@@ -68,14 +86,11 @@ func (f *flow) place(b *Box, in column) {
 	f.pendingMargin = max(f.pendingMargin, b.Margin[Bottom]*f.spacingScale)
 }
 
-// wrap breaks a paragraph into lines, unless it last had the same width. Lines for
-// reading keep their length as a window grows, so this saves most of a layout.
-func (c *content) wrap(b *Box, width float64) *typeset.Page {
-	width = max(math.Round(width*8)/8, 1)
-	if last := c.wrapped[b]; last == nil || last.Width != width {
-		c.wrapped[b] = c.blocks[b].Wrap(width)
-	}
-	return c.wrapped[b]
+func (f *flow) wrap(b *Box, width float64) *lines {
+	text := &lines{box: b, width: width}
+	f.breaks, text.Extent = f.breaker.Break(f.breaks[:0], f.paragraphOf(b), width)
+	text.breaks = slices.Clone(f.breaks)
+	return text
 }
 
 // borderColumn returns the part of a column that a box takes, border included.
@@ -139,7 +154,7 @@ func (f *flow) inside(b *Box, outer column) {
 // marker hangs a list item's marker beside its first line.
 func (f *flow) marker(b *Box, beside column, first int) {
 	const gap = 6
-	text := f.blocks[b.Marker].Wrap(0)
+	text := f.wrap(b.Marker, 0)
 	at := typeset.Area{X: max(beside.x-text.Width-gap, 0), Width: text.Width, Height: text.Height}
 	if b.RightToLeft {
 		at.X = beside.x + beside.width + gap
@@ -148,7 +163,7 @@ func (f *flow) marker(b *Box, beside column, first int) {
 		first++
 	}
 	if first < len(f.items) {
-		at.Y = f.items[first].Y + f.items[first].text.Baseline(0) - text.Baseline(0)
+		at.Y = f.items[first].Y + f.items[first].text.Baseline - text.Baseline
 	} else {
 		f.applyMargin()
 		at.Y = f.y

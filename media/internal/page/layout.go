@@ -1,6 +1,7 @@
 package page
 
 import (
+	"context"
 	"image"
 	"math"
 
@@ -54,60 +55,21 @@ func (c *content) layoutKeyFor(view track.View) layoutKey {
 	return s
 }
 
-// layout is a document placed for one setting.
+// layout is a document placed for one setting. It never changes.
 type layout struct {
 	layoutKey
 	height float64
 	items  []item
-	images []typeset.Box
-	// places has where each part is, in the view's pixels.
-	places []place
 }
 
-type place struct {
-	bounds image.Rectangle
-	boxes  []image.Rectangle
-}
-
-func (c *content) layOut(s layoutKey) *layout {
-	f := flow{content: c, spacingScale: s.spacingScale, y: s.verticalMargin, atTop: true}
+// layOut returns nil if ctx ends first. One call runs at a time.
+func (c *content) layOut(ctx context.Context, s layoutKey) *layout {
+	f := flow{content: c, ctx: ctx, spacingScale: s.spacingScale, y: s.verticalMargin, atTop: true, items: make([]item, 0, c.items)}
 	f.place(c.Root, column{s.margin, s.width - 2*s.margin, c.Background})
-	l := &layout{layoutKey: s, height: f.y + s.verticalMargin, items: f.items, places: make([]place, len(c.Parts))}
-	for _, it := range l.items {
-		if it.part != 0 {
-			l.places[it.part-1].add(l.pixels(it.Area))
-		}
-		if it.text != nil {
-			l.placeRuns(c, it)
-		}
+	if ctx.Err() != nil {
+		return nil
 	}
-	return l
-}
-
-func (l *layout) placeRuns(c *content, paragraph item) {
-	for _, box := range paragraph.text.Boxes() {
-		box.X, box.Y = box.X+paragraph.X, box.Y+paragraph.Y
-		if c.pictureOf(box.Tag) != nil {
-			l.images = append(l.images, box)
-		}
-		for tag := box.Tag; tag != 0; tag = c.part(tag).Parent {
-			if !c.part(tag).IsBox {
-				l.places[tag-1].add(l.pixels(box.Area))
-			}
-		}
-	}
-}
-
-// add takes in a box, joined to the last if it carries on that line.
-func (p *place) add(r image.Rectangle) {
-	p.bounds = p.bounds.Union(r)
-	if n := len(p.boxes); n > 0 {
-		if last := &p.boxes[n-1]; last.Min.Y == r.Min.Y && last.Max.Y == r.Max.Y && r.Inset(-1).Overlaps(*last) {
-			*last = last.Union(r)
-			return
-		}
-	}
-	p.boxes = append(p.boxes, r)
+	return &layout{layoutKey: s, height: f.y + s.verticalMargin, items: f.items}
 }
 
 // pixels returns an area in the view's pixels. It is never empty, so that an anchor with

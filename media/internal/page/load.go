@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"math"
@@ -28,20 +29,31 @@ const (
 // called from several goroutines at once.
 type OpenImage func(ctx context.Context, source string) (track.Drawing, error)
 
-// content is a document with its text shaped and its pictures decoded.
+// maxShortWeight is how much a page may have that is laid out while a frame waits. Each byte of
+// its text counts for one, and each box for boxWeight.
+const maxShortWeight, boxWeight = 16 << 10, 16
+
+// content is a document with its pictures decoded.
 type content struct {
 	*Document
-	blocks  map[*Box]*typeset.Block
-	wrapped map[*Box]*typeset.Page
+	// breaker is for the one layout that is being made.
+	breaker *typeset.Setter
 	// widths are those of tables' cells and of the boxes in them.
 	widths   map[*Box]widths
 	pictures map[string]*picture
 	ids      map[string]typeset.Tag
+	// spans has the first and the last paragraph of each part that is not a box.
+	spans []span
 	// bodySize is the size that most of the text has.
 	bodySize  float64
 	firstLine float64
-	bytes     int64
+	// items is about how many a layout has.
+	items int
+	long  bool
+	bytes int64
 }
+
+type span struct{ first, last *Box }
 
 type picture struct {
 	size   image.Point
@@ -50,62 +62,73 @@ type picture struct {
 
 func load(ctx context.Context, doc *Document, fonts *typeset.Fonts, open OpenImage) (*content, error) {
 	c := &content{
-		Document: doc, blocks: map[*Box]*typeset.Block{}, wrapped: map[*Box]*typeset.Page{},
-		widths: map[*Box]widths{}, ids: map[string]typeset.Tag{},
+		Document: doc, breaker: typeset.NewSetter(fonts), widths: map[*Box]widths{},
+		ids: make(map[string]typeset.Tag, len(doc.Parts)), spans: make([]span, len(doc.Parts)),
 	}
-	for i, part := range slices.Backward(doc.Parts) { // The first of two with one id wins.
-		if part.ID != "" {
-			c.ids[part.ID] = typeset.Tag(i + 1)
+	for i := len(doc.Parts); i > 0; i-- { // The first of two with one id wins.
+		if id := doc.Parts[i-1].ID; id != "" {
+			c.ids[id] = typeset.Tag(i)
 		}
 	}
 	c.loadPictures(ctx, open)
-	if err := c.shape(ctx, fonts); err != nil {
-		return nil, err
-	}
+	c.survey()
 	doc.Root.walk(func(b *Box) {
-		if b.Table != nil {
+		if b.Table != nil && ctx.Err() == nil {
 			c.measure(b)
 		}
 	})
-	// A long page is most likely a book, whose lines the frame loop should find ready.
-	c.layOut(c.layoutKeyFor(track.View{Box: image.Pt(1920, 1080), Reading: true}))
 	return c, ctx.Err()
 }
 
 func (c *content) part(tag typeset.Tag) *Part { return &c.Parts[tag-1] }
 
-func (c *content) shape(ctx context.Context, fonts *typeset.Fonts) error {
-	var boxes []*Box
-	var paragraphs []typeset.Paragraph
-	letters := map[float64]int{}
+// survey notes where the parts are, how large the letters, and how long the whole.
+func (c *content) survey() {
+	letters, weight := map[float64]int{}, 0
 	c.bodySize = 16
 	c.Root.walk(func(b *Box) {
+		c.items++
 		if b.Paragraph == nil {
 			return
 		}
-		p := typeset.Paragraph{Format: b.Paragraph.Format, Runs: slices.Clone(b.Paragraph.Runs)}
-		for i, run := range p.Runs {
-			p.Runs[i].Inset = c.inset(run.Style.Tag)
-			size := run.Style.Size
-			letters[size] += len(run.Text)
-			if letters[size] > letters[c.bodySize] {
-				c.bodySize = size
+		runs := b.Paragraph.Runs
+		c.firstLine = cmp.Or(c.firstLine, 1.25*runs[0].Style.Size)
+		length := 0 // of the runs so far that have one size
+		for i := range runs {
+			c.noteSpan(runs[i].Style.Tag, b)
+			length += len(runs[i].Text)
+			if size := runs[i].Style.Size; i+1 == len(runs) || runs[i+1].Style.Size != size {
+				letters[size] += length
+				weight, length = weight+length, 0
+				if letters[size] > letters[c.bodySize] {
+					c.bodySize = size
+				}
 			}
 		}
-		if len(boxes) == 0 {
-			c.firstLine = 1.25 * p.Runs[0].Style.Size
-		}
-		boxes, paragraphs = append(boxes, b), append(paragraphs, p)
 	})
-	whole, err := typeset.Shape(ctx, fonts, paragraphs)
-	if err != nil {
-		return err
+	c.long = weight+boxWeight*c.items > maxShortWeight
+	c.bytes += int64(64*len(c.Parts) + 200*c.items + weight/4)
+}
+
+// noteSpan notes that a paragraph has text of a part, and so of those around that.
+func (c *content) noteSpan(tag typeset.Tag, paragraph *Box) {
+	for ; tag != 0 && c.spans[tag-1].last != paragraph; tag = c.part(tag).Parent {
+		c.spans[tag-1] = span{cmp.Or(c.spans[tag-1].first, paragraph), paragraph}
 	}
-	for i, b := range boxes {
-		c.blocks[b] = whole.Slice(i, i+1)
+}
+
+// paragraphOf returns a box's paragraph, with room in it for its pictures.
+func (c *content) paragraphOf(b *Box) typeset.Paragraph {
+	p, shared := *b.Paragraph, true
+	for i := 0; len(c.pictures) > 0 && i < len(p.Runs); i++ {
+		if inset := c.inset(p.Runs[i].Style.Tag); inset != (typeset.Inset{}) {
+			if shared {
+				p.Runs, shared = slices.Clone(p.Runs), false
+			}
+			p.Runs[i].Inset = inset
+		}
 	}
-	c.bytes += 2 * whole.Bytes() // Layouts take about as much again.
-	return nil
+	return p
 }
 
 // pictureOf returns the picture of a part, or nil if it has none or that is missing.

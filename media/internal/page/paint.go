@@ -11,13 +11,14 @@ import (
 	"smilplay/media/internal/typeset"
 )
 
-// painter draws one strip of a layout.
+// painter draws one strip of a layout, or a part of one.
 type painter struct {
 	*content
 	stripKey
-	dst *image.RGBA
-	// area is what dst shows, in the document's pixels.
+	// The strip has size pixels and shows area, in the document's pixels. dst is the part to paint.
+	size image.Point
 	area typeset.Area
+	dst  *image.RGBA
 	// base is the colour behind whatever has no background.
 	base color.Color
 }
@@ -27,36 +28,73 @@ type scaledKey struct {
 	size    image.Point
 }
 
-func (s *loaded) paint(l *layout, key stripKey, covers image.Rectangle) *image.RGBA {
-	p := painter{
+func (s *loaded) newPainter(l *layout, key stripKey, covers image.Rectangle) *painter {
+	return &painter{
 		content: s.content, stripKey: key, base: over(key.backdrop, color.Black),
-		dst: image.NewRGBA(image.Rectangle{Max: devicePixels(covers.Size(), key.scale)}), area: l.area(covers),
+		size: devicePixels(covers.Size(), key.scale), area: l.area(covers),
 	}
-	if key.reading {
+}
+
+func (s *loaded) paintStrip(l *layout, key stripKey, covers image.Rectangle) *image.RGBA {
+	p := s.newPainter(l, key, covers)
+	p.dst = image.NewRGBA(image.Rectangle{Max: p.size})
+	s.scaled = s.paint(p, l, s.boxesOf(l, key.highlight, covers))
+	return p.dst
+}
+
+// paintMark paints the part of a strip that its highlight changes, and returns where that lies in the
+// strip. It returns nil if there is none.
+func (s *loaded) paintMark(l *layout, key stripKey, covers image.Rectangle) (image.Image, image.Point) {
+	p, boxes := s.newPainter(l, key, covers), s.boxesOf(l, key.highlight, covers)
+	var part image.Rectangle
+	for _, box := range boxes {
+		const margin = 12 // The highlight and its letters reach out of the box.
+		part = part.Union(p.device(l.area(box.Inset(-margin))))
+	}
+	p.dst = image.NewRGBA(part.Intersect(image.Rectangle{Max: p.size}))
+	at := p.dst.Rect.Min
+	if p.dst.Rect.Empty() {
+		return nil, image.Point{}
+	}
+	s.paint(p, l, boxes)
+	p.dst.Rect = p.dst.Rect.Sub(at)
+	return p.dst, at
+}
+
+// paint returns the pictures as it has scaled them.
+func (s *loaded) paint(p *painter, l *layout, highlight []image.Rectangle) map[scaledKey]image.Image {
+	if p.reading {
 		p.base = readingBackground()
 		p.fill(p.dst.Rect, p.base)
 	}
 	if p.Background != nil {
 		p.fill(p.dst.Rect, p.Background)
 	}
-	for i := range l.items {
-		if it := &l.items[i]; it.frame != nil && p.near(it.Area) {
+	rows := p.area.Height / float64(p.size.Y)
+	top, bottom := p.area.Y+float64(p.dst.Rect.Min.Y)*rows, p.area.Y+float64(p.dst.Rect.Max.Y)*rows
+	for it := range l.itemsNear(top, bottom) {
+		if it.frame != nil {
 			p.frame(it)
 		}
 	}
-	if key.highlight != 0 {
-		for _, box := range l.places[key.highlight-1].boxes {
-			p.drawHighlight(l.area(box))
+	for _, box := range highlight {
+		p.drawHighlight(l.area(box))
+	}
+	canvas := typeset.NewCanvasPart(p.dst, p.size, p.area)
+	var images []typeset.Box
+	for it := range l.itemsNear(top, bottom) {
+		if it.text == nil {
+			continue
+		}
+		text := s.shape(it.text)
+		canvas.Draw(text.page, it.X, it.Y, func(style typeset.Style) typeset.Style { return p.restyle(style, it.under) })
+		for box := range text.boxesAt(it) {
+			if p.pictureOf(box.Tag) != nil {
+				images = append(images, box)
+			}
 		}
 	}
-	canvas := typeset.NewCanvas(p.dst, p.area)
-	for i := range l.items {
-		if it := &l.items[i]; it.text != nil && p.near(it.Area) {
-			canvas.Draw(it.text, it.X, it.Y, func(style typeset.Style) typeset.Style { return p.restyle(style, it.under) })
-		}
-	}
-	s.scaled = p.images(l.images, s.scaled)
-	return p.dst
+	return p.images(images, s.scaled)
 }
 
 // area is the reverse of pixels.
@@ -65,16 +103,11 @@ func (l *layout) area(r image.Rectangle) typeset.Area {
 	return typeset.Area{X: at(r.Min.X), Y: at(r.Min.Y), Width: at(r.Dx()), Height: at(r.Dy())}
 }
 
-func (p *painter) near(a typeset.Area) bool {
-	const overhang = 32 // Accents and tails reach out of their lines.
-	return a.Y-overhang < p.area.Y+p.area.Height && a.Y+a.Height+overhang > p.area.Y
-}
-
 func (p *painter) device(a typeset.Area) image.Rectangle {
 	at := func(x, y float64) image.Point {
 		return image.Pt(
-			int(math.Round((x-p.area.X)*float64(p.dst.Rect.Dx())/p.area.Width)),
-			int(math.Round((y-p.area.Y)*float64(p.dst.Rect.Dy())/p.area.Height)))
+			int(math.Round((x-p.area.X)*float64(p.size.X)/p.area.Width)),
+			int(math.Round((y-p.area.Y)*float64(p.size.Y)/p.area.Height)))
 	}
 	return image.Rectangle{at(a.X, a.Y), at(a.X+a.Width, a.Y+a.Height)}
 }

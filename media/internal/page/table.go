@@ -15,7 +15,7 @@ func (c *content) measure(b *Box) widths {
 	switch {
 	case b.Paragraph != nil:
 		const rounding = 0.5 // Wrapping rounds the width.
-		w.least, w.most = c.blocks[b].Widths()
+		w.least, w.most = c.breaker.Widths(c.paragraphOf(b))
 		w = widths{w.least + rounding, w.most + rounding}
 	case b.Table != nil:
 		gaps := b.Table.Spacing * float64(b.Table.Columns+1)

@@ -3,7 +3,6 @@ package text
 import (
 	"image"
 	"image/color"
-	"strings"
 	"testing"
 
 	"smilplay/media/internal/track"
@@ -35,20 +34,5 @@ func TestParamsAreDrawn(t *testing.T) {
 	img := loaded(t, "█").Draw(view).Image
 	if img.At(45, 30) != (color.RGBA{R: 255, A: 255}) || img.At(5, 10) != (color.RGBA{B: 255, A: 255}) {
 		t.Errorf("got %v on %v", img.At(45, 30), img.At(5, 10))
-	}
-}
-
-func TestLongTextIsRestyledInTheBackground(t *testing.T) {
-	d := NewPlain(new(typeset.Fonts), []byte(strings.Repeat("a line of plain text\n", maxShapedAtOnce/10)), "")
-	if _, err := d.Load(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	defer d.Unload()
-	plain := track.View{Box: image.Pt(300, 20)}
-	bold := track.View{Box: plain.Box, Params: "fontweight=bold"}
-	for d.Draw(bold).Holds > 0 {
-	}
-	if got, want := d.Size(bold), d.Size(plain); got != want {
-		t.Errorf("got %v, want %v", got, want)
 	}
 }

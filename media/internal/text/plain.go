@@ -1,6 +1,8 @@
 package text
 
 import (
+	"iter"
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,18 +17,38 @@ const (
 )
 
 // Plain reads text that has no markup: each line is a paragraph.
-func Plain(s string) []typeset.Paragraph {
-	var paragraphs []typeset.Paragraph
-	for line := range strings.SplitSeq(strings.TrimRight(Clean(s), " \t\n"), "\n") {
-		line = strings.TrimRight(line, " \t")
-		for more := true; more; more = line != "" {
-			n := paragraphLength(line)
-			run := typeset.Run{Text: line[:n], Style: typeset.Style{Size: defaultSize}}
-			paragraphs = append(paragraphs, typeset.Paragraph{Runs: []typeset.Run{run}})
-			line = line[n:]
+func Plain(s string) []typeset.Paragraph { return firstParagraphs(cleanPlain(s), math.MaxInt) }
+
+func cleanPlain(s string) string { return strings.TrimRight(Clean(s), " \t\n") }
+
+func firstParagraphs(clean string, n int) (paragraphs []typeset.Paragraph) {
+	for _, text := range plainParagraphs(clean) {
+		run := typeset.Run{Text: text, Style: typeset.Style{Size: defaultSize}}
+		paragraphs = append(paragraphs, typeset.Paragraph{Runs: []typeset.Run{run}})
+		if len(paragraphs) == n {
+			break
 		}
 	}
 	return paragraphs
+}
+
+// plainParagraphs yields the offset and the text of each paragraph.
+func plainParagraphs(clean string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		next := 0
+		for line := range strings.SplitSeq(clean, "\n") {
+			at := next
+			next += len(line) + 1
+			line = strings.TrimRight(line, " \t")
+			for more := true; more; more = line != "" {
+				n := paragraphLength(line)
+				if !yield(at, line[:n]) {
+					return
+				}
+				at, line = at+n, line[n:]
+			}
+		}
+	}
 }
 
 // printable makes every line end a line feed, and drops other control characters.

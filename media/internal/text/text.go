@@ -14,14 +14,13 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"smilplay/media/internal/charset"
 	"smilplay/media/internal/track"
 	"smilplay/media/internal/typeset"
 )
 
-// maxShapedAtOnce is how many bytes of a text may be shaped while a frame waits.
+// maxShapedAtOnce is how many bytes of a text may be shaped while a frame waits. A longer file is a longDrawing.
 const maxShapedAtOnce = 16 << 10
 
 // New returns a Drawing of the plain paragraphs that read gives when it is loaded.
@@ -29,21 +28,23 @@ const maxShapedAtOnce = 16 << 10
 // Text wraps at the width of View.Box, and shrinks if the box is lower than one
 // line. With an empty box it takes its natural size. View.Params style it.
 func New(fonts *typeset.Fonts, read func() []typeset.Paragraph) track.Drawing {
-	return &drawing{fonts: fonts, read: func(string, int) []typeset.Paragraph { return read() }}
+	return &drawing{fonts: fonts, read: func(string) []typeset.Paragraph { return read() }}
 }
 
 // NewPlain is New for a file, whose declared charset a param may overrule.
 func NewPlain(fonts *typeset.Fonts, data []byte, declared string) track.Drawing {
-	return &drawing{fonts: fonts, long: len(data) > maxShapedAtOnce, read: func(label string, limit int) []typeset.Paragraph {
-		return Plain(charset.Decode(data[:min(limit, len(data))], cmp.Or(label, declared)))
+	if len(data) > maxShapedAtOnce {
+		return &longDrawing{fonts: fonts, data: data, declared: declared}
+	}
+	return &drawing{fonts: fonts, read: func(label string) []typeset.Paragraph {
+		return Plain(charset.Decode(data, cmp.Or(label, declared)))
 	}}
 }
 
 type drawing struct {
 	fonts *typeset.Fonts
-	// read gives the text in a charset, and may stop after limit bytes.
-	read    func(charset string, limit int) []typeset.Paragraph
-	long    bool
+	// read gives the text in a charset.
+	read    func(charset string) []typeset.Paragraph
 	loading sync.Mutex // Size and Draw never take it.
 	loaded  atomic.Pointer[shapeCache]
 }
@@ -51,8 +52,6 @@ type drawing struct {
 // shapeCache is the text in each font that has been asked for lately.
 type shapeCache struct {
 	bytes int64
-	// unloaded is closed to end the goroutines that shape a long text.
-	unloaded chan struct{}
 
 	mu     sync.Mutex
 	plain  *shaped
@@ -62,10 +61,8 @@ type shapeCache struct {
 type shaped struct {
 	block      *typeset.Block
 	lineHeight float64
-	// pending is set while this holds only the start of a long text, and will give the whole.
-	pending  chan *shaped
-	pages    recent[float64, *typeset.Page]
-	pictures recent[pictureKey, track.Picture]
+	pages      recent[float64, *typeset.Page]
+	pictures   recent[pictureKey, track.Picture]
 }
 
 // pictureKey is all that a picture depends on.
@@ -86,64 +83,34 @@ func (d *drawing) Load(ctx context.Context) (int64, error) {
 	if all := d.loaded.Load(); all != nil {
 		return all.bytes, nil
 	}
-	s, err := d.shape(ctx, font{}, math.MaxInt)
+	s, err := d.shape(ctx, font{})
 	if err != nil {
 		return 0, err
 	}
-	all := &shapeCache{plain: s, bytes: s.block.Bytes() + pictureAllowance, unloaded: make(chan struct{})}
+	all := &shapeCache{plain: s, bytes: s.block.Bytes() + pictureAllowance}
 	d.loaded.Store(all)
 	return all.bytes, nil
 }
 
-func (d *drawing) Unload() {
-	if all := d.loaded.Swap(nil); all != nil {
-		close(all.unloaded)
-	}
-}
+func (d *drawing) Unload() { d.loaded.Store(nil) }
 
-func (d *drawing) shape(ctx context.Context, f font, limit int) (*shaped, error) {
-	block, err := typeset.Shape(ctx, d.fonts, f.apply(d.read(f.charset, limit)))
+func (d *drawing) shape(ctx context.Context, f font) (*shaped, error) {
+	block, err := typeset.Shape(ctx, d.fonts, f.apply(d.read(f.charset)))
 	if err != nil {
 		return nil, err
 	}
 	return &shaped{block: block, lineHeight: block.LineHeight()}, nil
 }
 
-// shapedIn returns the text in a font. Of a long text only the start is shaped at once,
-// and stands in until a goroutine has shaped the whole. Unload ends that goroutine.
+// shapedIn returns the text in a font.
 func (d *drawing) shapedIn(all *shapeCache, f font) *shaped {
 	if f == (font{}) {
 		return all.plain
 	}
-	s := all.styled.get(f, func() *shaped {
-		s, _ := d.shape(context.Background(), f, maxShapedAtOnce) // It fails only when cancelled.
-		if d.long {
-			s.pending = make(chan *shaped, 1)
-			go d.shapeWhole(f, s.pending, all.unloaded)
-		}
+	return all.styled.get(f, func() *shaped {
+		s, _ := d.shape(context.Background(), f) // It fails only when cancelled.
 		return s
 	})
-	select {
-	case complete := <-s.pending:
-		*s = *complete
-	default:
-	}
-	return s
-}
-
-func (d *drawing) shapeWhole(f font, result chan<- *shaped, unloaded <-chan struct{}) {
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	go func() {
-		select {
-		case <-unloaded:
-			cancel()
-		case <-ctx.Done():
-		}
-	}()
-	if s, err := d.shape(ctx, f, math.MaxInt); err == nil {
-		result <- s
-	}
 }
 
 func (d *drawing) Size(view track.View) image.Point {
@@ -168,26 +135,35 @@ func (d *drawing) Draw(view track.View) track.Picture {
 	p := readParams(view.Params)
 	s := d.shapedIn(all, p.font)
 	page, zoom, size := s.flow(view.Box, p.size)
+	key := pictureKeyFor(view, size)
+	if key.covers.Empty() {
+		return track.Picture{}
+	}
+	return s.pictures.get(key, func() track.Picture {
+		return track.Picture{Image: key.paint(page, page.Height, zoom), Covers: key.covers}
+	})
+}
+
+// pictureKeyFor describes the picture of a text that has some size in a view.
+func pictureKeyFor(view track.View, size image.Point) pictureKey {
 	covers := image.Rectangle{Max: size}
 	if !view.Visible.Empty() {
 		covers = covers.Intersect(view.Visible)
 	} else if view.Box.Y > 0 {
 		covers.Max.Y = view.Box.Y
 	}
-	if covers.Empty() {
-		return track.Picture{}
-	}
-	l := pictureKey{view.Box, covers, pixels(covers.Size(), view.Scale), view.Backdrop, p}
-	picture := s.pictures.get(l, func() track.Picture { return track.Picture{Image: l.paint(page, zoom), Covers: covers} })
-	if s.pending != nil {
-		picture.Holds = 100 * time.Millisecond
-	}
-	return picture
+	return pictureKey{view.Box, covers, pixels(covers.Size(), view.Scale), view.Backdrop, readParams(view.Params)}
 }
 
-func (l pictureKey) paint(page *typeset.Page, zoom float64) image.Image {
+// drawable is a typeset.Page, or something that draws as one.
+type drawable interface {
+	Draw(dst *image.RGBA, area typeset.Area, c color.Color)
+	DrawOutline(dst *image.RGBA, area typeset.Area, c color.Color)
+}
+
+func (l pictureKey) paint(page drawable, height, zoom float64) image.Image {
 	img, p := image.NewRGBA(image.Rectangle{Max: l.pixels}), l.params
-	top := math.Floor(max(float64(l.box.Y)-page.Height*zoom, 0) * p.place)
+	top := math.Floor(max(float64(l.box.Y)-height*zoom, 0) * p.place)
 	area := typeset.Area{
 		X: float64(l.covers.Min.X) / zoom, Y: (float64(l.covers.Min.Y) - top) / zoom,
 		Width: float64(l.covers.Dx()) / zoom, Height: float64(l.covers.Dy()) / zoom,
@@ -214,12 +190,22 @@ func (l pictureKey) paint(page *typeset.Page, zoom float64) image.Image {
 // flow returns the page for a box and a font size, the factor that it is shown at,
 // and its size then.
 func (s *shaped) flow(box image.Point, em float64) (page *typeset.Page, zoom float64, size image.Point) {
-	zoom = cmp.Or(em, defaultSize) / defaultSize
-	if box.Y > 0 {
-		zoom = min(zoom, float64(box.Y)/s.lineHeight)
-	}
+	zoom = zoomFor(box, em, s.lineHeight)
 	width := float64(box.X) / zoom
 	page = s.pages.get(width, func() *typeset.Page { return s.block.Wrap(width) })
+	return page, zoom, zoomedSize(box, page.Width, page.Height, zoom)
+}
+
+// zoomFor returns the factor that gives text a font size, or less if a line would not fit the box.
+func zoomFor(box image.Point, em, lineHeight float64) float64 {
+	zoom := cmp.Or(em, defaultSize) / defaultSize
+	if box.Y > 0 {
+		return min(zoom, float64(box.Y)/lineHeight)
+	}
+	return zoom
+}
+
+func zoomedSize(box image.Point, width, height, zoom float64) image.Point {
 	whole := func(v float64) int { return int(math.Ceil(v*zoom - 1e-6)) }
-	return page, zoom, image.Pt(max(box.X, whole(page.Width)), max(box.Y, whole(page.Height)))
+	return image.Pt(max(box.X, whole(width)), max(box.Y, whole(height)))
 }

@@ -74,6 +74,15 @@ type Drawing interface {
 	Draw(view View) Picture
 }
 
+// Reflowing is a Drawing that may be too long to lay out while a frame waits. Until it is laid out for a
+// view, Size, Draw and Spots answer from its last layout, if it has one, and Locate finds nothing.
+type Reflowing interface {
+	// LaidOut reports whether a view needs no LayOut. It never waits.
+	LaidOut(view View) bool
+	// LayOut lays loaded content out for a view, unless ctx ends first.
+	LayOut(ctx context.Context, view View)
+}
+
 // View says how content is being looked at.
 type View struct {
 	// At is the media time.
@@ -98,6 +107,9 @@ type View struct {
 	// comfortable length. Highlight is the id of the part to mark on it.
 	Reading   bool
 	Highlight string
+	// MarkApart lets a page to read leave the highlight out of Picture.Image, and give it as
+	// Picture.Mark. The Image then stays the same from word to word.
+	MarkApart bool
 }
 
 // Picture is content drawn for a View.
@@ -112,6 +124,9 @@ type Picture struct {
 	Holds time.Duration
 	// Pending says that there is no Image yet, but that one is on its way.
 	Pending bool
+	// Mark, unless nil, is opaque, and takes the place of the pixels of Image from MarkAt on.
+	Mark   image.Image
+	MarkAt image.Point
 }
 
 // Marked is a Clip or Drawing with named points in it, such as chapters.

@@ -44,7 +44,7 @@ func (page *Page) DrawOutline(dst *image.RGBA, area Area, c color.Color) {
 }
 
 func (page *Page) draw(dst *image.RGBA, area Area, textColor color.Color, outlining bool) {
-	p := newPainter(dst, area)
+	p := newPainter(dst, dst.Rect.Size(), area)
 	p.outlining = outlining
 	p.page(page, func(style Style) Style {
 		switch {
@@ -64,7 +64,12 @@ type Canvas struct {
 }
 
 // NewCanvas returns a canvas on which area fills dst, whose origin is zero.
-func NewCanvas(dst *image.RGBA, area Area) *Canvas { return &Canvas{newPainter(dst, area), area} }
+func NewCanvas(dst *image.RGBA, area Area) *Canvas { return NewCanvasPart(dst, dst.Rect.Size(), area) }
+
+// NewCanvasPart is NewCanvas for a picture of some size, of which dst is the part to paint.
+func NewCanvasPart(dst *image.RGBA, size image.Point, area Area) *Canvas {
+	return &Canvas{newPainter(dst, size, area), area}
+}
 
 // Draw paints a page with its corner at x, y. Each run takes the colours and lines
 // that restyle returns for it, and is left out if it then has no Color.
@@ -73,17 +78,18 @@ func (c *Canvas) Draw(page *Page, x, y float64, restyle func(Style) Style) {
 	c.painter.page(page, restyle)
 }
 
-func newPainter(dst *image.RGBA, area Area) *painter {
+func newPainter(dst *image.RGBA, size image.Point, area Area) *painter {
 	return &painter{
 		dst: dst, area: area, masks: map[maskKey]*image.Alpha{},
-		scaleX: float64(dst.Rect.Dx()) / area.Width, scaleY: float64(dst.Rect.Dy()) / area.Height,
+		scaleX: float64(size.X) / area.Width, scaleY: float64(size.Y) / area.Height,
 	}
 }
 
 func (p *painter) page(page *Page, restyle func(Style) Style) {
 	p.sideways = page.Sideways
+	top, bottom := p.area.Y+float64(p.dst.Rect.Min.Y)/p.scaleY, p.area.Y+float64(p.dst.Rect.Max.Y)/p.scaleY
 	// Marks and tails may reach into the area from the line on either side.
-	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > p.area.Y })
+	first := sort.Search(len(page.lines), func(i int) bool { return page.lines[i].bottom > top })
 	for _, l := range page.lines[max(first-1, 0):] {
 		l.pieces = slices.Clone(l.pieces)
 		for i := range l.pieces {
@@ -102,7 +108,7 @@ func (p *painter) page(page *Page, restyle func(Style) Style) {
 			}
 			x = end
 		}
-		if l.top >= p.area.Y+p.area.Height {
+		if l.top >= bottom {
 			break
 		}
 	}

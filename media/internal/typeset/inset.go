@@ -3,8 +3,8 @@ package typeset
 import (
 	"slices"
 
-	"github.com/go-text/typesetting/segmenter"
 	"github.com/go-text/typesetting/shaping"
+	"golang.org/x/image/math/fixed"
 )
 
 // Inset is room in a line for something that the caller draws, such as a picture.
@@ -23,14 +23,28 @@ func placeholder(input shaping.Input, inset Inset) shaping.Output {
 		Runes:  shaping.Range{Offset: input.RunStart, Count: 1},
 		Glyphs: []shaping.Glyph{{ClusterIndex: input.RunStart, RuneCount: 1, GlyphCount: 1}},
 	}
-	return resized(run, inset.Width, inset.Height)
+	return resized(run, inset, 0)
 }
 
-func resized(run shaping.Output, width, height float64) shaping.Output {
+// size returns the inset's width and height on a page of some width, which may be none.
+func (inset Inset) size(pageWidth float64) (advance, ascent fixed.Int26_6) {
 	const tallest = 1 << 16
+	width, height := inset.Width, inset.Height
+	if pageWidth > 0 && inset.Width > 0 {
+		width = min(inset.Width, pageWidth)
+		if inset.Share > 0 {
+			width = min(inset.Share, 1) * pageWidth
+		}
+		height = inset.Height * width / inset.Width
+	}
+	return toUnits(width), toUnits(min(height, tallest))
+}
+
+func resized(run shaping.Output, inset Inset, pageWidth float64) shaping.Output {
 	run.Glyphs = slices.Clone(run.Glyphs)
-	run.Advance, run.LineBounds.Ascent = toUnits(width), toUnits(min(height, tallest))
-	run.Glyphs[0].Advance = run.Advance
+	run.Advance, run.LineBounds.Ascent = inset.size(pageWidth)
+	// The wrapper would take a glyph with no width for a space, and let it hang past the line.
+	run.Glyphs[0].Advance, run.Glyphs[0].Width = run.Advance, run.Advance
 	return run
 }
 
@@ -42,47 +56,8 @@ func (p *paragraph) fitInsets(width float64) []shaping.Output {
 	runs := slices.Clone(p.shaped)
 	for i, run := range runs {
 		if inset := p.spanAt(run.Runes.Offset).inset; inset.Width > 0 {
-			fitted := min(inset.Width, width)
-			if inset.Share > 0 {
-				fitted = min(inset.Share, 1) * width
-			}
-			runs[i] = resized(run, fitted, inset.Height*fitted/inset.Width)
+			runs[i] = resized(run, inset, width)
 		}
 	}
 	return runs
-}
-
-// Widths returns the least width at which no word is broken and no inset shrunk,
-// and the least at which no line is wrapped.
-func (b *Block) Widths() (least, most float64) {
-	var breaker segmenter.Segmenter
-	for i := range b.paragraphs {
-		p := &b.paragraphs[i]
-		whole := advance(p.shaped)
-		most = max(most, whole)
-		if p.format.NoWrap {
-			least = max(least, whole)
-		} else {
-			least = max(least, p.longestWord(&breaker))
-		}
-	}
-	return least, most
-}
-
-func (p *paragraph) longestWord(breaker *segmenter.Segmenter) (longest float64) {
-	advances := make([]float64, len(p.text))
-	for _, run := range p.shaped {
-		for _, g := range run.Glyphs {
-			advances[g.TextIndex()] += toPixels(g.Advance)
-		}
-	}
-	breaker.Init(p.text)
-	for words := breaker.LineIterator(); words.Next(); {
-		word, width := words.Line(), 0.0
-		for _, a := range advances[word.Offset : word.Offset+len(word.Text)] {
-			width += a
-		}
-		longest = max(longest, width)
-	}
-	return longest
 }

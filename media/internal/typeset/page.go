@@ -34,6 +34,15 @@ func (page *Page) Top(i int) float64 {
 // Baseline returns where the letters of line i stand.
 func (page *Page) Baseline(i int) float64 { return page.lines[i].baseline }
 
+// Append puts the lines of another page below the page's own.
+func (page *Page) Append(other *Page) {
+	for _, l := range other.lines {
+		l.top, l.baseline, l.bottom = l.top+page.Height, l.baseline+page.Height, l.bottom+page.Height
+		page.lines = append(page.lines, l)
+	}
+	page.Height += other.Height
+}
+
 // Reversed returns the page with its first line at the bottom.
 func (page *Page) Reversed() *Page {
 	r := *page
@@ -67,43 +76,58 @@ type piece struct {
 // Wrap breaks lines at width pixels, inside a word if it is too long for a line.
 // A width of zero breaks none.
 func (b *Block) Wrap(width float64) *Page {
-	page := &Page{Width: max(width, 0)}
-	limit := fixed.Int26_6(math.MaxInt32 / 2)
-	if width > 0 && width < toPixels(limit) {
-		limit = toUnits(width)
-	}
+	page, limit := &Page{Width: max(width, 0)}, wrapLimit(width)
 	var wrapper shaping.LineWrapper
 	for i := range b.paragraphs {
 		p := &b.paragraphs[i]
 		shaped := p.fitInsets(width)
 		if p.format.NoWrap || advance(shaped) <= toPixels(limit) {
-			page.add(p, shaped)
+			ascent, descent := extents(shaped)
+			page.add(p, shaped, ascent, descent)
 			continue
 		}
 		// Trimming would alter glyphs that other pages share.
 		config := shaping.WrapConfig{Direction: p.direction, DisableTrailingWhitespaceTrim: true}
 		lines, _ := wrapper.WrapParagraphF(config, limit, p.text, shaping.NewSliceIterator(shaped))
 		for _, runs := range lines {
-			page.add(p, runs)
+			ascent, descent := extents(runs)
+			page.add(p, runs, ascent, descent)
 			page.lines[len(page.lines)-1].wrappedSpace = p.trailingSpace(runs)
 		}
 	}
-	if width <= 0 {
+	page.fitLongestLine()
+	return page
+}
+
+func wrapLimit(width float64) fixed.Int26_6 {
+	const none = fixed.Int26_6(math.MaxInt32 / 2)
+	if width > 0 && width < toPixels(none) {
+		return toUnits(width)
+	}
+	return none
+}
+
+// fitLongestLine gives a page that has no width that of its longest line.
+func (page *Page) fitLongestLine() {
+	if page.Width == 0 {
 		for _, l := range page.lines {
 			page.Width = max(page.Width, l.width)
 		}
 	}
-	return page
 }
 
-func (page *Page) add(p *paragraph, runs []shaping.Output) {
-	ascent, descent := extents(runs)
-	if spare := p.format.Leading - ascent - descent; spare > 0 {
-		ascent, descent = ascent+spare/2, descent+spare/2
-	}
+// withLeading shares out, above and below, what a line lacks of the least height.
+func (f Format) withLeading(ascent, descent float64) (above, below float64) {
+	spare := max(f.Leading-ascent-descent, 0)
+	return ascent + spare/2, descent + spare/2
+}
+
+func (page *Page) add(p *paragraph, runs []shaping.Output, ascent, descent float64) {
+	ascent, descent = p.format.withLeading(ascent, descent)
 	l := line{
 		top: page.Height, baseline: page.Height + ascent, bottom: page.Height + ascent + descent,
 		width: advance(runs), align: p.format.Align, rightToLeft: p.direction == di.DirectionRTL,
+		pieces: make([]piece, 0, len(runs)),
 	}
 	for _, run := range runs {
 		sp := p.spanAt(run.Runes.Offset)
@@ -173,9 +197,14 @@ func advance(runs []shaping.Output) (width float64) {
 
 func extents(runs []shaping.Output) (ascent, descent float64) {
 	for _, run := range runs {
-		b := run.LineBounds
-		ascent = max(ascent, toPixels(b.Ascent+b.Gap/2))
-		descent = max(descent, toPixels(b.Gap/2-b.Descent))
+		above, below := reach(run)
+		ascent, descent = max(ascent, toPixels(above)), max(descent, toPixels(below))
 	}
 	return ascent, descent
+}
+
+// reach returns how far a run's line reaches above and below the baseline.
+func reach(run shaping.Output) (ascent, descent fixed.Int26_6) {
+	b := run.LineBounds
+	return b.Ascent + b.Gap/2, b.Gap/2 - b.Descent
 }

@@ -1,6 +1,7 @@
 // Package typeset sets styled text in three steps, so that a change repeats only
 // the later ones: Shape makes a Block, Wrap breaks it into a Page of some width,
-// and Draw rasterises part of that at some scale.
+// and Draw rasterises part of that at some scale. A Setter makes Pages of just the
+// part of a long text that is in view.
 package typeset
 
 import (
@@ -144,9 +145,7 @@ func toPixels(v fixed.Int26_6) float64 { return float64(v) / 64 / unitsPerPixel 
 
 // Shape chooses fonts and glyphs. It may read system fonts, so it can be slow.
 func Shape(ctx context.Context, fonts *Fonts, paragraphs []Paragraph) (*Block, error) {
-	s := &shaper{faces: faces{fonts: fonts, made: map[*font.Font]*font.Face{}}}
-	s.harfbuzz.SetFontCacheSize(16)
-	b := &Block{}
+	s, b := newShaper(fonts), &Block{}
 	for _, p := range paragraphs {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -188,6 +187,12 @@ type shaper struct {
 	bidi      bidi.Paragraph
 	segmenter shaping.Segmenter
 	harfbuzz  shaping.HarfbuzzShaper
+}
+
+func newShaper(fonts *Fonts) *shaper {
+	s := &shaper{faces: faces{fonts: fonts, made: map[*font.Font]*font.Face{}}}
+	s.harfbuzz.SetFontCacheSize(16)
+	return s
 }
 
 func (s *shaper) shape(source Paragraph) paragraph {
@@ -303,15 +308,22 @@ func (p *paragraph) widenTabs() {
 				j = len(run.Glyphs) - 1 - j
 			}
 			g := &run.Glyphs[j]
-			if stop := 8 * g.Advance; p.text[g.TextIndex()] == '\t' && stop > 0 {
-				// As in CSS, a stop less than half a space away is passed over.
-				least := g.Advance / 2
-				g.Advance = least + stop - (pen+least)%stop
+			if p.text[g.TextIndex()] == '\t' {
+				g.Advance = tabAdvance(pen, g.Advance)
 			}
 			pen += g.Advance
 		}
 		run.RecomputeAdvance()
 	}
+}
+
+// tabAdvance returns the way to the next stop. As in CSS, one less than half a space away is passed over.
+func tabAdvance(pen, space fixed.Int26_6) fixed.Int26_6 {
+	stop, least := 8*space, space/2
+	if stop <= 0 {
+		return space
+	}
+	return least + stop - (pen+least)%stop
 }
 
 func (p *paragraph) spanAt(offset int) span {

@@ -22,7 +22,7 @@ func (c *Composition) areas(areas []render.Area, focused int) []render.Area {
 			area.Focused = area.Owner == focused
 			areas = append(areas, area)
 			if e == p.element {
-				areas = append(areas, c.spotAreas(p)...)
+				areas = c.spotAreas(areas, p)
 			}
 		}
 	})

@@ -26,6 +26,7 @@ type Composer struct {
 	derived     derivedPictures
 	held        heldPictures
 	page        pageScroll
+	links       spotLinks
 	composition Composition
 	frame       Frame
 }
@@ -38,6 +39,7 @@ func (c *Composer) Compose(in Instant, focused int, untilNext time.Duration) *Fr
 	layers, areas := emptied(f.Scene.Layers), emptied(f.Scene.Areas)
 	*f = Frame{Holds: untilNext, Scrollers: emptied(f.Scrollers), Shown: f.Shown[:0], stills: f.stills[:0]}
 	c.held.startFrame()
+	c.links.startFrame()
 	if composition.Moving() {
 		f.Holds = 0
 	}
@@ -152,6 +154,9 @@ func (c *Composer) drawObject(p *placed) (pending bool) {
 		f.addPicture(p.mask, isStill(info))
 		f.Shown = append(f.Shown, e.Owner)
 	}
+	if picture.Mark != nil {
+		f.addPicture(markLayer(picture, p.mask), false)
+	}
 	return picture.Pending
 }
 
@@ -168,6 +173,9 @@ func (p *placed) view(scale float64) media.View {
 	content := p.content()
 	view := p.element.view(p.Box, content.magnification()*scale)
 	view.Visible, view.Backdrop = content.visible(), p.Backdrop
+	view.Highlight = p.element.highlight()
+	// A mark covers the page, so it must be blended with nothing else.
+	view.MarkApart = view.Reading && p.Opacity == 1 && p.Key == nil && len(p.element.transitions) == 0
 	return view
 }
 
@@ -175,7 +183,7 @@ func (p *placed) view(scale float64) media.View {
 func (e *Element) view(box image.Point, scale float64) media.View {
 	return media.View{
 		At: e.mediaTime, Until: e.mediaEnd, Box: box, Scale: scale, Params: e.rendering.Params, Once: e.rendering.StripRepeat,
-		Reading: e.isPhrase(), Highlight: e.highlight(),
+		Reading: e.isPhrase(),
 	}
 }
 

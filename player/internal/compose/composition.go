@@ -89,26 +89,36 @@ type Output struct {
 	// largest. It is zero if the object is not seen.
 	Scale   float64
 	CanSlip bool
+	// View is how flowing content is laid out, in one of its places.
+	View media.View
 }
 
 // Outputs yields what is heard and, if c is arranged, what is seen with scale
 // device pixels to a canvas pixel.
 func (c *Composition) Outputs(scale float64) iter.Seq[Output] {
 	return func(yield func(Output) bool) {
-		scales := make(map[*Element]float64, len(c.placed))
+		type shown struct {
+			scale float64
+			box   image.Point
+		}
+		seen := make(map[*Element]shown, len(c.placed))
 		for i := range c.placed {
 			p := &c.placed[i]
 			if p.decor != nil && !yield(Output{Object: p.decor, Owner: NoOwner, Scale: p.toCanvas.magnification() * scale}) {
 				return
 			}
 			if p.element != nil && p.isVisible() {
-				scales[p.element] = max(scales[p.element], p.content().magnification()*scale)
+				seen[p.element] = shown{max(seen[p.element].scale, p.content().magnification()*scale), p.Box}
 			}
 		}
 		for i := range c.elements {
 			e := &c.elements[i]
-			plays := e.isHeard() || e.Object != nil && scales[e] > 0
-			if plays && !yield(Output{e.Object, e.Owner, e.mediaTime, e.Rate, scales[e], e.CanSlip}) {
+			output := Output{Object: e.Object, Owner: e.Owner, MediaTime: e.mediaTime, Rate: e.Rate, Scale: seen[e].scale, CanSlip: e.CanSlip}
+			isSeen := e.Object != nil && output.Scale > 0
+			if isSeen && e.Object.Info().Flows {
+				output.View = e.view(seen[e].box, output.Scale)
+			}
+			if (isSeen || e.isHeard()) && !yield(output) {
 				return
 			}
 		}

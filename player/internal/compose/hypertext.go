@@ -12,11 +12,11 @@ import (
 	"smilplay/render"
 )
 
-// spotAreas returns the areas of the links and named parts inside p's content.
-func (c *Composition) spotAreas(p *placed) (areas []render.Area) {
+// spotAreas appends the areas of the links and named parts inside p's content.
+func (c *Composition) spotAreas(areas []render.Area, p *placed) []render.Area {
 	e := p.element
 	if e.Object == nil || !p.isVisible() {
-		return nil
+		return areas
 	}
 	content := p.content()
 	for _, spot := range e.Object.Spots(p.view(c.composer.Scale)) {
@@ -40,29 +40,60 @@ func (c *Composition) spotArea(p *placed, spot media.Spot) (render.Area, bool) {
 	if area := c.areaWithFragment(e, spot.ID); area != nil {
 		return p.area(area), true
 	}
-	area := render.Area{Owner: e.Owner, Clickable: true, Href: spot.Href, Title: spot.Title}
-	if spot.Href == "" && spot.ID != "" && e.isPhrase() {
-		area.Href = (&url.URL{Fragment: spot.ID}).String()
+	isPhrase := e.isPhrase()
+	if !isPhrase && (spot.Href == "" || e.playback.Host.LinkOf(e.ID) != timing.None) {
+		return render.Area{}, false
 	}
-	if area.Href == "" || e.playback.Host.LinkOf(e.ID) != timing.None && !e.isPhrase() {
-		return area, false
+	link := c.composer.links.of(e, spot)
+	// A click on the phrase that waits for the reader must end it, not begin it again.
+	waiting := isPhrase && e.Markup.Timing.End != nil && link.fragment == e.highlight()
+	area := render.Area{Owner: e.Owner, Clickable: true, Href: link.href, Title: cmp.Or(spot.Title, link.title)}
+	return area, link.href != "" && !waiting
+}
+
+// spotLinks keeps where the spots of the last frame lead. A page may show a thousand, and resolving one may
+// look at the disk. The zero value is ready.
+type spotLinks struct{ current, last map[spotKey]spotLink }
+
+type spotKey struct {
+	doc      *source.Document
+	object   *media.Object
+	id, href string
+}
+
+// spotLink has no href if the spot leads nowhere.
+type spotLink struct{ href, fragment, title string }
+
+func (l *spotLinks) startFrame() {
+	clear(l.last)
+	l.current, l.last = l.last, l.current
+}
+
+func (l *spotLinks) of(e *Element, spot media.Spot) spotLink {
+	key := spotKey{e.Document, e.Object, spot.ID, spot.Href}
+	link, known := l.last[key]
+	if !known {
+		link = linkOf(e, spot)
 	}
-	u, err := ResolveInMedia(e.Document, e.Markup, area.Href)
-	if err != nil {
-		return area, false
+	if l.current == nil {
+		l.current = map[spotKey]spotLink{}
 	}
-	if e.isPhrase() {
-		unspoken := spot.Href == "" && e.Document.Target(u) == nil
-		// A click on the phrase that waits for the reader must end it, not begin it again.
-		waiting := u.Fragment == e.highlight() && e.Markup.Timing.End != nil
-		if unspoken || waiting {
-			return area, false
-		}
+	l.current[key] = link
+	return link
+}
+
+// linkOf resolves a link, or else takes the spot for a phrase.
+func linkOf(e *Element, spot media.Spot) spotLink {
+	href := cmp.Or(spot.Href, (&url.URL{Fragment: spot.ID}).String())
+	u, err := ResolveInMedia(e.Document, e.Markup, href)
+	if err != nil || spot.Href == "" && e.Document.Target(u) == nil {
+		return spotLink{}
 	}
+	link := spotLink{href: href, fragment: u.Fragment}
 	if uri.IsWeb(u) {
-		area.Title = cmp.Or(area.Title, media.Name(u))
+		link.title = media.Name(u)
 	}
-	return area, true
+	return link
 }
 
 // areaWithFragment returns the active area of a media object whose fragment

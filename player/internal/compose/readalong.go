@@ -9,6 +9,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/timing"
+	"smilplay/player/internal/uri"
 	"smilplay/render"
 )
 
@@ -29,10 +30,7 @@ func (e *Element) highlight() string {
 		return ""
 	}
 	_, id, _ := strings.Cut(e.Markup.Media.Src, "#")
-	if u, err := e.Document.Resolve("#" + id); err == nil {
-		return u.Fragment
-	}
-	return id
+	return uri.Fragment(id)
 }
 
 // currentPhrase returns the one phrase that a talking book shows: the last to have
@@ -136,4 +134,15 @@ func (c *Composer) finishPage(p *placed) {
 		target := moved(render.RectOf(picture.Covers), render.Point{X: bar.X + height, Y: bar.Y + 4})
 		f.addPicture(pictureLayer(picture, target, bar), false)
 	}
+}
+
+// markLayer puts a picture's Mark on the layer of its page.
+func markLayer(picture media.Picture, page render.Layer) render.Layer {
+	x, y := page.Target.W/page.Source.W, page.Target.H/page.Source.H
+	mark, source := page, render.RectOf(picture.Mark.Bounds())
+	mark.Image, mark.Source = picture.Mark, source
+	mark.Target = render.Rect{
+		X: page.Target.X + float64(picture.MarkAt.X)*x, Y: page.Target.Y + float64(picture.MarkAt.Y)*y, W: source.W * x, H: source.H * y,
+	}
+	return mark
 }

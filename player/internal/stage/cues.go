@@ -77,7 +77,7 @@ func cueOf(o compose.Output, gains gainsAt, end time.Duration) media.Cue {
 	return media.Cue{
 		Object: o.Object, Begin: gains.at, End: end,
 		From: o.MediaTime, To: o.MediaTime + time.Duration(float64(end-gains.at)*o.Rate),
-		GainFrom: gain, GainTo: gain, Scale: o.Scale, CanSlip: o.CanSlip, Owner: o.Owner,
+		GainFrom: gain, GainTo: gain, Scale: o.Scale, CanSlip: o.CanSlip, Owner: o.Owner, View: o.View,
 	}
 }
 
