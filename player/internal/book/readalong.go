@@ -22,7 +22,7 @@ type ReadAlong struct {
 	phrases []*smil.Element
 	// targets finds an element by a URL with a fragment: a phrase by its src,
 	// and in a whole book any element by its own file and id.
-	targets map[string]*smil.Element
+	targets targets
 }
 
 // Target returns the element that plays what u names, or nil. r may be nil.
@@ -30,7 +30,7 @@ func (r *ReadAlong) Target(u *url.URL) *smil.Element {
 	if r == nil {
 		return nil
 	}
-	return r.targets[u.String()]
+	return r.targets.of(u)
 }
 
 // IsPhrase reports whether el is a text of a talking book. r may be nil.
@@ -66,11 +66,11 @@ func NewReadAlong(doc *smil.Document, references uri.Resolver) *ReadAlong {
 	if !isTalkingBook(doc) {
 		return nil
 	}
-	return newReadAlong(doc, references, map[string]*smil.Element{})
+	return newReadAlong(doc, references, targets{})
 }
 
-// newReadAlong adds the phrases to targets, and returns nil if there are none.
-func newReadAlong(doc *smil.Document, references uri.Resolver, targets map[string]*smil.Element) *ReadAlong {
+// newReadAlong adds the phrases to found, and returns nil if there are none.
+func newReadAlong(doc *smil.Document, references uri.Resolver, found targets) *ReadAlong {
 	pixels := func(n float64) smil.Length { return smil.Length{Value: n, Unit: smil.Pixels} }
 	const emptyRegion = "sound"
 	doc.Layouts = []*smil.Layout{{
@@ -78,13 +78,17 @@ func newReadAlong(doc *smil.Document, references uri.Resolver, targets map[strin
 		Root:    smil.RootLayout{Width: pixels(pageWidth), Height: pixels(pageHeight), BackgroundColor: smil.Some(color.NRGBA{0xff, 0xff, 0xff, 0xff})},
 		Regions: []*smil.Region{{ID: pageRegion, Fit: smil.FitScroll}, {ID: emptyRegion, Box: smil.Box{Width: pixels(0), Height: pixels(0)}}},
 	}}
-	r := &ReadAlong{targets: targets}
+	r := &ReadAlong{targets: found}
+	files, names := references.Files(), map[*url.URL]string{}
 	for _, el := range doc.Elements {
 		switch {
 		case el.Name == "text":
 			el.Media.Region, r.phrases = pageRegion, append(r.phrases, el)
-			if u, err := references.Resolve(el.Media.Src); err == nil && targets[u.String()] == nil {
-				targets[u.String()] = wholePhrase(el)
+			if file, id, err := files.Resolve(el.Media.Src); err == nil {
+				if names[file] == "" {
+					names[file] = file.String()
+				}
+				found.add(names[file], id, wholePhrase(el))
 			}
 		case el.Kind == smil.MediaObject:
 			el.Media.Region = emptyRegion // The page shows the pictures itself.

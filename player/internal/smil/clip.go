@@ -19,7 +19,9 @@ type clipMetric func(text string) (time.Duration, error)
 func (v *value) cutMetric(separator string) (clipMetric, string, error) {
 	i := strings.IndexAny(v.text, "=:")
 	if i < 0 || strings.ContainsAny(v.text[:1], "0123456789.-") {
-		v.looseInSMIL1 = fmt.Sprintf("the value should start with %q", "npt"+separator)
+		if v.reader.mayBeSMIL1() { // A book has this on every clip.
+			v.looseInSMIL1 = fmt.Sprintf("the value should start with %q", "npt"+separator)
+		}
 		return v.clock, v.text, nil
 	}
 	name, rest := strings.TrimSpace(v.text[:i]), strings.TrimSpace(v.text[i+1:])

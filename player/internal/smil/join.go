@@ -6,9 +6,13 @@ import "maps"
 // their elements, so the parts must not be used again.
 func Join(parts []*Document) *Document {
 	body := &Element{Kind: Seq, Name: "body", Pos: Pos{1, 1}}
+	elements, ids := 1, 0
+	for _, part := range parts {
+		elements, ids = elements+len(part.Elements), ids+len(part.IDs)
+	}
 	whole := &Document{
-		Version: SMIL10, Body: body, Elements: []*Element{body},
-		Meta: map[string]string{}, IDs: map[string]*Element{}, CustomTests: map[string]*CustomTest{},
+		Version: SMIL10, Body: body, Elements: append(make([]*Element, 0, elements), body),
+		Meta: map[string]string{}, IDs: make(map[string]*Element, ids), CustomTests: map[string]*CustomTest{},
 	}
 	for _, part := range parts {
 		whole.Version = max(whole.Version, part.Version)

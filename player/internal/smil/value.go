@@ -65,8 +65,10 @@ func (v *value) reportResult(err error) {
 	}
 }
 
+func (r *reader) mayBeSMIL1() bool { return r.dialect.declared.Or(SMIL10) < SMIL20 }
+
 func (r *reader) warnInSMIL1(s attributeSite, reason string) {
-	if r.dialect.declared.Or(SMIL10) < SMIL20 {
+	if r.mayBeSMIL1() {
 		r.smil1Diagnostics = append(r.smil1Diagnostics,
 			Diagnostic{Pos(s.attr.Pos), Warning, CodeLooseValue, s.String() + ": " + reason})
 	}

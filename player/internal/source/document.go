@@ -45,7 +45,9 @@ type Document struct {
 	// elements with templates, and background images.
 	items      []atomic.Pointer[Item]
 	itemsBySrc itemCache
-	canvas     atomic.Pointer[image.Point]
+	// firstWithFile is set in a talking book, whose elements share the item of the first that names their file.
+	firstWithFile []int32
+	canvas        atomic.Pointer[image.Point]
 }
 
 // Resolve turns a src or href of d into a URL that d may read.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/url"
 	"os"
+	"sync"
 	"sync/atomic"
 
 	"smilplay/media"
@@ -96,6 +97,12 @@ func (c *Catalog) interpret(ctx context.Context, file media.File, name string) (
 	if err != nil {
 		return nil, err
 	}
+	// A long first chapter takes as long to read as the timing does to work out.
+	var firstPage sync.WaitGroup
+	defer firstPage.Wait()
+	if u, declared := joined.FirstText(); u != nil && uri.IsLocal(u) {
+		firstPage.Go(func() { _, _ = c.Library.Open(ctx, u, declared) }) // A failure is reported when it plays.
+	}
 	return c.prepare(&Document{
 		Document: joined.Document, Name: name, URL: joined.URL, Requested: joined.URL, ReadAlong: joined.ReadAlong,
 		references: uri.From(joined.URL), bookFiles: joined.Files,
@@ -103,7 +110,10 @@ func (c *Catalog) interpret(ctx context.Context, file media.File, name string) (
 }
 
 func (c *Catalog) parseDocument(ctx context.Context, file media.File, name string) (*Document, error) {
-	parsed, err := c.parse(file, name)
+	parsed, problems, err := c.parse(file, name)
+	for _, p := range problems {
+		c.problems.Report(p)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -113,18 +123,17 @@ func (c *Catalog) parseDocument(ctx context.Context, file media.File, name strin
 	return doc, nil
 }
 
-// parse reports a file's problems, but for the first fatal one, which is its error.
-func (c *Catalog) parse(file media.File, name string) (*smil.Document, error) {
+// parse returns a file's problems, but for the first fatal one, which is its error.
+func (c *Catalog) parse(file media.File, name string) (parsed *smil.Document, problems []problem.Problem, refusal error) {
 	parsed, diagnostics := smil.Parse(file.Data, smil.Options{Charset: file.Charset, Accepts: c.System.Accepts, Kiosk: c.Kiosk})
-	var refusal error
 	for _, d := range diagnostics {
 		if p := (problem.Problem{File: name, Diagnostic: d}); d.Severity == smil.Fatal && refusal == nil {
 			refusal = p
 		} else {
-			c.problems.Report(p)
+			problems = append(problems, p)
 		}
 	}
-	return parsed, refusal
+	return parsed, problems, refusal
 }
 
 func (c *Catalog) newDocument(parsed *smil.Document, u *url.URL, name string) *Document {
@@ -144,5 +153,8 @@ func (c *Catalog) prepare(doc *Document) *Document {
 	doc.system, doc.problems = c.System, c.problems
 	doc.Plan, doc.Layout = timing.NewPlan(doc.Document), layout.New(doc.Document, c.System.Accepts)
 	doc.items = make([]atomic.Pointer[Item], len(doc.Elements))
+	if doc.ReadAlong != nil {
+		doc.firstWithFile = firstWithEachFile(doc.Elements)
+	}
 	return doc
 }

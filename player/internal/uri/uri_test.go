@@ -111,3 +111,19 @@ func TestIsLocal(t *testing.T) {
 		}
 	}
 }
+
+func TestFilesResolvesAsItsResolverDoes(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "take #1.png"), nil, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	base, _, _ := Locate(filepath.Join(dir, "a.smil"))
+	files := From(base).Files()
+	for _, reference := range []string{"t.html#a", "t.html#b%20c", "t.html", "t.html#", "#x", "#y", "take #1.png", "take #2.png", "../u.html#a"} {
+		want, _ := From(base).Resolve(reference)
+		file, fragment, err := files.Resolve(reference)
+		if err != nil || *file != *WithoutFragment(want) || fragment != want.Fragment {
+			t.Errorf("%s: got %v, %q, %v, want %v", reference, file, fragment, err, want)
+		}
+	}
+}

@@ -114,7 +114,8 @@ func IsName(text string) bool { return text != "" && leadingName(text) == text }
 
 func leadingName(text string) string {
 	for i, c := range text {
-		if !startsName(c) && (i == 0 || !continuesName(c)) {
+		isASCIILetter := c|0x20 >= 'a' && c|0x20 <= 'z' // It is a shortcut.
+		if !isASCIILetter && !startsName(c) && (i == 0 || !continuesName(c)) {
 			return text[:i]
 		}
 	}
