@@ -224,14 +224,16 @@ func (f *fixture) Content(id timing.ID, _ bool) timing.Content {
 	return timing.Content{Discrete: true}
 }
 
-func (*fixture) Accepts(timing.ID) bool       { return true }
-func (*fixture) Decodable(timing.ID) bool     { return true }
-func (*fixture) Overlaps(_, _ timing.ID) bool { return true }
-func (*fixture) ExprHolds(timing.ID) bool     { return true }
-func (*fixture) Enter(timing.ID)              {}
-func (*fixture) Began(timing.ID)              {}
-func (*fixture) Rewound(bool)                 {}
-func (*fixture) SeekEnded()                   {}
-func (*fixture) Epoch() time.Time             { return time.Time{} }
-func (*fixture) Runaway(timing.ID)            {}
-func (*fixture) Interrupted() bool            { return false }
+func (*fixture) Accepts(timing.ID) bool                    { return true }
+func (*fixture) Decodable(timing.ID) bool                  { return true }
+func (*fixture) Overlaps(_, _ timing.ID) bool              { return true }
+func (*fixture) ExprHolds(timing.ID) bool                  { return true }
+func (*fixture) Enter(timing.ID)                           {}
+func (*fixture) Began(timing.ID)                           {}
+func (*fixture) Embedding(timing.ID)                       {}
+func (*fixture) Rewound(timing.ID)                         {}
+func (*fixture) SaveState(timing.ID) timing.SavedState     { return nil }
+func (*fixture) RestoreState(timing.ID, timing.SavedState) {}
+func (*fixture) Epoch() time.Time                          { return time.Time{} }
+func (*fixture) Runaway(timing.ID)                         {}
+func (*fixture) Interrupted() bool                         { return false }

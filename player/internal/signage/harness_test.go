@@ -30,16 +30,18 @@ type host struct {
 	runaways int
 }
 
-func (*host) Accepts(timing.ID) bool       { return true }
-func (*host) Decodable(timing.ID) bool     { return true }
-func (*host) Overlaps(_, _ timing.ID) bool { return true }
-func (*host) Began(timing.ID)              {}
-func (*host) Rewound(bool)                 {}
-func (*host) SeekEnded()                   {}
-func (*host) Interrupted() bool            { return false }
-func (h *host) Enter(timing.ID)            { h.entered++ }
-func (h *host) Runaway(timing.ID)          { h.runaways++ }
-func (*host) Epoch() time.Time             { return time.Date(2026, time.March, 2, 9, 0, 0, 0, time.UTC) }
+func (*host) Accepts(timing.ID) bool                    { return true }
+func (*host) Decodable(timing.ID) bool                  { return true }
+func (*host) Overlaps(_, _ timing.ID) bool              { return true }
+func (*host) Began(timing.ID)                           {}
+func (*host) Embedding(timing.ID)                       {}
+func (*host) Rewound(timing.ID)                         {}
+func (*host) SaveState(timing.ID) timing.SavedState     { return nil }
+func (*host) RestoreState(timing.ID, timing.SavedState) {}
+func (*host) Interrupted() bool                         { return false }
+func (h *host) Enter(timing.ID)                         { h.entered++ }
+func (h *host) Runaway(timing.ID)                       { h.runaways++ }
+func (*host) Epoch() time.Time                          { return time.Date(2026, time.March, 2, 9, 0, 0, 0, time.UTC) }
 
 func (h *host) Content(id timing.ID, _ bool) timing.Content {
 	src := h.Element(id).Media.Src

@@ -56,9 +56,18 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 		return timing.Content{Duration: clip.Length, Discrete: compose.IsDiscrete(info), Visible: info.Visible, Marker: marker}
 	case item.Document != nil && pb.mayEmbed(id, item.Document):
 		pb.uses.add(item.Document)
-		return timing.Content{Embedded: item.Document.Plan, Marker: marker}
+		return timing.Content{Embedded: item.Document.Plan, Start: startOf(item.Document, fragmentOf(doc, el)), Marker: marker}
 	}
 	return timing.Content{Discrete: true, Missing: s.isMissing(doc, el, item)}
+}
+
+// fragmentOf returns the fragment of a media object's src.
+func fragmentOf(doc *source.Document, el *smil.Element) string {
+	u, err := doc.Resolve(el.Media.Src)
+	if err != nil {
+		return ""
+	}
+	return u.Fragment
 }
 
 // mayEmbed reports whether a media object may play inner, and tells the user if not.

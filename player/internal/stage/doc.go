@@ -31,7 +31,7 @@
 //	content_control.go  test attributes and switch
 //	state.go            SMIL State: expr, templates and actions
 //	send.go             send, once and at its time
-//	state_replay.go     keeping the State across a link backwards
+//	state_replay.go     starting the State afresh, and keeping it across a link backwards
 //
 // Links and input:
 //

@@ -106,7 +106,8 @@ func (pb *playback) recoverUnerased() {
 	}
 	replay := pb.cloneForReplay()
 	replay.unerased, pb.unerased = nil, nil
-	replay.graph.Seek(0)
+	replay.graph.Replay()
+	replay.graph.Advance(0)
 	for range maxReplayedMilestones {
 		replay.updateUnerased()
 		if replay.graph.Now() >= here || replay.graph.Ended() || pb.stage.interrupted() {

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"errors"
 	"net/url"
 	"strings"
@@ -121,8 +122,8 @@ func (pb *playback) followInMedia(id timing.ID, href string) {
 	if err != nil {
 		return
 	}
-	if target := doc.Target(u); target != nil && doc == pb.doc {
-		pb.graph.Link(target)
+	if target := doc.Target(u); target != nil {
+		pb.graph.Link(id, target)
 		pb.afterSeek()
 		return
 	}
@@ -133,6 +134,8 @@ func (pb *playback) followInMedia(id timing.ID, href string) {
 		pb.warn(id, problem.BrokenLink, "a link in it: "+err.Error())
 	case destination == nil:
 		s.request(Effect{Kind: Browse, Address: u.String()})
+	case pb.graph.Embedder(id) != timing.None:
+		pb.replaceEmbedded(pb.graph.Embedder(id), destination, u.Fragment)
 	default:
 		s.push(destination, u.Fragment, link)
 	}
@@ -163,10 +166,10 @@ func (pb *playback) playInPlace(id timing.ID, destination *source.Document, u *u
 	s := pb.stage
 	doc, el := pb.Locate(id)
 	switch embedder := pb.graph.Embedder(id); {
+	case replaces(el.Link) && destination == doc:
+		pb.linkWithin(id, u)
 	case replaces(el.Link) && embedder != timing.None:
 		pb.replaceEmbedded(embedder, destination, u.Fragment)
-	case replaces(el.Link) && destination == doc:
-		pb.linkWithin(u)
 	case replaces(el.Link) && pb.target != nil:
 		s.openInRegion(destination, u.Fragment, pb.target).level = el.Link.DestinationLevel.Or(1)
 	default:
@@ -177,36 +180,34 @@ func (pb *playback) playInPlace(id timing.ID, destination *source.Document, u *u
 	}
 }
 
-// linkWithin follows a link to u, which is in the playback's own document.
-func (pb *playback) linkWithin(u *url.URL) {
-	switch target := pb.doc.Target(u); {
-	case target != nil:
-		pb.graph.Link(target)
-	case u.Fragment == "":
-		pb.graph.Link(pb.doc.Body)
-	default:
-		pb.stage.warnIfDangling(pb.doc, u.Fragment)
+// linkWithin follows a link to u, which is in the link's own document.
+func (pb *playback) linkWithin(link timing.ID, u *url.URL) {
+	doc := pb.documentOf(link)
+	target := doc.Target(u)
+	if target == nil {
+		target = cmp.Or(startOf(doc, u.Fragment), doc.Body)
 	}
+	pb.graph.Link(link, target)
 	pb.afterSeek()
 }
 
-// warnIfDangling reports a fragment that names no element. Such a fragment is
-// otherwise ignored (SMIL 3.0 §9.5.2).
-func (s *Stage) warnIfDangling(doc *source.Document, fragment string) {
-	if fragment != "" && doc.IDs[fragment] == nil {
+// startOf returns the element that a fragment names, or nil for the beginning. A fragment
+// that names none is reported, and otherwise ignored (SMIL 3.0 §9.5.2).
+func startOf(doc *source.Document, fragment string) *smil.Element {
+	start := doc.IDs[fragment]
+	if start == nil && fragment != "" {
 		doc.Warn(doc.Body, problem.BrokenLink, "no element of the body has the id \""+fragment+"\"")
 	}
+	return start
 }
 
-// replaceEmbedded follows a link inside an embedded presentation, which affects
-// nothing around that (SMIL 3.0 §9.5.1).
+// replaceEmbedded follows a link from an embedded presentation to another document, which
+// affects nothing around that (SMIL 3.0 §9.5.1).
 func (pb *playback) replaceEmbedded(embedder timing.ID, doc *source.Document, fragment string) {
-	if !pb.mayEmbed(embedder, doc) {
-		return
+	if pb.mayEmbed(embedder, doc) {
+		pb.uses.add(doc)
+		pb.graph.Navigate(embedder, doc.Plan, startOf(doc, fragment))
 	}
-	pb.uses.add(doc)
-	from := pb.stage.detached().open(doc, fragment).graph.Now()
-	pb.graph.Navigate(embedder, doc.Plan, from)
 }
 
 // destination opens what a link leads to. There is no document for what only a web

@@ -64,9 +64,8 @@ func (s *Stage) newPlayback(doc *source.Document, fragment string) *playback {
 	pb.graph = timing.NewGraph(doc.Plan, pb)
 	pb.graph.SetRunOptions(timing.RunOptions{Seed: s.seed, Loops: s.loop && len(s.history) == 0, EarlierPasses: s.shuffles[doc.Plan]})
 	pb.graph.Record(s.rows != nil)
-	s.warnIfDangling(doc, fragment)
-	if start := doc.IDs[fragment]; start != nil {
-		pb.graph.Link(start)
+	if start := startOf(doc, fragment); start != nil {
+		pb.graph.Link(timing.ID(start.Index), start)
 		pb.recoverUnerased()
 		pb.recoverWindows()
 		pb.noteActive()

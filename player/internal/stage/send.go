@@ -43,7 +43,7 @@ func (pb *playback) replyTo(id timing.ID, r submission.Request) submission.Reply
 	s := pb.stage
 	reply, ended := s.sender.Recall(r)
 	switch role := s.realTime.Role; {
-	case ended || s.budget.isDryRun() && !s.forecasts || pb.model.replay.saved != nil:
+	case ended || s.budget.isDryRun() && !s.forecasts || pb.graph.Replaying():
 		return reply // A dry run or a replay only gets the replies that have come.
 	case !s.inRealTime() && role == Present:
 		reply, _ = s.sender.Send(s.ctx, r)

@@ -15,12 +15,14 @@ type model struct {
 	// filled holds the elements with templates, as of their last begin.
 	filled map[timing.ID]*smil.Element
 	// sends counts how often each send has run.
-	sends  map[timing.ID]int
-	replay linkReplay
+	sends map[timing.ID]int
+	// earlierSends holds sends as it was when each embedded document last began. Its values never change.
+	earlierSends map[timing.ID]map[timing.ID]int
 }
 
 func (m model) clone() model {
 	m.data, m.filled, m.sends = maps.Clone(m.data), maps.Clone(m.filled), maps.Clone(m.sends)
+	m.earlierSends = maps.Clone(m.earlierSends)
 	return m
 }
 
@@ -32,14 +34,17 @@ func put[V any](m *map[timing.ID]V, id timing.ID, value V) {
 	(*m)[id] = value
 }
 
+// dataOf returns the data model of an element's document.
+func (pb *playback) dataOf(id timing.ID) state.Data {
+	if data, changed := pb.model.data[pb.graph.Body(id)]; changed {
+		return data
+	}
+	return pb.documentOf(id).Data
+}
+
 // exprContext returns what the expressions of an element see now.
 func (pb *playback) exprContext(id timing.ID) state.Context {
-	doc := pb.documentOf(id)
-	data, changed := pb.model.data[pb.graph.Body(id)]
-	if !changed {
-		data = doc.Data
-	}
-	context := doc.Context(data)
+	context := pb.documentOf(id).Context(pb.dataOf(id))
 	context.Now = pb.graph.WallClock()
 	return context
 }
@@ -65,7 +70,6 @@ func (pb *playback) markupIfBegunNow(id timing.ID) *smil.Element {
 // ExprHolds evaluates an element's expr. One that cannot be evaluated is ignored
 // (SMIL 3.0 §13.5.3).
 func (pb *playback) ExprHolds(id timing.ID) bool {
-	pb.model.applyArrivals(pb.graph.Now())
 	el := pb.graph.Element(id)
 	if el.Expr == "" || pb.stage.replyDue != Never {
 		return true
@@ -82,7 +86,6 @@ func (pb *playback) Enter(id timing.ID) {
 	if pb.stage.replyDue != Never {
 		return // Without the reply, the data would be wrong.
 	}
-	pb.model.applyArrivals(pb.graph.Now())
 	el := pb.graph.Element(id)
 	// A link around the element has no begin of its own, so it is filled in with it.
 	for around := el; around == el || around != nil && (around.Kind == smil.A || around.Kind == smil.Switch); around = around.Parent {
@@ -112,7 +115,7 @@ func (pb *playback) edit(id timing.ID, el *smil.Element) error {
 // setData makes data the model of an element's document, and raises stateChange
 // (SMIL 3.0 §13.6.6).
 func (pb *playback) setData(id timing.ID, data state.Data) {
-	before := pb.exprContext(id).Data
+	before := pb.dataOf(id)
 	if data.Equal(before) {
 		return
 	}

@@ -2,58 +2,54 @@ package stage
 
 import (
 	"maps"
-	"slices"
 
 	"smilplay/player/internal/state"
 	"smilplay/player/internal/timing"
 )
 
-// linkReplay lets a link backwards leave the State as it is. The graph gets to the
-// link's target by playing again from the start, and on the way each expr must come
-// out as it did the first time. So that replay has a model of its own, which is
-// thrown away when the target is reached.
-type linkReplay struct {
-	// saved is the real model, during such a replay.
-	saved *model
-	// arrivals are those of earlier links, oldest first. A replay repeats them.
-	arrivals []arrival
-	// justArrived is set until the latest arrival has been added to them.
-	justArrived bool
+// savedState is what a link backwards takes with it. The graph gets to the link's target
+// by playing again from the start, and only there is this State brought back.
+type savedState struct {
+	data  state.Data
+	sends map[timing.ID]int
 }
 
-// arrival is the document time that a link backwards led to, with the data that it
-// brought from later.
-type arrival struct {
-	at   timing.Time
-	data map[timing.ID]state.Data
-}
+// IsSavedState makes it a timing.SavedState.
+func (savedState) IsSavedState() {}
 
-// Rewound starts the State afresh, for a graph that plays again from the start.
-func (pb *playback) Rewound(byLink bool) {
-	saved := pb.model
-	pb.model = model{}
-	if byLink {
-		pb.model.replay = linkReplay{saved: &saved, arrivals: saved.replay.arrivals}
+// Embedding starts the data model of an embedded document afresh (SMIL 3.0 §13.6.3).
+func (pb *playback) Embedding(body timing.ID) {
+	delete(pb.model.data, body)
+	if len(pb.model.sends) > 0 {
+		put(&pb.model.earlierSends, body, maps.Clone(pb.model.sends))
+	} else {
+		delete(pb.model.earlierSends, body)
 	}
 }
 
-// SeekEnded brings the real State back, if the graph was rewound by a link.
-func (pb *playback) SeekEnded() {
-	if replayed := pb.model; replayed.replay.saved != nil {
-		pb.model = replayed.replay.saved.clone()
-		pb.model.filled, pb.model.replay.justArrived = replayed.filled, true
+// Rewound takes the State of a document back to its start.
+func (pb *playback) Rewound(body timing.ID) {
+	if pb.graph.Embedder(body) == timing.None {
+		pb.model = model{}
+		return
 	}
+	delete(pb.model.data, body)
+	pb.model.sends = maps.Clone(pb.model.earlierSends[body])
 }
 
-// applyArrivals must be called before the data are used. It notes an arrival that
-// has just happened, and during a replay repeats those that are due.
-func (m *model) applyArrivals(now timing.Time) {
-	r := &m.replay
-	if r.justArrived {
-		earlier := slices.DeleteFunc(slices.Clone(r.arrivals), func(a arrival) bool { return a.at >= now })
-		r.arrivals, r.justArrived = append(earlier, arrival{now, maps.Clone(m.data)}), false
+// SaveState returns the State of a document as it is now.
+func (pb *playback) SaveState(body timing.ID) timing.SavedState {
+	return savedState{pb.dataOf(body), maps.Clone(pb.model.sends)}
+}
+
+// RestoreState brings back what SaveState returned. A send that runs after it is a new occasion.
+func (pb *playback) RestoreState(body timing.ID, saved timing.SavedState) {
+	s, ok := saved.(savedState)
+	if !ok {
+		return
 	}
-	for r.saved != nil && len(r.arrivals) > 0 && r.arrivals[0].at <= now {
-		m.data, r.arrivals = maps.Clone(r.arrivals[0].data), r.arrivals[1:]
+	put(&pb.model.data, body, s.data)
+	for id, count := range s.sends {
+		put(&pb.model.sends, id, max(count, pb.model.sends[id]))
 	}
 }

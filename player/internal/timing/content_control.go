@@ -6,12 +6,11 @@ import "smilplay/player/internal/smil"
 // its time container, switches included (SMIL 3.0 §6.3.2).
 func (g *Graph) passesTests(e *element) bool {
 	for el := e.node.source; ; el = el.Parent {
-		id := e.scope.idOf(el)
 		if el.Parent != nil && el.Parent.Kind == smil.Switch {
-			if g.switchChoice(g.tree.at(e.scope.idOf(el.Parent))) != id {
+			if !g.switchAdmits(g.tree.at(e.scope.idOf(el.Parent)), el) {
 				return false
 			}
-		} else if !g.host.Accepts(id) {
+		} else if !g.host.Accepts(e.scope.idOf(el)) {
 			return false
 		}
 		if el.Parent == nil || index(el.Parent.Index) == e.node.parent {
@@ -31,23 +30,22 @@ func (g *Graph) exprHolds(e *element) bool {
 	return true
 }
 
-// switchChoice returns the first acceptable child of a switch, or None. The choice
-// holds for one pass of the time container.
-func (g *Graph) switchChoice(sw *element) ID {
-	pass := g.tree.parent(sw).pass.serial
-	if sw.parentPass == pass {
-		return sw.chosen
-	}
-	sw.parentPass, sw.chosen = pass, None
-	for _, el := range sw.node.source.Children {
-		id := sw.scope.idOf(el)
-		if el.Dynamic {
-			g.tree.markIrregular(sw)
-		}
-		if g.host.Accepts(id) && (!el.Dynamic || g.host.ExprHolds(id)) && (el.Kind != smil.MediaObject || g.host.Decodable(id)) {
-			sw.chosen = id
-			break
+// wouldBegin reports whether the test attributes and the expr of an element would let it begin now.
+func (g *Graph) wouldBegin(id ID) bool {
+	e := g.tree.at(id)
+	for el := e.node.source; el != nil && index(el.Index) != e.node.parent; el = el.Parent {
+		if !g.host.Accepts(e.scope.idOf(el)) {
+			return false
 		}
 	}
-	return sw.chosen
+	return g.exprHolds(e)
+}
+
+// passOver cancels the interval of an element that has come due, and that State keeps from beginning.
+func (g *Graph) passOver(e *element) {
+	g.notePassedOver(e)
+	g.cancelInterval(e)
+	if parent := g.tree.parent(e); parent != nil {
+		parent.dropFromEndsync(e)
+	}
 }

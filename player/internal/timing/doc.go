@@ -81,7 +81,8 @@
 //	syncbase.go         syncbase and marker values
 //	event.go            event, repeat and accesskey values
 //	wallclock.go        wallclock values, and corrections to the clock
-//	content_control.go  switch, test attributes and expr
+//	content_control.go  test attributes and expr
+//	switch.go           switch, and when it chooses
 //	sync_behavior.go    syncBehavior, syncTolerance and syncMaster
 //	transition.go       transIn, transOut and fill="transition"
 //	forecast.go         playing a copy ahead, to know when a transOut begins
@@ -90,6 +91,9 @@
 //	reverse.go          containers that play backwards
 //	missing_content.go  media that are still opening, or have failed
 //	embed.go            embedded presentations
+//	embed_length.go     their length, before they have played
+//	embed_input.go      their own time and input
+//	embed_link.go       links in them, and starting at a fragment
 //	smil1.go            what SMIL 1.0 does differently
 //
 // Input and seeking:
@@ -98,6 +102,7 @@
 //	input_history.go    keeping it for a backward seek
 //	seek.go             Seek and Replay
 //	hyperlink.go        links to an element
+//	link_back.go        those that seek backwards
 //	loop_skipper.go     leaving out the passes of a loop on a long walk
 //	loop_catch_up.go    playing the last of them
 //

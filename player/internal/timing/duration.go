@@ -104,18 +104,31 @@ func (e *element) activeEnd(clock activeClock, instances interval) Time {
 // activeBounds returns min and max, which are in active time and so scale with speed (SMIL
 // 3.0 §14.3.1). If they conflict, both are ignored (§5.4.3, "The min and max attributes").
 func (e *element) activeBounds() (least, most Time) {
-	least, most = e.resolveBound(e.node.min), e.resolveBound(e.node.max)
+	least, most = e.bounds()
 	if least > most {
 		return 0, Indefinite
 	}
 	return least, most
 }
 
-func (e *element) resolveBound(b bound) Time {
-	if b.media && e.contentKnown && !e.content.Discrete {
-		return e.content.Duration
+// bounds returns e's min and max.
+func (e *element) bounds() (least, most Time) {
+	n := e.node
+	least, most = n.min.clock, n.max.clock
+	if !n.min.media && !n.max.media || !e.contentKnown || e.content.Discrete {
+		return least, most
 	}
-	return b.clock
+	mediaLeast, mediaMost := e.content.Duration, e.content.Duration
+	if e.embedded != None {
+		mediaLeast, mediaMost = e.embeddedBounds()
+	}
+	if n.min.media {
+		least = mediaLeast
+	}
+	if n.max.media {
+		most = mediaMost
+	}
+	return least, most
 }
 
 // plannedEnd is activeEnd for an interval that has not begun. It measures media
@@ -151,7 +164,7 @@ func (g *Graph) predictEnd(e *element) Time {
 		return g.currentEnd(e, clock)
 	}
 	switch {
-	case !e.node.predictsDuration(), e.clock.simpleDur != Unresolved && e.clock.fixedDur:
+	case !e.predictsDuration(), e.clock.simpleDur != Unresolved && e.clock.fixedDur:
 		return e.current.end
 	case e.phase == deferred, e.phase == waiting && !e.pass.scheduledEarly, e.pass.reverse.playing():
 		return e.current.end // Its children have no schedule to go by.

@@ -1,6 +1,10 @@
 package timing
 
-import "slices"
+import (
+	"slices"
+
+	"smilplay/player/internal/smil"
+)
 
 // ID names an element in a Graph. The elements of the outermost document have
 // their index in it; those of embedded documents follow.
@@ -57,8 +61,8 @@ type lifecycle struct {
 	implicitSyncbase Time
 	// turn is the element's place in the order in which a seq plays.
 	turn int
-	// chosen is the child that a switch has chosen, or None.
-	chosen ID
+	// choice is that of a switch.
+	choice switchChoice
 
 	phase phase
 	// ignored is set on an element that gets no interval in this pass of its parent.
@@ -78,9 +82,9 @@ type lifecycle struct {
 	// deferredBegin is the begin that an excl gives a child that it had deferred, and
 	// deferredEnd the end instance time that went with the child's own begin.
 	deferredBegin, deferredEnd Time
-	// beganAt and firstBeganAt are the document times at which the latest and the
-	// first interval were seen to begin.
-	beganAt, firstBeganAt Time
+	// beganAt is the document time at which the latest interval was seen to begin.
+	beganAt   Time
+	linkTimes linkTimes
 
 	pausedAt Time
 	paused   bool
@@ -97,6 +101,9 @@ type lifecycle struct {
 	// graph has caught up with the present.
 	beginUnreported bool
 	reported        reportedState
+
+	// embeddedLength is how long the first pass of its presentation is expected to be.
+	embeddedLength smil.Optional[Time]
 
 	clock activeClock
 	pass  pass
@@ -116,6 +123,7 @@ func (e *element) clone(owner *ownerToken) *element {
 	c.pass.milestones = e.pass.milestones.clone()
 	c.pass.showing = slices.Clone(e.pass.showing)
 	c.pass.pauseQueue = e.pass.pauseQueue.clone()
+	c.pass.presentation = e.pass.presentation.clone()
 	return &c
 }
 

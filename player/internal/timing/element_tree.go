@@ -27,7 +27,9 @@ type ownerToken byte
 
 // scope is one use of a plan in a graph. It never changes.
 type scope struct {
-	plan  *Plan
+	plan *Plan
+	// nodes are the plan's, or those in which its length is worked out ahead.
+	nodes []node
 	first ID
 	// embedder is the media object that plays the plan, or None for the outermost.
 	embedder ID
@@ -43,10 +45,10 @@ func (s *scope) id(i index) ID {
 
 func (s *scope) idOf(el *smil.Element) ID { return s.id(index(el.Index)) }
 
-func (s *scope) node(id ID) *node { return &s.plan.nodes[id-s.first] }
+func (s *scope) node(id ID) *node { return &s.nodes[id-s.first] }
 
 func newElementTree(plan *Plan) elementTree {
-	return elementTree{scopes: []*scope{{plan: plan, embedder: None}}, elements: make([]*element, len(plan.nodes))}
+	return elementTree{scopes: []*scope{{plan: plan, nodes: plan.nodes, embedder: None}}, elements: make([]*element, len(plan.nodes))}
 }
 
 // clone returns a copy. It changes t, which no longer has any element to itself.
@@ -57,7 +59,7 @@ func (t *elementTree) clone() elementTree {
 
 // blank returns a tree with the same IDs, in which no element has state.
 func (t *elementTree) blank() elementTree {
-	return elementTree{scopes: t.scopes, elements: make([]*element, len(t.elements))}
+	return elementTree{scopes: slices.Clip(t.scopes), elements: make([]*element, len(t.elements))}
 }
 
 // outermost returns the plan of the document that the graph was made for.
@@ -101,6 +103,14 @@ func (t *elementTree) within(e, ancestor *element) bool {
 		e = t.parent(e)
 	}
 	return e != nil
+}
+
+// isInside reports whether a scope is top, or is embedded in it at any depth.
+func (t *elementTree) isInside(s, top *scope) bool {
+	for s != top && s.embedder != None {
+		s = t.scopeOf(s.embedder)
+	}
+	return s == top
 }
 
 // passOf returns the serial of a container's pass, or 0 for None.
@@ -174,8 +184,11 @@ func (t *elementTree) embed(embedder ID, plan *Plan) ID {
 	if first := t.findEmbedded(embedder, plan); first != None {
 		return first
 	}
-	first := ID(len(t.elements))
-	t.scopes = append(t.scopes, &scope{plan, first, embedder})
+	first, nodes := ID(len(t.elements)), plan.nodes
+	if t.scopeOf(embedder).node(embedder).needsMediaLength() {
+		nodes = plan.measuredNodes()
+	}
+	t.scopes = append(t.scopes, &scope{plan, nodes, first, embedder})
 	t.elements = append(t.elements, make([]*element, len(plan.nodes))...)
 	return first
 }

@@ -25,24 +25,32 @@ func (g *Graph) Embedded(id ID) ID { return g.tree.at(id).embedded }
 // stays the same however the graph is rewound.
 func (g *Graph) HasRoom(embedder ID, plan *Plan) bool { return g.tree.hasRoom(embedder, plan) }
 
-// Navigate follows a link inside an embedded presentation (SMIL 3.0 §9.5.1): the
-// media object goes on with plan, from that time of it. Nothing around it moves.
-func (g *Graph) Navigate(embedder ID, plan *Plan, from Time) {
-	g.takeInput(input{kind: inputNavigate, id: embedder, plan: plan, amount: from})
+// Navigate follows a link from an embedded presentation to another document (SMIL 3.0
+// §9.5.1). For the rest of its pass the media object plays plan, from start if that is
+// set. Nothing around it moves.
+func (g *Graph) Navigate(embedder ID, plan *Plan, start *smil.Element) {
+	g.takeInput(input{kind: inputNavigate, id: embedder, plan: plan, target: start})
 }
 
-func (g *Graph) replaceEmbedded(c *element, plan *Plan, from Time) {
-	if !c.clockRunning || c.embedded == None {
+func (g *Graph) replaceEmbedded(c *element, plan *Plan, start *smil.Element) {
+	if !c.clockRunning || c.pass.presentation == nil {
 		return
 	}
 	now := g.localNow(c)
 	old := g.tree.at(c.embedded)
 	g.cutOff(c, old, now)
 	g.remove(old)
+	c.countInEndsync(old, -1)
 	old.parentPass = 0
 	c.pass.cursor, c.pass.endsync.decided, c.pass.endsync.deciders = now, false, 0
-	c.embedded = g.tree.embed(c.id, plan)
-	g.reset(g.tree.at(c.embedded), c.pass.serial, now.Minus(from))
+	g.schedulePresentation(c, plan, start, now)
+}
+
+// schedulePresentation has c play a document afresh, with its time 0 at a simple time of c.
+func (g *Graph) schedulePresentation(c *element, plan *Plan, start *smil.Element, origin Time) {
+	c.embedded, c.pass.presentation = g.tree.embed(c.id, plan), &presentation{start: start}
+	g.host.Embedding(c.embedded)
+	g.reset(g.tree.at(c.embedded), c.pass.serial, origin)
 }
 
 // clipLength returns the length that clipBegin and clipEnd leave, or Unresolved.

@@ -53,14 +53,17 @@ func matchEvent(event smil.Event, name string) func(*smil.TimeValue) bool {
 }
 
 // raiseUserEvent raises an event that came from outside the document.
-func (g *Graph) raiseUserEvent(in input) {
+// With no element, it goes to the document of top and those in it.
+func (g *Graph) raiseUserEvent(in input, top *scope) {
 	g.inUserEvent = true
 	if in.id != None {
 		e := g.tree.at(in.id)
 		g.deliver(e.scope, e.node.listeners, in.beginsOnly, matchEvent(in.event, ""))
 	} else {
 		for _, s := range g.tree.scopes {
-			g.deliver(s, s.plan.listeners, in.beginsOnly, matchEvent(in.event, in.name))
+			if g.tree.isInside(s, top) {
+				g.deliver(s, s.plan.listeners, in.beginsOnly, matchEvent(in.event, in.name))
+			}
 		}
 	}
 	g.propagate()
@@ -100,6 +103,13 @@ func (g *Graph) deliver(s *scope, listeners []arc, beginsOnly bool, matches func
 		}
 		now := g.moveCursorToNow(g.tree.parent(e))
 		isActive := e.phase == active && e.current.end > now
+		if c.value.Event == smil.EndEvent && !g.inUserEvent && (g.linkSeek.open || g.now < g.linkSeek.to) {
+			// It bears the time before the link's seek (SMIL 3.0 §5.4.5, "Hyperlinks and timing").
+			now = min(now, g.tree.documentToParent(e, g.linkSeek.from))
+			if now < 0 || isActive && now < e.current.begin {
+				continue // By that time it had not begun.
+			}
+		}
 		at := now.Plus(c.offset)
 		switch {
 		case !a.isEnd && (!isActive || e.restartsWhileActive()):

@@ -44,6 +44,8 @@ func (g *Graph) applyFill(e *element) {
 	case e.isBody():
 	case n.fill == smil.FillRemove, n.smil1.freezesStillsOnly && !n.smil1.loopsWhileFrozen && e.content.Duration > 0:
 		g.remove(e)
+	case e.previous.begin < 0 && e.previous.end <= 0 && !e.playing:
+		g.remove(e) // It was over before its parent began, which was not known beforehand.
 	case n.fill != smil.FillFreeze:
 	case parent.node.container == smil.Excl && parent.pass.activeChild != e.id:
 		g.remove(e) // It ended while paused, so the sibling that ends a freeze has begun already.
@@ -76,18 +78,21 @@ func (g *Graph) remove(e *element) {
 	g.reportRemoval(e)
 	e.shown, e.inTransIn = false, false
 	g.transitionFills.remove(e)
-	if parent == nil {
-		return
+	if parent != nil {
+		parent.pass.stopShowing(&g.tree, e)
 	}
-	p := &parent.pass
+	g.endTransOut(e)
+}
+
+// stopShowing takes a child that shows out of the pass.
+func (p *pass) stopShowing(tree *elementTree, e *element) {
 	last := len(p.showing) - 1
-	moved := g.tree.at(p.showing[last])
+	moved := tree.at(p.showing[last])
 	p.showing[e.shownSlot-1], moved.shownSlot = moved.id, e.shownSlot
 	p.showing = p.showing[:last]
 	if p.frozen == e.id {
 		p.frozen = None
 	}
-	g.endTransOut(e)
 }
 
 func (g *Graph) removeChildren(c *element) {

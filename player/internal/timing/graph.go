@@ -15,6 +15,8 @@ type Graph struct {
 	// root is the outermost body, or a container that is played by itself.
 	root       ID
 	lastSerial serial
+	// outer is set while the root is that of an embedded presentation which follows a link.
+	outer *enclosing
 
 	// now is the document time. milestoneTime is that of the milestone being
 	// visited, which is earlier while an element that began in the past catches up.
@@ -23,9 +25,10 @@ type Graph struct {
 	visit serial
 	// inPast is set while the milestone being visited is not seen to happen, and so
 	// raises no event.
-	inPast bool
-	// linkSeekEnd is where the seek of a link ends. What comes before it is in the past.
-	linkSeekEnd Time
+	inPast   bool
+	linkSeek linkSeek
+	// replaying is set while a link seeks backwards.
+	replaying bool
 	// seekEnd is where a seek ends. The host is not told what begins before it.
 	seekEnd Time
 	// inUserEvent is set while an event from outside is delivered.
@@ -76,7 +79,12 @@ func (g *Graph) Has(id ID) bool { return id >= 0 && int(id) < len(g.tree.element
 func (g *Graph) Parent(id ID) ID { return g.tree.at(id).parentID }
 
 // Now returns the document time, which stops at the end.
-func (g *Graph) Now() Time { return g.now }
+func (g *Graph) Now() Time {
+	if g.outer != nil {
+		return g.outer.graph.Now()
+	}
+	return g.now
+}
 
 // Ended reports whether the body has ended for good.
 func (g *Graph) Ended() bool {
@@ -129,22 +137,28 @@ func (g *Graph) Advance(to Time) {
 
 // Stop makes Advance return at the end of the present instant. Only the
 // Host's Enter and Began may call it.
-func (g *Graph) Stop() { g.stopping = true }
+func (g *Graph) Stop() {
+	if g.outer != nil {
+		g.outer.graph.Stop()
+	} else {
+		g.stopping = true
+	}
+}
 
 // step does the next thing that is due by to, and reports whether there was one.
 func (g *Graph) step(to Time) bool {
 	body := g.body()
-	next, present := body.due, max(g.now, g.linkSeekEnd)
+	next, present := body.due, max(g.now, g.linkSeek.to)
 	ended := g.Ended()
 	if ended {
 		next, present = never(), g.now
 	}
-	inputFirst := !ended && g.history.precedes(next)
+	inputFirst := !ended && g.history.precedes(milestone{at: max(next.at, g.now)}, g.dueBy)
 	if inputFirst {
 		next = milestone{at: g.history.nextTime(), rank: rankBegin}
 	}
 	switch {
-	case len(g.lateBegins) > 0 && present <= to && !next.before(milestone{at: present, rank: rankBegin}):
+	case len(g.lateBegins) > 0 && present <= to && (next.at > present || !g.linkSeek.open && !next.before(milestone{at: present, rank: rankBegin})):
 		g.moveTo(present)
 		g.reportLateBegins()
 	case next.at > to || !next.at.Definite():
@@ -154,7 +168,7 @@ func (g *Graph) step(to Time) bool {
 		g.applyInput(g.history.takeNext())
 	default:
 		g.moveTo(next.at)
-		g.milestoneTime, g.inPast = next.at, next.at < present
+		g.milestoneTime, g.inPast = next.at, next.at < present || g.linkSeek.open
 		g.visitMilestone(body)
 		g.inPast = false
 	}
@@ -167,6 +181,7 @@ func (g *Graph) moveTo(t Time) {
 		g.now = t
 		g.lastPicture.clear()
 		g.history.endInstant()
+		g.linkSeek.open = g.linkSeek.open && t <= g.linkSeek.to
 	}
 	g.milestoneTime, g.visit = g.now, g.newSerial()
 }

@@ -33,15 +33,15 @@ func (h *fakeHost) Accepts(id ID) bool {
 	return tests == nil || !tests.Captions.Value
 }
 
-func (h *fakeHost) Decodable(id ID) bool { return h.graph.Element(id).Media.Type == "" }
-func (h *fakeHost) Runaway(ID)           { h.runaways++ }
-func (h *fakeHost) Interrupted() bool    { return h.interrupted }
-func (h *fakeHost) Rewound(byLink bool) {
-	h.calls = append(h.calls, fmt.Sprintf("rewound(%v)", byLink))
-}
-func (h *fakeHost) SeekEnded()  { h.calls = append(h.calls, "landed") }
-func (h *fakeHost) Enter(id ID) { h.note("enter", id, h.onEnter) }
-func (h *fakeHost) Began(id ID) { h.note("began", id, h.onBegan) }
+func (h *fakeHost) Decodable(id ID) bool        { return h.graph.Element(id).Media.Type == "" }
+func (h *fakeHost) Runaway(ID)                  { h.runaways++ }
+func (h *fakeHost) Interrupted() bool           { return h.interrupted }
+func (h *fakeHost) Embedding(ID)                {}
+func (h *fakeHost) Rewound(ID)                  { h.calls = append(h.calls, "rewound") }
+func (h *fakeHost) SaveState(ID) SavedState     { return nil }
+func (h *fakeHost) RestoreState(ID, SavedState) { h.calls = append(h.calls, "restored") }
+func (h *fakeHost) Enter(id ID)                 { h.note("enter", id, h.onEnter) }
+func (h *fakeHost) Began(id ID)                 { h.note("began", id, h.onBegan) }
 
 func (h *fakeHost) note(call string, id ID, then func(ID)) {
 	if name := h.graph.Element(id).ID; name != "" {
@@ -158,7 +158,7 @@ type step struct {
 }
 
 func link(at float64, id string) step {
-	return step{at, func(g *Graph) { g.Link(g.tree.outermost().doc.IDs[id]) }}
+	return step{at, func(g *Graph) { g.Link(0, g.tree.outermost().doc.IDs[id]) }}
 }
 
 func raise(at float64, id string, event smil.Event) step {

@@ -1,6 +1,10 @@
 package timing
 
-import "time"
+import (
+	"time"
+
+	"smilplay/player/internal/smil"
+)
 
 // Host answers what a Graph cannot know. Its methods may ask the Graph which
 // element an ID names, but must not move it.
@@ -9,8 +13,8 @@ type Host interface {
 	Accepts(id ID) bool
 	// Decodable reports whether a switch may choose a media object.
 	Decodable(id ID) bool
-	// Content describes a media object. Unless measure is set, only Embedded is
-	// looked at.
+	// Content describes a media object. Unless measure is set, only Embedded and
+	// Start are looked at.
 	Content(id ID, measure bool) Content
 	// Overlaps reports whether a transition on b plays over a, in the same document.
 	Overlaps(a, b ID) bool
@@ -22,10 +26,15 @@ type Host interface {
 	Enter(id ID)
 	// Began is called when an element is seen to begin. It may call Graph.Stop.
 	Began(id ID)
-	// Rewound is called before the graph plays again from time 0 to seek backwards.
-	Rewound(byLink bool)
-	// SeekEnded is called when the seek that Rewound announced is over.
-	SeekEnded()
+	// Embedding is called before each playing of the embedded document with that body.
+	Embedding(body ID)
+	// Rewound is called before the document with that body plays again from its start, to
+	// seek backwards.
+	Rewound(body ID)
+	// SaveState returns the State of the document with that body, for a link to take back in
+	// time. RestoreState is called where the link arrives, and whenever a seek passes there.
+	SaveState(body ID) SavedState
+	RestoreState(body ID, saved SavedState)
 	// Epoch returns the wall clock at document time 0, in the local time zone.
 	Epoch() time.Time
 	// Runaway reports an element that was stopped for looping too fast.
@@ -33,6 +42,9 @@ type Host interface {
 	// Interrupted is polled during long walks, which then return early.
 	Interrupted() bool
 }
+
+// SavedState is a Host's own record of SMIL State. It must never change.
+type SavedState interface{ IsSavedState() }
 
 // Content is what timing needs to know of a media object.
 type Content struct {
@@ -45,14 +57,16 @@ type Content struct {
 	// Marker returns the simple time of a named point in the media, or Unresolved.
 	// It may be nil.
 	Marker func(name string) Time
-	// Embedded is set when the object is a presentation.
+	// Embedded is set when the object is a presentation, and Start when that starts at an element.
 	Embedded *Plan
+	Start    *smil.Element
 }
 
 // silentHost is the host of a graph that only looks ahead, and must change nothing.
 type silentHost struct{ Host }
 
-func (silentHost) Enter(ID)     {}
-func (silentHost) Began(ID)     {}
-func (silentHost) Rewound(bool) {}
-func (silentHost) SeekEnded()   {}
+func (silentHost) Enter(ID)                    {}
+func (silentHost) Began(ID)                    {}
+func (silentHost) Embedding(ID)                {}
+func (silentHost) Rewound(ID)                  {}
+func (silentHost) RestoreState(ID, SavedState) {}

@@ -6,58 +6,63 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// Link follows a hyperlink to an element of the outermost document, by the rules
+// Link follows a hyperlink to an element of the document that from is in, by the rules
 // of SMIL 3.0 §5.4.5, "Hyperlinks and timing".
-func (g *Graph) Link(target *smil.Element) {
+func (g *Graph) Link(from ID, target *smil.Element) {
 	g.body()
+	switch s := g.tree.scopeOf(from); {
+	case s.embedder == None:
+		g.followLink(target)
+	case g.presentationOf(s) != nil:
+		g.takeInput(input{kind: inputLinkInside, id: s.embedder, target: target})
+	}
+}
+
+func (g *Graph) followLink(target *smil.Element) {
 	g.seekAroundIndependent(func(g *Graph) { g.seekToElement(target) })
 }
 
 func (g *Graph) seekToElement(target *smil.Element) {
 	path := g.pathTo(target)
-	if len(path) == 0 {
-		return
-	}
-	last, beganAt := lastBegun(&g.tree, path)
-	if beganAt == Unresolved {
+	forward := func() {
 		g.seekForwardAlong(path)
-		return
+		g.Advance(g.now)
 	}
-	g.recordOutcomeOf(func() {
-		g.rewind(beganAt, true)
-		g.loops.target = beganAt
-		for g.step(beganAt - 1) {
-		}
-		g.catchUpLoops(anyLoop)
-		// What happens at the target's own instant is no longer a replay.
-		g.host.SeekEnded()
-		for g.step(beganAt) {
-			if e := g.tree.at(last); e.beganAt == beganAt && hasBegun(&g.tree, e) {
-				break
-			}
-		}
-		g.moveTo(beganAt)
-		g.seekForwardAlong(path)
-	})
+	switch point, open := g.returnPointOf(path); {
+	case !open:
+	case point.at == Unresolved:
+		forward()
+	default:
+		g.recordOutcomeOf(func() {
+			g.goBack(point)
+			forward()
+		})
+	}
 }
 
-// pathTo returns the timed elements from the body down to a link's target. A link
-// into a switch goes to the outermost switch instead (SMIL 3.0 §9.5.2).
-func (g *Graph) pathTo(target *smil.Element) []ID {
+// linkPath holds the timed elements from the body down to a link's target. Each step has
+// one, but for a target that is not timed itself, such as a switch, which has all that are in it.
+type linkPath [][]ID
+
+// pathTo returns the path of a link, which is empty if nothing in the target is timed. A
+// link into a switch goes to the outermost switch instead (SMIL 3.0 §9.5.2).
+func (g *Graph) pathTo(target *smil.Element) linkPath {
 	for el := target.Parent; el != nil; el = el.Parent {
 		if el.Kind == smil.Switch {
 			target = el
 		}
 	}
-	plan := g.tree.outermost()
-	candidates := plan.timedIn(target)
-	if len(candidates) == 0 {
+	s := g.tree.scopeOf(g.root)
+	var targets []ID
+	for _, i := range s.plan.timedIn(target) {
+		targets = append(targets, s.id(i))
+	}
+	if len(targets) == 0 {
 		return nil
 	}
-	chosen := max(0, slices.IndexFunc(candidates, func(i index) bool { return g.passesTests(g.tree.at(ID(i))) }))
-	var path []ID
-	for i := candidates[chosen]; i != noIndex; i = plan.nodes[i].parent {
-		path = append(path, ID(i))
+	path := linkPath{targets}
+	for i := s.node(targets[0]).parent; i != noIndex; i = s.plan.nodes[i].parent {
+		path = append(path, []ID{s.id(i)})
 	}
 	slices.Reverse(path)
 	return path
@@ -67,48 +72,43 @@ func hasBegun(tree *elementTree, e *element) bool {
 	return tree.inCurrentPass(e) && (e.phase == active || e.hasPlayed)
 }
 
-// lastBegun returns the innermost element of path that has begun, and the time
-// to go back to for it: Unresolved if the target can be reached going forward.
-func lastBegun(tree *elementTree, path []ID) (ID, Time) {
-	for i, id := range slices.Backward(path) {
-		e := tree.at(id)
-		switch {
-		case !hasBegun(tree, e):
-		case e.clockRunning && i < len(path)-1:
-			return id, Unresolved
-		case e.phase == active:
-			return id, e.beganAt
-		default:
-			return id, e.firstBeganAt
-		}
-	}
-	return None, Unresolved
+// linkSeek is the forward seek of a link. What it passes over is in the past.
+type linkSeek struct {
+	from, to Time
+	// open is set until the seek has come to its target, which may be partway through the instant to.
+	open bool
 }
 
-// seekForwardAlong seeks forward until each element of path has begun.
-func (g *Graph) seekForwardAlong(path []ID) {
+// seekForwardAlong seeks forward until an element of each step has begun. It leaves the rest
+// of that instant to come.
+func (g *Graph) seekForwardAlong(path linkPath) {
 	from := g.now
 	g.applyInput(input{kind: inputLinkSeek, amount: Indefinite})
 	g.loops.target = Indefinite
-	for _, id := range path {
-		if !g.seekUntilBegun(g.tree.at(id)) {
+	for _, ids := range path {
+		if begun, _ := latestVisit(&g.tree, ids); begun == nil && !slices.ContainsFunc(ids, g.seekUntilBegun) {
 			break
 		}
 	}
-	g.linkSeekEnd = g.now
 	g.history.endLinkSeek(from, g.now)
-	g.Advance(g.now)
+	g.applyInput(input{kind: inputLinkSeekEnd})
 }
 
-// seekUntilBegun walks forward until e has begun, and reports whether it did so before
-// its parent's pass was over. It resolves a begin that is unresolved. In a seq, it ends
-// each earlier child that would never end (SMIL 3.0 §5.4.5, "Implications of
-// beginElement() and hyperlinking for seq and excl time containers").
-func (g *Graph) seekUntilBegun(e *element) bool {
+// seekUntilBegun walks forward until an element has begun, and reports whether it did so before
+// its parent's pass was over. It resolves a begin that is unresolved. It ends what would never
+// end and stands in the way: an earlier child of a seq, or what has paused or deferred it in an
+// excl (SMIL 3.0 §5.4.5, "Implications of beginElement() and hyperlinking for seq and excl
+// time containers").
+func (g *Graph) seekUntilBegun(id ID) bool {
 	const endlessAfter = 1 << 20 // milestones in one sibling
+	e := g.tree.at(id)
 	parent := g.tree.parent(e)
 	pass := g.tree.passOf(e.parentID)
 	resolved, turn, steps := false, 0, 0
+	passedOver := e.linkTimes.passedOver
+	if !g.tree.inCurrentPass(e) {
+		passedOver = Unresolved
+	}
 	for !hasBegun(&g.tree, e) {
 		if parent != nil && (parent.pass.serial != pass || !parent.clockRunning) || steps%stepsPerPoll == stepsPerPoll-1 && g.host.Interrupted() {
 			return false
@@ -117,23 +117,27 @@ func (g *Graph) seekUntilBegun(e *element) bool {
 		if parent != nil && parent.pass.turn != turn {
 			turn, steps = parent.pass.turn, 0
 		}
-		switch sibling := siblingBefore(&g.tree, e); {
+		switch interrupter, sibling := interrupterOf(&g.tree, e), siblingBefore(&g.tree, e); {
+		case e.phase == deferred && resolved:
+			return false // The link has only added it to the queue.
+		case interrupter != nil:
+			if g.blocksForEver(interrupter) || steps == endlessAfter {
+				g.applyInput(input{kind: inputEnd, id: interrupter.id})
+			}
 		case sibling != nil:
-			if sibling.hasNoEndInSight() || steps == endlessAfter {
+			if g.blocksForEver(sibling) || steps == endlessAfter {
 				g.applyInput(input{kind: inputEnd, id: sibling.id})
 				if parent.pass.turn != turn {
 					continue
 				}
 			}
-		case e.phase == deferred:
-			return false
-		case e.phase == waiting:
-		case e.ignored || resolved:
+		case e.phase != idle:
+		case e.ignored || resolved || e.linkTimes.passedOver != passedOver:
 			return false
 		default:
 			resolved = true
 			kind := inputBegin
-			if parent != nil && parent.pass.beganAt == g.now {
+			if parent != nil && parent.pass.beganAt == g.now && !e.node.inSeq { // A seq waits for it.
 				kind = inputBeginWithParent
 			}
 			g.applyInput(input{kind: kind, id: e.id})
@@ -144,6 +148,17 @@ func (g *Graph) seekUntilBegun(e *element) bool {
 		}
 	}
 	return true
+}
+
+// interrupterOf returns the active child of the outermost excl in which e is deferred or an
+// ancestor of e is paused, or nil.
+func interrupterOf(tree *elementTree, e *element) (found *element) {
+	for parent := tree.parent(e); parent != nil; e, parent = parent, tree.parent(parent) {
+		if id := parent.pass.activeChild; e.parentPass == parent.pass.serial && (e.paused || e.phase == deferred) && id != None {
+			found = tree.at(id)
+		}
+	}
+	return found
 }
 
 // siblingBefore returns the child of e's seq that has the turn, if e's may come
@@ -163,12 +178,14 @@ func siblingBefore(tree *elementTree, e *element) *element {
 	return nil
 }
 
-// hasNoEndInSight reports whether the child of a seq would keep the turn for ever.
-func (e *element) hasNoEndInSight() bool {
+// blocksForEver reports whether the child of a seq or an excl would keep its place for ever.
+// What begins in it at this instant does so first, so that a link back can stop before its end.
+func (g *Graph) blocksForEver(e *element) bool {
 	if e.phase != active {
 		return e.phase == idle
 	}
-	return !e.expectedEnd.Definite() && (e.node.openEnded || !e.due.at.Definite())
+	settled := g.tree.toDocument(g.tree.parent(e), e.due.at) > g.now
+	return settled && !e.expectedEnd.Definite() && (e.node.openEnded || !e.due.at.Definite())
 }
 
 // markOpenEnds finds the elements that may never end by themselves.

@@ -6,23 +6,53 @@ func (g *Graph) takeInput(in input) {
 	g.Advance(g.now)
 }
 
+// dueAction is what happens to which element at a milestone. The zero value is none.
+type dueAction struct {
+	id     ID
+	action action
+}
+
+// dueBy returns what the next milestone does, if it comes no later than a time.
+func (g *Graph) dueBy(t Time) dueAction {
+	e := g.body()
+	if e.due.at > t {
+		return dueAction{}
+	}
+	for e.due.action == descend {
+		e = e.pass.milestones.first(&g.tree)
+	}
+	return dueAction{e.id, e.due.action}
+}
+
 // applyInput is the one way in which input changes a graph, both when it comes and
 // when a seek gives it again.
 func (g *Graph) applyInput(in input) {
-	g.history.add(in, g.now)
 	g.forecast = nil
-	if in.kind == inputLinkSeek {
-		g.linkSeekEnd = in.amount
-		return
+	in.before = g.dueBy(g.now)
+	g.history.add(in, g.now)
+	switch in.kind {
+	case inputLinkSeek:
+		g.linkSeek = linkSeek{from: g.now, to: in.amount, open: !in.cutShort}
+	case inputLinkSeekEnd:
+		g.linkSeek = linkSeek{}
+	case inputState:
+		g.host.RestoreState(g.root, in.state)
+	default:
+		g.catchUpLoops(anyLoop)
+		g.giveInput(in, g.tree.scopeOf(g.root))
 	}
-	g.catchUpLoops(anyLoop)
+}
+
+// giveInput gives input to its element, or else to the document of top and those in it.
+func (g *Graph) giveInput(in input, top *scope) {
+	g.recordInPresentations(in, top)
 	if in.kind == inputEvent {
-		g.raiseUserEvent(in)
+		g.raiseUserEvent(in, top)
 		return
 	}
 	e := g.tree.at(in.id)
 	g.history.noteBeginWithParent(in)
-	if !g.tree.isSchedulable(e) {
+	if !g.tree.isSchedulable(e) && (in.kind != inputLinkInside || !g.tree.inCurrentPass(e)) {
 		return
 	}
 	g.tree.markIrregular(e)
@@ -36,7 +66,9 @@ func (g *Graph) applyInput(in input) {
 	case inputContent:
 		g.startContent(e)
 	case inputNavigate:
-		g.replaceEmbedded(e, in.plan, in.amount)
+		g.replaceEmbedded(e, in.plan, in.target)
+	case inputLinkInside:
+		g.linkInside(e, in.target)
 	}
 	g.updates.add(e)
 	g.propagate()
@@ -49,7 +81,7 @@ func (g *Graph) beginNow(e *element) {
 	}
 }
 
-// endNow ends the child of a seq, or has it passed over if it has not begun.
+// endNow ends the child of a seq or an excl, or has it passed over if it has not begun.
 func (g *Graph) endNow(e *element) {
 	now := g.localNow(g.tree.parent(e))
 	if e.phase == active {

@@ -13,9 +13,12 @@ const (
 	inputBeginWithParent                  // The same, at the instant when the parent begins.
 	inputEnd                              // A link ends what stands in its way, or an item gives way.
 	inputLinkSeek                         // A link seeks forward, to amount.
+	inputLinkSeekEnd                      // That seek has come to its target.
+	inputState                            // A link has come back to here with state.
+	inputLinkInside                       // The presentation of a media object follows a link to target.
 	inputSlip                             // An element has fallen behind by amount.
 	inputContent                          // The content of a media object has arrived.
-	inputNavigate                         // A media object goes on with plan, from amount.
+	inputNavigate                         // A media object goes on with plan, from target if that is set.
 	inputEvent                            // An event is raised on id, or on no element.
 )
 
@@ -26,10 +29,16 @@ type input struct {
 	id     ID
 	amount Time
 	plan   *Plan
+	target *smil.Element
+	state  SavedState
 	event  smil.Event
 	name   string
 	// beginsOnly is set on an event that lies ahead after a link has seeked back.
 	beginsOnly bool
+	// cutShort is set on the seek of a link once its end has been moved back to amount.
+	cutShort bool
+	// before is what was due next, for input that came partway through its instant.
+	before dueAction
 }
 
 // inputHistory remembers a graph's input. A backward seek builds the graph anew
@@ -77,13 +86,20 @@ func (h *inputHistory) nextTime() Time {
 }
 
 // precedes reports whether input that lies ahead comes before a milestone. It comes
-// after those of its own instant, unless it must be there when they happen.
-func (h *inputHistory) precedes(next milestone) bool {
+// after those of its own instant, unless it must be there when they happen. due tells
+// what happens next by a time.
+func (h *inputHistory) precedes(next milestone, due func(by Time) dueAction) bool {
 	if len(h.ahead) == 0 {
 		return false
 	}
 	in := &h.ahead[0]
-	return in.at < next.at || in.at == next.at && in.kind == inputBeginWithParent
+	return in.at < next.at || in.at == next.at && in.kind == inputBeginWithParent ||
+		in.at == next.at && in.before != dueAction{} && in.before == due(in.at)
+}
+
+// nextEnds reports whether the next input that lies ahead ends an element.
+func (h *inputHistory) nextEnds(id ID) bool {
+	return len(h.ahead) > 0 && h.ahead[0].kind == inputEnd && h.ahead[0].id == id
 }
 
 // takeNext removes the next input that lies ahead. There must be one.
@@ -94,26 +110,35 @@ func (h *inputHistory) takeNext() input {
 }
 
 // rewound returns the history of a graph that plays again from the start, with the
-// input up to a time ahead of it. After a link's seek, so is the later input that
-// begins something: resolved begins survive it, and resolved ends do not (SMIL 3.0
-// §5.4.5, "Hyperlinks and timing").
+// input up to a time ahead of it. After a link's seek, so is the later input, for
+// keepOnlyBegins to sort out.
 func (h *inputHistory) rewound(to Time, byLink bool) inputHistory {
 	var ahead []input
 	for _, in := range slices.Concat(h.past, h.ahead) {
-		if in.kind == inputLinkSeek {
-			in.amount = min(in.amount, to)
+		if in.kind == inputLinkSeek && in.amount > to {
+			in.amount, in.cutShort = to, true
 		}
-		in.beginsOnly = in.beginsOnly || in.at > to
-		if in.at <= to || byLink && (in.kind == inputBegin || in.kind == inputBeginWithParent || in.kind == inputEvent) {
+		if in.at <= to || byLink {
 			ahead = append(ahead, in)
 		}
 	}
 	return inputHistory{ahead: ahead}
 }
 
+// keepOnlyBegins is called where a link back arrives. Resolved begins survive its seek, and
+// resolved ends do not (SMIL 3.0 §5.4.5, "Hyperlinks and timing").
+func (h *inputHistory) keepOnlyBegins() {
+	h.ahead = slices.DeleteFunc(h.ahead, func(in input) bool {
+		return in.kind != inputBegin && in.kind != inputBeginWithParent && in.kind != inputEvent
+	})
+	for i := range h.ahead {
+		h.ahead[i].beginsOnly, h.ahead[i].before = true, dueAction{}
+	}
+}
+
 // dropLinkSeeks takes the seeks of links out of the input that lies ahead.
 func (h *inputHistory) dropLinkSeeks() {
-	h.ahead = slices.DeleteFunc(h.ahead, func(in input) bool { return in.kind == inputLinkSeek })
+	h.ahead = slices.DeleteFunc(h.ahead, func(in input) bool { return in.kind == inputLinkSeek || in.kind == inputLinkSeekEnd })
 }
 
 // endLinkSeek notes where the latest seek of a link from a time has ended, which

@@ -51,7 +51,10 @@ func (g *Graph) updateCurrentInterval(e *element) {
 	case n.timedLink:
 		g.skipTurnOfLink(e)
 	}
-	if parent != nil && parent.node.predictsDuration() && e.expectedEnd != oldEnd {
+	if parent != nil && e.isBody() {
+		g.updateEmbeddedLength(parent, e)
+	}
+	if parent != nil && parent.predictsDuration() && e.expectedEnd != oldEnd {
 		g.updates.addAfterChildren(parent)
 	}
 	g.updateMilestones(e)
@@ -83,7 +86,7 @@ func (g *Graph) updateWaitingInterval(e *element) {
 	}
 	e.current = next
 	// A frozen container still needs its children as they are.
-	if e.node.schedulesEarly && !e.shown {
+	if e.schedulesEarly() && !e.shown {
 		e.clock = g.newClock(e, next.begin, true)
 		if !e.pass.scheduledEarly {
 			g.schedulePass(e)

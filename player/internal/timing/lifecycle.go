@@ -4,17 +4,17 @@ import "smilplay/player/internal/smil"
 
 // This file begins and ends intervals: SMIL 3.0 §5.4.5, "Element life-cycle".
 
-// mayBegin applies expr (SMIL 3.0 §13.5.3) and the rules of an excl to an element
+// mayBegin applies a late switch, expr (SMIL 3.0 §13.5.3) and the rules of an excl to an element
 // whose time has come.
 func (g *Graph) mayBegin(e *element) bool {
 	parent := g.tree.parent(e)
 	if e.node.dynamic {
 		g.tree.markIrregular(e)
+		if g.losesSwitch(e) {
+			return false
+		}
 		if !e.signage().mayBegin(g, g.exprHolds(e)) {
-			g.cancelInterval(e)
-			if parent != nil {
-				parent.dropFromEndsync(e)
-			}
+			g.passOver(e)
 			return false
 		}
 	}
@@ -37,9 +37,7 @@ func (g *Graph) begin(e *element) {
 	g.enter(e)
 	e.clock = g.newClock(e, e.current.begin, true)
 	e.beganAt = g.observedTime()
-	if !e.hasPlayed {
-		e.firstBeganAt = e.beganAt
-	}
+	g.noteBegin(e)
 	e.playing, e.clockRunning, e.inTransIn = true, true, e.node.transInDuration().Definite()
 	e.show(parent)
 	if e.hasChildren() {

@@ -9,7 +9,7 @@ func (g *Graph) skipLoop(c *element) bool {
 	case g.transitionFills.frozeDuringPass(&g.tree, c):
 		return false
 	case g.inPast:
-		return g.loops.skip(c, g.milestoneTime, max(g.now, g.linkSeekEnd), skippedInPast)
+		return g.loops.skip(c, g.milestoneTime, max(g.now, g.linkSeek.to), skippedInPast)
 	case g.changes.recording || c.node.repeatsAreObserved():
 		return false
 	}

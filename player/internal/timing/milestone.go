@@ -11,6 +11,7 @@ const (
 	rankBegin
 	rankLastBegin // The begin of an element with beginsLast.
 	rankLastEnd   // The end of a container in which something has only just begun.
+	rankInput     // Input that an embedded presentation is given again.
 )
 
 // action is what happens at a milestone.
@@ -30,7 +31,9 @@ const (
 	doCatchUpLoop     // A skipped loop comes to its last whole pass.
 	doEndTransIn
 	doStopRunaway
-	doSignage // A signage rule has asked for a visit.
+	doStartAtFragment // An embedded presentation is moved to the element that its address names.
+	doGiveInput       // An embedded presentation is given input again.
+	doSignage         // A signage rule has asked for a visit.
 )
 
 // milestone is the next moment of interest in an element, in its parent's time.
@@ -61,6 +64,7 @@ func (g *Graph) visitMilestone(e *element) {
 		e.pass.cursor, e.pass.visit = max(e.pass.cursor, child.due.at), g.visit
 		e = child
 	}
+	g.noteVisit(e)
 	if g.runsAway(e) {
 		e.due.action = doStopRunaway
 	}
@@ -95,6 +99,10 @@ func (g *Graph) visitMilestone(e *element) {
 		g.endTransition(e)
 	case doStopRunaway:
 		g.stopRunaway(e)
+	case doStartAtFragment:
+		g.startAtFragment(e)
+	case doGiveInput:
+		g.giveInputAgain(e)
 	case doSignage:
 		e.signage().visit(g)
 	}
@@ -143,6 +151,7 @@ func (g *Graph) nextMilestone(e *element) milestone {
 	if e.playing {
 		own = earlier(own, g.passMilestone(e))
 	}
+	own = earlier(own, g.presentationMilestone(e))
 	if e.pass.milestones.empty() {
 		return own
 	}

@@ -35,6 +35,8 @@ type pass struct {
 	held    []Sample
 	endsync endsyncState
 	reverse reversePlay
+	// presentation is set on a media object that plays one forwards.
+	presentation *presentation
 }
 
 // schedulePass resets a container's children and schedules them.
@@ -47,7 +49,7 @@ func (g *Graph) schedulePass(c *element) {
 		return
 	}
 	if c.embedded != None {
-		g.reset(g.tree.at(c.embedded), c.pass.serial, -TimeOf(c.node.source.Media.ClipBegin))
+		g.schedulePresentation(c, c.content.Embedded, c.content.Start, -TimeOf(c.node.source.Media.ClipBegin))
 	}
 	c.signage().passScheduled(g)
 	if c.node.container == smil.Seq {
@@ -81,6 +83,7 @@ func (g *Graph) reset(e *element, parentPass serial, implicitSyncbase Time) {
 	e.lifecycle = lifecycle{
 		parentPass: parentPass, implicitSyncbase: implicitSyncbase, notBefore: beforeAll, clock: activeClock{speed: 1},
 		expectedEnd: Unresolved, forcedEnd: Unresolved, deferredBegin: Unresolved, due: never(),
+		linkTimes: linkTimes{passedOver: Unresolved},
 	}
 	e.signage().reset()
 	e.clearEventTimes()
@@ -88,6 +91,7 @@ func (g *Graph) reset(e *element, parentPass serial, implicitSyncbase Time) {
 	if parent := g.tree.parent(e); parent != nil && !e.ignored {
 		parent.addToEndsync(e)
 	}
+	g.inheritBegin(e)
 	g.updates.add(e)
 }
 

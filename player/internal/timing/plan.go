@@ -1,6 +1,10 @@
 package timing
 
-import "smilplay/player/internal/smil"
+import (
+	"sync"
+
+	"smilplay/player/internal/smil"
+)
 
 // Plan is the timing of a document, ready to run. It never changes, so any
 // number of graphs and goroutines may share it.
@@ -8,6 +12,8 @@ type Plan struct {
 	doc *smil.Document
 	// nodes has an entry for each of the document's elements, timed or not.
 	nodes []node
+	// measuredNodes returns them as they are when the end of the body is needed before it comes.
+	measuredNodes func() []node
 	// listeners wait for the events that no timed element raises.
 	listeners []arc
 	// independent lists the elements with syncBehavior="independent".
@@ -45,6 +51,8 @@ type node struct {
 	// dynamic is set when an expr or a template applies each time it begins, and
 	// hasDynamicSwitch when one decides a switch among its children.
 	dynamic, hasDynamicSwitch bool
+	// choosesLate is set on a switch that chooses when a child would begin.
+	choosesLate bool
 	// passesVary is set when State may make one pass differ from the next.
 	passesVary bool
 	// standalone is set on a container that is played by itself, with no conditions.
@@ -59,6 +67,12 @@ type node struct {
 
 // NewPlan works out the timing of doc.
 func NewPlan(doc *smil.Document) *Plan {
+	p := newPlan(doc, false)
+	p.measuredNodes = sync.OnceValue(func() []node { return newPlan(doc, true).nodes })
+	return p
+}
+
+func newPlan(doc *smil.Document, needsEnd bool) *Plan {
 	p := &Plan{doc: doc, nodes: make([]node, len(doc.Elements)), screenTransOut: findScreenTransOut(doc)}
 	for _, el := range doc.Elements {
 		p.addNode(el)
@@ -70,7 +84,10 @@ func NewPlan(doc *smil.Document) *Plan {
 			n.applySignageRules()
 		}
 	}
+	p.markLateSwitches()
 	p.linkConditions()
+	body := &p.nodes[doc.Body.Index]
+	body.needsEnd = body.needsEnd || needsEnd
 	p.markLookahead()
 	p.markOpenEnds()
 	p.markSyncMasters(doc.Body)

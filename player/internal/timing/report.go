@@ -28,9 +28,14 @@ func (g *Graph) reportBegin(e *element) {
 	e.reported, e.beginUnreported = reportedPlaying, false
 	g.changes.add(Began, e.id, g.now)
 	g.raiseTimingEvent(e, smil.BeginEvent)
-	if g.observedTime() >= g.seekEnd && g.loops.replaying == 0 {
+	if g.isSeen() {
 		g.host.Began(e.id)
 	}
+}
+
+// isSeen reports whether what happens now is played, and not passed over by a seek.
+func (g *Graph) isSeen() bool {
+	return g.observedTime() >= g.seekEnd && g.loops.replaying == 0 && (g.outer == nil || g.outer.graph.isSeen())
 }
 
 func (g *Graph) reportEnd(e *element) {

@@ -5,16 +5,12 @@ package timing
 func (g *Graph) Seek(t Time) {
 	t = max(t, 0)
 	g.recordOutcomeOf(func() {
-		back := t < g.now
-		if back {
+		if t < g.now {
 			g.rewind(t, false)
 		}
 		g.seekEnd = t
 		g.Advance(t)
 		g.seekEnd = g.now
-		if back {
-			g.host.SeekEnded()
-		}
 	})
 }
 
@@ -22,18 +18,23 @@ func (g *Graph) Seek(t Time) {
 // seeks of links. It turns recording off.
 func (g *Graph) Replay() {
 	g.rewind(g.now, false)
+	g.seekEnd = 0
 	g.history.dropLinkSeeks()
 }
+
+// Replaying reports whether a link is on its way back, over what has been played already.
+func (g *Graph) Replaying() bool { return g.replaying || g.outer != nil && g.outer.graph.Replaying() }
 
 // rewind goes back to before time 0, for a seek to an earlier time. Nothing is
 // undone step by step: the graph starts anew, and is given its input again.
 func (g *Graph) rewind(to Time, byLink bool) {
 	*g = Graph{
-		host: g.host, tree: g.tree.blank(), seekEnd: to,
+		host: g.host, tree: g.tree.blank(), root: g.root, outer: g.outer, lastSerial: g.lastSerial, seekEnd: to,
 		history: g.history.rewound(to, byLink), changes: changeLog{changes: g.changes.take()},
 		clockCorrections: g.clockCorrections, signageRun: g.signageRun,
 	}
-	g.host.Rewound(byLink)
+	g.tree.at(g.root).parentID = None
+	g.host.Rewound(g.root)
 }
 
 // recordOutcomeOf makes a seek, and records only how the graph differs after it.

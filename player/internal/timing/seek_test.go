@@ -8,9 +8,9 @@ func TestSeekTellsTheHostOnlyWhatBeginsAtItsEnd(t *testing.T) {
 	g.Seek(sec(4))
 	expect(t, "forwards", host.takeCalls(), "enter(b) enter(c) began(c)")
 	g.Seek(sec(3))
-	expect(t, "backwards", host.takeCalls(), "rewound(false) enter(a) enter(b) landed")
+	expect(t, "backwards", host.takeCalls(), "rewound enter(a) enter(b)")
 	link(0, "b").do(g)
-	expect(t, "by a link", host.takeCalls(), "rewound(true) enter(a) landed enter(b) began(b)")
+	expect(t, "by a link", host.takeCalls(), "rewound enter(a) restored enter(b) began(b)")
 }
 
 func TestSeekBackKeepsEarlierInputOnly(t *testing.T) {

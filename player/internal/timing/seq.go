@@ -60,6 +60,7 @@ func (g *Graph) updateSuccessor(e *element) {
 	switch {
 	case e.turn < seq.pass.turn:
 	case e.turn == seq.pass.turn && passedOver:
+		g.notePassedOver(e)
 		g.endTurn(seq, e.implicitSyncbase)
 	case e.turn >= seq.node.lookahead:
 	case passedOver:

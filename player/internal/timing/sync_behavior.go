@@ -71,8 +71,9 @@ func (p *Plan) markSyncMasters(el *smil.Element) {
 // slipping as far as the seek goes. A trial finds that distance.
 func (g *Graph) seekAroundIndependent(seek func(*Graph)) {
 	var playing []element
-	for _, i := range g.tree.outermost().independent {
-		e := g.tree.at(ID(i))
+	s := g.tree.scopeOf(g.root)
+	for _, i := range s.plan.independent {
+		e := g.tree.at(s.id(i))
 		if parent := g.tree.parent(e); e.playing && parent != nil && parent.node.source.Timing.SyncBehavior != smil.SyncIndependent {
 			playing = append(playing, *e)
 		}

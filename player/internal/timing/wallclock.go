@@ -15,6 +15,9 @@ const minDrift, maxDrift = 100 * time.Millisecond, 5 * time.Second
 const earliestBegin = beforeAll / 10 * 9
 
 func (g *Graph) wallClock() wallclock.Clock {
+	if g.outer != nil {
+		return wallclock.Clock{Epoch: g.outer.epoch}
+	}
 	return wallclock.Clock{Epoch: g.host.Epoch(), Corrections: g.clockCorrections}
 }
 
