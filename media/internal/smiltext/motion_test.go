@@ -88,3 +88,20 @@ func TestConcealingTakesTime(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestSteppedTextShowsWhatItsHostSays(t *testing.T) {
+	const content = `ab<tev begin="click"/>cd<clear next="1s"/>e`
+	d := drawing(t, `stepped="true"`, content)
+	for step, want := range []int{12, 24, 6} {
+		v := view(time.Hour)
+		v.Step = step
+		if p := d.Draw(v); inked(p).Dx() != want || p.Holds != 0 || d.Info().Duration != 0 {
+			t.Errorf("step %d: %v is inked for %v of %v", step, inked(p), p.Holds, d.Info().Duration)
+		}
+	}
+	v := view(time.Second)
+	v.Step = 2
+	if got := inked(drawing(t, `stepped="true" textMode="crawl" textRate="10" textConceal="initial"`, content).Draw(v)); got.Min.X != 50 || got.Dx() != 6 {
+		t.Errorf("a second after the clear, the crawl inks %v", got)
+	}
+}

@@ -19,7 +19,8 @@ import (
 // Read reads a document. Its transport may have declared a charset.
 //
 // Beyond the standard, roomWidth and roomHeight on the root tell text that was
-// inline how large its region is.
+// inline how large its region is, and stepped="true" leaves the timing of its tev and
+// clear elements to the presentation.
 func Read(data []byte, declared string) (*text.Script, error) {
 	d := xml.NewDecoder(strings.NewReader(text.DecodeXML(data, declared)))
 	d.Entity = xml.HTMLEntity
@@ -36,7 +37,9 @@ func Read(data []byte, declared string) (*text.Script, error) {
 			return nil, fmt.Errorf("smilText: %w", err)
 		}
 		if _, closes := token.(xml.EndElement); closes && len(r.open) == 0 {
-			r.script.Duration = r.dur.or(r.now)
+			if !r.script.Stepped {
+				r.script.Duration = r.dur.or(r.now)
+			}
 			return r.script, nil
 		}
 	}
@@ -150,7 +153,7 @@ func (r *reader) root(e xml.StartElement) error {
 	r.space, r.open = e.Name.Space, []style{initialStyle().with(e.Attr, true)}
 	s.Size = image.Pt(side("width"), side("height"))
 	s.Background, _ = parseColor(get("backgroundColor"))
-	s.Endless = get("dur") == "indefinite"
+	s.Endless, s.Stepped = get("dur") == "indefinite", get("stepped") == "true"
 	r.dur.value, r.dur.set = clockvalue.ParseLenient(get("dur"))
 	r.dur.set = r.dur.set || s.Endless
 	s.Flow = map[string]text.Flow{"tb-rl": text.Leftward, "tb-lr": text.Rightward}[get("textWritingMode")]
@@ -177,13 +180,16 @@ func (r *reader) timeMarker(e xml.StartElement) {
 		}
 		return
 	}
-	if begin := attribute(e.Attr, "begin"); begin != "" {
+	s, begin := r.script, attribute(e.Attr, "begin")
+	switch next, hasNext := clockvalue.ParseLenient(attribute(e.Attr, "next")); {
+	case s.Stepped:
+		r.now++
+	case begin != "":
 		r.now = max(r.now, earliest(begin))
-	} else if next, ok := clockvalue.ParseLenient(attribute(e.Attr, "next")); ok {
+	case hasNext:
 		r.now = min(r.now+next, clockvalue.Max)
 	}
-	s := r.script
-	if id := attribute(e.Attr, "id"); id != "" {
+	if id := attribute(e.Attr, "id"); id != "" && !s.Stepped {
 		if _, taken := s.Markers[id]; !taken {
 			s.Markers[id] = r.now
 		}
@@ -197,8 +203,8 @@ func (r *reader) timeMarker(e xml.StartElement) {
 	}
 }
 
-// earliest returns the first time in a begin list. Events are ignored, as the
-// spec allows.
+// earliest returns the first time in a begin list. A file of its own has no events to
+// wait for, so any are ignored.
 func earliest(list string) time.Duration {
 	first, found := time.Duration(0), false
 	for item := range strings.SplitSeq(list, ";") {

@@ -28,10 +28,10 @@ type frame struct {
 
 func (d *timed) frame(ctx context.Context, s *timedCache, view track.View) frame {
 	box, m := d.swapAxes(view.Box), d.script.Motion
-	f := frame{page: d.page(ctx, s, view.At, box.X)}
+	f := frame{page: d.page(ctx, s, d.script.timeOf(view), box.X)}
 	f.size = image.Pt(cmp.Or(box.X, ceilPixels(f.page.Width), 1), cmp.Or(box.Y, ceilPixels(f.page.Height), 1))
 	f.corner.Y = int(max(float64(f.size.Y)-f.page.Top(1), 0) * d.script.Place)
-	if _, next := lastAndNext(d.changes, view.At); next != Forever {
+	if _, next := lastAndNext(d.changes, view.At); next != Forever && !d.script.Stepped {
 		f.holds = next - view.At
 	}
 	switch m.Mode {
@@ -67,7 +67,11 @@ func (f *frame) jump(m Motion) {
 
 func (d *timed) moveSmoothly(ctx context.Context, s *timedCache, view track.View, f *frame) {
 	m := d.script.Motion
-	began, _ := lastAndNext(d.script.Clears, view.At)
+	began, _ := lastAndNext(d.script.Clears, d.script.timeOf(view))
+	elapsed := max(view.At-began, 0)
+	if d.script.Stepped {
+		elapsed = view.At
+	}
 	room, length, start := float64(f.size.Y), f.page.Height, float64(f.corner.Y)
 	var format typeset.Format
 	if len(d.script.Pieces) > 0 {
@@ -97,7 +101,7 @@ func (d *timed) moveSmoothly(ctx context.Context, s *timedCache, view track.View
 			rate = f.distance / (until - began).Seconds()
 		}
 	}
-	offset := int(start - f.move(max(view.At-began, 0), rate, limit))
+	offset := int(start - f.move(elapsed, rate, limit))
 	switch {
 	case m.Mode == Scroll:
 		f.corner.Y = offset

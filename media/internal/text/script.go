@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"smilplay/media/internal/track"
 	"smilplay/media/internal/typeset"
 )
 
@@ -23,6 +24,8 @@ type Script struct {
 
 	Duration time.Duration
 	Endless  bool
+	// Stepped says that the times above are not times, but values of View.Step.
+	Stepped bool
 	// Size is the area that the text asks for. Either side may be zero.
 	Size       image.Point
 	Background color.NRGBA
@@ -112,6 +115,14 @@ func (s *Script) Bytes() int64 {
 		bytes += len(s.Pieces[i].Text)
 	}
 	return int64(bytes)
+}
+
+// timeOf returns the time that says which pieces a view shows.
+func (s *Script) timeOf(view track.View) time.Duration {
+	if s.Stepped {
+		return time.Duration(view.Step)
+	}
+	return view.At
 }
 
 // changes returns zero and every later time at which what shows changes, in order.

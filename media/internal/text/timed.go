@@ -26,7 +26,7 @@ func NewTimed(ctx context.Context, fonts *typeset.Fonts, script *Script) (track.
 		return &window{fonts: fonts, script: script, changes: script.changes()}, nil
 	}
 	d := &timed{fonts: fonts, script: script, changes: script.changes(), duration: script.Duration}
-	if m := script.Motion; m.IsSmooth() && !m.Auto && m.Rate > 0 && (m.Enters || m.Leaves) && !script.Endless {
+	if m := script.Motion; m.IsSmooth() && !m.Auto && m.Rate > 0 && (m.Enters || m.Leaves) && !script.Endless && !script.Stepped {
 		d.duration = max(d.duration, d.concealedDuration(ctx))
 	}
 	return d, ctx.Err()

@@ -101,6 +101,9 @@ type View struct {
 	// Params are the author's settings for the content, a "name=value" on each
 	// line with the name in lower case. A string keeps View comparable.
 	Params string
+	// Step is how many of its time markers have been reached, for text that leaves their
+	// timing to its host. At then counts from the latest one that cleared the text.
+	Step int
 	// Once strips the repeats that the content has of its own, as a GIF does.
 	Once bool
 	// Reading asks for a page to read at length: paper, margins and lines of a

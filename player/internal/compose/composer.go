@@ -182,7 +182,7 @@ func (p *placed) view(scale float64) media.View {
 // view returns the part of a View that is known before e has been placed.
 func (e *Element) view(box image.Point, scale float64) media.View {
 	return media.View{
-		At: e.mediaTime, Until: e.mediaEnd, Box: box, Scale: scale, Params: e.rendering.Params, Once: e.rendering.StripRepeat,
+		At: e.mediaTime, Until: e.mediaEnd, Box: box, Scale: scale, Params: e.rendering.Params, Once: e.rendering.StripRepeat, Step: e.Text.Markers,
 		Reading: e.isPhrase(),
 	}
 }

@@ -14,6 +14,8 @@ func IsDiscrete(info media.Info) bool { return info.Duration == 0 && !info.Endle
 func (e *Element) findMediaTime(in *Instant) {
 	info := e.Object.Info()
 	switch {
+	case e.Markup.Media.Stepped: // Its markers say what shows, so the time only moves the text.
+		e.mediaTime = max(e.Time-e.Text.Cleared, 0).Duration()
 	case info.Outlasts && (!IsDiscrete(info) || e.Markup.Timing.Dur.Clock > 0):
 		e.timeText(ClipOf(e.Document, e.Markup, e.Object))
 	case IsDiscrete(info):

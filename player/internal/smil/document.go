@@ -72,6 +72,7 @@ const (
 	Animate // animate, set, animateMotion, animateColor
 	TransitionFilter
 	StateAction // setvalue, newvalue, delvalue, send
+	TextMarker  // tev and clear, in a smilText that is Stepped
 )
 
 // Element is one element of the body.

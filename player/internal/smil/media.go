@@ -10,6 +10,8 @@ type Media struct {
 	Src string // as written, spaces trimmed
 	// Inline is content written in the document itself, in place of Src.
 	Inline string
+	// Stepped is set on a smilText that waits for events. Its TextMarkers say how much of it shows.
+	Stepped bool
 	// Brush is the colour of a brush, which has no other content.
 	Brush Optional[color.NRGBA]
 	Type  string

@@ -65,10 +65,12 @@ func (t *textReader) readSMILText(r *reader, n *node) {
 			r.skip(child.Element)
 		}
 	}
-	r.afterReading(func() {
-		t.findRegions(n)
-		media.Inline = t.document(r, whole, t.regions[media.Region])
-	})
+	t.findRegions(n)
+	region := t.regions[media.Region]
+	if markers := textMarkers(r, whole, nil); slices.ContainsFunc(markers, t.waitsForEvent) && !t.pacesItself(whole, region) {
+		t.addMarkers(r, n, markers)
+	}
+	r.afterReading(func() { media.Inline = t.document(r, whole, region, media.Stepped) })
 }
 
 // textElement returns the spec's name for an element of smilText's content, or "".

@@ -11,11 +11,14 @@ import (
 )
 
 // document writes a smilText element as a document that stands alone. region may be nil.
-func (t *textReader) document(r *reader, x, region *xmltree.Element) string {
+func (t *textReader) document(r *reader, x, region *xmltree.Element, stepped bool) string {
 	attrs := map[string]string{}
 	t.cascade(attrs, region)
 	t.cascade(attrs, x)
 	delete(attrs, "xml:id")
+	if stepped {
+		attrs["stepped"] = "true"
+	}
 	if conceal := attrs["textConceal"]; conceal != "" && conceal != "none" {
 		t.addRegionSide(attrs, "roomWidth", region, "width", "left", "right")
 		t.addRegionSide(attrs, "roomHeight", region, "height", "top", "bottom")

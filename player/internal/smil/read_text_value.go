@@ -101,10 +101,10 @@ func (v *value) quantity(units, expected string) (string, error) {
 	return v.text, nil
 }
 
-// textBegin keeps the clock values of a tev's begin. Events are optional there.
+// textBegin checks the begin of a tev or a clear, and writes its clock values as seconds.
 func (v *value) textBegin() (string, error) {
 	var times []string
-	for item := range strings.SplitSeq(v.text, ";") {
+	for _, item := range splitTimeList(v.text) {
 		item = strings.TrimPrefix(strings.TrimSpace(item), "+")
 		switch at, err := v.clock(item); {
 		case err == nil:
@@ -112,7 +112,9 @@ func (v *value) textBegin() (string, error) {
 		case item == "" || strings.ContainsAny(item[:1], "-.0123456789"):
 			return "", err
 		default:
-			v.unsupported("an event within smilText")
+			if _, err := v.timeValue(item); err != nil {
+				return "", err
+			}
 			times = append(times, item)
 		}
 	}

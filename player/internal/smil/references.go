@@ -143,7 +143,9 @@ func (r *reader) resolveTimes(s attributeSite, e *Element, refs []timeRef) (time
 func (r *reader) resolveBase(s attributeSite, e *Element, ref *timeRef) bool {
 	declaration, declared := r.references.ids[ref.id]
 	isTev := ref.EachPass
-	switch base := r.doc.IDs[ref.id]; {
+	switch base, marker := r.doc.IDs[ref.id], r.markerNamed(ref); {
+	case marker != nil:
+		ref.TimeValue = TimeValue{Kind: TimeSyncBegin, Base: marker, Offset: ref.Offset}
 	case ref.Kind == TimeEvent && ref.Event >= AccessKeyEvent:
 		if ref.id != "" && !declared {
 			r.reportDangling(s, "element", ref.id)

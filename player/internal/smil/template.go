@@ -113,6 +113,8 @@ func paramValueReader(n *node) func(*node, *value) error {
 func fixedAttributes() index[struct{}] {
 	fixed := index[struct{}]{}
 	fixed.add(smil2("id xml:id xml:base skip-content paramGroup"), struct{}{})
+	// A smilText is written out once, with its styles, when the document is read.
+	fixed.add(smil2(strings.Join(textAttributes(), " ")), struct{}{})
 	for _, m := range []module{timingModule(), testsModule(), stateModule()} {
 		for _, rule := range m.attributes {
 			if rule.on&onTimed != 0 {

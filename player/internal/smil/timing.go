@@ -112,6 +112,9 @@ type TimeValue struct {
 	Name string
 	// EachPass is set on the TimeMarker of a tevEvent, which comes again as its Base repeats.
 	EachPass bool
+	// FromParent is set in the begin of a TextMarker, where an offset counts from the begin of
+	// the text and not from the marker before.
+	FromParent bool
 	// Iteration is the n of repeat(n), and 0 for any repeat.
 	Iteration int64
 	Wallclock *Wallclock

@@ -112,6 +112,9 @@ func (g *Graph) childEnded(c, child *element) {
 	if !child.node.timedLink || c.node.container == smil.Par {
 		s.extendTo(end)
 	}
+	if child.node.source.Kind == smil.TextMarker {
+		g.tree.parent(c).reachMarker(child)
+	}
 	unknown := child.endIsUnknown()
 	s.knownEnd, s.unknownEnd = !unknown || s.knownEnd && !child.node.inSeq, unknown || s.unknownEnd
 	switch {

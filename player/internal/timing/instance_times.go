@@ -58,7 +58,7 @@ func (g *Graph) firstBegin(e *element, from Time) Time {
 func (g *Graph) firstInstance(e *element, isEnd bool, from Time) Time {
 	first := Unresolved
 	for _, c := range e.node.list(isEnd) {
-		if at := e.implicitSyncbase.Plus(c.offset); c.kind == smil.TimeOffset && at >= from {
+		if at := e.offsetTime(c); c.kind == smil.TimeOffset && at >= from {
 			first = min(first, at)
 		} else if c.kind == smil.TimeWallclock {
 			first = min(first, g.wallclockInstance(e, c, isEnd, from))
@@ -68,8 +68,8 @@ func (g *Graph) firstInstance(e *element, isEnd bool, from Time) Time {
 		if in.isEnd != isEnd {
 			continue
 		}
-		if at, ok := in.inParentTime(&g.tree, e); ok && at >= from {
-			first = min(first, at)
+		if at, ok := in.inParentTime(&g.tree, e); ok && e.inTurn(at) >= from {
+			first = min(first, e.inTurn(at))
 		}
 	}
 	return first

@@ -33,6 +33,7 @@ type pass struct {
 	// held is what a presentation, or a frozen container of the 1998 draft, showed as it
 	// ended and has since removed. It is never changed in place.
 	held    []Sample
+	text    TextProgress
 	endsync endsyncState
 	reverse reversePlay
 	// presentation is set on a media object that plays one forwards.

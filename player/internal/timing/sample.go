@@ -33,6 +33,8 @@ type Sample struct {
 	CanSlip bool
 	// Disabled is set on what an excl has paused with pauseDisplay="disable".
 	Disabled bool
+	// Text is zero except for a smilText that waits for events.
+	Text TextProgress
 }
 
 // moment is a time on some element's clock, and how it moves.
@@ -155,6 +157,6 @@ func (e *element) sample(parent moment) (Sample, bool) {
 	return Sample{
 		ID: e.id, Since: e.beganAt, Time: m.at, Duration: min(clock.simpleDur, Indefinite),
 		Age: parent.unfrozen.Minus(clock.origin), Left: Unresolved, SoundLeft: Unresolved, UntilTransition: Unresolved,
-		Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled,
+		Iteration: iteration, Rate: m.rate, Steady: m.steady, Disabled: m.disabled, Text: e.pass.text,
 	}, visible
 }
