@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"smilplay/media/internal/track"
 	"smilplay/media/notify"
 )
 
@@ -36,15 +35,13 @@ type videoDecoder struct {
 	start  time.Duration
 	// backwards is set if it keeps all the frames of one chunk, from start on.
 	backwards bool
-	// packed is set if its frames are Y'CbCr, with matrix.
-	packed bool
-	matrix track.Matrix
+	layout    frameLayout
 
 	frames       []queuedFrame
-	free         []frameBuffer
-	onScreen     []frameBuffer // out of the queue, but on show until the next Advance
-	lastShown    *image.RGBA   // the pixels last handed out, which a screen may go on showing
-	parked       frameBuffer   // the buffer of lastShown, once that is out of the queue
+	free         []image.Image
+	onScreen     []image.Image // out of the queue, but on show until the next Advance
+	lastShown    image.Image   // the pixels last handed out, which a screen may go on showing
+	parked       image.Image   // the buffer of lastShown, once that is out of the queue
 	earliest     time.Duration // the first media time that it can still show
 	startupDelay time.Duration // how far behind it was when its reader's first frame came
 	ended        bool
@@ -72,23 +69,8 @@ type videoDecoder struct {
 	awaited      bool // an Await is waiting for it
 }
 
-// frameBuffer is a frame's memory, as the decoder fills it and as it is shown.
-type frameBuffer struct {
-	pixels *image.RGBA
-	image  image.Image
-}
-
-func (d *videoDecoder) newBuffer() frameBuffer {
-	if d.packed {
-		m := track.NewYUYV(d.size, d.matrix)
-		return frameBuffer{m.Pairs, m}
-	}
-	m := image.NewRGBA(image.Rectangle{Max: d.size})
-	return frameBuffer{m, m}
-}
-
 type queuedFrame struct {
-	frameBuffer
+	image     image.Image
 	at        time.Duration
 	revision  uint64
 	shownTick uint64 // the tick in which it was last handed out
@@ -175,12 +157,12 @@ func (d *videoDecoder) dropLate(tick uint64) {
 
 func (d *videoDecoder) drop(i int, tick uint64) {
 	switch f := d.frames[i]; {
-	case f.pixels != nil && f.pixels == d.lastShown:
-		d.parked = f.frameBuffer
+	case f.image != nil && f.image == d.lastShown:
+		d.parked = f.image
 	case f.shownTick != tick:
-		d.free = append(d.free, f.frameBuffer)
+		d.free = append(d.free, f.image)
 	case len(d.onScreen) < frameQueueLength: // any more are left to the garbage collector
-		d.onScreen = append(d.onScreen, f.frameBuffer)
+		d.onScreen = append(d.onScreen, f.image)
 	}
 	d.frames = slices.Delete(d.frames, i, i+1)
 }
@@ -222,11 +204,11 @@ func (d *videoDecoder) find(at time.Duration) (i int, exact bool) {
 // show hands out frame i.
 func (d *videoDecoder) show(i int, at time.Duration, tick uint64) Picture {
 	f := &d.frames[i]
-	f.shownTick, d.shownTick, d.lastShown = tick, tick, f.pixels
-	if d.parked.pixels != nil && len(d.onScreen) < frameQueueLength {
+	f.shownTick, d.shownTick, d.lastShown = tick, tick, f.image
+	if d.parked != nil && len(d.onScreen) < frameQueueLength {
 		d.onScreen = append(d.onScreen, d.parked)
 	}
-	d.parked = frameBuffer{}
+	d.parked = nil
 	picture := Picture{Image: f.image, Revision: f.revision, Covers: image.Rect(0, 0, d.object.info.Width, d.object.info.Height)}
 	switch {
 	case i+1 < len(d.frames):

@@ -72,25 +72,32 @@ func (emptyVideo) Frames(context.Context, time.Duration, image.Point) (track.Fra
 	return &numberedFrames{numberedVideo: video}, nil
 }
 
-// packableVideo is a numberedVideo that offers packed frames.
-type packableVideo struct{ *numberedVideo }
+// planarVideo is a numberedVideo that offers planar frames, which it leaves blank.
+type planarVideo struct{ *numberedVideo }
 
-func (packableVideo) Packing(image.Point) (track.Matrix, bool) { return track.Matrix{Red: 0.3}, true }
+func (planarVideo) Matrix() (track.Matrix, bool) { return track.Matrix{Red: 0.3}, true }
 
-func (v packableVideo) PackedFrames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
-	return v.Frames(ctx, from, size)
+func (v planarVideo) PlanarFrames(ctx context.Context, from time.Duration, size image.Point) (track.PlanarReader, error) {
+	r, err := v.Frames(ctx, from, size)
+	return blankPlanes{r}, err
 }
 
-func TestProjectorPacksVideoOnlyForAScreen(t *testing.T) {
-	for packed, newProjector := range map[bool]func() *Projector{false: NewProjector, true: NewScreenProjector} {
+type blankPlanes struct{ track.FrameReader }
+
+func (r blankPlanes) Next(dst *track.YCbCr) (time.Duration, error) {
+	return r.FrameReader.Next(image.NewRGBA(dst.Bounds()))
+}
+
+func TestVideoIsPlanarOnlyForAScreen(t *testing.T) {
+	for planar, newProjector := range map[bool]func() *Projector{false: NewProjector, true: NewScreenProjector} {
 		synctest.Test(t, func(t *testing.T) {
 			p := newProjector()
 			defer p.Close()
 			video, o := newNumberedVideo(time.Minute)
-			o.clip = packableVideo{video}
+			o.clip = planarVideo{video}
 			picture, err := p.Await(t.Context(), o, View{})
 			succeeds(t, err)
-			if _, ok := picture.Image.(*track.YUYV); ok != packed || picture.Image.Bounds() != image.Rect(0, 0, 40, 20) {
+			if _, ok := picture.Image.(*track.YCbCr); ok != planar || picture.Image.Bounds() != image.Rect(0, 0, 40, 20) {
 				t.Errorf("got a %T of %v", picture.Image, picture.Image.Bounds())
 			}
 		})

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"smilplay/media/internal/restart"
-	"smilplay/media/internal/track"
 )
 
 // openDecoder starts a decoder for the frame at a time, on a goroutine that its cancel ends and Close
@@ -25,20 +24,13 @@ func (p *Projector) openDecoder(o *Object, at time.Duration, size image.Point, b
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	d := &videoDecoder{
-		object: o, size: size, start: at, backwards: backwards, wanted: at, unplayed: true,
+		object: o, size: size, start: at, backwards: backwards, layout: layoutOf(o.clip, p.packVideo), wanted: at, unplayed: true,
 		openedAt: p.now, lastUse: p.markUse(), hasSpace: make(chan struct{}, 1), cancel: cancel,
 	}
 	d.dropBefore, d.earliest = at, at-timeTolerance
 	if backwards {
 		d.start = at.Truncate(reverseVideoChunk)
 		d.earliest = d.start
-	}
-	open := o.clip.Frames
-	if packer, ok := o.clip.(track.Packer); ok && p.packVideo {
-		d.matrix, d.packed = packer.Packing(size)
-		if d.packed {
-			open = packer.PackedFrames
-		}
 	}
 	room := p.makeRoom()
 	p.decoders = append(p.decoders, d)
@@ -48,7 +40,7 @@ func (p *Projector) openDecoder(o *Object, at time.Duration, size image.Point, b
 		return d
 	}
 	job := newJob(o)
-	job.Try = func(ctx context.Context, w *restart.Watchdog) error { return p.decode(ctx, d, open, w) }
+	job.Try = func(ctx context.Context, w *restart.Watchdog) error { return p.decode(ctx, d, w) }
 	job.Known = func() bool {
 		p.mu.Lock()
 		defer p.mu.Unlock()
@@ -83,8 +75,6 @@ func (p *Projector) makeRoom() bool {
 	return open() < maxVideoDecoders
 }
 
-type frameOpener func(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error)
-
 // frameRun is the frames of one reader.
 type frameRun struct {
 	from  time.Duration // the media time that it was opened at
@@ -103,9 +93,9 @@ func (p *Projector) resume(d *videoDecoder) time.Duration {
 }
 
 // decode opens a reader and keeps d's queue full. It returns nil at the proper end of the video.
-func (p *Projector) decode(ctx context.Context, d *videoDecoder, open frameOpener, w *restart.Watchdog) error {
+func (p *Projector) decode(ctx context.Context, d *videoDecoder, w *restart.Watchdog) error {
 	run := frameRun{from: p.resume(d)}
-	reader, err := open(ctx, run.from, d.size)
+	reader, err := d.layout.open(ctx, run.from, d.size)
 	if err != nil {
 		return err
 	}
@@ -117,7 +107,7 @@ func (p *Projector) decode(ctx context.Context, d *videoDecoder, open frameOpene
 			return ctx.Err()
 		}
 		w.Wait()
-		at, err := reader.Next(buffer.pixels)
+		at, err := reader.next(buffer)
 		switch {
 		case errors.Is(err, io.EOF) && read == 0:
 			return errEndedEarly
@@ -136,9 +126,9 @@ func (p *Projector) decode(ctx context.Context, d *videoDecoder, open frameOpene
 }
 
 // awaitBuffer returns a buffer for the next frame, or false once d is closed.
-func (p *Projector) awaitBuffer(ctx context.Context, d *videoDecoder) (frameBuffer, bool) {
+func (p *Projector) awaitBuffer(ctx context.Context, d *videoDecoder) (image.Image, bool) {
 	for ctx.Err() == nil {
-		var buffer frameBuffer
+		var buffer image.Image
 		p.mu.Lock()
 		full := d.full()
 		if n := len(d.free); n > 0 && !full {
@@ -146,21 +136,21 @@ func (p *Projector) awaitBuffer(ctx context.Context, d *videoDecoder) (frameBuff
 		}
 		p.mu.Unlock()
 		switch {
-		case buffer.pixels != nil:
+		case buffer != nil:
 			return buffer, true
 		case !full:
-			return d.newBuffer(), true
+			return d.layout.newImage(d.size), true
 		}
 		select {
 		case <-d.hasSpace:
 		case <-ctx.Done():
 		}
 	}
-	return frameBuffer{}, false
+	return nil, false
 }
 
 // store queues a frame of a run, and reports whether it is one that d did not have.
-func (p *Projector) store(d *videoDecoder, run *frameRun, buffer frameBuffer, at time.Duration) bool {
+func (p *Projector) store(d *videoDecoder, run *frameRun, buffer image.Image, at time.Duration) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if d.object.info.Endless {
@@ -182,7 +172,7 @@ func (p *Projector) store(d *videoDecoder, run *frameRun, buffer frameBuffer, at
 	d.framesGiven++
 	d.restarting, d.err = false, nil
 	p.serial++
-	d.frames = append(d.frames, queuedFrame{frameBuffer: buffer, at: at, revision: p.serial})
+	d.frames = append(d.frames, queuedFrame{image: buffer, at: at, revision: p.serial})
 	d.dropLate(p.tick)
 	if d.backwards {
 		d.thinChunk(p.tick)

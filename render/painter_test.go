@@ -13,17 +13,24 @@ import (
 	"smilplay/render/internal/row"
 )
 
-// video is a packed picture. Its other methods are those of the same picture in RGBA.
+// video is a planar picture. Its other methods are those of the same picture in RGBA.
 type video struct {
 	*image.RGBA
-	pairs *image.RGBA
+	planes *image.YCbCr
 }
 
-func (v *video) Packed() (pairs *image.RGBA, red, blue float32) { return v.pairs, 0.299, 0.114 }
+func (v *video) Planes() (planes *image.YCbCr, red, blue float32) { return v.planes, 0.299, 0.114 }
 
 func noiseVideo(w, h int) *video {
-	v, m := &video{image.NewRGBA(image.Rect(0, 0, w, h)), noise(image.Rect(0, 0, w/2, h))}, row.NewMatrix(0.299, 0.114)
-	row.FromYUYV(v.Pix, v.pairs.Pix, &m)
+	bounds, m := image.Rect(0, 0, w, h), row.NewMatrix(0.299, 0.114)
+	p, random := image.NewYCbCr(bounds, image.YCbCrSubsampleRatio420), noise(bounds).Pix
+	copy(p.Y, random)
+	copy(p.Cb, random[1:])
+	copy(p.Cr, random[2:])
+	v := &video{image.NewRGBA(bounds), p}
+	for y := range h {
+		row.FromYCbCr(v.Pix[y*v.Stride:][:4*w], p.Y[y*w:], p.Cb[p.COffset(0, y):], p.Cr[p.COffset(0, y):], &m)
+	}
 	return v
 }
 
@@ -68,7 +75,7 @@ func TestRepaintingEqualsPaintingAfresh(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	glass, changing := image.NewNRGBA(image.Rect(0, 0, 30, 30)), noise(image.Rect(0, 0, 31, 40))
 	draw.Draw(glass, image.Rect(5, 5, 25, 25), image.NewUniform(color.NRGBA{200, 0, 90, 100}), image.Point{}, draw.Src)
-	images := []image.Image{noise(image.Rect(2, 3, 150, 170)), noiseVideo(40, 30), glass, changing}
+	images := []image.Image{noise(image.Rect(2, 3, 150, 170)), noiseVideo(41, 31), glass, changing}
 	var p Painter
 	var revision uint64
 	got, s := image.NewRGBA(image.Rect(0, 0, 100, 100)), &Scene{Width: 100, Height: 100}
@@ -101,7 +108,7 @@ func TestRepaintingEqualsPaintingAfresh(t *testing.T) {
 	}
 }
 
-// paintPlainly paints every layer whole, with nothing left out, kept or packed.
+// paintPlainly paints every layer whole, with nothing left out, kept or planar.
 func paintPlainly(s *Scene, bounds image.Rectangle) *image.RGBA {
 	var projection Projection
 	projection.Project(s, bounds)

@@ -8,12 +8,6 @@ import (
 	"smilplay/render/internal/row"
 )
 
-// packedImage is video in limited-range Y'CbCr 4:2:2. Each pixel of pairs holds two video pixels: luma, blue
-// chroma, luma, red chroma. red and blue are the luma weights.
-type packedImage interface {
-	Packed() (pairs *image.RGBA, red, blue float32)
-}
-
 // placement is all that decides the device pixels of a layer's picture.
 type placement struct {
 	pixels
@@ -33,7 +27,8 @@ type resampling struct {
 	limit         image.Rectangle // the source pixels that may be read
 	columns, rows taps
 	scaler        row.Scaler
-	rgba, pairs   *image.RGBA // the image, if it is RGBA or packed
+	rgba          *image.RGBA  // the image, if it is one
+	planes        *image.YCbCr // its planes, if it has them
 	matrix        row.Matrix
 
 	painted bool // it has been painted before
@@ -52,13 +47,13 @@ func (r *resampling) reset(p placement) {
 	if changed && !r.columns.copies {
 		r.scaler.Reset(r.columns.list, r.limit.Dx())
 	}
-	r.rgba, r.pairs = nil, nil
+	r.rgba, r.planes = nil, nil
 	switch m := p.image.(type) {
 	case *image.RGBA:
 		r.rgba = m
-	case packedImage:
-		pairs, red, blue := m.Packed()
-		r.pairs, r.matrix = pairs, row.NewMatrix(red, blue)
+	case row.PlanarImage:
+		planes, red, blue := m.Planes()
+		r.planes, r.matrix = planes, row.NewMatrix(red, blue)
 	}
 }
 
@@ -68,7 +63,7 @@ func (r *resampling) copies() bool { return r.columns.copies && r.rows.copies }
 // worthKeeping reports whether the device pixels are slow to make and likely to be wanted again. A video's are
 // replaced too soon.
 func (r *resampling) worthKeeping() bool {
-	return r.painted && r.pairs == nil && (r.rgba == nil || !r.copies())
+	return r.painted && r.planes == nil && (r.rgba == nil || !r.copies())
 }
 
 func (r *resampling) keep() {
@@ -165,8 +160,8 @@ func (s *sampler) scale(out []byte, y int) []byte {
 	switch x := s.limit.Min.X + from; {
 	case s.rgba != nil:
 		return s.sourceRow(y, from, from)[4*from:][:len(out)]
-	case s.pairs != nil && x%2 == 0 && len(out)%8 == 0:
-		row.FromYUYV(out, s.pairs.Pix[s.pairs.PixOffset(x/2, s.limit.Min.Y+y):], &s.matrix)
+	case s.planes != nil && x%2 == 0:
+		s.convertPlanes(out, x, s.limit.Min.Y+y)
 	default:
 		copy(out, s.sourceRow(y, from, from+len(out)/4)[4*from:])
 	}
@@ -180,16 +175,22 @@ func (s *sampler) sourceRow(y, from, to int) []byte {
 	if s.rgba != nil {
 		return s.rgba.Pix[s.rgba.PixOffset(left, y):][:4*s.limit.Dx()]
 	}
-	// There is a spare pixel at each end, since packed ones come in pairs.
-	m, bounds := &s.converted, image.Rect(left-1, y, s.limit.Max.X+1, y+1)
+	// There is a spare pixel on the left, since planar ones come in pairs.
+	m, bounds := &s.converted, image.Rect(left-1, y, s.limit.Max.X, y+1)
 	*m = image.RGBA{Pix: resized(m.Pix, 4*bounds.Dx()), Stride: 4 * bounds.Dx(), Rect: bounds}
-	if s.pairs != nil {
-		from, to = from&^1, (to+1)&^1
-		row.FromYUYV(m.Pix[m.PixOffset(from, y):m.PixOffset(to, y)], s.pairs.Pix[s.pairs.PixOffset(from/2, y):], &s.matrix)
+	if s.planes != nil {
+		s.convertPlanes(m.Pix[m.PixOffset(from&^1, y):m.PixOffset(to, y)], from&^1, y)
 	} else {
 		draw.Draw(m, image.Rect(from, y, to, y+1), s.image, image.Pt(from, y), draw.Src)
 	}
 	return m.Pix[4:]
+}
+
+// convertPlanes fills out with the source pixels from x, which is even, on.
+func (r *resampling) convertPlanes(out []byte, x, y int) {
+	p := r.planes
+	c := p.COffset(x, y)
+	row.FromYCbCr(out, p.Y[p.YOffset(x, y):], p.Cb[c:], p.Cr[c:], &r.matrix)
 }
 
 // resized returns a slice of n elements, in the memory of s if that has room. What they hold is undefined.

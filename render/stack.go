@@ -105,7 +105,7 @@ func isOpaque(m image.Image) bool {
 			}
 		}
 		return true
-	case packedImage:
+	case row.PlanarImage:
 		return true
 	case interface{ Opaque() bool }:
 		return m.Opaque()

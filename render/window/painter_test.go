@@ -36,27 +36,28 @@ func pattern(r image.Rectangle, translucent bool) *image.NRGBA {
 	return m
 }
 
-// testVideo is packed BT.601 video, whose colours are those of the picture that it embeds.
+// testVideo is planar BT.601 video, whose colours are those of the picture that it embeds.
 type testVideo struct {
 	image.Image
-	pairs *image.RGBA
+	planes *image.YCbCr
 }
 
-func (v *testVideo) Packed() (pairs *image.RGBA, red, blue float32) { return v.pairs, 0.299, 0.114 }
+func (v *testVideo) Planes() (planes *image.YCbCr, red, blue float32) { return v.planes, 0.299, 0.114 }
 
-// packedPattern has a one-pixel chequer in luma, and a ramp in each chroma.
-func packedPattern(w, h int) *testVideo {
-	m, pairs := image.NewRGBA(image.Rect(0, 0, w, h)), image.NewRGBA(image.Rect(0, 0, w/2, h))
+// videoPattern has a one-pixel chequer in luma, and a ramp in each chroma.
+func videoPattern(w, h int) *testVideo {
+	m := image.NewRGBA(image.Rect(0, 0, w, h))
+	planes := image.NewYCbCr(m.Rect, image.YCbCrSubsampleRatio420)
 	for y := range h {
 		for x := range w {
-			luma, blue, red := 90+(x+y)&1*70, 100+x/2*112/w, 100+y*56/h
-			pair := pairs.Pix[pairs.PixOffset(x/2, y):]
-			pair[x&1*2], pair[1], pair[3] = byte(luma), byte(blue), byte(red)
+			luma, blue, red := 90+(x+y)&1*70, 100+x/2*112/w, 100+y/2*112/h
+			c := planes.COffset(x, y)
+			planes.Y[planes.YOffset(x, y)], planes.Cb[c], planes.Cr[c] = byte(luma), byte(blue), byte(red)
 			l, b, r := 1.164*float64(luma-16)+0.5, float64(blue-128), float64(red-128)
 			m.SetRGBA(x, y, color.RGBA{byte(l + 1.596*r), byte(l - 0.392*b - 0.813*r), byte(l + 2.017*b), 255})
 		}
 	}
-	return &testVideo{m, pairs}
+	return &testVideo{m, planes}
 }
 
 func testScenes() []namedScene {
@@ -110,11 +111,11 @@ func testScenes() []namedScene {
 		{"bars at the sides", 2, scene(70, 110, flat(red, rect(0, 0, 33, 50)), place(small, rect(33, 0, 37, 50), 1))},
 		{"a frame", 2, frame(1, small)},
 		{"the next frame in the same image", 2, frame(2, large)},
-		{"packed video", 1, scene(400, 300, place(packedPattern(400, 200), rect(-3, 5, 400, 200), 1))},
-		{"packed video, resampled and wiped", 3, scene(400, 300,
-			place(packedPattern(64, 48), rect(0.5, 3, 190, 140), 0.7), place(packedPattern(300, 200), rect(200, 3, 130, 90), 1),
-			wiped(place(packedPattern(64, 48), rect(9, 200, 64, 48), 1), "starWipe", render.Wipe{Progress: 0.5}))},
-		{"packed video, shrunk a lot", 6, scene(400, 300, place(packedPattern(600, 400), rect(7, 7, 60, 40), 1))},
+		{"planar video", 1, scene(400, 300, place(videoPattern(401, 201), rect(-3, 5, 401, 201), 1))},
+		{"planar video, resampled and wiped", 3, scene(400, 300,
+			place(videoPattern(64, 48), rect(0.5, 3, 190, 140), 0.7), place(videoPattern(300, 200), rect(200, 3, 130, 90), 1),
+			wiped(place(videoPattern(64, 48), rect(9, 200, 64, 48), 1), "starWipe", render.Wipe{Progress: 0.5}))},
+		{"planar video, shrunk a lot", 6, scene(400, 300, place(videoPattern(600, 400), rect(7, 7, 60, 40), 1))},
 		{"a wipe", 3, star(0.3)},
 		{"the same wipe later", 3, star(0.5)},
 		{"wipes on every filter", 3, scene(400, 300,

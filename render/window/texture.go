@@ -8,6 +8,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"smilplay/render"
+	"smilplay/render/internal/row"
 )
 
 // maxShrink is the most that a shader shrinks by. Beyond it, the texture is reduced first.
@@ -78,12 +79,6 @@ type texture struct {
 	weights lumaWeights
 }
 
-// packedImage is video in limited-range Y'CbCr 4:2:2, which the shaders convert. Each pixel of pairs holds
-// two video pixels: luma, blue chroma, luma, red chroma. red and blue are the luma weights.
-type packedImage interface {
-	Packed() (pairs *image.RGBA, red, blue float32)
-}
-
 // lumaWeights is the shares of red and blue in a packed texture's luma. It is zero for RGBA.
 type lumaWeights struct{ red, blue float32 }
 
@@ -132,9 +127,9 @@ func (t *textures) get(c textureKey) texture {
 
 func (t *textures) upload(c textureKey) (made texture) {
 	var pixels *image.RGBA
-	if m, ok := c.image.(packedImage); ok && c.part == c.image.Bounds() && c.size == c.part.Size() {
-		pixels, made.weights.red, made.weights.blue = m.Packed()
-		made.opaque = true
+	if m, ok := c.image.(row.PlanarImage); ok && c.part == c.image.Bounds() && c.size == c.part.Size() {
+		planes, red, blue := m.Planes()
+		pixels, made.weights, made.opaque = t.pack(planes), lumaWeights{red, blue}, true
 	} else {
 		pixels = t.pixels(c)
 		made.opaque = pixels.Opaque()
@@ -160,14 +155,30 @@ func newTexture(size image.Point) *ebiten.Image {
 	return ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
 }
 
+// pack returns video as the shaders take it, valid until the next call. Each texel holds two pixels: luma, blue
+// chroma, luma, red chroma.
+func (t *textures) pack(p *image.YCbCr) *image.RGBA {
+	size := p.Rect.Size()
+	t.resizeScratch(image.Pt(ceilDiv(size.X, 2), size.Y))
+	for y := range size.Y {
+		c := p.COffset(0, y)
+		row.Pack(t.scratch.Pix[y*t.scratch.Stride:], p.Y[p.YOffset(0, y):][:size.X], p.Cb[c:], p.Cr[c:])
+	}
+	return &t.scratch
+}
+
+func (t *textures) resizeScratch(size image.Point) {
+	n := 4 * size.X * size.Y
+	t.scratch = image.RGBA{Pix: slices.Grow(t.scratch.Pix[:0], n)[:n], Stride: 4 * size.X, Rect: image.Rectangle{Max: size}}
+}
+
 // pixels returns the pixels of c with no gaps between its rows, valid until the next call.
 func (t *textures) pixels(c textureKey) *image.RGBA {
 	unscaled := c.size == c.part.Size()
 	if m, ok := c.image.(*image.RGBA); ok && unscaled && c.part == m.Rect && m.Stride == 4*c.size.X {
 		return m
 	}
-	n := 4 * c.size.X * c.size.Y
-	t.scratch = image.RGBA{Pix: slices.Grow(t.scratch.Pix[:0], n)[:n], Stride: 4 * c.size.X, Rect: image.Rectangle{Max: c.size}}
+	t.resizeScratch(c.size)
 	if unscaled {
 		draw.Draw(&t.scratch, t.scratch.Rect, c.image, c.part.Min, draw.Src)
 		return &t.scratch

@@ -54,7 +54,7 @@ func (c *clip) run(ctx context.Context, j job) (*process, error) {
 	}
 	args = slices.Concat(args, c.source.args(), []string{"-map", c.streamSpecifier(j.stream)}, j.convert, []string{
 		"-threads", "1", "-map_metadata", "-1", "-map_chapters", "-1",
-		"-flush_packets", "1", "-write_index", "0", "-f", "nut", "pipe:1",
+		"-flush_packets", "1", "-avioflags", "direct", "-write_index", "0", "-f", "nut", "pipe:1",
 	})
 	// In some formats FFmpeg counts time from the earliest stream in use, so
 	// the earlier one has to be in use too.

@@ -9,10 +9,10 @@ import (
 	"smilplay/media/internal/track"
 )
 
-// Packing implements track.Packer for the common kinds of video. FFmpeg converts the rest.
-func (c *clip) Packing(size image.Point) (track.Matrix, bool) {
+// Matrix implements track.Planar for the common kinds of video. FFmpeg converts the rest.
+func (c *clip) Matrix() (track.Matrix, bool) {
 	s := c.video
-	if s == nil || size.X%2 != 0 || s.PixelFormat != "yuv420p" || s.Range == "pc" || s.hasAlpha() {
+	if s == nil || s.PixelFormat != "yuv420p" || s.Range == "pc" || s.hasAlpha() {
 		return track.Matrix{}, false
 	}
 	switch {
@@ -31,15 +31,12 @@ func (s *stream) untagged() bool {
 // untaggedHD reports whether BT.709 is a better guess than FFmpeg's BT.601.
 func (s *stream) untaggedHD() bool { return s.untagged() && (s.Width >= 1280 || s.Height > 576) }
 
-// pixelFilter scales frames to a size, as RGBA or packed.
-func (s *stream) pixelFilter(size image.Point, packed bool) string {
+// pixelFilter scales frames to a size, as RGBA or planar. It leaves alone those that are so already.
+func (s *stream) pixelFilter(size image.Point, planar bool) string {
 	scale := fmt.Sprintf("scale=%d:%d", size.X, size.Y)
 	switch {
-	case packed && size == image.Pt(s.Width, s.Height) && len(s.SideData) == 0:
-		// Only with this flag does FFmpeg just interleave the planes.
-		return scale + ":flags=fast_bilinear,format=yuyv422"
-	case packed:
-		return scale + ",format=yuyv422"
+	case planar:
+		return scale + ",format=yuv420p"
 	case s.untaggedHD():
 		scale += ":in_color_matrix=bt709"
 	}

@@ -25,25 +25,29 @@ const (
 )
 
 func (c *clip) Frames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
-	return c.frames(ctx, from, size, false)
+	r, err := c.frames(ctx, from, size, false)
+	if err != nil {
+		return nil, err
+	}
+	return rgbaReader{r}, nil
 }
 
-func (c *clip) PackedFrames(ctx context.Context, from time.Duration, size image.Point) (track.FrameReader, error) {
-	return c.frames(ctx, from, size, true)
+func (c *clip) PlanarFrames(ctx context.Context, from time.Duration, size image.Point) (track.PlanarReader, error) {
+	r, err := c.frames(ctx, from, size, true)
+	if err != nil {
+		return nil, err
+	}
+	return planarReader{r}, nil
 }
 
-func (c *clip) frames(ctx context.Context, from time.Duration, size image.Point, packed bool) (track.FrameReader, error) {
+func (c *clip) frames(ctx context.Context, from time.Duration, size image.Point, planar bool) (*frameReader, error) {
 	if c.video == nil {
 		return nil, errors.New("the clip has no picture")
 	}
 	if size.X < 1 || size.Y < 1 {
 		return nil, fmt.Errorf("frames cannot have size %v", size)
 	}
-	r := &frameReader{clip: c, ctx: ctx, size: size, from: max(from, 0), alpha: c.video.hasAlpha()}
-	r.filter = c.video.pixelFilter(size, packed)
-	if packed {
-		r.size.X /= 2
-	}
+	r := &frameReader{clip: c, ctx: ctx, size: size, from: max(from, 0), filter: c.video.pixelFilter(size, planar)}
 	if c.info.Endless {
 		r.from = 0
 	}
@@ -71,7 +75,6 @@ type frameReader struct {
 	nut    *nutReader
 	size   image.Point // of the images that it fills
 	filter string
-	alpha  bool
 	// target is from, or the end of the picture if that is earlier.
 	from, target time.Duration
 	seek         time.Duration
@@ -142,9 +145,10 @@ func (s *stream) threadOptions() []string {
 	return []string{"-threads", threads, "-filter_threads", threads}
 }
 
-func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
-	if dst.Rect.Size() != r.size {
-		return 0, fmt.Errorf("a frame of size %v does not fit %v", r.size, dst.Rect.Size())
+// next is the Next of both readers.
+func (r *frameReader) next(dst frameMemory) (time.Duration, error) {
+	if dst.size != r.size {
+		return 0, fmt.Errorf("a frame of size %v does not fit %v", r.size, dst.size)
 	}
 	first := !r.started
 	if first {
@@ -166,9 +170,6 @@ func (r *frameReader) Next(dst *image.RGBA) (time.Duration, error) {
 	r.last = at
 	if first && at <= r.from+timeTolerance {
 		at = min(at, r.from)
-	}
-	if r.alpha {
-		premultiply(dst)
 	}
 	return max(at, 0), nil
 }
@@ -196,32 +197,15 @@ func (r *frameReader) peek() error {
 	return r.err
 }
 
-func (r *frameReader) read(dst *image.RGBA) (time.Duration, error) {
+func (r *frameReader) read(dst frameMemory) (time.Duration, error) {
 	if err := r.peek(); err != nil {
 		return 0, err
 	}
 	r.peeked = false
-	row := 4 * r.size.X
-	if dst.Stride == row {
-		return r.at, r.nut.read(dst.Pix[:row*r.size.Y])
-	}
-	for y := range r.size.Y {
-		if err := r.nut.read(dst.Pix[y*dst.Stride:][:row]); err != nil {
+	for i := range dst.pieces {
+		if err := r.nut.read(dst.pix[i*dst.stride:][:dst.length]); err != nil {
 			return 0, err
 		}
 	}
 	return r.at, nil
-}
-
-// premultiply turns FFmpeg's straight alpha into that of image.RGBA.
-func premultiply(m *image.RGBA) {
-	for y := range m.Rect.Dy() {
-		for p := m.Pix[y*m.Stride:][:4*m.Rect.Dx()]; len(p) >= 4; p = p[4:] {
-			if a := uint32(p[3]); a != 255 {
-				p[0] = uint8((uint32(p[0])*a + 127) / 255)
-				p[1] = uint8((uint32(p[1])*a + 127) / 255)
-				p[2] = uint8((uint32(p[2])*a + 127) / 255)
-			}
-		}
-	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"smilplay/media"
 	"smilplay/player/internal/layout"
+	"smilplay/render"
 )
 
 // derivedPictures is a cache of pictures that are made from other pictures. Each is
@@ -81,7 +82,11 @@ func (d *derivedPictures) keyed(e *Element, key *layout.ChromaKey, picture media
 	}
 	bounds := picture.Image.Bounds()
 	return d.derive(derivedKey{object: e.Object, owner: e.Owner}, picture, derivation{key: *key}, bounds.Size(), func(dst *image.RGBA) {
-		draw.Draw(dst, dst.Rect, picture.Image, bounds.Min, draw.Src)
+		// Unlike draw.Draw, this is quick for video.
+		all := render.RectOf(dst.Rect)
+		render.Paint(dst, &render.Scene{Width: bounds.Dx(), Height: bounds.Dy(), Layers: []render.Layer{
+			{Image: picture.Image, Source: render.RectOf(bounds), Target: all, Clip: all, Opacity: 1},
+		}})
 		applyKey(dst.Pix, key)
 	})
 }

@@ -75,14 +75,23 @@ func scalePlain(dst, src []byte, first []int32, weights [][2]Weight, stride, len
 	}
 }
 
-// fromYUYVPlain works in 64ths of a level, which is what fits the vector code's 16 bits.
-func fromYUYVPlain(dst, src []byte, m *Matrix) {
+// fromYCbCrPlain works in 64ths of a level, which is what fits the vector code's 16 bits.
+func fromYCbCrPlain(dst, luma, cb, cr []byte, m *Matrix) {
 	product := func(v int32, k int16) int32 { return (v*int32(k) + 1<<14) >> 15 }
-	for ; len(dst) >= 8 && len(src) >= 4; dst, src = dst[8:], src[4:] {
-		cb, cr := (int32(src[1])-128)<<8, (int32(src[3])-128)<<8
-		r, g, b := product(cr, m.redOfCr), product(cb, m.greenOfCb)+product(cr, m.greenOfCr), product(cb, m.blueOfCb)
-		left, right := product((int32(src[0])-16)<<7, m.luma)+32, product((int32(src[2])-16)<<7, m.luma)+32
-		dst[0], dst[1], dst[2], dst[3] = clamp((left+r)>>6), clamp((left+g)>>6), clamp((left+b)>>6), 255
-		dst[4], dst[5], dst[6], dst[7] = clamp((right+r)>>6), clamp((right+g)>>6), clamp((right+b)>>6), 255
+	var r, g, b int32
+	for x, v := range luma {
+		if x%2 == 0 {
+			blue, red := (int32(cb[x/2])-128)<<8, (int32(cr[x/2])-128)<<8
+			r, g, b = product(red, m.redOfCr), product(blue, m.greenOfCb)+product(red, m.greenOfCr), product(blue, m.blueOfCb)
+		}
+		y, p := product((int32(v)-16)<<7, m.luma)+32, (*[4]byte)(dst[4*x:])
+		p[0], p[1], p[2], p[3] = clamp((y+r)>>6), clamp((y+g)>>6), clamp((y+b)>>6), 255
+	}
+}
+
+func packPlain(dst, luma, cb, cr []byte) {
+	for x := range cb {
+		p := (*[4]byte)(dst[4*x:])
+		p[0], p[1], p[2], p[3] = luma[2*x], cb[x], luma[min(2*x+1, len(luma)-1)], cr[x]
 	}
 }

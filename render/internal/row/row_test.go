@@ -44,7 +44,7 @@ func TestVectorCodeEqualsPlainCode(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	matrices := []Matrix{NewMatrix(0.299, 0.114), NewMatrix(0.2126, 0.0722)}
 	for range 3000 {
-		n := 8 * random.IntN(50)
+		n := 4 * random.IntN(100)
 		// The rows start anywhere, and what is around them must stay.
 		margin := 4 * random.IntN(8)
 		before, a, b := noise(random, n+2*margin), noise(random, n), noise(random, n)
@@ -62,7 +62,10 @@ func TestVectorCodeEqualsPlainCode(t *testing.T) {
 		check("Over", func(d []byte) { Over(d, a, w) }, func(d []byte) { overPlain(d, a, w) })
 		check("Mask", func(d []byte) { Mask(d, a, b) }, func(d []byte) { maskPlain(d, a, b[:n/4]) })
 		check("SwapRedBlue", func(d []byte) { SwapRedBlue(d, d) }, func(d []byte) { swapPlain(d, d) })
-		check("FromYUYV", func(d []byte) { FromYUYV(d, a, m) }, func(d []byte) { fromYUYVPlain(d, a, m) })
+		cb, cr := b[:n/2], b[n/2:]
+		check("FromYCbCr", func(d []byte) { FromYCbCr(d, a, cb, cr, m) }, func(d []byte) { fromYCbCrPlain(d, a[:n/4], cb, cr, m) })
+		luma := a[:max(n/2-random.IntN(2), 0)]
+		check("Pack", func(d []byte) { Pack(d, luma, cb, cr) }, func(d []byte) { packPlain(d, luma, cb[:n/4], cr) })
 		average := func(add func([]int32, []byte, Weight), round func([]byte, []int32)) func([]byte) {
 			return func(d []byte) {
 				sums := make([]int32, n)
@@ -102,7 +105,7 @@ func TestScaleFollowsItsTaps(t *testing.T) {
 	}
 }
 
-func TestFromYUYVGivesTheStandardColours(t *testing.T) {
+func TestFromYCbCrGivesTheStandardColours(t *testing.T) {
 	// The colour bars of BT.709 at full amplitude.
 	m := NewMatrix(0.2126, 0.0722)
 	for _, c := range [][2][3]byte{
@@ -112,7 +115,7 @@ func TestFromYUYVGivesTheStandardColours(t *testing.T) {
 	} {
 		in, out := c[0], c[1]
 		got := make([]byte, 8)
-		FromYUYV(got, []byte{in[0], in[1], in[0], in[2]}, &m)
+		FromYCbCr(got, []byte{in[0], in[0]}, in[1:], in[2:], &m)
 		if want := bytes.Repeat([]byte{out[0], out[1], out[2], 255}, 2); !bytes.Equal(got, want) {
 			t.Errorf("%v: got %v, want %v", in, got, want)
 		}

@@ -61,10 +61,18 @@ func swapVector(dst, src []byte) int {
 	return n
 }
 
-func fromYUYVVector(dst, src []byte, m *Matrix) int {
-	n := vectorPart(len(dst), 64)
+func fromYCbCrVector(dst, luma, cb, cr []byte, m *Matrix) int {
+	n := vectorPart(len(dst), 128)
 	if n > 0 {
-		fromYUYVAVX2(&dst[0], &src[0], n, m)
+		fromYCbCrAVX2(&dst[0], &luma[0], &cb[0], &cr[0], n, m)
+	}
+	return n
+}
+
+func packVector(dst, luma, cb, cr []byte) int {
+	n := vectorPart(len(dst), 32)
+	if n > 0 {
+		packAVX2(&dst[0], &luma[0], &cb[0], &cr[0], n)
 	}
 	return n
 }
@@ -96,7 +104,10 @@ func roundAVX2(dst *byte, sums *int32, n int)
 func swapAVX2(dst, src *byte, n int)
 
 //go:noescape
-func fromYUYVAVX2(dst, src *byte, n int, m *Matrix)
+func fromYCbCrAVX2(dst, luma, cb, cr *byte, n int, m *Matrix)
+
+//go:noescape
+func packAVX2(dst, luma, cb, cr *byte, n int)
 
 //go:noescape
 func scaleAVX2(dst, src *byte, first *int32, weights *[2]Weight, n, strideBytes, pairs int)

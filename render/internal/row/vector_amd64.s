@@ -190,58 +190,98 @@ loop:
 	VZEROUPPER
 	RET
 
-// func fromYUYVAVX2(dst, src *byte, n int, m *Matrix)
-TEXT ·fromYUYVAVX2(SB), NOSPLIT, $0-32
+// LUMA turns words of luma into 64ths of a level, with a half added for rounding.
+#define LUMA(y) VPSUBW Y13, y, y; VPSLLW $7, y, y; VPMULHRSW Y6, y, y; VPADDW Y14, y, y
+
+// CHROMA loads 16 bytes as the high bytes of signed words.
+#define CHROMA(from, y) VPMOVZXBW from, y; VPSLLW $8, y, y; VPXOR Y11, y, y
+
+// CHANNEL turns y, a colour's words from the chroma, into its 32 bytes. Y0 and Y1 must hold the luma of the even
+// and the odd pixels. It spoils Y5.
+#define CHANNEL(y) VPADDSW Y1, y, Y5; VPADDSW Y0, y, y; VPSRAW $6, Y5, Y5; VPSRAW $6, y, y; VPACKUSWB Y5, y, y; VPSHUFB Y15, y, y
+
+// func fromYCbCrAVX2(dst, luma, cb, cr *byte, n int, m *Matrix)
+TEXT ·fromYCbCrAVX2(SB), NOSPLIT, $0-48
 	MOVQ         dst+0(FP), DI
-	MOVQ         src+8(FP), SI
-	MOVQ         n+16(FP), CX
-	MOVQ         m+24(FP), BX
-	VPBROADCASTW Matrix_luma(BX), Y4
-	VPBROADCASTW Matrix_redOfCr(BX), Y5
-	VPBROADCASTW Matrix_greenOfCb(BX), Y6
-	VPBROADCASTW Matrix_greenOfCr(BX), Y7
-	VPBROADCASTW Matrix_blueOfCb(BX), Y8
-	ORDER($0x0580058001800180, $0x0d800d8009800980, X9, Y9)   // each pixel's Cb, as a word's high byte
-	ORDER($0x0780078003800380, $0x0f800f800b800b80, X10, Y10) // and its Cr
+	MOVQ         luma+8(FP), SI
+	MOVQ         cb+16(FP), R8
+	MOVQ         cr+24(FP), R9
+	MOVQ         n+32(FP), CX
+	MOVQ         m+40(FP), BX
+	VPBROADCASTW Matrix_luma(BX), Y6
+	VPBROADCASTW Matrix_redOfCr(BX), Y7
+	VPBROADCASTW Matrix_greenOfCb(BX), Y8
+	VPBROADCASTW Matrix_greenOfCr(BX), Y9
+	VPBROADCASTW Matrix_blueOfCb(BX), Y10
 	WORDS($0x8000, X11, Y11)
 	WORDS($255, X12, Y12)
 	WORDS($16, X13, Y13)
 	WORDS($32, X14, Y14)
-	SHRQ         $1, CX
+	ORDER($0x0b030a0209010800, $0x0f070e060d050c04, X15, Y15) // even and odd pixels in turn
+	SHRQ         $3, CX
 	XORQ         BX, BX
 
 loop:
-	VPERMQ     $0xd8, (SI)(BX*1), Y0 // so that the unpacking at the end leaves the pixels in order
-	VPXOR      Y11, Y0, Y0
-	VPSHUFB    Y9, Y0, Y1
-	VPSHUFB    Y10, Y0, Y2
+	VMOVDQU    (SI)(BX*2), Y0
+	VPSRLW     $8, Y0, Y1
 	VPAND      Y12, Y0, Y0
-	VPSUBW     Y13, Y0, Y0
-	VPSLLW     $7, Y0, Y0
-	VPMULHRSW  Y4, Y0, Y0
-	VPADDW     Y14, Y0, Y0
-	VPMULHRSW  Y6, Y1, Y3
-	VPADDW     Y0, Y3, Y3
-	VPMULHRSW  Y8, Y1, Y1
-	VPADDSW    Y0, Y1, Y1 // blue
-	VPMULHRSW  Y5, Y2, Y15
-	VPADDSW    Y15, Y0, Y0 // red
+	LUMA(Y0)
+	LUMA(Y1)
+	CHROMA((R8)(BX*1), Y4)
+	CHROMA((R9)(BX*1), Y2)
+	VPMULHRSW  Y8, Y4, Y3
+	VPMULHRSW  Y9, Y2, Y5
+	VPADDW     Y5, Y3, Y3
 	VPMULHRSW  Y7, Y2, Y2
-	VPADDSW    Y2, Y3, Y3 // green
-	VPSRAW     $6, Y0, Y0
-	VPSRAW     $6, Y1, Y1
-	VPSRAW     $6, Y3, Y3
-	VPACKUSWB  Y1, Y0, Y0
-	VPACKUSWB  Y12, Y3, Y3
-	VPUNPCKLBW Y3, Y0, Y1 // red and green
-	VPUNPCKHBW Y3, Y0, Y2 // blue and alpha
-	VPUNPCKLWD Y2, Y1, Y0
-	VPUNPCKHWD Y2, Y1, Y1
-	VMOVDQU    Y0, (DI)(BX*2)
-	VMOVDQU    Y1, 32(DI)(BX*2)
-	ADDQ       $32, BX
+	VPMULHRSW  Y10, Y4, Y4
+	CHANNEL(Y2)               // red
+	CHANNEL(Y3)               // green
+	CHANNEL(Y4)               // blue
+	VPCMPEQB   Y5, Y5, Y5     // alpha
+	VPUNPCKLBW Y3, Y2, Y0
+	VPUNPCKHBW Y3, Y2, Y1
+	VPUNPCKLBW Y5, Y4, Y2
+	VPUNPCKHBW Y5, Y4, Y3
+	VPUNPCKLWD Y2, Y0, Y4     // pixels 0 to 3 and 16 to 19
+	VPUNPCKHWD Y2, Y0, Y5     // the four after each of those
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VPERM2I128 $0x31, Y5, Y4, Y2
+	VMOVDQU    Y0, (DI)(BX*8)
+	VMOVDQU    Y2, 64(DI)(BX*8)
+	VPUNPCKLWD Y3, Y1, Y4
+	VPUNPCKHWD Y3, Y1, Y5
+	VPERM2I128 $0x20, Y5, Y4, Y0
+	VPERM2I128 $0x31, Y5, Y4, Y2
+	VMOVDQU    Y0, 32(DI)(BX*8)
+	VMOVDQU    Y2, 96(DI)(BX*8)
+	ADDQ       $16, BX
 	CMPQ       BX, CX
 	JB         loop
+	VZEROUPPER
+	RET
+
+// func packAVX2(dst, luma, cb, cr *byte, n int)
+TEXT ·packAVX2(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), DI
+	MOVQ luma+8(FP), SI
+	MOVQ cb+16(FP), R8
+	MOVQ cr+24(FP), R9
+	MOVQ n+32(FP), CX
+	SHRQ $2, CX
+	XORQ BX, BX
+
+loop:
+	VPMOVZXBW (SI)(BX*2), Y0
+	VPMOVZXBD (R8)(BX*1), Y1
+	VPMOVZXBD (R9)(BX*1), Y2
+	VPSLLD    $8, Y1, Y1
+	VPSLLD    $24, Y2, Y2
+	VPOR      Y1, Y0, Y0
+	VPOR      Y2, Y0, Y0
+	VMOVDQU   Y0, (DI)(BX*4)
+	ADDQ      $8, BX
+	CMPQ      BX, CX
+	JB        loop
 	VZEROUPPER
 	RET
 
