@@ -43,12 +43,15 @@ type Options struct {
 	// With none, nothing is. A size of zero means 2 GB.
 	CacheDir  string
 	CacheSize int64
+	// HardwareDecoding lets a GPU decode large video. Where that fails, the processor takes over.
+	HardwareDecoding bool
 }
 
 // Library opens content by URL. It is safe for concurrent use, and Close ends
 // its goroutines. Its errors name the content, but never a password.
 type Library struct {
 	offline   bool
+	hardware  bool
 	client    *fetch.Client
 	ffmpeg    func() (*ffmpeg.Tool, error)
 	fonts     typeset.Fonts
@@ -66,7 +69,7 @@ func NewLibrary(options Options) *Library {
 }
 
 func newLibrary(options Options, store *cache.Store) *Library {
-	l := &Library{offline: options.Offline, ffmpeg: new(ffmpegFinder).find}
+	l := &Library{offline: options.Offline, hardware: options.HardwareDecoding, ffmpeg: new(ffmpegFinder).find}
 	l.client = fetch.NewClient(options.Offline, store, l.verify)
 	l.ctx, l.cancel = context.WithCancel(context.Background())
 	return l

@@ -78,7 +78,7 @@ func (l *Library) openLive(ctx context.Context, u *url.URL) (*Object, error) {
 	if err != nil {
 		return nil, err
 	}
-	return clipObject(tool.Open(ctx, ffmpeg.Input{URL: u.String()}))
+	return clipObject(tool.Open(ctx, ffmpeg.Input{URL: u.String(), Hardware: l.hardware}))
 }
 
 func openWithFFmpeg(ctx context.Context, c *content) (*Object, error) {
@@ -97,7 +97,7 @@ func (c *content) ffmpegClip(ctx context.Context) (track.Clip, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := ffmpeg.Input{Path: c.Path}
+	in := ffmpeg.Input{Path: c.Path, Hardware: c.library.hardware}
 	if c.Path == "" && !strings.HasPrefix(c.URL.Scheme, "http") {
 		data, err := c.ReadAll(ctx, c.Size)
 		if err != nil {

@@ -21,6 +21,8 @@ type Options struct {
 	// With none, nothing is.
 	CacheDir  string
 	CacheSize int64
+	// HardwareDecoding lets a GPU decode large video. Where that fails, the processor takes over.
+	HardwareDecoding bool
 	// Kiosk reads documents as signage playlists, and shows nothing for a bad item.
 	Kiosk bool
 	// InStep is for a screen that keeps in step with others. An item of a playlist then

@@ -59,7 +59,9 @@ func Open(ctx context.Context, address string, options Options) (*Presentation, 
 func newPresentation(options Options) *Presentation {
 	p := &Presentation{report: orIgnore(options.Report), opened: time.Now(), users: new(atomic.Int32)}
 	p.users.Store(1)
-	library := media.NewLibrary(media.Options{Offline: options.Offline, CacheDir: options.CacheDir, CacheSize: options.CacheSize})
+	library := media.NewLibrary(media.Options{
+		Offline: options.Offline, CacheDir: options.CacheDir, CacheSize: options.CacheSize, HardwareDecoding: options.HardwareDecoding,
+	})
 	p.catalog = source.NewCatalog(source.Options{
 		Library: library, System: options.Preferences.system(), Kiosk: options.Kiosk, LastGood: options.LastGood, Offline: options.Offline,
 	}, func(found problem.Problem) { p.report(diagnosticOf(found)) })

@@ -34,11 +34,13 @@ type playCommand struct {
 	watch      bool
 	monitor    int
 	kiosk      kioskFlags
+
+	hardwareDecoding bool
 }
 
 // newPlayCommand makes the root command: playing needs no subcommand.
 func newPlayCommand(common *commonFlags) *cobra.Command {
-	c := &playCommand{commonFlags: common, volume: 1}
+	c := &playCommand{commonFlags: common, volume: 1, hardwareDecoding: true}
 	cmd := &cobra.Command{
 		Use:   "smilplay [flags] [FILE|URL[#id]]",
 		Short: "Play SMIL presentations",
@@ -67,6 +69,7 @@ Any FILE may be a URL and may end in #id. TIME is a SMIL clock value: 90, 1.5min
 	c.flags.BoolVar(&c.watch, "watch", false, "reload at the same position when the document or its media are saved")
 	c.flags.Var(singleFlag(&c.monitor, parseMonitor), "monitor", "open on monitor `N`; 0 is the primary one")
 	c.flags.Var(singleFlag(&c.window.Renderer, parseRenderer), "renderer", "paint with `auto|gpu|cpu` (default: auto, which is gpu wherever there is one)")
+	c.flags.Var(singleFlag(&c.hardwareDecoding, parseHardwareDecoding), "hwdec", "`auto|off`: let a GPU decode large video (default: auto)")
 	c.kiosk.register(c.flags)
 	return cmd
 }
@@ -86,6 +89,7 @@ func (c *playCommand) run(ctx context.Context, args []string) error {
 	if !c.flags.Changed("seed") && !c.flags.Changed("sync-epoch") {
 		c.fromFlags.Seed = rand.Int64()
 	}
+	c.fromFlags.HardwareDecoding = c.hardwareDecoding
 	if c.fromFlags.Kiosk {
 		return c.runKiosk(ctx, args[0])
 	}

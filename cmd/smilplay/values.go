@@ -202,3 +202,10 @@ func parseRenderer(text string) (window.Renderer, error) {
 	}
 	return window.RendererAuto, errors.New("want auto, gpu or cpu")
 }
+
+func parseHardwareDecoding(text string) (bool, error) {
+	if text != "auto" && text != "off" {
+		return false, errors.New("want auto or off")
+	}
+	return text == "auto", nil
+}

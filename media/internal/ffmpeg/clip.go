@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"smilplay/media/internal/track"
@@ -13,7 +14,7 @@ import (
 // timestampOffset is added to the times that FFmpeg writes, since NUT has no negative ones.
 const timestampOffset = 1000 * time.Second
 
-// clip is an input that has been probed. It does not change after that.
+// clip is an input that has been probed. Only useHardware changes after that.
 type clip struct {
 	probeReport
 	tool         *Tool
@@ -21,6 +22,7 @@ type clip struct {
 	info         track.Info
 	audio, video *stream
 	startTime    time.Duration
+	useHardware  atomic.Bool
 }
 
 func (c *clip) Info() track.Info { return c.info }

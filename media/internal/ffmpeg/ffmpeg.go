@@ -1,5 +1,5 @@
 // Package ffmpeg plays whatever FFmpeg 4 or later can decode, through child processes: ffprobe once for a
-// clip, and one ffmpeg for each reader. It also encodes video. Start with Tool.Open and Tool.Encode.
+// clip that is not a plain MP4, and one ffmpeg for each reader. It also encodes video. Start with Tool.Open and Tool.Encode.
 package ffmpeg
 
 import (
@@ -21,6 +21,7 @@ var ErrNotFound = errors.New("FFmpeg (ffmpeg and ffprobe) is not on PATH or besi
 // Tool is an installation of FFmpeg. It is safe for concurrent use.
 type Tool struct {
 	ffmpeg, ffprobe string
+	hasVideoDevice  bool
 	// networkTimeout is how long a network input may give nothing.
 	networkTimeout time.Duration
 	// roots are the authorities that servers' certificates must come from. Nil means the system's.
@@ -34,7 +35,7 @@ type Tool struct {
 // Find looks for ffmpeg and ffprobe on PATH, then beside the running program.
 // It starts no process.
 func Find() (*Tool, error) {
-	t := &Tool{ffmpeg: locate("ffmpeg"), ffprobe: locate("ffprobe"), networkTimeout: 20 * time.Second}
+	t := &Tool{ffmpeg: locate("ffmpeg"), ffprobe: locate("ffprobe"), networkTimeout: 20 * time.Second, hasVideoDevice: hasVideoDevice()}
 	if t.ffmpeg == "" || t.ffprobe == "" {
 		return nil, ErrNotFound
 	}
@@ -66,5 +67,6 @@ func (t *Tool) Open(ctx context.Context, in Input) (track.Clip, error) {
 		return nil, err
 	}
 	c.startTime = time.Since(began)
+	c.useHardware.Store(in.Hardware && t.hasVideoDevice && c.video != nil && c.video.suitsHardware())
 	return c, nil
 }

@@ -20,6 +20,8 @@ import (
 // addresses: playlists play only by URL. A URL cannot reach local files.
 type Input struct {
 	Path, URL string
+	// Hardware lets a GPU decode the video, for as long as that works.
+	Hardware bool
 }
 
 const networkProtocols = "http,https,httpproxy,tcp,tls,udp,rtp,srtp,crypto,srt,mmsh,mmst," +

@@ -63,17 +63,17 @@ type stream struct {
 	Layout   string `json:"channel_layout"`
 
 	Width, Height int
-	PixelAspect   string `json:"sample_aspect_ratio"`
-	PixelFormat   string `json:"pix_fmt"`
-	Matrix        string `json:"color_space"`
-	Range         string `json:"color_range"`
-	SideData      []struct {
-		Rotation float64
-	} `json:"side_data_list"`
-	Tags struct {
+	PixelAspect   string     `json:"sample_aspect_ratio"`
+	PixelFormat   string     `json:"pix_fmt"`
+	Matrix        string     `json:"color_space"`
+	Range         string     `json:"color_range"`
+	SideData      []sideData `json:"side_data_list"`
+	Tags          struct {
 		Alpha string `json:"alpha_mode"`
 	}
 }
+
+type sideData struct{ Rotation float64 }
 
 // seconds is a time as ffprobe writes it. One that is not known is zero.
 type seconds time.Duration
@@ -119,27 +119,50 @@ func (s *stream) displaySize() (width, height int) {
 	return width, height
 }
 
+// probe finds out what the clip holds, from its header if that will do and else from ffprobe.
 func (c *clip) probe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, probeTimeout, fmt.Errorf("FFmpeg could not read it in %v", probeTimeout))
 	defer cancel()
+	if report, ok := reportFromHeader(c.source); ok {
+		c.probeReport = report
+		return c.describe()
+	}
+	guessed, err := c.runProbe(ctx)
+	if err != nil {
+		return err
+	}
+	if err := c.describe(); err != nil {
+		return err
+	}
+	return c.findLength(ctx, guessed)
+}
+
+// runProbe sets the report, which then has sound or a picture. It says whether the length is only estimated.
+func (c *clip) runProbe(ctx context.Context) (guessed bool, err error) {
 	args := []string{"-v", "warning", "-of", "json", "-show_versions", "-show_format", "-show_streams", "-show_chapters"}
 	p, err := c.start(ctx, c.tool.ffprobe, append(args, c.source.args()...), probePipeSize)
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer func() { _ = p.Close() }()
 	text, err := io.ReadAll(io.LimitReader(p, maxReport))
 	if err != nil {
-		return err
+		return false, err
 	}
 	if err := json.Unmarshal(text, &c.probeReport); err != nil {
-		return fmt.Errorf("reading ffprobe's report: %w", err)
+		return false, fmt.Errorf("reading ffprobe's report: %w", err)
 	}
 	_ = p.Close()
-	c.audio, c.video = c.defaultStream("audio"), c.defaultStream("video")
-	if c.audio == nil && c.video == nil {
-		return p.failure("no sound or picture that can be decoded")
+	if c.defaultStream("audio") == nil && c.defaultStream("video") == nil {
+		return false, p.failure("no sound or picture that can be decoded")
 	}
+	return strings.Contains(p.log.String(), "Estimating duration from bitrate"), nil
+}
+
+// describe chooses the streams of the report, and sets info from it.
+func (c *clip) describe() error {
+	c.audio, c.video = c.defaultStream("audio"), c.defaultStream("video")
+	c.info.Duration = max(time.Duration(c.Format.Duration), 0)
 	c.info.Audible, c.info.Visible = c.audio != nil, c.video != nil
 	if c.video != nil {
 		c.info.Width, c.info.Height = c.video.displaySize()
@@ -147,12 +170,11 @@ func (c *clip) probe(ctx context.Context) error {
 			return fmt.Errorf("a picture of %dx%d is larger than the limit of %d megapixels", c.info.Width, c.info.Height, maxPixels/1_000_000)
 		}
 	}
-	return c.findLength(ctx, strings.Contains(p.log.String(), "Estimating duration from bitrate"))
+	return nil
 }
 
-// findLength uses the length in the header, unless that is missing or only estimated from the bit rate.
+// findLength keeps the length in the header, unless that is missing or only estimated from the bit rate.
 func (c *clip) findLength(ctx context.Context, guessed bool) (err error) {
-	c.info.Duration = max(time.Duration(c.Format.Duration), 0)
 	size, _ := strconv.ParseInt(c.Format.Size, 10, 64)
 	// A program stream's length is taken from its last time stamp, a few frames short.
 	guessed = guessed || c.hasFormat("mpeg") && size < maxMeasuredSize

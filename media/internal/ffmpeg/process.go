@@ -40,12 +40,11 @@ type process struct {
 // start runs a program on the clip's source. The pipe holds pipeSize bytes,
 // where the system lets us choose.
 func (c *clip) start(ctx context.Context, program string, args []string, pipeSize int) (*process, error) {
-	out, in, err := os.Pipe()
+	out, in, err := outputPipe(pipeSize)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = in.Close() }()
-	growPipe(in, pipeSize)
 	p := &process{source: c.source, out: out, networkTimeout: c.tool.networkTimeout, reading: make(chan struct{}, 1), done: make(chan struct{})}
 	p.ctx, p.cancel = context.WithCancelCause(ctx)
 	cmd := exec.CommandContext(p.ctx, program, args...)

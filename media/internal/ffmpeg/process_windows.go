@@ -38,3 +38,5 @@ func startChild(cmd *exec.Cmd) (release func(), err error) {
 
 // growPipe does nothing, since a pipe's size is fixed here.
 func growPipe(*os.File, int) {}
+
+func outputPipe(int) (ours, childs *os.File, err error) { return os.Pipe() }

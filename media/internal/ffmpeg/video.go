@@ -17,6 +17,8 @@ import (
 
 const (
 	videoPipeSize = 1 << 20
+	// smallPicture is the most pixels of video that is light in any codec.
+	smallPicture = 1024 * 576
 	// lookBack is how long before the wanted time its frame is assumed to begin, at most. Earlier frames
 	// are not scaled or piped, unless the assumption proves wrong.
 	lookBack = 500 * time.Millisecond
@@ -48,6 +50,7 @@ func (c *clip) frames(ctx context.Context, from time.Duration, size image.Point,
 		return nil, fmt.Errorf("frames cannot have size %v", size)
 	}
 	r := &frameReader{clip: c, ctx: ctx, size: size, from: max(from, 0), filter: c.video.pixelFilter(size, planar)}
+	r.hardware = c.useHardware.Load()
 	if c.info.Endless {
 		r.from = 0
 	}
@@ -55,17 +58,22 @@ func (c *clip) frames(ctx context.Context, from time.Duration, size image.Point,
 	if length := time.Duration(c.video.Duration); length > 0 {
 		r.target = min(r.target, c.streamStart(c.video)+length)
 	}
-	seek := r.target
+	if err := r.start(); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// start seeks to where the first frame is likely to need.
+func (r *frameReader) start() error {
+	c, seek := r.clip, r.target
 	if !c.hasFormat("mov", "matroska", "avi") {
 		seek -= 2 * time.Second // A seek in other formats lands after the key frame that is needed.
 	}
 	if seek < c.streamStart(c.video)+time.Second {
 		seek = 0
 	}
-	if err := r.startAt(seek, r.target-lookBack); err != nil {
-		return nil, err
-	}
-	return r, nil
+	return r.startAt(seek, r.target-lookBack)
 }
 
 type frameReader struct {
@@ -78,6 +86,7 @@ type frameReader struct {
 	// target is from, or the end of the picture if that is earlier.
 	from, target time.Duration
 	seek         time.Duration
+	hardware     bool // FFmpeg is asked to decode with a GPU
 	skipsNothing bool // no frame has been left out
 
 	started bool
@@ -100,12 +109,13 @@ func (r *frameReader) startAt(seek, keep time.Duration) error {
 	}
 	r.skipsNothing = filters == nil
 	filters = append(filters, r.filter, fmt.Sprintf("settb=1/1000000,setpts=PTS+%d", timestampOffset.Microseconds()))
+	decode := append(c.videoDecoder(), c.video.threadOptions()...)
+	if r.hardware {
+		decode = append(decode, "-hwaccel", "auto")
+	}
 	p, err := c.run(r.ctx, job{
-		stream: c.video, seek: seek, pipeSize: videoPipeSize, decode: append(c.videoDecoder(), c.video.threadOptions()...),
-		convert: []string{
-			"-vf", strings.Join(filters, ","), c.timingOption(), "passthrough",
-			"-enc_time_base", "1:1000000", "-c:v", "rawvideo",
-		},
+		stream: c.video, seek: seek, pipeSize: videoPipeSize, decode: decode,
+		convert: append(c.timingOptions(), "-vf", strings.Join(filters, ","), "-enc_time_base", "1:1000000", "-c:v", "rawvideo"),
 	})
 	if err == nil {
 		r.process, r.nut, r.seek, r.peeked = p, newNUTReader(p), seek, false
@@ -113,12 +123,16 @@ func (r *frameReader) startAt(seek, keep time.Duration) error {
 	return err
 }
 
-// timingOption is -fps_mode from FFmpeg 6 on. It came in 5.1, to replace -vsync.
-func (c *clip) timingOption() string {
-	if slices.ContainsFunc(c.Libraries, func(l library) bool { return l.Name == "libavformat" && l.Major < 60 }) {
-		return "-vsync"
+// timingOptions pass every frame on as it is. -fps_mode came in FFmpeg 5.1, to replace -vsync. Where the version is
+// not known, the default for NUT will do: it drops only frames whose time goes back, which a plain MP4 does not have.
+func (c *clip) timingOptions() []string {
+	if len(c.Libraries) == 0 {
+		return nil
 	}
-	return "-fps_mode"
+	if slices.ContainsFunc(c.Libraries, func(l library) bool { return l.Name == "libavformat" && l.Major < 60 }) {
+		return []string{"-vsync", "passthrough"}
+	}
+	return []string{"-fps_mode", "passthrough"}
 }
 
 // videoDecoder asks for libvpx where needed: FFmpeg's own decoders drop WebM's alpha.
@@ -137,7 +151,7 @@ func (c *clip) videoDecoder() []string {
 // threadOptions keeps a small machine's decoder from taking the window's core too. Each
 // thread holds frames of its own, and only heavy video needs them all.
 func (s *stream) threadOptions() []string {
-	light := s.Width*s.Height <= 1920*1088 && s.Codec == "h264" || s.Width*s.Height <= 1024*576
+	light := s.Width*s.Height <= 1920*1088 && s.Codec == "h264" || s.Width*s.Height <= smallPicture
 	if !light {
 		return nil
 	}
@@ -150,12 +164,23 @@ func (r *frameReader) next(dst frameMemory) (time.Duration, error) {
 	if dst.size != r.size {
 		return 0, fmt.Errorf("a frame of size %v does not fit %v", r.size, dst.size)
 	}
+	at, err := r.nextFrame(dst)
+	if err != nil && !errors.Is(err, io.EOF) && r.fallBackToSoftware() {
+		_ = r.Close()
+		if err := r.start(); err != nil {
+			return 0, err
+		}
+		return r.nextFrame(dst)
+	}
+	return at, err
+}
+
+func (r *frameReader) nextFrame(dst frameMemory) (time.Duration, error) {
 	first := !r.started
 	if first {
 		if err := r.seekBackUntilEarlyEnough(); err != nil {
 			return 0, err
 		}
-		r.started = true
 	}
 	at, err := r.read(dst)
 	for first && err == nil && at < r.from && r.peek() == nil && r.at <= r.from+timeTolerance {
@@ -167,7 +192,7 @@ func (r *frameReader) next(dst frameMemory) (time.Duration, error) {
 	if err != nil {
 		return 0, err
 	}
-	r.last = at
+	r.last, r.started = at, true
 	if first && at <= r.from+timeTolerance {
 		at = min(at, r.from)
 	}
@@ -178,6 +203,9 @@ func (r *frameReader) next(dst frameMemory) (time.Duration, error) {
 // the one wanted.
 func (r *frameReader) seekBackUntilEarlyEnough() error {
 	for !r.skipsNothing && r.process.ctx.Err() == nil && (r.peek() != nil || r.at > r.from+timeTolerance) {
+		if r.hardware && r.err != nil {
+			break // Software is the likelier cure.
+		}
 		_ = r.Close()
 		if err := r.startAt(earlierSeek(r.seek, r.target), -timestampOffset); err != nil {
 			return err

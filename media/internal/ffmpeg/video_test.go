@@ -99,13 +99,15 @@ func near(a, b color.RGBA) bool {
 	return max(apart(a.R, b.R), apart(a.G, b.G), apart(a.B, b.B), apart(a.A, b.A)) <= 5
 }
 
+// quarterTurn is the start of a track header's matrix that turns clockwise.
+const quarterTurn = "\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\xff\xff\x00\x00\x00\x00\x00\x00"
+
 func TestRotation(t *testing.T) {
 	t.Parallel()
 	path := ffmpegtest.Make(t, "a.mov", "-f lavfi -i color=red:s=16x16:d=0.04,pad=32:16 -c:v png")
 	data := ffmpegtest.Read(t, path)
-	// The track header's matrix, set to a quarter turn clockwise.
 	_, header, _ := bytes.Cut(data, []byte("tkhd"))
-	copy(header[40:], "\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\xff\xff\x00\x00\x00\x00\x00\x00")
+	copy(header[40:], quarterTurn)
 	f := ffmpegtest.Frames(t, open(t, write(t, "turned.mov", data)), 0, 1)[0]
 	if red := (color.RGBA{255, 0, 0, 255}); f.Rect.Max != image.Pt(16, 32) || !near(f.RGBAAt(12, 4), red) || near(f.RGBAAt(4, 28), red) {
 		t.Errorf("got %v with %v on top", f.Rect.Max, f.RGBAAt(12, 4))
