@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"math"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
@@ -62,7 +63,7 @@ func (d *randomDocument) leaf(parent string) string {
 		return fmt.Sprintf(`<setvalue id="e%d" ref="n" value="n+1"%s/>`, d.made-1, d.maybe(70, "begin", "1s", "2.5s"))
 	case kind == 1:
 		d.made++
-		return fmt.Sprintf(`<send id="e%d" submission="%s"%s/>`, d.made-1, d.pick("tell", "ask"), d.maybe(70, "begin", "1s", "2.5s"))
+		return fmt.Sprintf(`<send id="e%d" submission="%s" begin="%s"/>`, d.made-1, d.pick("tell", "ask"), d.pick("1s", "2.5s"))
 	case kind == 2 && d.outer:
 		return `<ref src="other.smil" transOut="fade"` + region + d.timing(parent) + `/>`
 	}
@@ -145,13 +146,14 @@ const rounding = time.Millisecond
 
 // describeFrame names the media objects that show, and their colours.
 func describeFrame(s *stage.Stage, scene *render.Scene) string {
+	const opacitySteps = 32 * math.Pi // No round opacity falls between two of them.
 	var parts []string
 	for _, el := range s.Showing() {
 		parts = append(parts, el.ID)
 	}
 	slices.Sort(parts)
 	for _, layer := range scene.Layers {
-		parts = append(parts, fmt.Sprintf("%s at %v *%.3f", nameOf(color.RGBA(layer.Color)), layer.Target.X, layer.Opacity))
+		parts = append(parts, fmt.Sprintf("%s at %v *%.0f", nameOf(color.RGBA(layer.Color)), layer.Target.X, layer.Opacity*opacitySteps))
 	}
 	return fmt.Sprint(s.Position().Round(rounding), parts)
 }

@@ -34,6 +34,8 @@ func steadyDocuments() map[string]string {
 		"area":       red + `><area href="#red" coords="0,0,9,9"/></img>`,
 		"param":      red + `><param name="a" value="b"/></img>`,
 		"transition": red + ` transIn="fade"/>`,
+		"transOut":   red + ` transOut="fade"/>`,
+		"fading out": `<img src="red.png" dur="30min" transOut="fade"/>`,
 		"embedded":   `<ref src="inner.smil" region="l"/>`,
 	}
 }
