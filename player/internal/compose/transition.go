@@ -86,7 +86,7 @@ func progressAt(t *smil.Transition, elapsed timing.Time) float64 {
 // applies to the media objects that come or go with e and have none of their own.
 func (e *Element) addTransition(t transition, elements []Element) {
 	e.transitions = append(e.transitions, t)
-	if !t.Screen {
+	if !t.Screen || !t.seen {
 		return
 	}
 	for i := range elements {

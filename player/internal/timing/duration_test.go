@@ -30,3 +30,13 @@ func TestDefaultDurations(t *testing.T) {
 		ex("a transitionFilter lasts a second", `<img dur="3s" src="i"><transitionFilter id="f" type="fade" fill="remove"/></img>`, "f: 0..1"),
 	})
 }
+
+func TestWhatMinHidesStaysHidden(t *testing.T) {
+	const hidden = `<img id="a" dur="1s" min="5s" src="i"/>`
+	checkStills(t, smil3, []still{
+		{"when its parent freezes", `<par dur="9s"><par dur="2s" fill="freeze">` + hidden + `</par></par>`, 3, ""},
+		{"after the end", hidden, 9, ""},
+		{"inside a container, after the end", `<par dur="1s" min="5s"><img id="a" src="i"/></par>`, 9, ""},
+		{"until it restarts", `<par><img id="a" begin="0;3" dur="1s" min="5s" src="i"/></par>`, 3.5, "a@0.5*"},
+	})
+}

@@ -28,10 +28,21 @@ func (e *element) show(parent *element) {
 	}
 }
 
-// isHiddenByMin reports whether only min keeps e active, with no fill to show meanwhile
-// (SMIL 3.0 §5.4.3, "The min and max attributes").
-func (e *element) isHiddenByMin() bool {
-	return e.phase == active && !e.playing && e.node.fill == smil.FillRemove
+// applyFillUntilMin is called when e has played out, and only min keeps it active. Its fill
+// says whether it shows meanwhile (SMIL 3.0 §5.4.3, "The min and max attributes").
+func (g *Graph) applyFillUntilMin(e *element) {
+	if e.node.fill == smil.FillRemove {
+		e.clock.hidden = true
+		g.departures.noteHidden(&g.tree, e, g.now)
+	}
+}
+
+// isHiddenByMin reports whether that has hidden e or an ancestor.
+func (t *elementTree) isHiddenByMin(e *element) bool {
+	for e != nil && !e.clock.hidden {
+		e = t.parent(e)
+	}
+	return e != nil
 }
 
 // applyFill removes or freezes an element that has come to its active end.

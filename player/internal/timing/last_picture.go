@@ -11,7 +11,7 @@ func (p *lastPicture) clear() { *p = (*p)[:0] }
 
 // add notes what e shows as it is removed.
 func (p *lastPicture) add(tree *elementTree, e *element, now Time) {
-	if e.node.isTimeContainer() || e.beganAt == now {
+	if e.node.isTimeContainer() || e.beganAt == now || tree.isHiddenByMin(e) {
 		return
 	}
 	if s, visible := e.sample(moment{at: e.clock.stoppedAt, unfrozen: tree.documentToParent(e, now), steady: Indefinite}); visible {

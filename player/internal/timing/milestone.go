@@ -81,9 +81,7 @@ func (g *Graph) visitMilestone(e *element) {
 		g.repeat(e)
 	case doStopClock:
 		g.stopClock(e, e.due.at)
-		if e.isHiddenByMin() {
-			g.departures.noteHidden(&g.tree, e, g.now)
-		}
+		g.applyFillUntilMin(e)
 	case doExpireDeferred:
 		g.cancelInterval(e)
 	case doBeginAgain:

@@ -79,7 +79,7 @@ func (g *Graph) Samples(dst []Sample) []Sample {
 func appendSamples(dst []Sample, tree *elementTree, e *element, parent moment) []Sample {
 	display := e.node.class.PauseDisplay
 	switch {
-	case e.isHiddenByMin(), e.paused && display == smil.PauseHide:
+	case e.clock.hidden, e.paused && display == smil.PauseHide:
 		return dst
 	case e.paused:
 		parent = parent.heldAt(e.pausedAt)

@@ -27,6 +27,8 @@ type activeClock struct {
 	simpleDur, lastSimpleDur Time
 	// fixedDur is set when every pass is as long as this one.
 	fixedDur bool
+	// hidden is set from the end of the last pass, if min goes on and there is no fill.
+	hidden bool
 }
 
 func (c *activeClock) activeToParent(t Time) Time {
