@@ -17,15 +17,31 @@ func TestEndToEnd(t *testing.T) {
 	}
 	program := buildProgram(t)
 	for name, scenario := range map[string]func(*testing.T, *machine){
-		"anchor":          clickAnAnchor,
-		"outward links":   followOutwardLinks,
-		"welcome":         playTheWelcome,
-		"pause":           pauseWithTheButton,
-		"seek bar":        dragTheSeekBarAndResume,
-		"tab and enter":   followALinkByKeyboard,
-		"language":        changeTheLanguage,
-		"watch":           watchForSaves,
-		"error":           showAnError,
+		"anchor":         clickAnAnchor,
+		"outward links":  followOutwardLinks,
+		"welcome":        playTheWelcome,
+		"pause":          pauseWithTheButton,
+		"seek bar":       dragTheSeekBarAndResume,
+		"tab and enter":  followALinkByKeyboard,
+		"language":       changeTheLanguage,
+		"watch":          watchForSaves,
+		"error":          showAnError,
+		"kiosk rotation": rotateAKiosk,
+		"kiosk keys":     typeAtAKiosk,
+		"kiosk visitor":  visitAKiosk,
+		"kiosk refresh":  refreshAndRestartOffline,
+		"kiosk fallback": fallBackUntilThePlaylistComes,
+	} {
+		for _, renderer := range []string{"cpu", "gpu"} {
+			t.Run(name+" with "+renderer, func(t *testing.T) {
+				m := newMachine(t, program)
+				m.renderer = renderer
+				scenario(t, m)
+			})
+		}
+	}
+	// These do not depend on the renderer.
+	for name, scenario := range map[string]func(*testing.T, *machine){
 		"no display":      playWithNoDisplay,
 		"no sound device": playWithNoSoundDevice,
 		"late sound":      startSoundAfterSilence,
@@ -33,11 +49,6 @@ func TestEndToEnd(t *testing.T) {
 		"SIGKILL":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGKILL, -1) },
 		"SIGTERM":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGTERM, exitDone) },
 		"stopped export":  interruptAnExport,
-		"kiosk rotation":  rotateAKiosk,
-		"kiosk keys":      typeAtAKiosk,
-		"kiosk visitor":   visitAKiosk,
-		"kiosk refresh":   refreshAndRestartOffline,
-		"kiosk fallback":  fallBackUntilThePlaylistComes,
 		"kiosk service":   runAKioskAsAService,
 		"kiosk sync":      keepTwoKiosksInStep,
 	} {

@@ -38,6 +38,7 @@ func buildProgram(t *testing.T) string {
 type machine struct {
 	t         *testing.T
 	program   string
+	renderer  string // for play; empty means the default
 	home      string
 	env       []string
 	processes []*process
@@ -91,6 +92,9 @@ func (m *machine) do(tool string, args ...string) {
 // play starts the program.
 func (m *machine) play(args ...string) *process {
 	m.t.Helper()
+	if m.renderer != "" {
+		args = append([]string{"--renderer", m.renderer}, args...)
+	}
 	return m.start(m.program, args...)
 }
 

@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -24,6 +25,7 @@ import (
 
 const (
 	childVariable             = "WINDOW_TEST_CHILD"
+	rendererVariable          = "WINDOW_TEST_RENDERER"
 	screenWidth, screenHeight = 400, 300
 	testTimeout               = 20 * time.Second
 )
@@ -39,7 +41,8 @@ func TestMain(m *testing.M) {
 		defer cancel()
 		p.readSceneIndexes(os.Stdin)
 	}()
-	err := Run(ctx, p, Options{Fullscreen: len(os.Args) == 1})
+	renderer := map[string]Renderer{"gpu": RendererGPU, "cpu": RendererCPU}[os.Getenv(rendererVariable)]
+	err := Run(ctx, p, Options{Fullscreen: len(os.Args) == 1, Renderer: renderer})
 	fmt.Println("returned", err == nil, errors.Is(err, ErrNoDisplay))
 }
 
@@ -155,22 +158,54 @@ type desktop struct {
 	display, framebuffer string
 }
 
-// openDesktop shows the window in fullscreen, unless there are args.
-func openDesktop(t *testing.T, args ...string) desktop {
+// setup is a kind of desktop, and the renderer that is asked for on it.
+type setup struct {
+	renderer       string
+	noSharedMemory bool
+	openGLName     string // what Mesa calls itself, if not by its own name
+	dpi            int
+}
+
+// withBothRenderers runs a test with each of the two ways to the screen.
+func withBothRenderers(t *testing.T, test func(*testing.T, setup)) {
+	for _, renderer := range []string{"gpu", "cpu"} {
+		t.Run(renderer, func(t *testing.T) { test(t, setup{renderer: renderer}) })
+	}
+}
+
+// open shows the window in fullscreen, unless there are args.
+func (s setup) open(t *testing.T, args ...string) desktop {
 	dir := t.TempDir()
-	x := start(t, "", "Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", dir,
-		"-screen", "0", fmt.Sprintf("%dx%dx24", screenWidth, screenHeight))
-	display := ":" + x.line()
-	d := desktop{start(t, display, os.Args[0], args...), display, filepath.Join(dir, "Xvfb_screen0")}
+	server := []string{"-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", dir, "-screen", "0", fmt.Sprintf("%dx%dx24", screenWidth, screenHeight)}
+	if s.noSharedMemory {
+		server = append(server, "-extension", "MIT-SHM")
+	}
+	d := desktop{process: &process{t: t}, framebuffer: filepath.Join(dir, "Xvfb_screen0")}
+	d.display = ":" + start(t, "", "Xvfb", server...).line()
+	if s.dpi > 0 {
+		d.run("xprop", "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", fmt.Sprintf("Xft.dpi:%d", s.dpi))
+	}
+	command := []string{rendererVariable + "=" + s.renderer}
+	if s.openGLName != "" {
+		command = append(command, "force_gl_renderer="+s.openGLName)
+	}
+	d.process = start(t, d.display, "env", slices.Concat(command, os.Args[:1], args)...)
 	d.expect("paused true", "paused false")
 	return d
 }
 
-func (d desktop) xdotool(args string) {
+func (d desktop) run(name string, args ...string) string {
 	d.t.Helper()
-	if err := tool(d.t, d.display, "xdotool", strings.Fields(args)...).Run(); err != nil {
+	out, err := tool(d.t, d.display, name, args...).Output()
+	if err != nil {
 		d.t.Fatal(err)
 	}
+	return string(out)
+}
+
+func (d desktop) xdotool(args string) {
+	d.t.Helper()
+	d.run("xdotool", strings.Fields(args)...)
 }
 
 // screenshot reads the server's memory, which is in XWD format.
@@ -194,8 +229,10 @@ func TestNoDisplay(t *testing.T) {
 	}
 }
 
-func TestInput(t *testing.T) {
-	d := openDesktop(t) // The canvas is 200x100, so it is doubled, with bars of 50.
+func TestInput(t *testing.T) { withBothRenderers(t, testInput) }
+
+func testInput(t *testing.T, s setup) {
+	d := s.open(t) // The canvas is 200x100, so it is doubled, with bars of 50.
 	for _, step := range []struct {
 		do   string
 		want []string
@@ -223,8 +260,10 @@ func TestInput(t *testing.T) {
 	}
 }
 
-func TestUsersSizeIsKept(t *testing.T) {
-	d := openDesktop(t, "windowed")
+func TestUsersSizeIsKept(t *testing.T) { withBothRenderers(t, testUsersSizeIsKept) }
+
+func testUsersSizeIsKept(t *testing.T, s setup) {
+	d := s.open(t, "windowed")
 	d.xdotool("mousemove 399 299 sleep 1 search --name script windowsize 180 120")
 	for line := ""; line != "resized (180,120)"; {
 		line = d.line()

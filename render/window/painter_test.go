@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"image/draw"
 	"math"
+	"strings"
 	"testing"
 	"time"
 
@@ -130,11 +131,12 @@ func testScenes() []namedScene {
 	}
 }
 
-func softwarePicture(s *render.Scene) *image.RGBA {
+// softwarePicture is a black screen, with s in a window at its top left.
+func softwarePicture(s *render.Scene, window image.Point) *image.RGBA {
 	m := image.NewRGBA(image.Rect(0, 0, screenWidth, screenHeight))
 	draw.Draw(m, m.Rect, image.Black, image.Point{}, draw.Src)
 	if s.Width > 0 {
-		v := view{canvas: image.Pt(s.Width, s.Height), screen: m.Rect.Max}
+		v := view{canvas: image.Pt(s.Width, s.Height), screen: window}
 		render.Paint(m.SubImage(v.pictureBounds()).(*image.RGBA), s)
 	}
 	return m
@@ -149,22 +151,72 @@ func largestDifference(a, b *image.RGBA) (difference int, at image.Point) {
 	return difference, at
 }
 
-func TestWindowMatchesSoftwarePainter(t *testing.T) {
-	d := openDesktop(t)
-	for i, c := range testScenes() {
-		fmt.Fprintln(d.handleInput, i)
-		want, deadline := softwarePicture(c.show()), time.Now().Add(testTimeout)
-		for {
-			difference, at := largestDifference(d.screenshot(), want)
-			if difference <= c.tolerance {
-				break
-			}
-			if time.Now().After(deadline) {
-				t.Fatalf("%s: off by %d at %v", c.name, difference, at)
-			}
-			time.Sleep(20 * time.Millisecond)
+func (d desktop) awaitScene(c namedScene, window image.Point) {
+	d.t.Helper()
+	want, deadline := softwarePicture(c.show(), window), time.Now().Add(testTimeout)
+	for {
+		difference, at := largestDifference(d.screenshot(), want)
+		if difference <= c.tolerance {
+			return
 		}
+		if time.Now().After(deadline) {
+			d.t.Fatalf("%s in %v: off by %d at %v", c.name, window, difference, at)
+		}
+		time.Sleep(20 * time.Millisecond)
 	}
-	d.handleInput.Close()
-	d.expect("returned true false")
+}
+
+func TestWindowMatchesSoftwarePainter(t *testing.T) {
+	for name, c := range map[string]struct {
+		setup
+		shares, exact bool // frames go through shared memory; the software painter makes them
+	}{
+		"gpu":                        {setup{renderer: "gpu"}, false, false},
+		"auto with software OpenGL":  {setup{}, true, true},
+		"auto with a GPU":            {setup{openGLName: "Radeon"}, false, false},
+		"auto with no shared memory": {setup{noSharedMemory: true}, false, false},
+		"cpu with a GPU":             {setup{renderer: "cpu", openGLName: "Radeon"}, true, true},
+		"cpu with no shared memory":  {setup{renderer: "cpu", noSharedMemory: true}, false, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := c.open(t)
+			for i, scene := range testScenes() {
+				fmt.Fprintln(d.handleInput, i)
+				if c.exact {
+					scene.tolerance = 0
+				}
+				d.awaitScene(scene, image.Pt(screenWidth, screenHeight))
+			}
+			if shares := strings.Contains(d.run("xwininfo", "-children", "-name", "script"), "1 child:"); shares != c.shares {
+				t.Errorf("a child window shows the frames: %v", shares)
+			}
+			d.handleInput.Close()
+			d.expect("returned true false")
+		})
+	}
+}
+
+func TestThePictureFollowsTheWindow(t *testing.T) {
+	withBothRenderers(t, func(t *testing.T, s setup) {
+		s.dpi = 144 // Most sizes are then no whole number of Ebitengine's pixels.
+		d, scene := s.open(t, "windowed"), testScenes()[0]
+		scene.tolerance = 2
+		d.xdotool("mousemove 399 299 sleep 1")
+		for _, size := range []image.Point{{301, 200}, {250, 281}} {
+			d.xdotool(fmt.Sprintf("search --name script windowsize %d %d windowmove 0 0", size.X, size.Y))
+			d.awaitScene(scene, d.windowSize())
+		}
+		// The server keeps nothing of a window that is hidden.
+		d.xdotool("search --name script windowunmap --sync windowmap --sync windowmove 0 0")
+		d.awaitScene(scene, d.windowSize())
+	})
+}
+
+// windowSize gives Ebitengine time to round a new size in its own way.
+func (d desktop) windowSize() (size image.Point) {
+	_, geometry, _ := strings.Cut(d.run("xdotool", "sleep", "0.5", "search", "--name", "script", "getwindowgeometry"), "Geometry:")
+	if _, err := fmt.Sscanf(geometry, " %dx%d", &size.X, &size.Y); err != nil {
+		d.t.Fatal(err)
+	}
+	return size
 }

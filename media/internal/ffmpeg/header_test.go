@@ -57,6 +57,7 @@ func TestTheHeaderSaysWhatFFprobeSays(t *testing.T) {
 		"surround.mp4":     {sound + "-ac 6", false},
 		"low-rate.mp4":     {sound + "-ar 22050", false},
 		"chapters.mp4":     {sound + "-i " + chapters, false},
+		"gapless.m4a":      {sound + "-movflags use_metadata_tags -metadata iTunSMPB=0", false},
 		"other.mkv":        {picture, false},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -4,6 +4,7 @@
 package mp4
 
 import (
+	"bytes"
 	"io"
 	"math"
 	"slices"
@@ -27,6 +28,10 @@ type Track struct {
 func Read(file io.ReaderAt, size int64) (Header, bool) {
 	movie := readMovie(file, size)
 	if movie == nil || movie.child("mvex") != nil || movie.child("udta", "chpl") != nil {
+		return Header{}, false
+	}
+	// iTunes notes here how much of the sound's start to leave out.
+	if bytes.Contains(movie.child("udta"), []byte("iTunSMPB")) {
 		return Header{}, false
 	}
 	scale, length, rest := timesOf(movie.child("mvhd"))
@@ -66,11 +71,7 @@ func readTrack(trak box, movieScale uint32) (t Track, ok bool) {
 		return Track{}, false
 	}
 	if edited > 0 {
-		whole := t.Duration
-		t.Duration = duration(uint64(edited), movieScale)
-		if t.Duration > whole+maxRounding {
-			return Track{}, false
-		}
+		t.Duration = min(t.Duration, duration(uint64(edited), movieScale))
 	}
 	if entry := descriptions.from(8).child("avc1"); entry != nil {
 		t.Video, ok = readVideo(entry, header)

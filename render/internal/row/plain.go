@@ -63,6 +63,12 @@ func swapPlain(dst, src []byte) {
 	}
 }
 
+func gatherPlain(dst, src []byte, first, step int) {
+	for ; len(dst) >= 4; dst, first = dst[4:], first+step {
+		*(*[4]byte)(dst) = [4]byte(src[first:])
+	}
+}
+
 // scalePlain reads length source pixels for each that it makes. A pixel's next two weights are stride further on.
 func scalePlain(dst, src []byte, first []int32, weights [][2]Weight, stride, length int) {
 	for x, start := range first {

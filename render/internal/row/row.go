@@ -89,7 +89,6 @@ func Opaque(src []byte) bool {
 
 // Gather fills dst with pixels of src that lie step bytes apart, from the one at first on.
 func Gather(dst, src []byte, first, step int) {
-	for ; len(dst) >= 4; dst, first = dst[4:], first+step {
-		*(*[4]byte)(dst) = [4]byte(src[first:])
-	}
+	n := gatherVector(dst, src, first, step)
+	gatherPlain(dst[n:], src, first+n/4*step, step)
 }

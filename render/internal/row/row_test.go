@@ -62,6 +62,8 @@ func TestVectorCodeEqualsPlainCode(t *testing.T) {
 		check("Over", func(d []byte) { Over(d, a, w) }, func(d []byte) { overPlain(d, a, w) })
 		check("Mask", func(d []byte) { Mask(d, a, b) }, func(d []byte) { maskPlain(d, a, b[:n/4]) })
 		check("SwapRedBlue", func(d []byte) { SwapRedBlue(d, d) }, func(d []byte) { swapPlain(d, d) })
+		far, step := noise(random, 6*n), 4*(random.IntN(7)-3)
+		check("Gather", func(d []byte) { Gather(d, far, 3*n, step) }, func(d []byte) { gatherPlain(d, far, 3*n, step) })
 		cb, cr := b[:n/2], b[n/2:]
 		check("FromYCbCr", func(d []byte) { FromYCbCr(d, a, cb, cr, m) }, func(d []byte) { fromYCbCrPlain(d, a[:n/4], cb, cr, m) })
 		luma := a[:max(n/2-random.IntN(2), 0)]

@@ -61,6 +61,16 @@ func swapVector(dst, src []byte) int {
 	return n
 }
 
+func gatherVector(dst, src []byte, first, step int) int {
+	n := vectorPart(len(dst), 16)
+	if n > 0 {
+		last := first + (n/4-1)*step
+		_, _ = src[min(first, last)], src[max(first, last)+3] // The vector code checks no bounds.
+		gatherAVX2(&dst[0], &src[first], n, step)
+	}
+	return n
+}
+
 func fromYCbCrVector(dst, luma, cb, cr []byte, m *Matrix) int {
 	n := vectorPart(len(dst), 128)
 	if n > 0 {
@@ -102,6 +112,9 @@ func roundAVX2(dst *byte, sums *int32, n int)
 
 //go:noescape
 func swapAVX2(dst, src *byte, n int)
+
+//go:noescape
+func gatherAVX2(dst, src *byte, n, step int)
 
 //go:noescape
 func fromYCbCrAVX2(dst, luma, cb, cr *byte, n int, m *Matrix)

@@ -190,6 +190,27 @@ loop:
 	VZEROUPPER
 	RET
 
+// func gatherAVX2(dst, src *byte, n, step int)
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), SI
+	MOVQ n+16(FP), CX
+	MOVQ step+24(FP), DX
+	LEAQ (DX)(DX*2), R8
+	XORQ BX, BX
+
+loop:
+	VMOVD   (SI), X0
+	VPINSRD $1, (SI)(DX*1), X0, X0
+	VPINSRD $2, (SI)(DX*2), X0, X0
+	VPINSRD $3, (SI)(R8*1), X0, X0
+	VMOVDQU X0, (DI)(BX*1)
+	LEAQ    (SI)(DX*4), SI
+	ADDQ    $16, BX
+	CMPQ    BX, CX
+	JB      loop
+	RET
+
 // LUMA turns words of luma into 64ths of a level, with a half added for rounding.
 #define LUMA(y) VPSUBW Y13, y, y; VPSLLW $7, y, y; VPMULHRSW Y6, y, y; VPADDW Y14, y, y
 

@@ -1,6 +1,10 @@
 package wipe
 
-import "image"
+import (
+	"encoding/binary"
+	"image"
+	"math"
+)
 
 // Mask is a wipe at one instant, in device pixels.
 type Mask struct {
@@ -65,8 +69,20 @@ func multiply(dst, src *image.Alpha, offset image.Point) {
 	for y := src.Rect.Min.Y; y < src.Rect.Max.Y; y++ {
 		in := src.Pix[src.PixOffset(src.Rect.Min.X, y):][:src.Rect.Dx()]
 		out := dst.Pix[dst.PixOffset(src.Rect.Min.X+offset.X, y+offset.Y):][:len(in)]
-		for i, a := range in {
-			out[i] = byte((uint32(out[i])*uint32(a) + 255) >> 8)
+		// Most pixels meet only one mask, or are already hidden.
+		for ; len(in) >= 8; in, out = in[8:], out[8:] {
+			if binary.LittleEndian.Uint64(out) == math.MaxUint64 {
+				*(*[8]byte)(out) = [8]byte(in)
+			} else if binary.LittleEndian.Uint64(out) != 0 {
+				multiplyRow(out, in[:8])
+			}
 		}
+		multiplyRow(out, in)
+	}
+}
+
+func multiplyRow(out, in []byte) {
+	for i, a := range in {
+		out[i] = byte((uint32(out[i])*uint32(a) + 255) >> 8)
 	}
 }

@@ -3,6 +3,7 @@ package wipe
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 // Shape is a wipe's place in the taxonomy, from 1.
@@ -30,7 +31,8 @@ type entry struct {
 }
 
 // taxonomy is the table of SMIL 3.0 §11.10.1. A type's first row is its default (§11.5.1).
-func taxonomy() []entry { return slices.Concat(edgeWipes(), irisWipes(), clockWipes(), matrixWipes()) }
+// It is made once, and must not be changed.
+var taxonomy = sync.OnceValue(func() []entry { return slices.Concat(edgeWipes(), irisWipes(), clockWipes(), matrixWipes()) })
 
 // rotations makes a row for each subtype, each a quarter turn clockwise from the last.
 func rotations[F interface {

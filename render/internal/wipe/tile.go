@@ -135,11 +135,18 @@ func (t *tile) alpha(coverage float64) byte {
 	return a
 }
 
+// fill sets the pixels of one block.
 func fill(dst *image.Alpha, r image.Rectangle, alpha byte) {
+	var whole [maxBlock]byte
+	for i := range whole {
+		whole[i] = alpha
+	}
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		row := dst.Pix[dst.PixOffset(r.Min.X, y):][:r.Dx()]
-		for i := range row {
-			row[i] = alpha
+		if len(row) == maxBlock {
+			*(*[maxBlock]byte)(row) = whole
+		} else {
+			copy(row, whole[:])
 		}
 	}
 }

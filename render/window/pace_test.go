@@ -1,0 +1,33 @@
+package window
+
+import (
+	"testing"
+	"time"
+)
+
+func TestOnlyAGPUWaitsForTheMonitorAndOnlyWhileTheSceneMoves(t *testing.T) {
+	start := time.Unix(1000, 0)
+	gpu, software := pace{hasGPU: true, opened: true}, pace{opened: true}
+	for _, step := range []struct {
+		name    string
+		at      time.Duration
+		changed bool
+		want    loopMode
+	}{
+		{"a slide", 0, true, waitForEvents},
+		{"the next slide", 3000, true, waitForEvents},
+		{"the next frame", 3040, true, waitForMonitor},
+		{"between frames", 3056, false, waitForMonitor},
+		{"slow video", 3240, true, waitForMonitor},
+		{"just after it", 3400, false, waitForMonitor},
+		{"at rest", 3500, false, waitForEvents},
+	} {
+		now := start.Add(step.at * time.Millisecond)
+		if got := gpu.choose(now, step.changed); got != step.want {
+			t.Errorf("%s: got mode %d, want %d", step.name, got, step.want)
+		}
+		if software.choose(now, step.changed) != waitForEvents {
+			t.Errorf("%s: software OpenGL waits for the monitor", step.name)
+		}
+	}
+}
