@@ -20,7 +20,8 @@ type Cue struct {
 	// Scale is how many device pixels one pixel of the picture takes, or zero
 	// when it is not shown.
 	Scale float64
-	// View is how content that flows will be looked at, so that a long text can be laid out ahead.
+	// View is how it will be looked at, so that a long text can be laid out ahead, and a picture loaded at
+	// the size that it is shown.
 	View View
 	// CanSlip lets the object fall behind instead of holding everything up. An endless object
 	// always may, except in an export.

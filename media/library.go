@@ -12,6 +12,7 @@ import (
 	"smilplay/media/internal/cache"
 	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/ffmpeg"
+	"smilplay/media/internal/still"
 	"smilplay/media/internal/text"
 	"smilplay/media/internal/typeset"
 )
@@ -55,6 +56,7 @@ type Library struct {
 	client    *fetch.Client
 	ffmpeg    func() (*ffmpeg.Tool, error)
 	fonts     typeset.Fonts
+	stills    *still.Decoder
 	objects   objectCache
 	tempFiles tempFiles
 
@@ -69,7 +71,7 @@ func NewLibrary(options Options) *Library {
 }
 
 func newLibrary(options Options, store *cache.Store) *Library {
-	l := &Library{offline: options.Offline, hardware: options.HardwareDecoding, ffmpeg: new(ffmpegFinder).find}
+	l := &Library{offline: options.Offline, stills: still.NewDecoder(), hardware: options.HardwareDecoding, ffmpeg: new(ffmpegFinder).find}
 	l.client = fetch.NewClient(options.Offline, store, l.verify)
 	l.ctx, l.cancel = context.WithCancel(context.Background())
 	return l

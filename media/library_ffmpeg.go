@@ -12,7 +12,6 @@ import (
 
 	"smilplay/media/internal/fetch"
 	"smilplay/media/internal/ffmpeg"
-	"smilplay/media/internal/still"
 	"smilplay/media/internal/track"
 	"smilplay/media/retry"
 )
@@ -87,7 +86,7 @@ func openWithFFmpeg(ctx context.Context, c *content) (*Object, error) {
 		return nil, err
 	}
 	if info := clip.Info(); info.Visible && !info.Audible && !info.Endless && info.Duration == 0 {
-		return drawingObject(still.FirstFrame(clip))
+		return drawingObject(c.library.stills.FirstFrame(clip))
 	}
 	return clipObject(clip, nil)
 }

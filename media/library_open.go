@@ -97,7 +97,7 @@ func (c *content) openAs(ctx context.Context, f *format) (*Object, error) {
 
 func openStill(codec still.Codec) opener {
 	return func(ctx context.Context, c *content) (*Object, error) {
-		return drawingObject(still.Open(ctx, codec, c.Open, c.ffmpegClip))
+		return drawingObject(c.library.stills.Open(ctx, codec, c.Open, c.ffmpegClip))
 	}
 }
 

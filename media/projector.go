@@ -30,7 +30,7 @@ type Projector struct {
 	serial         uint64       // numbers frames and uses
 	cues           []pictureCue // by begin
 	decoders       []*videoDecoder
-	drawings       map[*Object]*drawingLoad
+	drawings       map[rendition]*drawingLoad
 	layouts        layoutJobs
 	drawingBytes   int64         // in loaded drawings
 	lastIdleCheck  time.Duration // when long unused drawings were last looked for
@@ -45,7 +45,7 @@ type Projector struct {
 
 // NewProjector returns a projector at playing time zero, with an empty plan.
 func NewProjector() *Projector {
-	return &Projector{changed: make(chan struct{}, 1), drawings: map[*Object]*drawingLoad{}, tick: 2}
+	return &Projector{changed: make(chan struct{}, 1), drawings: map[rendition]*drawingLoad{}, tick: 2}
 }
 
 // NewScreenProjector is NewProjector for pictures that a GPU will paint. It leaves video
@@ -71,8 +71,8 @@ func (p *Projector) Close() {
 	p.signalArrival(false)
 	p.mu.Unlock()
 	p.workers.Wait()
-	for o := range drawings {
-		o.release()
+	for r := range drawings {
+		r.close()
 	}
 }
 
@@ -98,7 +98,7 @@ func (p *Projector) Size(o *Object, v View) image.Point {
 
 // Picture returns the object's picture without waiting, and whether it is final:
 // the right one, or all there will be after a failure. Until then it gives the
-// picture that this playback last had, if any, and else one that is Pending. The pixels
+// picture that this playback last had or that of another size, if any, and else one that is Pending. The pixels
 // stay as they are until the next Advance, and those of a video until it has given another picture.
 func (p *Projector) Picture(o *Object, v View) (Picture, bool) {
 	picture, final, _ := p.picture(o, v, false)

@@ -2,8 +2,10 @@ package media
 
 import (
 	"context"
+	"image"
 	"time"
 
+	"smilplay/media/internal/track"
 	"smilplay/media/retry"
 )
 
@@ -34,6 +36,7 @@ const (
 // drawingLoad is the state of a drawing that is being loaded, is loaded or has failed. The projector's
 // lock guards it.
 type drawingLoad struct {
+	drawing track.Drawing
 	status  retry.Status
 	retryAt time.Time
 	running bool
@@ -63,28 +66,27 @@ func pixelBytes(o *Object) int64 { return 4 * int64(o.info.Width) * int64(o.info
 
 // loadNow returns the load of a drawing that is due. It starts one if there is room, and otherwise
 // returns nil.
-func (p *Projector) loadNow(o *Object) *drawingLoad {
-	l := p.drawings[o]
+func (p *Projector) loadNow(r rendition) *drawingLoad {
+	l := p.drawings[r]
 	if l == nil {
 		if p.loading >= maxLoads {
 			return nil
 		}
-		l = p.startLoad(o, false)
+		l = p.startLoad(r, false)
 	}
 	l.lastUse = p.markUse()
 	return l
 }
 
 // startLoad starts the first or another try at loading a drawing.
-func (p *Projector) startLoad(o *Object, ahead bool) *drawingLoad {
-	l := p.drawings[o]
+func (p *Projector) startLoad(r rendition, ahead bool) *drawingLoad {
+	l := p.drawings[r]
 	if l == nil {
-		l = &drawingLoad{}
-		if !isRemote(o) {
+		l = &drawingLoad{drawing: r.open()}
+		if !isRemote(r.object) {
 			l.status.Ceiling = localReloadCeiling
 		}
-		p.drawings[o] = l
-		o.retain()
+		p.drawings[r] = l
 	} else {
 		l.status.Set(retry.Retrying)
 	}
@@ -97,7 +99,7 @@ func (p *Projector) startLoad(o *Object, ahead bool) *drawingLoad {
 	p.workers.Go(func() {
 		defer cancel()
 		began := time.Now()
-		bytes, err := o.drawing.Load(ctx)
+		bytes, err := l.drawing.Load(ctx)
 		p.mu.Lock()
 		defer p.mu.Unlock()
 		// If every slot was taken, a caller may be waiting for a load that could not start.
@@ -107,24 +109,24 @@ func (p *Projector) startLoad(o *Object, ahead bool) *drawingLoad {
 			p.loadingAhead--
 		}
 		if !p.closed {
-			p.finishLoad(o, bytes, time.Since(began), err)
+			p.finishLoad(r, bytes, time.Since(began), err)
 			p.loadAhead()
 		}
 	})
 	return l
 }
 
-func (p *Projector) finishLoad(o *Object, bytes int64, took time.Duration, err error) {
-	l := p.drawings[o]
+func (p *Projector) finishLoad(r rendition, bytes int64, took time.Duration, err error) {
+	l := p.drawings[r]
 	switch {
-	case pixelBytes(o) < largeDrawingBytes:
+	case pixelBytes(r.object) < largeDrawingBytes:
 	case l.cancelled: // It would have taken longer, by how much is not known.
 		p.largeLoadTime = max(p.largeLoadTime, min(2*took, maxLoadEstimate))
 	case err == nil:
 		p.largeLoadTime = max(took, (p.largeLoadTime+took)/2)
 	}
 	if l.cancelled {
-		p.unload(o)
+		p.unload(r)
 		return
 	}
 	bytes = max(bytes, minDrawingBytes)
@@ -151,31 +153,31 @@ func (p *Projector) loadAhead() {
 		if !due && (bytes > drawingBudget || c.Begin > p.now+pictureLookahead) {
 			return
 		}
-		l := p.drawings[c.Object]
+		l := p.drawings[c.rendition]
 		wanted := l == nil || l.err != nil && !l.running && !time.Now().Before(l.retryAt)
-		if wanted && p.loading < maxLoads && (p.mayLoad(c) || due && !p.tooLate(c.Object)) {
-			l = p.startLoad(c.Object, !due)
+		if wanted && p.loading < maxLoads && (p.mayLoad(c) || due && !p.tooLate(c.rendition)) {
+			l = p.startLoad(c.rendition, !due)
 			l.signalWanted = l.signalWanted || due
 		}
 		if l == nil {
 			continue
 		}
 		if l.lastUse.serial <= pass {
-			bytes += l.expectedBytes(c.Object)
+			bytes += l.expectedBytes(c.rendition)
 		}
 		l.lastUse, l.neededUntil = p.markUse(), max(l.neededUntil, min(c.End, p.now+pictureLookahead))
 		if l.settled() {
 			p.layOutAhead(c)
 		}
 		if due {
-			p.reports.addFailure(c.Owner, l.err)
+			p.reports.addFailure(c.Owner, p.failureOf(c))
 		}
 	}
 }
 
-func (l *drawingLoad) expectedBytes(o *Object) int64 {
+func (l *drawingLoad) expectedBytes(r rendition) int64 {
 	if l.running {
-		return pixelBytes(o)
+		return r.bytes()
 	}
 	return l.bytes
 }
@@ -193,10 +195,10 @@ func (p *Projector) loadsInTime(c *pictureCue) bool {
 	return pixelBytes(c.Object) < largeDrawingBytes || c.End >= p.now+min(p.largeLoadTime*5/4, maxLoadEstimate)
 }
 
-// tooLate reports whether o is due, and yet none of its cues is worth loading it for.
-func (p *Projector) tooLate(o *Object) (late bool) {
+// tooLate reports whether r is due, and yet none of its cues is worth loading it for.
+func (p *Projector) tooLate(r rendition) (late bool) {
 	for i := range p.cues {
-		if c := &p.cues[i]; c.Object == o && c.End > p.now {
+		if c := &p.cues[i]; c.rendition == r && c.End > p.now {
 			if p.loadsInTime(c) || p.mayLoad(c) {
 				return false
 			}
@@ -221,30 +223,36 @@ func (p *Projector) cancelOverdue() {
 	}
 }
 
-// unloadSurplus unloads the least recently used drawings beyond the budget, and
+// unloadSurplus unloads the least recently used drawings beyond the budgets, and
 // those long unused.
 func (p *Projector) unloadSurplus() {
 	if p.now-p.lastIdleCheck > hugeIdleTime/4 {
 		p.lastIdleCheck = p.now
-		for o, l := range p.drawings {
-			if !l.running && !p.recentlyUsed(l.lastUse) && p.now-l.lastUse.at > l.idleTime() {
-				p.unload(o)
+		for r, l := range p.drawings {
+			if p.isIdle(l) && p.now-l.lastUse.at > l.idleTime() {
+				p.unload(r)
 			}
 		}
 	}
-	for p.drawingBytes > drawingBudget {
-		var oldest *Object
-		for o, l := range p.drawings {
-			if !l.running && !p.recentlyUsed(l.lastUse) && (oldest == nil || l.lastUse.serial < p.drawings[oldest].lastUse.serial) {
-				oldest = o
+	for p.drawingBytes > idleRenditionBudget {
+		overBudget := p.drawingBytes > drawingBudget
+		if !overBudget && p.idleRenditionBytes() <= idleRenditionBudget {
+			return
+		}
+		var oldest rendition
+		for r, l := range p.drawings {
+			if p.isIdle(l) && (overBudget || r.object.isReducible()) && (oldest.object == nil || l.lastUse.serial < p.drawings[oldest].lastUse.serial) {
+				oldest = r
 			}
 		}
-		if oldest == nil {
+		if oldest.object == nil {
 			return
 		}
 		p.unload(oldest)
 	}
 }
+
+func (p *Projector) isIdle(l *drawingLoad) bool { return !l.running && !p.recentlyUsed(l.lastUse) }
 
 func (l *drawingLoad) idleTime() time.Duration {
 	if l.bytes >= hugeDrawingBytes {
@@ -253,35 +261,59 @@ func (l *drawingLoad) idleTime() time.Duration {
 	return drawingIdleTime
 }
 
-func (p *Projector) unload(o *Object) {
-	p.drawingBytes -= p.drawings[o].bytes
-	delete(p.drawings, o)
-	o.release()
+func (p *Projector) unload(r rendition) {
+	p.drawingBytes -= p.drawings[r].bytes
+	delete(p.drawings, r)
+	r.close()
 }
 
 // drawingPicture returns the picture of a drawing for a view.
 func (p *Projector) drawingPicture(o *Object, v View, awaited bool) (picture Picture, final bool, err error) {
-	final, err = p.requestLoad(o, awaited)
-	if !final || err != nil {
+	r := renditionOf(o, v.Extent)
+	drawing, final, err := p.requestDrawing(r, v.Visible, awaited)
+	if drawing == nil {
 		return Picture{}, final, err
 	}
-	final = p.requestLayout(o, v)
-	return o.drawing.Draw(v), final, nil // this may be slow, so the lock is not held
+	final = final && p.requestLayout(o, v)
+	picture = drawing.Draw(v) // this may be slow, so the lock is not held
+	picture.Fitted = r.isReduced() && !v.Extent.Moving && picture.Covers == r.part && picture.Image.Bounds().Size() == r.size
+	return picture, final, nil
 }
 
-func (p *Projector) requestLoad(o *Object, awaited bool) (done bool, err error) {
+// requestDrawing returns what to draw for r, of which a part is visible. It is nil while there is nothing.
+func (p *Projector) requestDrawing(r rendition, visible image.Rectangle, awaited bool) (drawing track.Drawing, final bool, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
-		return true, errPlaybackClosed
+		return nil, true, errPlaybackClosed
 	}
-	if p.drawings[o] == nil && !awaited && p.tooLate(o) {
-		return false, nil
+	l := p.requestLoad(r, visible, awaited)
+	if l != nil {
+		l.awaited = l.awaited || awaited
+		final, err = l.poll(), l.err
 	}
-	l := p.loadNow(o)
-	if l == nil {
-		return false, nil
+	if final && err == nil {
+		return l.drawing, true, nil
 	}
-	l.awaited = l.awaited || awaited
-	return l.poll(), l.err
+	if other := p.standIn(r, visible); other != nil {
+		other.lastUse = p.markUse()
+		return other.drawing, final, nil
+	}
+	return nil, final, err
+}
+
+// requestLoad returns the load of a rendition that is looked at, or nil if now is no time to start it.
+func (p *Projector) requestLoad(r rendition, visible image.Rectangle, awaited bool) *drawingLoad {
+	if p.drawings[r] != nil || awaited {
+		return p.loadNow(r)
+	}
+	if p.tooLate(r) {
+		return nil
+	}
+	// While a window is being resized, each frame asks for another size. They are loaded one at a time.
+	if other := p.runningLoadOf(r.object); other != nil && p.standIn(r, visible) != nil {
+		other.lastUse, other.signalWanted = p.markUse(), true
+		return nil
+	}
+	return p.loadNow(r)
 }

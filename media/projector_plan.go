@@ -23,6 +23,7 @@ const (
 // pictureCue is a cue with a picture.
 type pictureCue struct {
 	Cue
+	rendition rendition
 	continues bool // an earlier cue's decoder leads into it
 	started   bool
 	cut       bool // the plan has been cut at its end
@@ -60,7 +61,7 @@ func (p *Projector) Extend(until time.Duration, cues []Cue) {
 	first := len(p.cues)
 	for _, c := range cues {
 		if c.Object != nil && c.Object.info.Visible && c.Scale > 0 && c.Begin < min(c.End, until) {
-			p.cues = append(p.cues, pictureCue{Cue: c})
+			p.cues = append(p.cues, pictureCue{Cue: c, rendition: renditionOf(c.Object, c.View.Extent)})
 		}
 	}
 	slices.SortStableFunc(p.cues[first:], func(a, b pictureCue) int { return cmp.Compare(a.Begin, b.Begin) })
@@ -130,7 +131,7 @@ func (p *Projector) moveTo(now time.Duration) {
 		case !c.covers(now):
 		case c.Object.clip != nil:
 			p.reportVideoLag(c, p.playCue(c), before)
-		case c.CanSlip && !p.drawings[c.Object].settled():
+		case c.CanSlip && p.waitsFor(c):
 			p.reports.addLag(c.Owner, now-c.countsFrom(before))
 		}
 	}
@@ -170,9 +171,7 @@ func (p *Projector) reportFailuresAhead() {
 		if c.End <= p.now || c.Object.info.Endless {
 			continue
 		}
-		if l := p.drawings[c.Object]; l != nil {
-			p.reports.addFailure(c.Owner, l.err)
-		}
+		p.reports.addFailure(c.Owner, p.failureOf(c))
 		for _, d := range p.decoders {
 			if d.object == c.Object && d.framesGiven == 0 && (d.start-c.From).Abs() <= timeTolerance && !errors.Is(d.err, errTooManyVideos) {
 				p.reports.addFailure(c.Owner, d.err)
@@ -240,7 +239,7 @@ func (p *Projector) Ready(at time.Duration) bool {
 
 func (p *Projector) cueReady(c *pictureCue, t time.Duration) bool {
 	if c.Object.drawing != nil {
-		s := p.loadNow(c.Object)
+		s := p.loadNow(c.rendition)
 		return s != nil && s.poll() && p.pollLayout(c.Object, c.View)
 	}
 	at := c.mediaTime(t)

@@ -145,10 +145,12 @@ type framePainter struct {
 
 func newFramePainter(ctx context.Context, s *stage.Stage, end time.Duration, size, padded image.Point) *framePainter {
 	projector := media.NewProjector()
-	return &framePainter{
+	f := &framePainter{
 		stage: s, ahead: s.Clone(ctx), end: end, projector: projector, composer: s.ExactComposer(projector, 1),
 		picture: image.NewRGBA(image.Rectangle{Max: padded}), size: size,
 	}
+	f.fit(s.Canvas()) // The first cues need the scale.
+	return f
 }
 
 // fit centres a canvas in the picture, on black.

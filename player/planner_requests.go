@@ -100,6 +100,10 @@ func (p *planner) replan(ctx context.Context, base *stage.Stage, u urgency) {
 
 // awaitWindow waits for the first frame to be asked for, so that nothing plays while the window opens.
 func (p *planner) awaitWindow() {
+	select {
+	case <-p.shared.framed: // A window asks for the canvas's size before it opens.
+	default:
+	}
 	notify.Send(p.shared.changed)
 	select {
 	case <-p.shared.framed:

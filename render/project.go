@@ -12,7 +12,7 @@ import (
 type Projection struct {
 	// Layers are those that can be seen, back to front. Source lies within the
 	// image, Opacity is above 0 and at most 1, and Clip is exactly what to paint:
-	// a pixel that it cuts is painted in proportion. Clip may pass Target by half
+	// a pixel that it cuts is painted in proportion. Clip may pass Target by about
 	// a pixel, where the edge of Source is to be repeated.
 	Layers []Layer
 
@@ -37,6 +37,9 @@ func (p *Projection) Project(s *Scene, onto image.Rectangle) {
 		}
 	}
 	p.closeSeams()
+	for i := range p.Layers {
+		p.Layers[i].alignFitted()
+	}
 	p.Layers = slices.DeleteFunc(p.Layers, func(l Layer) bool { return l.Clip.Pixels().Empty() })
 }
 

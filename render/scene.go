@@ -38,6 +38,9 @@ type Layer struct {
 	// Source is the part of Image, in its own pixels, that is stretched over Target.
 	Source Rect
 	Target Rect
+	// Fitted says that Image was made for the device pixels that Target covers. To keep it sharp, a painter
+	// may move its edges by a pixel or two.
+	Fitted bool
 	// Clip bounds what is painted.
 	Clip Rect
 	// Opacity runs from 0, invisible, to 1.

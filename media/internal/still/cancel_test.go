@@ -32,7 +32,7 @@ func TestDecodingStopsWhenItsContextEnds(t *testing.T) {
 	src := func(context.Context) (io.ReadSeekCloser, error) {
 		return closingReader{bytes.NewReader(file.Bytes())}, nil
 	}
-	d, err := Open(ctx, codec, src, func(context.Context) (track.Clip, error) {
+	d, err := NewDecoder().Open(ctx, codec, src, func(context.Context) (track.Clip, error) {
 		t.Error("the fallback was tried")
 		return nil, io.EOF
 	})

@@ -20,16 +20,35 @@ func (o Orientation) size(stored image.Point) image.Point {
 	return stored
 }
 
+// mirrors reports whether the stored columns and rows are in reverse order.
+func (o Orientation) mirrors() (columns, rows bool) {
+	return o == 2 || o == 3 || o == 7 || o == 8, o == 3 || o == 4 || o == 6 || o == 7
+}
+
+// stored returns where a part of the upright picture, whose size is given, is stored.
+func (o Orientation) stored(part image.Rectangle, size image.Point) image.Rectangle {
+	part, size = image.Rectangle{Min: o.size(part.Min), Max: o.size(part.Max)}, o.size(size)
+	columns, rows := o.mirrors()
+	if columns {
+		part.Min.X, part.Max.X = size.X-part.Max.X, size.X-part.Min.X
+	}
+	if rows {
+		part.Min.Y, part.Max.Y = size.Y-part.Max.Y, size.Y-part.Min.Y
+	}
+	return part
+}
+
 func (o Orientation) upright(src *image.RGBA) *image.RGBA {
 	if o < 2 || o > 8 {
 		return src
 	}
 	// start is the stored pixel that shows top left; right and down step from it.
 	start, right, down := 0, 4, src.Stride
-	if o == 2 || o == 3 || o == 7 || o == 8 {
+	columns, rows := o.mirrors()
+	if columns {
 		start, right = (src.Rect.Dx()-1)*4, -right
 	}
-	if o == 3 || o == 4 || o == 6 || o == 7 {
+	if rows {
 		start, down = start+(src.Rect.Dy()-1)*src.Stride, -down
 	}
 	if o.transposed() {

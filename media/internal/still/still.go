@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"image/draw"
 	"io"
 	"sync"
 	"sync/atomic"
@@ -33,7 +32,7 @@ type Codec struct {
 type Fallback func(context.Context) (track.Clip, error)
 
 // Open measures an image. It is decoded by Load.
-func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback) (track.Drawing, error) {
+func (d *Decoder) Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback) (track.Drawing, error) {
 	in, err := src(ctx)
 	if err != nil {
 		return nil, err
@@ -42,7 +41,7 @@ func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback)
 	config, err := decodeSafely(ctx, codec.Config, in)
 	if err != nil {
 		if clip, other := fallback(ctx); other == nil && clip.Info().Visible {
-			return FirstFrame(clip)
+			return d.FirstFrame(clip)
 		}
 		return nil, decodeError(ctx, err)
 	}
@@ -51,37 +50,37 @@ func Open(ctx context.Context, codec Codec, src track.Source, fallback Fallback)
 		orientation = codec.Orientation(in)
 	}
 	stored := image.Pt(config.Width, config.Height)
-	return newStill(orientation.size(stored), func(ctx context.Context) (frames, error) {
-		img, err := decode(ctx, codec, src, stored)
+	return d.newRaster(orientation.size(stored), func(ctx context.Context) (image.Image, Orientation, error) {
+		img, err := decode(ctx, codec, src)
 		if err == nil {
-			return singleFrame{orientation.upright(img)}, nil
+			return img, orientation, nil
 		}
 		if ctx.Err() != nil {
-			return nil, ctx.Err()
+			return nil, 0, ctx.Err()
 		}
 		if clip, other := fallback(ctx); other == nil {
-			img, other = firstFrame(ctx, clip)
-			if other == nil {
-				// Only newer versions of FFmpeg turn a picture themselves.
-				if img.Rect.Size() != orientation.size(stored) {
-					img = orientation.upright(img)
-				}
-				return singleFrame{img}, nil
+			frame, other := firstFrame(ctx, clip)
+			switch {
+			case other != nil:
+			case frame.Rect.Size() == orientation.size(stored):
+				return frame, 0, nil
+			default: // Only newer versions of FFmpeg turn a picture themselves.
+				return frame, orientation, nil
 			}
 		}
-		return nil, decodeError(ctx, err)
+		return nil, 0, decodeError(ctx, err)
 	})
 }
 
 // FirstFrame returns the first frame of clip as a still.
-func FirstFrame(clip track.Clip) (track.Drawing, error) {
+func (d *Decoder) FirstFrame(clip track.Clip) (track.Drawing, error) {
 	info := clip.Info()
-	return newStill(image.Pt(info.Width, info.Height), func(ctx context.Context) (frames, error) {
+	return d.newRaster(image.Pt(info.Width, info.Height), func(ctx context.Context) (image.Image, Orientation, error) {
 		img, err := firstFrame(ctx, clip)
 		if err != nil {
-			return nil, decodeError(ctx, err)
+			return nil, 0, decodeError(ctx, err)
 		}
-		return singleFrame{img}, nil
+		return img, 0, nil
 	})
 }
 
@@ -100,7 +99,7 @@ func firstFrame(ctx context.Context, clip track.Clip) (*image.RGBA, error) {
 	return img, err
 }
 
-func decode(ctx context.Context, codec Codec, src track.Source, size image.Point) (*image.RGBA, error) {
+func decode(ctx context.Context, codec Codec, src track.Source) (image.Image, error) {
 	in, err := src(ctx)
 	if err != nil {
 		return nil, err
@@ -117,25 +116,7 @@ func decode(ctx context.Context, codec Codec, src track.Source, size image.Point
 	if err != nil {
 		return nil, err
 	}
-	img, err := decodeSafely(ctx, codec.Decode, in)
-	if err != nil {
-		return nil, err
-	}
-	if rgba, ok := img.(*image.RGBA); ok && rgba.Rect == (image.Rectangle{Max: size}) {
-		return rgba, nil
-	}
-	return toRGBA(ctx, img)
-}
-
-// toRGBA converts img a band at a time, so that it can stop when ctx ends.
-func toRGBA(ctx context.Context, img image.Image) (*image.RGBA, error) {
-	const bandHeight = 64
-	rgba := image.NewRGBA(image.Rectangle{Max: img.Bounds().Size()})
-	for y := 0; y < rgba.Rect.Dy() && ctx.Err() == nil; y += bandHeight {
-		band := image.Rect(0, y, rgba.Rect.Dx(), y+bandHeight)
-		draw.Draw(rgba, band, img, img.Bounds().Min.Add(band.Min), draw.Src)
-	}
-	return rgba, ctx.Err()
+	return decodeSafely(ctx, codec.Decode, in)
 }
 
 // cancellableReader fails once its context ends, which is how a decoder is stopped.
@@ -198,6 +179,7 @@ func (s singleFrame) bytes() int64                     { return int64(len(s.img.
 
 type still struct {
 	size    image.Point
+	covers  image.Rectangle // the part that its frames show
 	decode  func(context.Context) (frames, error)
 	loading sync.Mutex // Draw never takes it.
 	loaded  atomic.Pointer[frames]
@@ -207,7 +189,7 @@ func newStill(size image.Point, decode func(context.Context) (frames, error)) (t
 	if err := checkSize(size); err != nil {
 		return nil, err
 	}
-	return &still{size: size, decode: decode}, nil
+	return &still{size: size, covers: image.Rectangle{Max: size}, decode: decode}, nil
 }
 
 func (s *still) Info() track.Info {
@@ -238,6 +220,6 @@ func (s *still) Draw(view track.View) track.Picture {
 		return track.Picture{}
 	}
 	p := (*f).picture(view)
-	p.Covers = image.Rectangle{Max: s.size}
+	p.Covers = s.covers
 	return p
 }

@@ -52,7 +52,7 @@ func TestOrientations(t *testing.T) {
 	} {
 		exif := "\xff\xd8\xff\xe1\x00\x1eExif\x00\x00MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01"
 		data := append(append([]byte(exif), 0, byte(tag), 0, 0), file.Bytes()[2:]...)
-		d, err := Open(t.Context(), codec, source(data), noFallback)
+		d, err := NewDecoder().Open(t.Context(), codec, source(data), noFallback)
 		load(t, d, err)
 		img := d.Draw(track.View{}).Image.(*image.RGBA)
 		var got []byte

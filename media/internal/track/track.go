@@ -96,6 +96,8 @@ type View struct {
 	Visible image.Rectangle
 	// Scale is how many device pixels one pixel of the content takes.
 	Scale float64
+	// Extent lets a single picture be held with only the pixels that are shown.
+	Extent Extent
 	// Backdrop is the colour behind the content, which text must read on.
 	Backdrop color.NRGBA
 	// Params are the author's settings for the content, a "name=value" on each
@@ -122,6 +124,8 @@ type Picture struct {
 	Revision uint64
 	// Covers is the part of the content, in its own pixels, that Image shows.
 	Covers image.Rectangle
+	// Fitted says that Image was made for the view's Extent, pixel for pixel.
+	Fitted bool
 	// Holds is for how much media time after View.At the picture stays; zero
 	// means for ever.
 	Holds time.Duration

@@ -94,7 +94,9 @@ func (a *animator) apply() {
 		}
 	}
 	a.overrides = layout.Overrides{Regions: map[*smil.Region]*smil.Region{}, Windows: map[*smil.RootLayout]*smil.RootLayout{}}
+	ofWindows := fixed
 	for w, layers := range windows {
+		ofWindows = max(ofWindows, motionOf(layers))
 		a.overrides.Windows[w] = animate.Window(w, layers)
 	}
 	for r := range regions {
@@ -104,10 +106,22 @@ func (a *animator) apply() {
 		switch layers := elements[e.Markup.Index]; {
 		case e.Markup.Kind == smil.MediaObject:
 			a.applyToMedia(e, layers)
+			e.motion = max(ofWindows, a.motionOfRegions(e, regions), motionOf(layers))
 		case layers != nil:
 			e.Markup = animate.Area(e.Markup, layers, a.shownSize(e.Markup.Parent))
 		}
 	}
+}
+
+// motionOfRegions returns the motion of the regions that e shows in, and of those around them.
+func (a *animator) motionOfRegions(e *Element, layers map[*smil.Region][]animate.Layer) motion {
+	result := fixed
+	for _, r := range a.doc.Layout.Regions(e.Markup.Media.Region) {
+		for ; r != nil; r = r.Parent {
+			result = max(result, motionOf(layers[r]))
+		}
+	}
+	return result
 }
 
 // applyToRegion animates the regions around r, and then r.

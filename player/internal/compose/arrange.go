@@ -37,6 +37,8 @@ type placed struct {
 	decor *media.Object
 	// mask is the picture that sensitivity looks at, once it has been drawn.
 	mask render.Layer
+	// coarse marks a picture that is beyond pictureBudget.
+	coarse bool
 }
 
 // target returns p.Target on the outermost canvas.
@@ -48,10 +50,18 @@ func (p *placed) clip() render.Rect { return p.toCanvas.clipped(p.Clip) }
 // content returns the transform from the content's own pixels.
 func (p *placed) content() transform {
 	target := p.target()
+	motion := p.toCanvas.motion
+	if p.element != nil {
+		motion = max(motion, p.element.motion)
+	}
+	if p.Overflow != (render.Point{}) {
+		motion = max(motion, movable)
+	}
 	return transform{
 		offset: render.Point{X: target.X, Y: target.Y},
 		scale:  render.Point{X: target.W / float64(p.Size.X), Y: target.H / float64(p.Size.Y)},
 		clip:   p.clip().Intersect(target),
+		motion: motion,
 	}
 }
 

@@ -74,6 +74,7 @@ func (c *Composer) arrange(in Instant) *Composition {
 	c.composition.composer = c
 	c.composition.reset(in)
 	c.composition.layOut()
+	c.composition.keepToBudget(c.Scale)
 	return &c.composition
 }
 
@@ -172,7 +173,7 @@ func (c *Composer) pictureOf(p *placed) media.Picture {
 func (p *placed) view(scale float64) media.View {
 	content := p.content()
 	view := p.element.view(p.Box, content.magnification()*scale)
-	view.Visible, view.Backdrop = content.visible(), p.Backdrop
+	view.Visible, view.Extent, view.Backdrop = content.visible(), p.extent(scale), p.Backdrop
 	view.Highlight = p.element.highlight()
 	// A mark covers the page, so it must be blended with nothing else.
 	view.MarkApart = view.Reading && p.Opacity == 1 && p.Key == nil && len(p.element.transitions) == 0

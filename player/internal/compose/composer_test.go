@@ -51,6 +51,7 @@ func TestViewOfAPicture(t *testing.T) {
 	f.frame(0) // This one uses the memory of the first.
 	expect(t, "view", f.views["a"], media.View{
 		Box: image.Pt(200, 50), Visible: image.Rect(0, 0, 50, 25), Scale: 6, Backdrop: color.NRGBA{A: 0xff}, Params: "k=v", Once: true,
+		Extent: media.Extent{Size: image.Pt(600, 600), Part: image.Rect(0, 0, 50, 25)},
 	})
 }
 

@@ -89,7 +89,7 @@ type Output struct {
 	// largest. It is zero if the object is not seen.
 	Scale   float64
 	CanSlip bool
-	// View is how flowing content is laid out, in one of its places.
+	// View is how it is laid out and how many pixels it takes, in that place.
 	View media.View
 }
 
@@ -97,28 +97,29 @@ type Output struct {
 // device pixels to a canvas pixel.
 func (c *Composition) Outputs(scale float64) iter.Seq[Output] {
 	return func(yield func(Output) bool) {
-		type shown struct {
-			scale float64
-			box   image.Point
-		}
-		seen := make(map[*Element]shown, len(c.placed))
+		c.keepToBudget(scale)
+		largest := make(map[*Element]*placed, len(c.placed))
 		for i := range c.placed {
 			p := &c.placed[i]
 			if p.decor != nil && !yield(Output{Object: p.decor, Owner: NoOwner, Scale: p.toCanvas.magnification() * scale}) {
 				return
 			}
-			if p.element != nil && p.isVisible() {
-				seen[p.element] = shown{max(seen[p.element].scale, p.content().magnification()*scale), p.Box}
+			if p.element == nil || !p.isVisible() {
+				continue
+			}
+			if other := largest[p.element]; other == nil || p.content().magnification() >= other.content().magnification() {
+				largest[p.element] = p
 			}
 		}
 		for i := range c.elements {
 			e := &c.elements[i]
-			output := Output{Object: e.Object, Owner: e.Owner, MediaTime: e.mediaTime, Rate: e.Rate, Scale: seen[e].scale, CanSlip: e.CanSlip}
-			isSeen := e.Object != nil && output.Scale > 0
-			if isSeen && e.Object.Info().Flows {
-				output.View = e.view(seen[e].box, output.Scale)
+			output := Output{Object: e.Object, Owner: e.Owner, MediaTime: e.mediaTime, Rate: e.Rate, CanSlip: e.CanSlip}
+			if p := largest[e]; p != nil && e.Object != nil {
+				output.Scale = p.content().magnification() * scale
+				output.View = e.view(p.Box, output.Scale)
+				output.View.Extent = p.extent(scale)
 			}
-			if (isSeen || e.isHeard()) && !yield(output) {
+			if (output.Scale > 0 || e.isHeard()) && !yield(output) {
 				return
 			}
 		}

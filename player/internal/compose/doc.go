@@ -24,6 +24,7 @@
 //	gain.go              soundLevel, soundAlign, fades and the levels of links
 //	arrange.go           the layout, through embedded presentations
 //	transform.go         from an embedded canvas to the outermost one
+//	extent.go            how many pixels a picture needs, and their budget
 //	composer.go          step 4: the layers of media objects
 //	frame.go             its result
 //	hold.go              the last picture of a region, while the next is late

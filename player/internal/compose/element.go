@@ -41,6 +41,8 @@ type Element struct {
 	mediaEnd time.Duration
 	// transitions are those that are under way.
 	transitions []transition
+	// motion is what animations do to its place and size.
+	motion motion
 }
 
 // IsBrush reports whether e paints a colour (SMIL 3.0 §4.10.1).

@@ -55,6 +55,6 @@ func (f *Frame) fade(first int, opacity float64) {
 func pictureLayer(picture media.Picture, target, clip render.Rect) render.Layer {
 	return render.Layer{
 		Image: picture.Image, Revision: picture.Revision, Source: render.RectOf(picture.Image.Bounds()),
-		Target: target, Clip: clip, Opacity: 1,
+		Target: target, Fitted: picture.Fitted, Clip: clip, Opacity: 1,
 	}
 }

@@ -12,7 +12,8 @@ import (
 type transform struct {
 	offset, scale render.Point
 	// clip is the part of the outermost canvas in which they may show.
-	clip render.Rect
+	clip   render.Rect
+	motion motion
 }
 
 func (t transform) point(p render.Point) render.Point {
