@@ -25,13 +25,13 @@ func TestExtents(t *testing.T) {
 		<region id="scrolls" width="50" height="50" fit="scroll"/></layout>`
 	size, all := image.Pt(50, 75), image.Rect(0, 0, 100, 100)
 	picture := func(children string) string {
-		return `<img xml:id="a" src="red.png" region="in">` + children + `</img>`
+		return `<img xml:id="a" src="red.png" region="in" dur="9s">` + children + `</img>`
 	}
 	for body, want := range map[string]media.Extent{
 		picture(""): {Size: size, Part: all},
 		picture(`<animate attributeName="mediaOpacity" from="0" to="1" dur="9s"/>`):                      {Size: size, Part: all},
 		picture(`<set attributeName="left" to="0" dur="9s"/>`):                                           {Size: size},
-		picture(`<animate attributeName="panZoom" from="0,0,100,100" to="0,0,50,100" dur="2s"/>`):         {Size: image.Pt(66, 75), Moving: true},
+		picture(`<animate attributeName="panZoom" from="0,0,100,100" to="0,0,50,100" dur="2s"/>`):        {Size: image.Pt(66, 75), Moving: true},
 		picture("") + `<animate targetElement="outer" attributeName="left" from="0" to="20" dur="9s"/>`:  {Size: size, Moving: true},
 		picture("") + `<animate targetElement="scrolls" attributeName="left" from="0" to="9" dur="9s"/>`: {Size: size, Part: all},
 		`<img xml:id="a" src="red.png" region="scrolls"/>`:                                               {Size: image.Pt(150, 150)},
