@@ -68,6 +68,9 @@ func (s *Stage) settle() { s.Advance(s.now) }
 // nextStop returns the playing time at which react must next be called, or Never.
 func (s *Stage) nextStop() time.Duration {
 	main := s.main()
+	if slices.ContainsFunc(s.playing(), (*playback).hasPendingLink) {
+		return s.now
+	}
 	if len(main.inRegions) == 0 && !main.needsEveryMilestone() {
 		if len(main.begun) > 0 {
 			return s.now

@@ -19,17 +19,21 @@ type pendingLink struct {
 // traversal is a link that followed itself at a playing time.
 type traversal struct {
 	link *smil.Element
-	at   time.Duration
+	// id tells apart the uses of a document that is embedded more than once.
+	id timing.ID
+	at time.Duration
 }
 
 func (pb *playback) addPendingLink(id timing.ID) {
 	pb.pendingLinks = append(slices.Clip(pb.pendingLinks), pendingLink{id, pb.graph.Now()})
 }
 
+func (pb *playback) hasPendingLink() bool { return len(pb.pendingLinks) > 0 }
+
 // dropSkippedLinks forgets the pending links of an earlier instant, which a seek
 // has passed over.
 func (pb *playback) dropSkippedLinks() {
-	if len(pb.pendingLinks) > 0 && pb.pendingLinks[0].at != pb.graph.Now() {
+	if pb.hasPendingLink() && pb.pendingLinks[0].at != pb.graph.Now() {
 		pb.pendingLinks = nil
 	}
 }
@@ -37,7 +41,7 @@ func (pb *playback) dropSkippedLinks() {
 // followPendingLink follows the next pending link of this instant, and reports
 // whether there was one.
 func (pb *playback) followPendingLink() bool {
-	for len(pb.pendingLinks) > 0 {
+	for pb.hasPendingLink() {
 		link := pb.pendingLinks[0]
 		pb.pendingLinks = pb.pendingLinks[1:]
 		if link.at == pb.graph.Now() && pb.admitTraversal(link.id) {
@@ -57,7 +61,7 @@ func (pb *playback) admitTraversal(id timing.ID) bool {
 	if len(s.traversals) > 0 && s.now-s.traversals[0].at > period {
 		s.traversals = nil
 	}
-	this := traversal{pb.graph.Element(id), s.now}
+	this := traversal{pb.graph.Element(id), id, s.now}
 	if slices.Contains(s.traversals, this) {
 		return false
 	}

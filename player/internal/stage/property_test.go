@@ -94,9 +94,7 @@ func eachAuthor(t *testing.T, try func(*testing.T, *author)) {
 	t.Parallel()
 	for seed := range *trials {
 		a := &author{Rand: rand.New(rand.NewPCG(seed, 0))}
-		if !t.Run(fmt.Sprint(seed), func(t *testing.T) { try(t, a) }) {
-			return
-		}
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { try(t, a) })
 	}
 }
 
@@ -104,15 +102,18 @@ func TestADocumentBehavesTheSameEmbeddedAsAlone(t *testing.T) {
 	const length, quarter = 20 * time.Second, 250 * time.Millisecond
 	eachAuthor(t, func(t *testing.T, a *author) {
 		a.total = 2 + a.IntN(9)
-		body := `<par dur="300s">` + keyLink('0', a.anyID()) + keyLink('1', a.anyID()) + keyLink('2', a.anyID()) +
-			`<seq>` + a.children("seq", 0) + `</seq></par>`
+		body := `<seq>` + a.children("seq", 0) + `</seq>`
+		if a.IntN(4) == 0 {
+			body += brush("own", "l", `dur="30s" syncBehavior="independent"`)
+		}
+		body = `<par dur="300s">` + keyLink('0', a.anyID()) + keyLink('1', a.anyID()) + keyLink('2', a.anyID()) + body + `</par>`
 		content := files{"main.smil": withState("", body), "pages.smil": twoPages()}
 		alone := playFiles(t, content, Settings{})
 
-		// It begins late, and may be embedded twice over or play for the second time.
+		// It begins late. It may be embedded twice over, play for the second time, or have its length needed.
 		content["inner.smil"], content["middle.smil"] = content["main.smil"], document(`<ref id="host" src="inner.smil"/>`)
-		content["main.smil"] = document(`<ref id="host" src="` + a.pick("inner", "middle") + `.smil" ` + a.pick(`begin="3s"/>`, `begin="0;3s"/>`))
-		content["main.smil"] = strings.NewReplacer("<body>", "<body><par>", "</body>", "</par></body>").Replace(content["main.smil"])
+		host := `<ref id="host" src="` + a.pick("inner", "middle") + `.smil" begin="` + a.pick("3s", "0s;3s") + `"` + a.maybe(30, ` max="media"`) + `/>`
+		content["main.smil"] = document(`<par>` + host + a.maybe(30, `<par begin="host.end-1s"/>`) + `</par>`)
 		embedded := playFiles(t, content, Settings{}).to(3)
 
 		var keys []string
@@ -129,7 +130,7 @@ func TestADocumentBehavesTheSameEmbeddedAsAlone(t *testing.T) {
 				return
 			}
 			if got, want := picture(embedded.Stage), picture(alone.Stage); got != want {
-				t.Fatalf("at %v, after %v:\nembedded %s\nalone    %s\n%s\n%s", at, keys, got, want, body, content["main.smil"])
+				t.Fatalf("at %v, after %v:\nembedded %s\nalone    %s\n%s\n%s", at, keys, got, want, body, host)
 			}
 		}
 		for name, f := range map[string]*fixture{"alone": alone, "embedded": embedded} {

@@ -1,6 +1,10 @@
 package timing
 
-import "smilplay/player/internal/smil"
+import (
+	"cmp"
+
+	"smilplay/player/internal/smil"
+)
 
 // An embedded presentation is part of the graph that plays it. Its body is a
 // child of its media object.
@@ -33,7 +37,7 @@ func (g *Graph) Navigate(embedder ID, plan *Plan, start *smil.Element) {
 }
 
 func (g *Graph) replaceEmbedded(c *element, plan *Plan, start *smil.Element) {
-	if !c.clockRunning || c.pass.presentation == nil {
+	if !c.showsPresentation() {
 		return
 	}
 	now := g.localNow(c)
@@ -43,7 +47,13 @@ func (g *Graph) replaceEmbedded(c *element, plan *Plan, start *smil.Element) {
 	c.countInEndsync(old, -1)
 	old.parentPass = 0
 	c.pass.cursor, c.pass.endsync.decided, c.pass.endsync.deciders = now, false, 0
-	g.schedulePresentation(c, plan, start, now)
+	if c.clockRunning {
+		g.schedulePresentation(c, plan, start, now)
+		return
+	}
+	g.schedulePresentation(c, plan, nil, now)
+	g.propagate()
+	g.linkInside(c, cmp.Or(start, plan.doc.Body))
 }
 
 // schedulePresentation has c play a document afresh, with its time 0 at a simple time of c.

@@ -67,17 +67,32 @@ func (g *Graph) timeInDocumentOf(e *element) Time {
 // from top inwards.
 func (g *Graph) recordInPresentations(in input, top *scope) {
 	in.before = dueAction{}
-	for _, s := range g.tree.scopes {
-		p := g.presentationOf(s)
-		if p == nil || !g.tree.isInside(s, top) || in.id != None && !g.tree.isInside(g.tree.scopeOf(in.id), s) {
-			continue
+	if in.id != None {
+		for s := g.tree.scopeOf(in.id); s.embedder != None && g.tree.isInside(s, top); s = g.tree.scopeOf(s.embedder) {
+			g.recordInPresentation(in, s)
 		}
-		if c, body := g.tree.at(s.embedder), g.tree.at(s.first); c.clockRunning && (body.phase != idle || !body.hasPlayed) {
-			p.now = max(p.now, g.localNow(c).Minus(body.implicitSyncbase))
-			p.history.add(in, p.now)
+		return
+	}
+	for _, s := range g.tree.scopes {
+		if g.tree.isInside(s, top) {
+			g.recordInPresentation(in, s)
 		}
 	}
 }
+
+func (g *Graph) recordInPresentation(in input, s *scope) {
+	p := g.presentationOf(s)
+	if p == nil {
+		return
+	}
+	if c, body := g.tree.at(s.embedder), g.tree.at(s.first); c.clockRunning && !body.isOver() {
+		p.now = max(p.now, g.localNow(c).Minus(body.implicitSyncbase))
+		p.history.add(in, p.now)
+	}
+}
+
+// isOver reports whether e has played, and has no interval to come.
+func (e *element) isOver() bool { return e.phase == idle && e.hasPlayed }
 
 // presentationMilestone returns when c's presentation must be moved to its start, or be given
 // the input that a link has left ahead of it.

@@ -21,7 +21,7 @@ type enclosing struct {
 
 // linkInside follows a link in the presentation of c, from c's present.
 func (g *Graph) linkInside(c *element, target *smil.Element) {
-	if c.pass.presentation == nil || !c.shown {
+	if !c.showsPresentation() {
 		return
 	}
 	now := g.moveCursorToNow(c)
@@ -29,6 +29,11 @@ func (g *Graph) linkInside(c *element, target *smil.Element) {
 	if !c.clockRunning { // A frozen presentation shows the first picture of the target.
 		g.cutOff(c, g.tree.at(c.embedded), now)
 	}
+}
+
+// showsPresentation reports whether c shows a presentation that plays forwards or is frozen.
+func (c *element) showsPresentation() bool {
+	return c.shown && c.pass.presentation != nil && !c.pass.reverse.playing()
 }
 
 // startAtFragment moves a presentation that is about to begin to the element that its address names.
@@ -55,7 +60,7 @@ func (g *Graph) runAlone(c *element, at Time, move func()) {
 func (g *Graph) takeOut(c *element, at Time) Graph {
 	body, p := g.tree.at(c.embedded), c.pass.presentation
 	now := p.now
-	if body.phase != idle || !body.hasPlayed { // Its time stops at its end.
+	if !body.isOver() { // Its time stops at its end.
 		now = max(now, at.Minus(body.implicitSyncbase))
 	}
 	alone := Graph{
@@ -73,14 +78,21 @@ func (g *Graph) takeOut(c *element, at Time) Graph {
 	c.countInEndsync(body, -1)
 	body.parentID = None
 	moveElements(&g.tree, &alone.tree, body.scope, -body.implicitSyncbase, now.Minus(g.observedTime()))
-	g.transitionFills = slices.DeleteFunc(g.transitionFills, func(id ID) bool {
-		inside := alone.tree.elements[id] != nil
-		if inside {
-			alone.transitionFills = append(alone.transitionFills, id)
-		}
-		return inside
-	})
+	g.transitionFills, alone.transitionFills = splitByTree(g.transitionFills, &alone.tree)
+	g.history.beginWithParent, alone.history.beginWithParent = splitByTree(g.history.beginWithParent, &alone.tree)
 	return alone
+}
+
+// splitByTree returns the ids that have no state in a tree, and those that have.
+func splitByTree(ids []ID, tree *elementTree) (outside, inside []ID) {
+	for _, id := range ids {
+		if tree.elements[id] == nil {
+			outside = append(outside, id)
+		} else {
+			inside = append(inside, id)
+		}
+	}
+	return outside, inside
 }
 
 // putBack is the inverse of takeOut.
@@ -90,6 +102,7 @@ func (g *Graph) putBack(alone *Graph, c *element, at Time) {
 	moveElements(&alone.tree, &g.tree, alone.body().scope, at.Minus(alone.now), g.observedTime().Minus(alone.now))
 	c.pass.presentation.history, c.pass.presentation.now = alone.history, alone.now
 	g.transitionFills = append(g.transitionFills, alone.transitionFills...)
+	g.history.beginWithParent = append(g.history.beginWithParent, alone.history.beginWithParent...)
 	g.lateBegins = append(g.lateBegins, alone.lateBegins...)
 	for _, change := range alone.Changes() {
 		g.changes.add(change.Kind, change.ID, g.now)
@@ -102,7 +115,7 @@ func (g *Graph) putBack(alone *Graph, c *element, at Time) {
 	}
 	c.countInEndsync(body, 1)
 	c.pass.endsync.decided, c.pass.endsync.latestBegin = false, c.pass.cursor
-	if body.phase == idle && body.hasPlayed {
+	if body.isOver() {
 		g.childEnded(c, body)
 	}
 	if body.pass.irregular {

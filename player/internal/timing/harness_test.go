@@ -89,7 +89,7 @@ func (h *fakeHost) Content(id ID, measure bool) Content {
 			return Unresolved
 		}}
 	}
-	return Content{Discrete: true, Visible: true, Embedded: h.embedded[src]}
+	return Content{Discrete: h.embedded[src] == nil, Visible: true, Embedded: h.embedded[src]}
 }
 
 type dialect string

@@ -52,7 +52,8 @@ func (g *Graph) giveInput(in input, top *scope) {
 	}
 	e := g.tree.at(in.id)
 	g.history.noteBeginWithParent(in)
-	if !g.tree.isSchedulable(e) && (in.kind != inputLinkInside || !g.tree.inCurrentPass(e)) {
+	appliesWhileFrozen := in.kind == inputLinkInside || in.kind == inputNavigate
+	if !g.tree.isSchedulable(e) && (!appliesWhileFrozen || !g.tree.inCurrentPass(e)) {
 		return
 	}
 	g.tree.markIrregular(e)
