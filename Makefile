@@ -22,7 +22,7 @@ DESKTOP_PACKAGES := shared-mime-info desktop-file-utils libfile-mimeinfo-perl
 DIST_PACKAGES := dpkg-dev zip
 TEST_PACKAGES := xvfb x11-utils openbox xdotool pulseaudio pulseaudio-utils fonts-noto-cjk libglib2.0-bin \
 	tesseract-ocr tesseract-ocr-eng tzdata $(DESKTOP_PACKAGES)
-BENCH_PACKAGES := python3 mpv
+BENCH_PACKAGES := python3 mpv chromium
 SOAK_PACKAGES := xvfb x11-xserver-utils pulseaudio pulseaudio-utils
 
 INSTALL_MISSING := sh .ci/install-packages
@@ -48,7 +48,7 @@ cover: test-packages
 # WORKS chooses among the paired runs: see `.ci/paired-runs --help`.
 bench: test-packages build
 	@$(INSTALL_MISSING) $(BENCH_PACKAGES)
-	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player
+	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player ./render ./render/window
 	.ci/paired-runs bin/smilplay $(WORKS)
 
 # Plays a kiosk for SOAKTIME under faults drawn from SEED. FAULTS chooses among the kinds: see docs/testing.md.

@@ -135,6 +135,7 @@ type framePainter struct {
 	projector *media.Projector
 	composer  *compose.Composer
 
+	painter *render.Painter
 	picture *image.RGBA
 	size    image.Point     // of the picture, before it was made even
 	canvas  image.Point     // in its own pixels
@@ -144,7 +145,7 @@ type framePainter struct {
 }
 
 func newFramePainter(ctx context.Context, s *stage.Stage, end time.Duration, size, padded image.Point) *framePainter {
-	projector := media.NewProjector()
+	projector := media.NewScreenProjector()
 	f := &framePainter{
 		stage: s, ahead: s.Clone(ctx), end: end, projector: projector, composer: s.ExactComposer(projector, 1),
 		picture: image.NewRGBA(image.Rectangle{Max: padded}), size: size,
@@ -162,10 +163,11 @@ func (f *framePainter) fit(canvas image.Point) {
 	}
 	f.canvas, f.composer.Scale = canvas, scale
 	f.window = image.Rectangle{Max: size}.Add(f.size.Sub(size).Div(2))
+	f.painter = new(render.Painter)
 	draw.Draw(f.picture, f.picture.Rect, image.Black, image.Point{}, draw.Src)
 }
 
-// paint brings the picture to a playing time, and reports whether it was painted anew.
+// paint brings the picture to a playing time, and reports whether it changed.
 func (f *framePainter) paint(ctx context.Context, at time.Duration) bool {
 	f.projector.Advance(at)
 	for f.ahead.Now() < min(f.end, at+lookAhead) && ctx.Err() == nil {
@@ -182,7 +184,10 @@ func (f *framePainter) paint(ctx context.Context, at time.Duration) bool {
 		frame = f.stage.Frame(f.composer)
 	}
 	f.paintedAt, f.holds = at, frame.Holds
-	render.Paint(f.picture.SubImage(f.window).(*image.RGBA), &frame.Scene)
+	window := render.ImageSurface{RGBA: f.picture.SubImage(f.window).(*image.RGBA)}
+	if len(f.painter.Paint(window, &frame.Scene, f.window, nil)) == 0 {
+		return false
+	}
 	f.pad()
 	return true
 }

@@ -41,14 +41,18 @@ func (t *Tool) Encode(ctx context.Context, m Movie, produce func(*Feed) error) e
 	if m.Format == GIF {
 		return t.encodeGIF(ctx, m, produce)
 	}
+	if m.Size.X%2 != 0 || m.Size.Y%2 != 0 {
+		return fmt.Errorf("a video's sides must be even, not %dx%d", m.Size.X, m.Size.Y)
+	}
 	codecs, err := t.codecOptions(ctx, m.Format)
 	if err != nil {
 		return err
 	}
-	const convert = "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p,"
+	// From 7.1 on, FFmpeg takes the tags from the frames, and would convert those that have none.
+	const label = "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv,"
 	const tags = "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv -max_muxing_queue_size 4096 "
 	return t.runWithFeed(ctx, m, produce, slices.Concat(
-		[]string{"-vf", convert + m.constantRateFilter(), "-r", m.rate()}, strings.Fields(tags+codecs), []string{"file:" + m.Path}))
+		[]string{"-vf", label + m.constantRateFilter(), "-r", m.rate()}, strings.Fields(tags+codecs), []string{"file:" + m.Path}))
 }
 
 func (m Movie) rate() string { return strconv.FormatFloat(m.FPS, 'f', -1, 64) }

@@ -11,6 +11,7 @@ import (
 	"os/exec"
 	"sync"
 
+	"smilplay/media/internal/i420"
 	"smilplay/media/internal/track"
 )
 
@@ -43,7 +44,7 @@ func (t *Tool) runWithFeed(ctx context.Context, m Movie, produce func(*Feed) err
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	f := &Feed{movie: m, queue: make(chan []byte, feedDepth), spare: make(chan []byte, feedDepth), broken: make(chan struct{})}
-	f.queue <- matroskaHeader(m.Size, m.FPS, m.Format != GIF)
+	f.queue <- matroskaHeader(m)
 	for range feedDepth - 1 {
 		f.spare <- nil
 	}
@@ -113,8 +114,11 @@ func (f *Feed) sendPicture() error {
 		return errors.New("a video needs at least one frame")
 	}
 	f.lastSent = f.frames
-	pixels := f.picture.Pix
-	return f.send(videoTrack, float64(f.frames)/f.movie.FPS, len(pixels), func(b []byte) []byte { return append(b, pixels...) })
+	m, seconds := f.picture, float64(f.frames)/f.movie.FPS
+	if f.movie.Format == GIF {
+		return f.send(videoTrack, seconds, len(m.Pix), func(b []byte) []byte { return append(b, m.Pix...) })
+	}
+	return f.send(videoTrack, seconds, i420.Size(m.Rect.Size()), func(b []byte) []byte { return i420.Append(b, m) })
 }
 
 // Sound adds interleaved stereo. A GIF must be given none.

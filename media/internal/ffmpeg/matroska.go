@@ -2,7 +2,6 @@ package ffmpeg
 
 import (
 	"encoding/binary"
-	"image"
 	"math"
 	"slices"
 	"time"
@@ -48,12 +47,16 @@ func numberElement(id uint32, n uint64) []byte {
 	return element(id, binary.BigEndian.AppendUint64(nil, n))
 }
 
-// matroskaHeader starts a stream of RGBA pictures and, if wanted, float stereo.
-func matroskaHeader(size image.Point, fps float64, sound bool) []byte {
+// matroskaHeader starts a stream of RGBA pictures for a GIF, and else of Y'CbCr ones with float stereo.
+func matroskaHeader(m Movie) []byte {
+	size, fps, pixels, sound := m.Size, m.FPS, "I420", true
+	if m.Format == GIF {
+		pixels, sound = "RGBA", false
+	}
 	tracks := element(idTrack, numberElement(idNumber, videoTrack), numberElement(idType, videoTrack),
 		element(idCodec, []byte("V_UNCOMPRESSED")), numberElement(idFrameTime, uint64(float64(time.Second)/fps)),
 		element(idVideo, numberElement(idWidth, uint64(size.X)), numberElement(idHeight, uint64(size.Y)),
-			element(idPixelFormat, []byte("RGBA"))))
+			element(idPixelFormat, []byte(pixels))))
 	if sound {
 		tracks = append(tracks, element(idTrack, numberElement(idNumber, audioTrack), numberElement(idType, audioTrack),
 			element(idCodec, []byte("A_PCM/FLOAT/IEEE")),
