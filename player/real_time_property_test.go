@@ -1,15 +1,14 @@
 package player
 
 import (
+	"encoding/json"
 	"flag"
 	"fmt"
 	"image/color"
 	"io"
-	"math"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
-	"reflect"
 	"slices"
 	"sync"
 	"testing"
@@ -146,14 +145,14 @@ const rounding = time.Millisecond
 
 // describeFrame names the media objects that show, and their colours.
 func describeFrame(s *stage.Stage, scene *render.Scene) string {
-	const opacitySteps = 32 * math.Pi // No round opacity falls between two of them.
+	const nudge = 0.0013 // It keeps round opacities from lying halfway between two figures.
 	var parts []string
 	for _, el := range s.Showing() {
 		parts = append(parts, el.ID)
 	}
 	slices.Sort(parts)
 	for _, layer := range scene.Layers {
-		parts = append(parts, fmt.Sprintf("%s at %v *%.0f", nameOf(color.RGBA(layer.Color)), layer.Target.X, layer.Opacity*opacitySteps))
+		parts = append(parts, fmt.Sprintf("%s at %v *%.2f", nameOf(color.RGBA(layer.Color)), layer.Target.X, layer.Opacity+nudge))
 	}
 	return fmt.Sprint(s.Position().Round(rounding), parts)
 }
@@ -230,6 +229,12 @@ func replayAsTimeline(t *testing.T, presentation *Presentation, times []time.Dur
 	return result, s.Rows()
 }
 
+func asJSON(t *testing.T, intervals []Interval) string {
+	text, err := json.Marshal(intervals)
+	must(t, err)
+	return string(text)
+}
+
 // compareWithTimeline returns how playing in real time differs from the timeline, or "".
 func compareWithTimeline(t *testing.T, r *rand.Rand, address string, server *recordingSite) string {
 	openWith := func(inputs []Input) *Presentation {
@@ -247,8 +252,8 @@ func compareWithTimeline(t *testing.T, r *rand.Rand, address string, server *rec
 	}
 	want, rows := replayAsTimeline(t, openWith(played.inputs), played.times)
 	server.takeSent()
-	if !reflect.DeepEqual(intervalsOf(rows, last), timeline.Intervals) {
-		return fmt.Sprintf("with %v, drawing frames changed the timeline", played.inputs)
+	if got, want := asJSON(t, intervalsOf(rows, last)), asJSON(t, timeline.Intervals); got != want {
+		return fmt.Sprintf("with %v, drawing frames made the timeline\n%s, not\n%s", played.inputs, got, want)
 	}
 	for i, at := range played.times {
 		if want.frames[i] != "" && played.frames[i] != want.frames[i] {
