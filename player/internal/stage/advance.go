@@ -33,8 +33,12 @@ func (s *Stage) Next() time.Duration {
 func (s *Stage) Advance(to time.Duration) {
 	to = max(to, s.now)
 	s.startLateSends()
-	for !s.interrupted() {
+	// After a reaction or an input, the instant is looked at again before the time moves.
+	for again := false; !s.interrupted(); {
 		stop := min(to, s.nextStop())
+		if again {
+			stop = s.now
+		}
 		if len(s.script) > 0 {
 			stop = min(stop, s.script[0].At)
 		}
@@ -43,7 +47,8 @@ func (s *Stage) Advance(to time.Duration) {
 		if s.replyDue != Never {
 			return
 		}
-		if s.react() {
+		again = s.react()
+		if again {
 			continue
 		}
 		switch _, ended := s.End(); {
@@ -56,6 +61,7 @@ func (s *Stage) Advance(to time.Duration) {
 			in := s.script[0]
 			s.script = s.script[1:]
 			s.perform(in)
+			again = true
 		case s.now == to:
 			return
 		}

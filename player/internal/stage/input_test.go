@@ -26,6 +26,8 @@ func TestUserEvents(t *testing.T) {
 		{"bounds by a click", x + bounds, []Input{clickAt(1, left)}, "1..2", "9..10"},
 		{"bounds of a link", `<a id="x" href="#a">` + brush("y", "l", `dur="9s"`) + `</a>` + bounds, []Input{moveAt(1, left)}, "1..2", "9..10"},
 		{"bounds under a still pointer", brush("x", "l", `begin="2s" dur="3s"`) + bounds, []Input{moveAt(1, left)}, "2..3", "5..6"},
+		{"bounds of what a key brings", brush("x", "l", `begin="accesskey(k)" dur="3s"`) + bounds, []Input{moveAt(1, left), keyAt(2, 'k')}, "2..3", "5..6"},
+		{"bounds of what bounds bring", brush("y", "l", `dur="9s"`) + brush("x", "l", `begin="y.inBoundsEvent" dur="3s"`) + bounds, []Input{moveAt(1, left)}, "1..2", "4..5"},
 		{"bounds of what moves", x + `<animate targetElement="x" attributeName="left" from="0" to="100" dur="10s"/>` + bounds, []Input{moveAt(1, 49.9)}, "1..2", "5..6"},
 		{"focus", x + focus, []Input{clickAt(1, left), clickAt(3, left), clickAt(5, right)}, "1..2", "5..6"},
 		{"focus goes with the media", x + focus, []Input{clickAt(1, left)}, "1..2", "9..10"},
