@@ -51,13 +51,25 @@ func (s *Stage) closeRows() {
 }
 
 // CanGoBack reports whether Back would do anything.
-func (s *Stage) CanGoBack() bool { return len(s.history) > 1 }
+func (s *Stage) CanGoBack() bool {
+	return len(s.history) > 1 || s.main().graph.LastNavigated() != timing.None
+}
 
-// Back returns to the source of the last link, where it left off.
+// Back returns to the source of the last link to another document, where it left off. If that
+// link was in an embedded presentation, nothing around it moves.
 func (s *Stage) Back() {
-	if !s.CanGoBack() {
-		return
+	main := s.main()
+	switch embedder := main.graph.LastNavigated(); {
+	case embedder != timing.None:
+		main.graph.NavigateBack(embedder)
+		main.afterSeek()
+	case len(s.history) > 1:
+		s.pop()
 	}
+}
+
+// pop gives the canvas back to the document before the main one.
+func (s *Stage) pop() {
 	s.closeRows()
 	s.history = s.history[:len(s.history)-1]
 	for _, pb := range s.playing() {
@@ -74,9 +86,9 @@ func (s *Stage) Back() {
 func (s *Stage) returnOrLoop() bool {
 	main := s.main()
 	switch {
-	case main.returns && s.CanGoBack():
-		s.Back()
-	case s.loop && (main.graph.Now() > 0 || s.CanGoBack()):
+	case main.returns && len(s.history) > 1:
+		s.pop()
+	case s.loop && (main.graph.Now() > 0 || len(s.history) > 1):
 		s.restart(0)
 	default:
 		return false

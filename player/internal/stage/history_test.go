@@ -94,3 +94,23 @@ func TestShuffleGoesOnThroughALoop(t *testing.T) {
 	expect(t, "the same seed", order(1), first)
 	expect(t, "another seed gives the same order", order(2) == first, false)
 }
+
+func TestBackInAnEmbeddedPresentation(t *testing.T) {
+	f := playFiles(t, files{
+		"main.smil": document(`<par dur="60s"><ref id="host" src="inner.smil" dur="50s"/></par>`),
+		"inner.smil": withState("", `<a href="#b">`+brush("a", "l", `dur="indefinite"`)+`</a>`+increment+
+			`<a href="other.smil">`+brush("b", "l", `dur="3s"`)+`</a>`+brush("once", "l", `expr="n = 1" dur="1s"`)),
+		"other.smil": document(`<a href="inner.smil">` + brush("other", "l", `dur="9s"`) + `</a>`),
+	}, Settings{Script: []Input{clickAt(1, left), clickAt(2, left), clickAt(3, left)}})
+	expect(t, "after a link within the document", f.to(1).CanGoBack(), false)
+	expect(t, "after links to others", f.to(4).CanGoBack(), true)
+	f.Back()
+	f.to(5).Back()
+	expect(t, "at the first document", f.CanGoBack(), false)
+	expect(t, "where", where(f.Stage), "main.smil 5s")
+	f.to(20).expectRows("other", "2..3 4..5")
+	f.expectRows("b", "1..2 5..7")
+	f.expectRows("once", "7..8")
+	f.SeekBy(seconds(-15.5))
+	expect(t, "after a seek", showing(f.Stage), "host other")
+}

@@ -1,10 +1,6 @@
 package timing
 
-import (
-	"cmp"
-
-	"smilplay/player/internal/smil"
-)
+import "smilplay/player/internal/smil"
 
 // An embedded presentation is part of the graph that plays it. Its body is a
 // child of its media object.
@@ -28,33 +24,6 @@ func (g *Graph) Embedded(id ID) ID { return g.tree.at(id).embedded }
 // HasRoom reports whether a media object may embed plan. Once it has, the answer
 // stays the same however the graph is rewound.
 func (g *Graph) HasRoom(embedder ID, plan *Plan) bool { return g.tree.hasRoom(embedder, plan) }
-
-// Navigate follows a link from an embedded presentation to another document (SMIL 3.0
-// §9.5.1). For the rest of its pass the media object plays plan, from start if that is
-// set. Nothing around it moves.
-func (g *Graph) Navigate(embedder ID, plan *Plan, start *smil.Element) {
-	g.takeInput(input{kind: inputNavigate, id: embedder, plan: plan, target: start})
-}
-
-func (g *Graph) replaceEmbedded(c *element, plan *Plan, start *smil.Element) {
-	if !c.showsPresentation() {
-		return
-	}
-	now := g.localNow(c)
-	old := g.tree.at(c.embedded)
-	g.cutOff(c, old, now)
-	g.remove(old)
-	c.countInEndsync(old, -1)
-	old.parentPass = 0
-	c.pass.cursor, c.pass.endsync.decided, c.pass.endsync.deciders = now, false, 0
-	if c.clockRunning {
-		g.schedulePresentation(c, plan, start, now)
-		return
-	}
-	g.schedulePresentation(c, plan, nil, now)
-	g.propagate()
-	g.linkInside(c, cmp.Or(start, plan.doc.Body))
-}
 
 // schedulePresentation has c play a document afresh, with its time 0 at a simple time of c.
 func (g *Graph) schedulePresentation(c *element, plan *Plan, start *smil.Element, origin Time) {

@@ -11,6 +11,16 @@ type presentation struct {
 	now, visited Time
 	// start is the element that it has yet to be moved to, or nil.
 	start *smil.Element
+	// left holds the documents to go back to, oldest first. It is never changed in place.
+	left []leftDocument
+}
+
+// timeAt returns its own time at a simple time of its media object. That stops at the body's end.
+func (p *presentation) timeAt(body *element, at Time) Time {
+	if body.isOver() {
+		return p.now
+	}
+	return max(p.now, at.Minus(body.implicitSyncbase))
 }
 
 // clone returns an independent copy. p may be nil.
@@ -86,7 +96,7 @@ func (g *Graph) recordInPresentation(in input, s *scope) {
 		return
 	}
 	if c, body := g.tree.at(s.embedder), g.tree.at(s.first); c.clockRunning && !body.isOver() {
-		p.now = max(p.now, g.localNow(c).Minus(body.implicitSyncbase))
+		p.now = p.timeAt(body, g.localNow(c))
 		p.history.add(in, p.now)
 	}
 }

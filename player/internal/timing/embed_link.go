@@ -21,12 +21,16 @@ type enclosing struct {
 
 // linkInside follows a link in the presentation of c, from c's present.
 func (g *Graph) linkInside(c *element, target *smil.Element) {
-	if !c.showsPresentation() {
-		return
+	if c.showsPresentation() {
+		g.moveInside(c, func() { g.followLink(target) })
 	}
+}
+
+// moveInside is runAlone at c's present.
+func (g *Graph) moveInside(c *element, move func()) {
 	now := g.moveCursorToNow(c)
-	g.runAlone(c, now, func() { g.followLink(target) })
-	if !c.clockRunning { // A frozen presentation shows the first picture of the target.
+	g.runAlone(c, now, move)
+	if !c.clockRunning { // A frozen presentation shows the picture of where it has come to.
 		g.cutOff(c, g.tree.at(c.embedded), now)
 	}
 }
@@ -59,10 +63,7 @@ func (g *Graph) runAlone(c *element, at Time, move func()) {
 // takeOut returns a graph in which the body of c's presentation is the outermost.
 func (g *Graph) takeOut(c *element, at Time) Graph {
 	body, p := g.tree.at(c.embedded), c.pass.presentation
-	now := p.now
-	if !body.isOver() { // Its time stops at its end.
-		now = max(now, at.Minus(body.implicitSyncbase))
-	}
+	now := p.timeAt(body, at)
 	alone := Graph{
 		host: g.host, tree: g.tree.blank(), root: body.id, lastSerial: g.lastSerial, now: now, milestoneTime: now,
 		history: p.history, changes: changeLog{recording: g.changes.recording},

@@ -52,7 +52,7 @@ func (g *Graph) giveInput(in input, top *scope) {
 	}
 	e := g.tree.at(in.id)
 	g.history.noteBeginWithParent(in)
-	appliesWhileFrozen := in.kind == inputLinkInside || in.kind == inputNavigate
+	appliesWhileFrozen := in.kind == inputLinkInside || in.kind == inputNavigate || in.kind == inputNavigateBack
 	if !g.tree.isSchedulable(e) && (!appliesWhileFrozen || !g.tree.inCurrentPass(e)) {
 		return
 	}
@@ -67,7 +67,9 @@ func (g *Graph) giveInput(in input, top *scope) {
 	case inputContent:
 		g.startContent(e)
 	case inputNavigate:
-		g.replaceEmbedded(e, in.plan, in.target)
+		g.navigate(e, in.plan, in.target)
+	case inputNavigateBack:
+		g.navigateBack(e)
 	case inputLinkInside:
 		g.linkInside(e, in.target)
 	}

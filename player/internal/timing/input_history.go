@@ -19,6 +19,7 @@ const (
 	inputSlip                             // An element has fallen behind by amount.
 	inputContent                          // The content of a media object has arrived.
 	inputNavigate                         // A media object goes on with plan, from target if that is set.
+	inputNavigateBack                     // It goes back to the document before.
 	inputEvent                            // An event is raised on id, or on no element.
 )
 
