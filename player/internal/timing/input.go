@@ -28,6 +28,7 @@ func (g *Graph) dueBy(t Time) dueAction {
 // when a seek gives it again.
 func (g *Graph) applyInput(in input) {
 	g.forecast = nil
+	g.moveTo(g.now) // Input comes in the present, even straight after a milestone in the past.
 	in.before = g.dueBy(g.now)
 	g.history.add(in, g.now)
 	switch in.kind {
