@@ -41,6 +41,9 @@ func (c *checker) check(ctx context.Context, chain []*source.Document) {
 	doc := chain[len(chain)-1]
 	c.seen[doc] = true
 	c.checkBackgrounds(ctx, doc)
+	for _, region := range doc.Layout.Templated() {
+		region.Fill(checkedInterpolation(doc, region.Markup))
+	}
 	objects := map[*smil.Element]*media.Object{}
 	for _, el := range doc.Elements {
 		if ctx.Err() != nil {
@@ -178,10 +181,16 @@ func checkExpressions(doc *source.Document, el *smil.Element) {
 		}
 	}
 	if el.Template != nil {
-		el.Fill(func(text string) string {
-			text, err := sees.Interpolate(text)
-			doc.BadExpression(el, err)
-			return text
-		})
+		el.Fill(checkedInterpolation(doc, el))
+	}
+}
+
+// checkedInterpolation fills in the templates of el from the data that doc starts with, and
+// reports their bad expressions.
+func checkedInterpolation(doc *source.Document, el *smil.Element) func(string) string {
+	return func(text string) string {
+		text, err := doc.Context(doc.Data).Interpolate(text)
+		doc.BadExpression(el, err)
+		return text
 	}
 }

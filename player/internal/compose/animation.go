@@ -3,6 +3,7 @@ package compose
 import (
 	"cmp"
 	"image"
+	"maps"
 	"slices"
 
 	"smilplay/player/internal/animate"
@@ -60,6 +61,7 @@ func applyAnimations(in *Instant, elements []Element) animated {
 				a.targets = append(a.targets, e)
 			}
 		}
+		a.filled = at.playback.Host.FilledRegions(at.embedder)
 		a.apply()
 		result.layouts[at] = a.overrides
 	}
@@ -72,6 +74,8 @@ type animator struct {
 	doc    *source.Document
 	canvas image.Point
 	layers []animate.Layer
+	// filled holds the regions with templates, whose values the animations start from (SMIL 3.0 §13.8.5).
+	filled map[*smil.Region]*smil.Region
 	// targets are the media objects and areas that the animations may change.
 	targets   []*Element
 	overrides layout.Overrides
@@ -94,6 +98,7 @@ func (a *animator) apply() {
 		}
 	}
 	a.overrides = layout.Overrides{Regions: map[*smil.Region]*smil.Region{}, Windows: map[*smil.RootLayout]*smil.RootLayout{}}
+	maps.Copy(a.overrides.Regions, a.filled)
 	ofWindows := fixed
 	for w, layers := range windows {
 		ofWindows = max(ofWindows, motionOf(layers))
@@ -126,7 +131,7 @@ func (a *animator) motionOfRegions(e *Element, layers map[*smil.Region][]animate
 
 // applyToRegion animates the regions around r, and then r.
 func (a *animator) applyToRegion(r *smil.Region, layers map[*smil.Region][]animate.Layer) {
-	if r == nil || a.overrides.Regions[r] != nil {
+	if r == nil || a.overrides.Regions[r] != a.filled[r] {
 		return
 	}
 	a.applyToRegion(r.Parent, layers)
@@ -142,7 +147,7 @@ func (a *animator) applyToRegion(r *smil.Region, layers map[*smil.Region][]anima
 			frame.Content = cmp.Or(pointOf(e.intrinsicSize(a.in)), frame.Content)
 		}
 	}
-	a.overrides.Regions[r] = animate.Region(r, layers[r], frame)
+	a.overrides.Regions[r] = animate.Region(cmp.Or(a.filled[r], r), layers[r], frame)
 }
 
 // applyToMedia animates a media object, and hands it any animated params of its region.

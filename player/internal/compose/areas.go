@@ -13,6 +13,8 @@ import (
 func (c *Composition) areas(areas []render.Area, focused int) []render.Area {
 	c.eachShape(func(p *placed, e *Element) {
 		switch {
+		case p.isCloseButton():
+			areas = append(areas, p.closeButtonArea())
 		case e == nil:
 			if len(areas) > 0 { // Otherwise the background has nothing to hide.
 				areas = append(areas, render.Area{Bounds: p.target(), Clip: p.clip(), Owner: NoOwner})
@@ -46,12 +48,12 @@ func (c *Composition) OwnersAt(point render.Point) (owners []int) {
 
 // eachShape visits the media objects and their area elements, back to front, each
 // with the place of the media object. It also visits the backgrounds that block
-// the pointer, with a nil element.
+// the pointer and the close buttons, with a nil element.
 func (c *Composition) eachShape(visit func(*placed, *Element)) {
 	c.findAnchors()
 	for i := range c.placed {
 		p := &c.placed[i]
-		if p.blocksPointer {
+		if p.blocksPointer || p.isCloseButton() {
 			visit(p, nil)
 		}
 		e := p.element

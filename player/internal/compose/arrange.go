@@ -33,6 +33,8 @@ type placed struct {
 	embeddedBackground color.NRGBA
 	// blocksPointer marks a background that keeps the pointer from what is behind it.
 	blocksPointer bool
+	// closeButton is set if it is one.
+	closeButton CloseButton
 	// decor is a background's image or title.
 	decor *media.Object
 	// mask is the picture that sensitivity looks at, once it has been drawn.
@@ -123,6 +125,12 @@ func (c *Composition) layOutDocument(doc *source.Document, at scope, toCanvas tr
 			// Since SMIL 2.0 only a transparent background lets clicks through (SMIL 3.0 §7.4.3).
 			p.blocksPointer = p.Color.A > 0 && doc.Version >= smil.SMIL20 && outermost
 		}
+		if p.isCloseButton() {
+			p.closeButton = CloseButton{at.playback.Serial % Serials, at.embedder, p.Decor.Closes.Value}
+			if !p.closeButton.isOffered(&c.in) {
+				continue
+			}
+		}
 		if p.Decor != nil {
 			p.openDecor(&c.in, doc)
 		}
@@ -148,7 +156,7 @@ func (c *Composition) layOutEmbedded(p placed) {
 // overridesWithWindows returns the animated regions and closed windows of the
 // document that embedder plays.
 func (c *Composition) overridesWithWindows(pb *Playback, embedder timing.ID) layout.Overrides {
-	overrides := c.animated.layouts[scope{pb, embedder}]
+	overrides := c.overrides(scope{pb, embedder})
 	overrides.Closed = pb.Host.ClosedWindows(embedder)
 	return overrides
 }

@@ -20,6 +20,7 @@
 //	clip.go              clipBegin, clipEnd and markers
 //	media_time.go        from an element's simple time to the time in its media
 //	composition.go       steps 2 and 3 as callers see them
+//	overrides.go         regions as templates and animation leave them
 //	animation.go         animated regions, windows, media objects and areas
 //	gain.go              soundLevel, soundAlign, fades and the levels of links
 //	arrange.go           the layout, through embedded presentations
@@ -34,6 +35,7 @@
 //	transition.go        which transitions apply, and how far they have come
 //	transition_draw.go   fades and wipes
 //	transition_slide.go  pushWipe and slideWipe
+//	close_button.go      the button that closes a window
 //	areas.go             what takes the pointer
 //	hypertext.go         links inside texts and drawings
 //	scroll.go            fit="scroll"

@@ -47,7 +47,7 @@ func (c *Composition) gainOf(e *Element) (gain media.Gain, fading bool) {
 	gain = media.Gain{Left: pb.Level, Right: pb.Level}
 	scale := func(left, right float64) { gain.Left, gain.Right = gain.Left*left, gain.Right*right }
 	for ; e != nil; e = findElement(c.elements, pb, e.embedder()) {
-		scale(e.Document.Layout.Gain(e.Markup, c.animated.layouts[e.scope()]))
+		scale(e.Document.Layout.Gain(e.Markup, c.overrides(e.scope())))
 		level, changing := e.fade()
 		scale(level, level)
 		fading = fading || changing
@@ -57,7 +57,7 @@ func (c *Composition) gainOf(e *Element) (gain media.Gain, fading bool) {
 		if target.Embedder != timing.None && main.Graph.Embedded(target.Embedder) != timing.None {
 			doc, _ = main.Host.Locate(main.Graph.Embedded(target.Embedder))
 		}
-		scale(doc.Layout.Gain(target.Placeholder, c.animated.layouts[scope{main, target.Embedder}]))
+		scale(doc.Layout.Gain(target.Placeholder, c.overrides(scope{main, target.Embedder})))
 	}
 	return gain, fading
 }

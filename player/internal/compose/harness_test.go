@@ -205,6 +205,8 @@ func (f *fixture) LinkOf(id timing.ID) timing.ID {
 
 func (f *fixture) AwaitsClick(id timing.ID) bool { return f.graph.Listens(id, smil.ActivateEvent) }
 
+func (f *fixture) FilledRegions(timing.ID) map[*smil.Region]*smil.Region { return nil }
+
 func (f *fixture) ClosedWindows(timing.ID) map[*smil.TopLayout]bool { return f.closed }
 
 // The methods of timing.Host.

@@ -94,6 +94,9 @@ type Host interface {
 	// ClosedWindows returns the topLayouts that are closed in the document that
 	// embedder plays. None stands for the outermost document.
 	ClosedWindows(embedder timing.ID) map[*smil.TopLayout]bool
+	// FilledRegions maps those regions of that document that have templates to their
+	// filled copies. The map must not be changed.
+	FilledRegions(embedder timing.ID) map[*smil.Region]*smil.Region
 }
 
 // Serials is how many playbacks owners can tell apart. Those that play together

@@ -63,10 +63,12 @@ type Placement struct {
 	scrolled render.Point // Item.Scroll, clamped
 }
 
-// Decor is a background's image, or the title of a window.
+// Decor is a background's image, or the title or the close button of a window.
 type Decor struct {
 	smil.Background
 	Title string
+	// Closes is set on a close button, whose sign is its Title. It is an index into TopLayouts.
+	Closes smil.Optional[int]
 }
 
 // ChromaKey gives an opacity to the colours that are within Tolerance of Color.

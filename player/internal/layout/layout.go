@@ -22,6 +22,7 @@ type Layout struct {
 	// default region, which fills the first window.
 	nodes        []node
 	byID, byName map[string][]int
+	templated    []*smil.Region
 	regPoints    map[string]*smil.RegPoint
 	passes       func(*smil.Tests) bool
 }
@@ -80,6 +81,9 @@ func (l *Layout) addRegions(regions []*smil.Region) {
 		}
 		i := len(l.nodes)
 		index[r], l.nodes = i, append(l.nodes, node{Region: r, parent: parent})
+		if r.Markup != nil {
+			l.templated = append(l.templated, r)
+		}
 		if parent != none {
 			l.nodes[parent].hasChildren = true
 		}

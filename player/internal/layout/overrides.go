@@ -6,8 +6,8 @@ import (
 	"smilplay/player/internal/smil"
 )
 
-// Overrides is what animation and closed windows change in a layout. It maps
-// the document's regions and windows to their animated copies. The zero value
+// Overrides is what templates, animation and closed windows change in a layout. It maps
+// the document's regions and windows to their changed copies. The zero value
 // changes nothing.
 type Overrides struct {
 	Regions map[*smil.Region]*smil.Region

@@ -19,6 +19,9 @@ func (l *Layout) Regions(name string) (regions []*smil.Region) {
 	return regions
 }
 
+// Templated returns the regions whose attributes have templates.
+func (l *Layout) Templated() []*smil.Region { return l.templated }
+
 // HasRegion reports whether media can be shown in a region of that name.
 func (l *Layout) HasRegion(name string) bool { return l.nodesNamed(name, Overrides{}) != nil }
 

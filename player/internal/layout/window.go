@@ -14,7 +14,9 @@ import (
 const (
 	titleHeight = 24
 	titleMargin = 6
-	paneGap     = 4
+	// closeSign stands in the middle of a square at the right of the title bar.
+	closeSign, closeSignWidth = "×", 10
+	paneGap                   = 4
 )
 
 // window is the root-layout or a topLayout (SMIL 3.0 §7.6.2). The player has one
@@ -106,6 +108,14 @@ func (l *Layout) TopLayouts() (tops []*smil.TopLayout) {
 	return tops
 }
 
+// topLayoutIndex converts an index into the windows to one into TopLayouts.
+func (l *Layout) topLayoutIndex(window int) int {
+	if l.windows[0].top == nil {
+		return window - 1
+	}
+	return window
+}
+
 // PlaysIn reports whether a media object plays in a region of a topLayout.
 func (l *Layout) PlaysIn(e *smil.Element, top *smil.TopLayout) bool {
 	return slices.ContainsFunc(l.nodesOf(e, Overrides{}), func(i int) bool {
@@ -154,7 +164,8 @@ func (l *Layout) windowFrame(i int, canvas image.Point, o Overrides) frame {
 	return f
 }
 
-// addWindow places what a window has of its own: a title bar and a background.
+// addWindow places what a window has of its own: a title bar and a background. The bar of a
+// topLayout has a close button.
 func (a *arranger) addWindow(i int) {
 	w := a.overrides.window(a.layout.windows[i].RootLayout)
 	f := a.layout.windowFrame(i, a.canvas, a.overrides)
@@ -166,10 +177,19 @@ func (a *arranger) addWindow(i int) {
 	barColor := color.NRGBA{R: 0x48, G: 0x4a, B: 0x52, A: 0xff}
 	a.addBackground(frame{rect: bar, clip: bar}, barColor, &smil.Background{})
 	line := render.Rect{X: bar.X + titleMargin, Y: bar.Y + titleMargin/2, W: bar.W - 2*titleMargin, H: bar.H - titleMargin}
-	if title := cmp.Or(w.Title, w.ID, a.layout.title); title != "" && !line.Empty() {
+	write := func(decor Decor, target, clip render.Rect) {
 		a.scratch.placements = append(a.scratch.placements, Placement{
-			Item: background, Decor: appendAndPoint(&a.scratch.decors, Decor{Title: title}), Target: line, Clip: line, Backdrop: barColor,
+			Item: background, Decor: appendAndPoint(&a.scratch.decors, decor), Target: target, Clip: clip, Backdrop: barColor,
 		})
+	}
+	if a.layout.windows[i].top != nil {
+		button := render.Rect{X: bar.X + bar.W - titleHeight, Y: bar.Y, W: titleHeight, H: titleHeight}
+		sign := render.Rect{X: button.X + (titleHeight-closeSignWidth)/2, Y: line.Y, W: titleHeight, H: line.H}
+		write(Decor{Title: closeSign, Closes: smil.Some(a.layout.topLayoutIndex(i))}, sign, button.Intersect(bar))
+		line.W -= titleHeight - titleMargin
+	}
+	if title := cmp.Or(w.Title, w.ID, a.layout.title); title != "" && !line.Empty() {
+		write(Decor{Title: title}, line, line)
 	}
 	a.addBackground(f, w.BackgroundColor.Or(black()), &w.Background)
 }

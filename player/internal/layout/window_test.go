@@ -14,8 +14,8 @@ const twoWindows = `<topLayout title="One" width="100" height="80" backgroundCol
 
 func TestWindowsAreTiled(t *testing.T) {
 	f := parse(t, twoWindows, `<img region="b"/><img region="a"/>`)
-	const first = "484a52@4,4,100,24 One@10,7,88,18 ff0000@4,28,100,80 1@4,28,100,80"
-	const second = "484a52@108,4,60,24 two@114,7,48,18 000000@108,28,60,40 0@118,28,50,40"
+	const first = "484a52@4,4,100,24 ×@80,4,24,24 One@10,7,70,18 ff0000@4,28,100,80 1@4,28,100,80"
+	const second = "484a52@108,4,60,24 ×@144,4,24,24 two@114,7,30,18 000000@108,28,60,40 0@118,28,50,40"
 	if got := describe(f.arrange(Overrides{})); got != first+" "+second {
 		t.Errorf("got %s, want %s %s", got, first, second)
 	}

@@ -56,7 +56,7 @@ func (v visibility) findHidden(regions []*smil.Region) {
 	})
 	canvas := render.Rect{W: float64(v.Canvas.X), H: float64(v.Canvas.Y)}
 	for _, r := range regions {
-		v.movedRegions[r] = v.movedRegions[r] || v.movedRegions[r.Parent] || r.Grows
+		v.movedRegions[r] = v.movedRegions[r] || v.movedRegions[r.Parent] || r.Grows || r.Markup != nil
 		if v.movedRegions[r] {
 			continue
 		}

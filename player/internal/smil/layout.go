@@ -119,6 +119,9 @@ type Region struct {
 	Grows bool
 	// Rendering holds the defaults for the media shown in it.
 	Rendering Rendering
+	// Markup is set if attributes wait to be filled in: see Fill. It holds their Template, and
+	// stands for the region in diagnostics.
+	Markup *Element
 }
 
 // Box is a position and size within a parent rectangle.

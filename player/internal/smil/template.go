@@ -77,15 +77,17 @@ func (r *reader) withOwnDiagnostics() *reader {
 // and reports whether it did.
 func (r *reader) addToTemplate(n *node, attr *xmltree.Attr, name string, read func(*node, *value) error) bool {
 	_, rest, _ := strings.Cut(attr.Value, "{")
+	e := n.element
 	switch {
 	case !r.interpolates || !strings.Contains(rest, "}"):
 		return false
 	case n.elementType == onParam && name == "value" && n.parent.outsideSwitches().elementType == onMedia:
 		read = paramValueReader(n)
+	case n.elementType == onRegion && takesRegionTemplate(name):
+		e = r.templateHolder(n, attr)
 	case n.elementType&onTimed == 0 || r.vocabulary.fixed.find(name) != nil:
 		return false
 	}
-	e := n.element
 	if e.Template == nil {
 		e.Template, e.Dynamic = &Template{reader: r}, true
 	}

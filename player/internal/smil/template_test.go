@@ -24,3 +24,12 @@ func TestFill(t *testing.T) {
 		t.Errorf("a bad value gave %v", diagnostics)
 	}
 }
+
+func TestRegionTemplate(t *testing.T) {
+	doc := parse(t, head(`<state/><layout><region id="r" left="{x}" top="5" backgroundColor="{c}" showBackground="{s}"/></layout>`), "E:bad-value")
+	region := doc.Layouts[0].Regions[0]
+	filled, diagnostics := region.Fill(func(string) string { return "20" })
+	if want := (Box{Left: px(20), Top: px(5)}); filled.Box != want || codes(diagnostics) != "E:bad-value" || region.Box.Left != (Length{}) {
+		t.Errorf("got %+v and %v, and the region itself has %+v", filled.Box, diagnostics, region.Box)
+	}
+}

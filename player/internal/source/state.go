@@ -65,7 +65,18 @@ func (d *Document) Fill(el *smil.Element, sees state.Context) *smil.Element {
 	if el.Template == nil {
 		return el
 	}
-	filled, diagnostics := el.Fill(func(text string) string {
+	return fillReporting(d, el, sees, el.Fill)
+}
+
+// FillRegion is Fill for a region that has templates.
+func (d *Document) FillRegion(region *smil.Region, sees state.Context) *smil.Region {
+	return fillReporting(d, region.Markup, sees, region.Fill)
+}
+
+func fillReporting[T *smil.Element | *smil.Region](
+	d *Document, el *smil.Element, sees state.Context, fill func(interpolate func(string) string) (T, []smil.Diagnostic),
+) T {
+	filled, diagnostics := fill(func(text string) string {
 		text, err := sees.Interpolate(text)
 		d.BadExpression(el, err)
 		return text

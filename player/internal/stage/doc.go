@@ -31,6 +31,7 @@
 //	content_control.go  test attributes and switch
 //	state.go            SMIL State: expr, templates and actions
 //	send.go             send, once and at its time
+//	state_regions.go    the templates of regions
 //	state_replay.go     starting the State afresh, and keeping it across a link backwards
 //
 // Links and input:
@@ -49,6 +50,7 @@
 //
 //	erase.go            erase="never"
 //	windows.go          opening and closing topLayouts
+//	window_close.go     the user's closing of one
 //
 // Output:
 //

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"smilplay/media"
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/smil"
 	"smilplay/player/internal/timing"
 	"smilplay/render"
@@ -57,9 +58,13 @@ func (s *Stage) Click(area render.Area) {
 }
 
 func (s *Stage) click(area render.Area) {
-	if pb, id := s.lookUp(area.Owner); pb != nil && area.Href != "" {
+	button, closes := compose.CloseButtonOf(area.Owner)
+	switch pb, id := s.lookUp(area.Owner); {
+	case closes:
+		s.closeWindow(button)
+	case pb != nil && area.Href != "":
 		pb.followInMedia(id, area.Href)
-	} else {
+	default:
 		s.activate(area.Owner)
 	}
 }

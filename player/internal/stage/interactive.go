@@ -10,7 +10,8 @@ import (
 // Interactive reports whether a user can change the course of doc.
 func Interactive(doc *source.Document) bool {
 	byUser := func(v smil.TimeValue) bool {
-		return v.Kind == smil.TimeEvent && v.Event >= smil.ActivateEvent && v.Event <= smil.AccessKeyEvent
+		return v.Kind == smil.TimeEvent && (v.Event >= smil.ActivateEvent && v.Event <= smil.AccessKeyEvent ||
+			v.Event == smil.TopLayoutCloseEvent)
 	}
 	return slices.ContainsFunc(doc.Elements, func(el *smil.Element) bool {
 		return slices.ContainsFunc(el.Timing.Begin, byUser) || slices.ContainsFunc(el.Timing.End, byUser) ||

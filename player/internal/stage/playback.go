@@ -49,7 +49,8 @@ type playback struct {
 
 	pendingLinks []pendingLink
 	unerased     []unerased
-	windows      map[window]windowPhase
+	windows      map[window]windowState
+	closings     closings
 	focus        timing.ID
 	// underPointer holds the owners whose last bounds event was an inBoundsEvent.
 	underPointer []int

@@ -14,6 +14,8 @@ type model struct {
 	data map[timing.ID]state.Data
 	// filled holds the elements with templates, as of their last begin.
 	filled map[timing.ID]*smil.Element
+	// regions holds the regions with templates, by the body of their document.
+	regions map[timing.ID]filledRegions
 	// sends counts how often each send has run.
 	sends map[timing.ID]int
 	// earlierSends holds sends as it was when each embedded document last began. Its values never change.
@@ -22,7 +24,7 @@ type model struct {
 
 func (m model) clone() model {
 	m.data, m.filled, m.sends = maps.Clone(m.data), maps.Clone(m.filled), maps.Clone(m.sends)
-	m.earlierSends = maps.Clone(m.earlierSends)
+	m.regions, m.earlierSends = maps.Clone(m.regions), maps.Clone(m.earlierSends)
 	return m
 }
 
@@ -93,6 +95,7 @@ func (pb *playback) Enter(id timing.ID) {
 			put(&pb.model.filled, pb.graph.IDOf(id, around), pb.documentOf(id).Fill(around, pb.exprContext(id)))
 		}
 	}
+	pb.fillRegions(id)
 	if el.Action == nil {
 		return
 	}

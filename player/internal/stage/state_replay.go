@@ -17,8 +17,9 @@ type savedState struct {
 // IsSavedState makes it a timing.SavedState.
 func (savedState) IsSavedState() {}
 
-// Embedding starts the data model of an embedded document afresh (SMIL 3.0 §13.6.3).
+// Embedding starts the windows and the data model of an embedded document afresh (SMIL 3.0 §13.6.3).
 func (pb *playback) Embedding(body timing.ID) {
+	pb.forgetWindows(pb.graph.Embedder(body))
 	delete(pb.model.data, body)
 	if len(pb.model.sends) > 0 {
 		put(&pb.model.earlierSends, body, maps.Clone(pb.model.sends))

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"maps"
 	"slices"
 
 	"smilplay/player/internal/smil"
@@ -42,6 +43,33 @@ func (p windowPhase) next(top *smil.TopLayout, active bool) windowPhase {
 	return p
 }
 
+// windowState is a window's phase, with what the user has closed it on.
+type windowState struct {
+	windowPhase
+	// dismissed are the media that played in it when the user closed it. Only others reopen it
+	// (SMIL 3.0 §7.6.3).
+	dismissed []windowUse
+}
+
+// windowUse is one playing of a media object in a window, or with None that of a link's destination.
+type windowUse struct {
+	id    timing.ID
+	since timing.Time
+}
+
+// after returns the state that follows, given what uses the window and whether the user closes it.
+func (s windowState) after(top *smil.TopLayout, uses []windowUse, closedByUser bool) windowState {
+	if closedByUser {
+		return windowState{closed, uses}
+	}
+	isNew := func(use windowUse) bool { return !slices.Contains(s.dismissed, use) }
+	s.windowPhase = s.next(top, slices.ContainsFunc(uses, isNew))
+	if s.isOpen() {
+		s.dismissed = nil
+	}
+	return s
+}
+
 // updateWindows opens and closes the windows, and reports whether it raised an event
 // (SMIL 3.0 §7.6.3).
 func (pb *playback) updateWindows() bool {
@@ -49,16 +77,18 @@ func (pb *playback) updateWindows() bool {
 		return false
 	}
 	samples, before := pb.graph.Samples(nil), pb.windows
-	pb.windows = map[window]windowPhase{}
+	pb.windows = map[window]windowState{}
+	due := pb.closings.takeDue(pb.graph.Now())
 	var opens, closes []string
 	update := func(embedder timing.ID, doc *source.Document) {
 		for _, top := range doc.Layout.TopLayouts() {
 			w := window{embedder, top}
-			phase := before[w].next(top, pb.isActive(w, doc, samples))
-			pb.windows[w] = phase
-			if phase.isOpen() && !before[w].isOpen() {
+			closedByUser := slices.ContainsFunc(due, func(c closing) bool { return c.window == w })
+			now := before[w].after(top, pb.usesOf(w, doc, samples), closedByUser)
+			pb.windows[w] = now
+			if now.isOpen() && !before[w].isOpen() {
 				opens = append(opens, top.ID)
-			} else if before[w].isOpen() && !phase.isOpen() {
+			} else if before[w].isOpen() && !now.isOpen() {
 				closes = append(closes, top.ID)
 			}
 		}
@@ -78,20 +108,31 @@ func (pb *playback) updateWindows() bool {
 	return len(opens)+len(closes) > 0
 }
 
-// isActive reports whether media, or a link's destination, play in a window of doc.
-func (pb *playback) isActive(w window, doc *source.Document, samples []timing.Sample) bool {
-	return slices.ContainsFunc(samples, func(s timing.Sample) bool {
-		el := pb.markup(s.ID)
-		return el.Kind == smil.MediaObject && pb.graph.Embedder(s.ID) == w.embedder && doc.Layout.PlaysIn(el, w.top)
-	}) || slices.ContainsFunc(pb.inRegions, func(inner *playback) bool {
-		return inner.target.region.Embedder == w.embedder && doc.Layout.PlaysIn(inner.target.region.Placeholder, w.top)
-	})
+// forgetWindows makes the windows of the document that embedder plays unopened again.
+func (pb *playback) forgetWindows(embedder timing.ID) {
+	pb.windows = maps.Clone(pb.windows)
+	maps.DeleteFunc(pb.windows, func(w window, _ windowState) bool { return w.embedder == embedder })
+}
+
+// usesOf returns the media, and the destinations of links, that play in a window of doc.
+func (pb *playback) usesOf(w window, doc *source.Document, samples []timing.Sample) (uses []windowUse) {
+	for _, s := range samples {
+		if el := pb.markup(s.ID); el.Kind == smil.MediaObject && pb.graph.Embedder(s.ID) == w.embedder && doc.Layout.PlaysIn(el, w.top) {
+			uses = append(uses, windowUse{s.ID, s.Since})
+		}
+	}
+	for _, inner := range pb.inRegions {
+		if region := &inner.target.region; region.Embedder == w.embedder && doc.Layout.PlaysIn(region.Placeholder, w.top) {
+			uses = append(uses, windowUse{timing.None, region.Since})
+		}
+	}
+	return uses
 }
 
 // ClosedWindows returns the closed windows of the document that embedder plays.
 func (pb *playback) ClosedWindows(embedder timing.ID) (tops map[*smil.TopLayout]bool) {
-	for w, phase := range pb.windows {
-		if w.embedder != embedder || phase.isOpen() {
+	for w, state := range pb.windows {
+		if w.embedder != embedder || state.isOpen() {
 			continue
 		}
 		if tops == nil {
@@ -113,7 +154,7 @@ func (pb *playback) seekUpdatingWindows(to timing.Time) {
 		if pb.graph.Now() >= to || pb.graph.Ended() {
 			return
 		}
-		pb.graph.Seek(min(pb.graph.Next(), to))
+		pb.graph.Seek(min(pb.graph.Next(), pb.closings.next(), to))
 	}
 }
 
@@ -121,11 +162,12 @@ func (pb *playback) seekUpdatingWindows(to timing.Time) {
 func (pb *playback) recoverWindows() {
 	here := pb.graph.Now()
 	pb.windows = nil
+	pb.closings.rewind(here)
 	if !pb.uses.windows || here == 0 {
 		return
 	}
 	replay := pb.cloneForReplay()
 	replay.graph.Seek(0)
 	replay.seekUpdatingWindows(here)
-	pb.windows = replay.windows
+	pb.windows, pb.closings = replay.windows, replay.closings
 }

@@ -1,9 +1,12 @@
 package stage
 
 import (
+	"slices"
 	"testing"
 
+	"smilplay/player/internal/compose"
 	"smilplay/player/internal/compose/composetest"
+	"smilplay/render"
 )
 
 func TestWindowsOpenAndClose(t *testing.T) {
@@ -40,4 +43,67 @@ func TestSeekRaisesWindowEventsOnTheWay(t *testing.T) {
 	f := playFiles(t, content, Settings{Start: seconds(4)})
 	expect(t, "showing", showing(f.Stage), "elsewhere b")
 	expect(t, "the end of b", f.Next(), seconds(1))
+}
+
+// panes has a window of 50x50 at (4, 28), whose close button is at (42, 16).
+func panes(attributes string) string {
+	return `<layout><topLayout id="w" width="50" height="50" ` + attributes + `><region id="l"/></topLayout>
+		<topLayout width="50" height="50"><region id="r"/></topLayout></layout>`
+}
+
+func closeAt(s float64) Input {
+	return Input{At: seconds(s), Kind: InputClick, Point: render.Point{X: 42, Y: 16}}
+}
+
+func (f *fixture) openPanes() (n int) {
+	for _, area := range f.frame().Scene.Areas {
+		if _, closes := compose.CloseButtonOf(area.Owner); closes {
+			n++
+		}
+	}
+	return n
+}
+
+func TestUserClosesAWindow(t *testing.T) {
+	for _, c := range []struct {
+		attributes, opens string
+		// panes counts those that are open at 1, 3 and 5 s.
+		panes [3]int
+	}{
+		{``, "0..1", [3]int{2, 1, 1}},
+		{`open="whenActive"`, "0..1 4..5", [3]int{2, 1, 2}},
+	} {
+		t.Run(c.attributes, func(t *testing.T) {
+			content := files{"main.smil": composetest.Document(panes(c.attributes), `<par dur="20s">`+brush("a", "l", `dur="9s"`)+
+				brush("b", "l", `begin="4s" dur="2s"`)+marks("opens", "w.topLayoutOpenEvent")+marks("closes", "w.topLayoutCloseEvent")+`</par>`)}
+			f := playFiles(t, content, Settings{Script: []Input{closeAt(2)}})
+			for i, want := range c.panes {
+				expect(t, "played", f.to(float64(2*i+1)).openPanes(), want)
+			}
+			f.to(10).expectRows("opens", c.opens)
+			f.expectRows("closes", "2..3")
+			f.expectRows("a", "0..9")
+			for i, want := range slices.Backward(c.panes[:]) {
+				f.SeekBy(seconds(float64(2*i+1)) - f.Position())
+				expect(t, "after a seek", f.openPanes(), want)
+			}
+			expect(t, "played again without the click", f.to(12).openPanes(), 2)
+		})
+	}
+}
+
+func TestWhatTheCloseEventBeginsReopensTheWindow(t *testing.T) {
+	content := files{"main.smil": composetest.Document(panes(`open="whenActive"`), `<par dur="20s">`+brush("a", "l", "")+
+		brush("b", "l", `begin="w.topLayoutCloseEvent"`)+marks("opens", "w.topLayoutOpenEvent")+`</par>`)}
+	playFiles(t, content, Settings{Script: []Input{closeAt(2)}}).to(9).expectRows("opens", "0..1 2..3")
+}
+
+func TestUserClosesAnEmbeddedWindow(t *testing.T) {
+	f := playFiles(t, files{
+		"main.smil": document(`<seq repeatCount="2"><ref src="in.smil" region="l"/></seq>`),
+		"in.smil":   composetest.Document(panes(""), brush("a", "l", `dur="4s"`)),
+	}, Settings{Script: []Input{closeAt(2)}})
+	before := f.to(1).openPanes()
+	expect(t, "closed", f.to(3).openPanes(), before-1)
+	expect(t, "in the next pass", f.to(5).openPanes(), before)
 }
