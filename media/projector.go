@@ -18,9 +18,9 @@ import (
 // Each open decoder, each load and each layout of a long text has a goroutine, which Close ends. That of a decoder restarts it when
 // it fails or hangs.
 type Projector struct {
-	workers   sync.WaitGroup
-	changed   chan struct{}
-	packVideo bool
+	workers     sync.WaitGroup
+	changed     chan struct{}
+	planarVideo bool
 
 	mu             sync.Mutex
 	now            time.Duration
@@ -48,11 +48,11 @@ func NewProjector() *Projector {
 	return &Projector{changed: make(chan struct{}, 1), drawings: map[rendition]*drawingLoad{}, tick: 2}
 }
 
-// NewScreenProjector is NewProjector for pictures that a GPU will paint. It leaves video
-// in Y'CbCr where it can, as images with a Packed method, which are slow to read otherwise.
+// NewScreenProjector is NewProjector for pictures that package render will paint. It leaves video
+// in Y'CbCr where it can, as images with Planes and Packed methods, which are slow to read otherwise.
 func NewScreenProjector() *Projector {
 	p := NewProjector()
-	p.packVideo = true
+	p.planarVideo = true
 	return p
 }
 

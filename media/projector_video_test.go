@@ -72,12 +72,12 @@ func (emptyVideo) Frames(context.Context, time.Duration, image.Point) (track.Fra
 	return &numberedFrames{numberedVideo: video}, nil
 }
 
-// planarVideo is a numberedVideo that offers planar frames, which it leaves blank.
-type planarVideo struct{ *numberedVideo }
+// videoWithPlanes is a numberedVideo that offers planar frames, which it leaves blank.
+type videoWithPlanes struct{ *numberedVideo }
 
-func (planarVideo) Matrix() (track.Matrix, bool) { return track.Matrix{Red: 0.3}, true }
+func (videoWithPlanes) Matrix() (track.Matrix, bool) { return track.Matrix{Red: 0.3}, true }
 
-func (v planarVideo) PlanarFrames(ctx context.Context, from time.Duration, size image.Point) (track.PlanarReader, error) {
+func (v videoWithPlanes) PlanarFrames(ctx context.Context, from time.Duration, size image.Point) (track.PlanarReader, error) {
 	r, err := v.Frames(ctx, from, size)
 	return blankPlanes{r}, err
 }
@@ -94,7 +94,7 @@ func TestVideoIsPlanarOnlyForAScreen(t *testing.T) {
 			p := newProjector()
 			defer p.Close()
 			video, o := newNumberedVideo(time.Minute)
-			o.clip = planarVideo{video}
+			o.clip = videoWithPlanes{video}
 			picture, err := p.Await(t.Context(), o, View{})
 			succeeds(t, err)
 			if _, ok := picture.Image.(*track.YCbCr); ok != planar || picture.Image.Bounds() != image.Rect(0, 0, 40, 20) {

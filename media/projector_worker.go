@@ -24,7 +24,7 @@ func (p *Projector) openDecoder(o *Object, at time.Duration, size image.Point, b
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	d := &videoDecoder{
-		object: o, size: size, start: at, backwards: backwards, layout: layoutOf(o.clip, p.packVideo), wanted: at, unplayed: true,
+		object: o, size: size, start: at, backwards: backwards, layout: layoutOf(o.clip, p.planarVideo), wanted: at, unplayed: true,
 		openedAt: p.now, lastUse: p.markUse(), hasSpace: make(chan struct{}, 1), cancel: cancel,
 	}
 	d.dropBefore, d.earliest = at, at-timeTolerance

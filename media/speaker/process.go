@@ -21,6 +21,7 @@ const (
 func init() {
 	if os.Getenv(helperVariable) != "" {
 		nameProcess()
+		debug.FreeOSMemory() // Other packages have left 4 MB of garbage, and a helper allocates too little to collect it.
 		serve(os.Stdin, os.Stdout, openAfresh)
 		os.Exit(0)
 	}

@@ -110,7 +110,7 @@ func (w *kioskWindow) countOpeningFrame(now time.Time) {
 		w.frames++
 		w.resized, w.dirty = true, true
 		if w.frames > openingFrames {
-			w.pace.opened = true
+			w.finishOpening()
 			close(w.opened)
 		}
 	}

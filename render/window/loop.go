@@ -83,7 +83,7 @@ func (w *window) countOpeningFrame() {
 	if w.frames != openingFrames+1 {
 		return
 	}
-	w.pace.opened = true
+	w.finishOpening()
 	if w.pausedToOpen {
 		w.pausedToOpen = false
 		w.app.SetPaused(false)

@@ -35,6 +35,14 @@ func (d *display) choosePainter() {
 	}
 }
 
+// finishOpening is called once the window is on screen.
+func (d *display) finishOpening() {
+	d.pace.opened = true
+	if d.sharesMemory() {
+		opengl.ReleaseDriver()
+	}
+}
+
 // fallBack has Ebitengine show the frames, since shared memory cannot.
 func (d *display) fallBack(cause error) {
 	if !errors.Is(cause, errors.ErrUnsupported) {

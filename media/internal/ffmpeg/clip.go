@@ -21,6 +21,7 @@ type clip struct {
 	source       source
 	info         track.Info
 	audio, video *stream
+	plain        bool // the report comes from the header of a plain MP4, not from ffprobe
 	startTime    time.Duration
 	useHardware  atomic.Bool
 }
@@ -51,12 +52,15 @@ type job struct {
 
 func (c *clip) run(ctx context.Context, j job) (*process, error) {
 	args := append([]string{"-nostdin", "-v", "error"}, j.decode...)
+	if c.plain {
+		args = append(args, "-nofind_stream_info") // It would decode the start twice, to learn what the header says.
+	}
 	if j.seek > 0 {
 		args = append(args, "-copyts", "-start_at_zero", "-noaccurate_seek", "-ss", formatSeconds(j.seek))
 	}
 	args = slices.Concat(args, c.source.args(), []string{"-map", c.streamSpecifier(j.stream)}, j.convert, []string{
 		"-threads", "1", "-map_metadata", "-1", "-map_chapters", "-1",
-		"-flush_packets", "1", "-avioflags", "direct", "-write_index", "0", "-f", "nut", "pipe:1",
+		"-flush_packets", "1", "-write_index", "0", "-f", "nut", "pipe:1",
 	})
 	// In some formats FFmpeg counts time from the earliest stream in use, so
 	// the earlier one has to be in use too.

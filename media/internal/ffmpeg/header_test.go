@@ -3,11 +3,14 @@ package ffmpeg
 import (
 	"bytes"
 	"fmt"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
 
 	"smilplay/media/internal/ffmpeg/ffmpegtest"
+	"smilplay/media/internal/pcm"
+	"smilplay/media/internal/track"
 )
 
 // facts are what playing takes from a report.
@@ -69,7 +72,7 @@ func TestTheHeaderSaysWhatFFprobeSays(t *testing.T) {
 	}
 }
 
-// compareWithFFprobe reports whether the file is plain.
+// compareWithFFprobe holds that a plain file plays as it does when it is probed. It reports whether the file is plain.
 func compareWithFFprobe(t *testing.T, path string) bool {
 	probed := &clip{tool: find(t), source: source{"file:" + path, "file"}}
 	report, plain := reportFromHeader(probed.source)
@@ -84,6 +87,19 @@ func compareWithFFprobe(t *testing.T, path string) bool {
 	near := func(a, b time.Duration) bool { return (a - b).Abs() <= time.Millisecond }
 	if got != want || !slices.EqualFunc(gotLengths, wantLengths, near) {
 		t.Errorf("%s:\n got %s %v\nwant %s %v", path, got, gotLengths, want, wantLengths)
+	}
+	read := open(t, path)
+	if err := probed.describe(); err != nil {
+		t.Fatal(err)
+	}
+	for _, from := range []time.Duration{0, 1200 * time.Millisecond} {
+		if probed.video != nil && !reflect.DeepEqual(ffmpegtest.Frames(t, read, from, 50), ffmpegtest.Frames(t, probed, from, 50)) {
+			t.Errorf("%s: the frames from %v differ", path, from)
+		}
+		first := pcm.Frames(from, track.Rate)
+		if probed.audio != nil && !slices.Equal(ffmpegtest.Samples(t, read, first), ffmpegtest.Samples(t, probed, first)) {
+			t.Errorf("%s: the sound from %v differs", path, from)
+		}
 	}
 	return true
 }

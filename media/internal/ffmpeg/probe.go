@@ -124,7 +124,7 @@ func (c *clip) probe(ctx context.Context) error {
 	ctx, cancel := context.WithTimeoutCause(ctx, probeTimeout, fmt.Errorf("FFmpeg could not read it in %v", probeTimeout))
 	defer cancel()
 	if report, ok := reportFromHeader(c.source); ok {
-		c.probeReport = report
+		c.probeReport, c.plain = report, true
 		return c.describe()
 	}
 	guessed, err := c.runProbe(ctx)

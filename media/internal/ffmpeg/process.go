@@ -16,6 +16,9 @@ import (
 	"smilplay/media/notify"
 )
 
+// largeRead is how many bytes of a frame are worth waking for.
+const largeRead = 256 << 10
+
 // process is a child whose standard output is read by one goroutine. Close must be called. It ends the
 // child, its proxy, the goroutine that waits for it, and that of killIfHung.
 type process struct {
@@ -112,6 +115,9 @@ func (p *process) Read(b []byte) (int, error) {
 	}
 	n, err := p.out.Read(b)
 	if err == nil {
+		if n < largeRead && len(b)-n >= largeRead {
+			letPipeFill()
+		}
 		return n, nil
 	}
 	if errors.Is(err, io.EOF) {

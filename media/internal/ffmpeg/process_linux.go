@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -35,4 +36,11 @@ func outputPipe(size int) (ours, childs *os.File, err error) {
 		return nil, nil, errors.Join(err, ours.Close(), childs.Close())
 	}
 	return ours, childs, nil
+}
+
+// letPipeFill waits for about as long as FFmpeg takes to fill its output. It writes 32 KB at a time, and a reader
+// that waited on the pipe would be woken a hundred times for one frame. time.Sleep would take a millisecond.
+func letPipeFill() {
+	pause := unix.NsecToTimespec(int64(200 * time.Microsecond))
+	_ = unix.Nanosleep(&pause, nil) // A shorter wait does no harm.
 }

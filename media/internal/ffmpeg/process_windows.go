@@ -40,3 +40,6 @@ func startChild(cmd *exec.Cmd) (release func(), err error) {
 func growPipe(*os.File, int) {}
 
 func outputPipe(int) (ours, childs *os.File, err error) { return os.Pipe() }
+
+// letPipeFill does nothing, since a pipe holds little here.
+func letPipeFill() {}

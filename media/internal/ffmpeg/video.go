@@ -123,10 +123,10 @@ func (r *frameReader) startAt(seek, keep time.Duration) error {
 	return err
 }
 
-// timingOptions pass every frame on as it is. -fps_mode came in FFmpeg 5.1, to replace -vsync. Where the version is
-// not known, the default for NUT will do: it drops only frames whose time goes back, which a plain MP4 does not have.
+// timingOptions pass every frame on as it is. -fps_mode came in FFmpeg 5.1, to replace -vsync. For a plain MP4 the
+// version is not known, and the default for NUT will do: it drops only frames whose time goes back.
 func (c *clip) timingOptions() []string {
-	if len(c.Libraries) == 0 {
+	if c.plain {
 		return nil
 	}
 	if slices.ContainsFunc(c.Libraries, func(l library) bool { return l.Name == "libavformat" && l.Major < 60 }) {

@@ -8,6 +8,7 @@ func readAudio(entry box) (*Audio, bool) {
 	const (
 		streamTag, decoderTag, specificTag = 3, 4, 5
 		mpeg4Audio, lowComplexity          = 0x40, 2
+		optionalFields                     = 0xe0
 	)
 	descriptors := entry.from(28).child("esds")
 	if version := entry.uint32(8) >> 16; version == 1 { // QuickTime's
@@ -16,7 +17,7 @@ func readAudio(entry box) (*Audio, bool) {
 	stream := descriptor(descriptors.from(4), streamTag)
 	decoder := descriptor(stream.from(3), decoderTag)
 	config := descriptor(decoder.from(13), specificTag)
-	if len(config) < 2 || stream[2] != 0 || decoder[0] != mpeg4Audio {
+	if len(config) < 2 || stream[2]&optionalFields != 0 || decoder[0] != mpeg4Audio {
 		return nil, false
 	}
 	// ISO/IEC 14496-3 §1.6.2.1. At lower rates, the stream itself may turn out to be HE-AAC at twice the rate.

@@ -22,9 +22,9 @@ const (
 	// mixAhead is how many sample frames wait in the ring, mixed mixBlock at a time.
 	mixAhead = speaker.Rate * 40 / 1000
 	mixBlock = speaker.Rate * 5 / 1000
-	// pictureLead is how far the clock runs ahead of a speaker, since a picture takes
-	// about one refresh to reach the screen.
-	pictureLead = time.Second / 60
+	// pictureLead is how far the clock runs ahead of a speaker, since a picture takes time to reach the
+	// screen: about 5 ms from the software painter, and a refresh from a GPU.
+	pictureLead = 10 * time.Millisecond
 	// maxDelay bounds Options.Delay either way. Sound must be mixed that much sooner, within the plan.
 	maxDelay = time.Second
 

@@ -1,4 +1,4 @@
-// Package opengl tells whether a GPU or the processor does OpenGL's drawing.
+// Package opengl tells whether a GPU or the processor does OpenGL's drawing, and frees what an unused driver holds.
 package opengl
 
 import (

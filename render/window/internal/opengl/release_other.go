@@ -1,0 +1,6 @@
+//go:build !linux
+
+package opengl
+
+// ReleaseDriver does nothing on this system.
+func ReleaseDriver() {}
