@@ -2,7 +2,10 @@ package player
 
 import (
 	"image"
+	"image/png"
+	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"smilplay/render"
@@ -57,6 +60,50 @@ func TestPlayerSeeksWhilePausedAndFollowsLinks(t *testing.T) {
 	eventually(t, "the end", func() bool { return halves(paint(p)) == "black blue" && p.Ended() })
 	p.SeekBy(-2 * time.Hour)
 	awaitHalves(t, p, "red black")
+}
+
+func TestAPictureFollowsTheScaleOfTheWindow(t *testing.T) {
+	var file strings.Builder
+	if err := png.Encode(&file, image.NewGray(image.Rect(0, 0, 900, 600))); err != nil {
+		t.Fatal(err)
+	}
+	p := open(t, files{"main.smil": page(smil3, "", `<img src="large.png" region="l" fit="fill" dur="1h"/>`), "large.png": file.String()}, Options{}).play()
+	p.SetPaused(true)
+	size := func(scale float64) (size image.Point) {
+		scene, _ := p.Frame(scale)
+		for _, layer := range scene.Layers {
+			if layer.Image != nil {
+				size = layer.Image.Bounds().Size()
+			}
+		}
+		return size
+	}
+	eventually(t, "the first picture", func() bool { return size(1) == image.Pt(100, 100) })
+	for scale, want := range map[float64]image.Point{0.5: {50, 50}, 2.25: {225, 225}, 8: {800, 600}} {
+		eventually(t, want.String(), func() bool {
+			got := size(scale)
+			if got == (image.Point{}) {
+				t.Fatalf("it is blank at the scale %v", scale)
+			}
+			return got == want
+		})
+	}
+}
+
+func TestNothingPlaysWhileTheWindowOpens(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := open(t, files{"main.smil": page(smil3, "", `<brush color="red" dur="1h"/>`)}, Options{})
+		p := NewPlayer(t.Context(), Desktop{Silent: true}, nil)
+		defer p.Close()
+		p.Frame(1)
+		p.Load(s.Presentation)
+		time.Sleep(maxWindowWait / 2)
+		p.Frame(1)
+		time.Sleep(time.Second)
+		if got := p.Status().Position; got != time.Second {
+			t.Errorf("a second after the first frame it is at %v", got)
+		}
+	})
 }
 
 func TestRegionScrollsByWheelAndByBar(t *testing.T) {

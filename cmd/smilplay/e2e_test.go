@@ -45,6 +45,7 @@ func TestEndToEnd(t *testing.T) {
 		"no display":      playWithNoDisplay,
 		"no sound device": playWithNoSoundDevice,
 		"late sound":      startSoundAfterSilence,
+		"expected sound":  pointAtAButtonWithSound,
 		"no FFmpeg":       playWithNoFFmpeg,
 		"SIGKILL":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGKILL, -1) },
 		"SIGTERM":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGTERM, exitDone) },

@@ -36,3 +36,16 @@ func startSoundAfterSilence(t *testing.T, m *machine) {
 		t.Errorf("%v of 0.5 s was heard", heard)
 	}
 }
+
+func pointAtAButtonWithSound(t *testing.T, m *machine) {
+	m.addScreen()
+	m.addSpeaker()
+	m.write("show.smil", document(`<par>
+		<img id="button" src="red.png" region="all" dur="1h"/>
+		<audio src="440.wav" begin="button.activateEvent"/></par>`))
+	p := m.play("--fullscreen", "show.smil")
+	awaitFullScreen(m, red)
+	m.hover("the sound device to open", 200, 100, func() bool { return len(p.children("smilplay-sound")) == 1 })
+	m.click(200, 100)
+	m.awaitTone(tone{440, .5})
+}

@@ -3,6 +3,8 @@ package still
 import (
 	"context"
 	"image"
+	"runtime"
+	"sync/atomic"
 
 	"golang.org/x/sync/semaphore"
 
@@ -15,13 +17,35 @@ const (
 	maxDecodingPixels = 26_000_000
 	// A picture of up to smallPixels does not wait for its turn.
 	smallPixels = 1_000_000
+	// Decoding photographPixels takes longer than collecting the garbage, as a rule.
+	photographPixels = 8_000_000
 )
 
 // Decoder opens single pictures, and bounds the memory that decoding them takes. It is safe for concurrent use.
-type Decoder struct{ room *semaphore.Weighted }
+type Decoder struct {
+	room *semaphore.Weighted
+	// leftGarbage is set once a photograph has been decoded.
+	leftGarbage atomic.Bool
+}
 
 // NewDecoder returns a Decoder, which needs no closing.
-func NewDecoder() *Decoder { return &Decoder{semaphore.NewWeighted(maxDecodingPixels)} }
+func NewDecoder() *Decoder { return &Decoder{room: semaphore.NewWeighted(maxDecodingPixels)} }
+
+// awaitTurn waits until a picture of a size may be decoded, and returns the function to call afterwards.
+func (d *Decoder) awaitTurn(ctx context.Context, size image.Point) (done func(), err error) {
+	pixels := min(int64(size.X*size.Y), maxDecodingPixels)
+	if pixels <= smallPixels {
+		return func() {}, nil
+	}
+	if err := d.room.Acquire(ctx, pixels); err != nil {
+		return nil, err
+	}
+	if pixels >= photographPixels && d.leftGarbage.Swap(true) {
+		// This one can then use the memory of the last. Left to itself, Go lets several pile up.
+		runtime.GC()
+	}
+	return func() { d.room.Release(pixels) }, nil
+}
 
 // decodeFunc gives a picture as it is stored.
 type decodeFunc func(context.Context) (image.Image, Orientation, error)
@@ -48,12 +72,11 @@ func (r *raster) Reduced(part image.Rectangle, size image.Point) track.Drawing {
 
 func (r *raster) reduced(whole image.Point, part image.Rectangle, size image.Point) *still {
 	return &still{size: whole, covers: part, decode: func(ctx context.Context) (frames, error) {
-		if pixels := min(int64(whole.X*whole.Y), maxDecodingPixels); pixels > smallPixels {
-			if err := r.decoder.room.Acquire(ctx, pixels); err != nil {
-				return nil, err
-			}
-			defer r.decoder.room.Release(pixels)
+		done, err := r.decoder.awaitTurn(ctx, whole)
+		if err != nil {
+			return nil, err
 		}
+		defer done()
 		img, orientation, err := r.decode(ctx)
 		if err != nil {
 			return nil, err
