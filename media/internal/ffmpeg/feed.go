@@ -36,11 +36,10 @@ type Feed struct {
 // runWithFeed runs ffmpeg on what produce gives. It owns a goroutine that waits for the
 // child and one that writes to it, and both have ended when it returns.
 func (t *Tool) runWithFeed(ctx context.Context, m Movie, produce func(*Feed) error, output []string) error {
-	childEnd, pipe, err := os.Pipe()
+	pipe, childEnd, err := newPipe(toChild, videoPipeSize)
 	if err != nil {
 		return err
 	}
-	growPipe(childEnd, 1<<20)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	f := &Feed{movie: m, queue: make(chan []byte, feedDepth), spare: make(chan []byte, feedDepth), broken: make(chan struct{})}

@@ -16,6 +16,14 @@ import (
 	"smilplay/media/notify"
 )
 
+// direction is the way that a pipe carries bytes.
+type direction uint8
+
+const (
+	fromChild direction = iota
+	toChild
+)
+
 // largeRead is how many bytes of a frame are worth waking for.
 const largeRead = 256 << 10
 
@@ -43,7 +51,7 @@ type process struct {
 // start runs a program on the clip's source. The pipe holds pipeSize bytes,
 // where the system lets us choose.
 func (c *clip) start(ctx context.Context, program string, args []string, pipeSize int) (*process, error) {
-	out, in, err := outputPipe(pipeSize)
+	out, in, err := newPipe(fromChild, pipeSize)
 	if err != nil {
 		return nil, err
 	}

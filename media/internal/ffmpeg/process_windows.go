@@ -1,7 +1,6 @@
 package ffmpeg
 
 import (
-	"os"
 	"os/exec"
 	"syscall"
 	"unsafe"
@@ -35,11 +34,3 @@ func startChild(cmd *exec.Cmd) (release func(), err error) {
 	})
 	return release, nil
 }
-
-// growPipe does nothing, since a pipe's size is fixed here.
-func growPipe(*os.File, int) {}
-
-func outputPipe(int) (ours, childs *os.File, err error) { return os.Pipe() }
-
-// letPipeFill does nothing, since a pipe holds little here.
-func letPipeFill() {}
