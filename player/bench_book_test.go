@@ -164,8 +164,9 @@ func (w wordBook) seek(tb testing.TB, p *Player, word int) *render.Scene {
 	return w.awaitWord(tb, p, word)
 }
 
-// followHeading clicks the heading of the chapter that begins with a word, which must be on show.
-func (w wordBook) followHeading(tb testing.TB, p *Player, first int) {
+// followHeading clicks the heading of the chapter that begins with a word, which must be on show. It
+// returns the word that the link leads to.
+func (w wordBook) followHeading(tb testing.TB, p *Player, first int) int {
 	areas := w.awaitWord(tb, p, first).Areas
 	target := w.words - first - 1 - w.words/w.chapters/10
 	heading := areas[slices.IndexFunc(areas, func(a render.Area) bool { return a.Href == w.source(target) })].Bounds
@@ -174,6 +175,7 @@ func (w wordBook) followHeading(tb testing.TB, p *Player, first int) {
 	p.Release(at)
 	p.SetPaused(true)
 	w.awaitWord(tb, p, target)
+	return target
 }
 
 func BenchmarkBookFirstPicture(b *testing.B) {

@@ -236,8 +236,10 @@ func BenchmarkHugeSeek(b *testing.B) {
 	eachShape(b, func(b *testing.B, s shape) {
 		p := playPaused(b, s.write(b, hugeDocument))
 		defer p.Close()
-		late := s.late(hugeDocument).Truncate(2*time.Second) + time.Second
+		// This is just before a checkpoint, which is the worst place.
+		late := (s.late(hugeDocument) * 24 / 25).Truncate(2*time.Second) + time.Second
 		var far, on, back, home cost
+		time.Sleep(2 * time.Second) // A viewer looks at the picture first.
 		for b.Loop() {
 			far.seek(b, p, late)
 			on.seek(b, p, late+5*time.Second)
@@ -247,7 +249,16 @@ func BenchmarkHugeSeek(b *testing.B) {
 		b.ReportMetric(far.ms/float64(b.N), "ms/far")
 		b.ReportMetric(on.ms/float64(b.N), "ms/on")
 		b.ReportMetric(back.ms/float64(b.N), "ms/back")
+		b.ReportMetric(home.ms/float64(b.N), "ms/home")
+		b.ReportMetric(heapInUse(), "MB-held")
 	})
+}
+
+func heapInUse() float64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapAlloc) / 1e6
 }
 
 // writePhoto writes a 720p picture with gradients and some grain.

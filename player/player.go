@@ -30,8 +30,8 @@ type Desktop struct {
 // Player plays a presentation in real time. Its methods never wait for a disk,
 // a network or a decoder, and are safe for concurrent use.
 //
-// It owns five goroutines, which Close ends: the planner's, the prefetcher's, the
-// monitor's, and one each for the outline and the preview.
+// It owns six goroutines, which Close ends: the planner's, the prefetcher's, the
+// monitor's, and one each for the outline, the preview and the preparing of seeks.
 type Player struct {
 	clock      *clock.Clock
 	mixer      *media.Mixer
@@ -41,12 +41,13 @@ type Player struct {
 	goroutines sync.WaitGroup
 
 	// shared.mu also guards the fields after it.
-	shared    *sharedState
-	view      view
-	outliner  outliner
-	previewer previewer
-	plays     playRecorder
-	speed     float64
+	shared       *sharedState
+	view         view
+	outliner     outliner
+	previewer    previewer
+	seekPreparer seekPreparer
+	plays        playRecorder
+	speed        float64
 	// vacant is what Vacant last said, and active is memory for activeIn.
 	vacant bool
 	active []stage.ActiveMedia
@@ -69,7 +70,7 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 	p.shared = newSharedState(p.clock)
 	p.loader = loader.New(p.shared.wake)
 	p.view.init(p.projector, p.shared.changed)
-	p.outliner.job, p.previewer.job = newJob(p.shared), newJob(p.shared)
+	p.outliner.job, p.previewer.job, p.seekPreparer.job = newJob(p.shared), newJob(p.shared), newJob(p.shared)
 
 	prefetcher := newPrefetcher()
 	planner := &planner{
@@ -82,6 +83,7 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 	p.goroutines.Go(func() { monitor(ctx, p.shared, p.projector) })
 	p.goroutines.Go(func() { p.outliner.job.run(ctx, p.outliner.work) })
 	p.goroutines.Go(func() { p.previewer.job.run(ctx, p.previewer.work) })
+	p.goroutines.Go(func() { p.seekPreparer.job.run(ctx, p.seekPreparer.work) })
 	return p
 }
 
@@ -90,6 +92,7 @@ func NewPlayer(ctx context.Context, desktop Desktop, report func(Diagnostic)) *P
 func (p *Player) forgetDocuments() {
 	p.outliner.cancel()
 	p.previewer.cancel()
+	p.seekPreparer.cancel()
 	p.loader.Forget()
 	clear(p.plays.skippedAt)
 	clear(p.view.composer.Scrolled)
@@ -176,6 +179,7 @@ func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.projector.Advance(live.Now())
 	p.shared.framedAt = live.Now()
 	p.view.compose(live)
+	p.seekPreparer.ask(live)
 	if live.Kiosk() {
 		p.plays.record(&output{
 			wall: p.shared.timeOfDay(), now: live.Now(), active: p.activeIn(live), shown: p.view.frame.Shown,

@@ -3,6 +3,7 @@ package book
 import (
 	"image/color"
 	"net/url"
+	"path"
 	"slices"
 	"strings"
 
@@ -36,6 +37,20 @@ func (r *ReadAlong) Target(u *url.URL) *smil.Element {
 // IsPhrase reports whether el is a text of a talking book. r may be nil.
 func (r *ReadAlong) IsPhrase(el *smil.Element) bool {
 	return r != nil && el.Media != nil && el.Media.Region == pageRegion
+}
+
+// IsPartOfPage reports whether el is a phrase whose src, by its name, is a part of a page. So it is discrete,
+// and that can be known without reading the page. r may be nil.
+func (r *ReadAlong) IsPartOfPage(el *smil.Element) bool {
+	if !r.IsPhrase(el) || el.Media.Type != "" {
+		return false
+	}
+	file, _, isPart := strings.Cut(el.Media.Src, "#")
+	switch path.Ext(file) {
+	case ".xhtml", ".html", ".htm", ".xml":
+		return isPart
+	}
+	return false
 }
 
 // PhraseBefore returns the last phrase that comes before el, or else the first.

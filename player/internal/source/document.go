@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"net/url"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -45,9 +46,9 @@ type Document struct {
 	// elements with templates, and background images.
 	items      []atomic.Pointer[Item]
 	itemsBySrc itemCache
-	// firstWithFile is set in a talking book, whose elements share the item of the first that names their file.
-	firstWithFile []int32
-	canvas        atomic.Pointer[image.Point]
+	// bookContent is set on a talking book.
+	bookContent *bookContent
+	canvas      atomic.Pointer[image.Point]
 }
 
 // Resolve turns a src or href of d into a URL that d may read.
@@ -76,6 +77,18 @@ func (d *Document) Address() string {
 	return d.Requested.String()
 }
 
+// IsLocal reports whether d and all the media that it names can be read with no server.
+func (d *Document) IsLocal() bool {
+	files := d.references.Files()
+	return uri.IsLocal(d.URL) && !slices.ContainsFunc(d.Elements, func(el *smil.Element) bool {
+		if el.Media == nil || el.Media.Src == "" {
+			return false
+		}
+		file, _, err := files.Resolve(el.Media.Src)
+		return el.Template != nil || err == nil && !uri.IsLocal(file)
+	})
+}
+
 func (d *Document) files() []string {
 	var files []string
 	seen := map[string]bool{}
@@ -92,11 +105,13 @@ func (d *Document) files() []string {
 		}
 	}
 	add(d.Requested)
+	named, resolved := d.references.Files(), map[*url.URL]bool{}
 	for _, el := range d.Elements {
 		if el.Media == nil || el.Media.Src == "" {
 			continue
 		}
-		if u, err := d.Resolve(el.Media.Src); err == nil {
+		if u, _, err := named.Resolve(el.Media.Src); err == nil && !resolved[u] {
+			resolved[u] = true
 			add(u)
 		}
 	}

@@ -154,7 +154,7 @@ func (c *Catalog) prepare(doc *Document) *Document {
 	doc.Plan, doc.Layout = timing.NewPlan(doc.Document), layout.New(doc.Document, c.System.Accepts)
 	doc.items = make([]atomic.Pointer[Item], len(doc.Elements))
 	if doc.ReadAlong != nil {
-		doc.firstWithFile = firstWithEachFile(doc.Elements)
+		doc.bookContent = findBookContent(doc.Elements)
 	}
 	return doc
 }

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -17,36 +16,10 @@ func (d *Document) Slot(el *smil.Element) Slot {
 	if d.Elements[el.Index].Template != nil {
 		return d.BackgroundSlot(el)
 	}
-	if d.firstWithFile != nil {
-		return Slot{&d.items[d.firstWithFile[el.Index]]}
+	if d.bookContent != nil {
+		return Slot{&d.items[d.bookContent.first[el.Index]]}
 	}
 	return Slot{&d.items[el.Index]}
-}
-
-// firstWithEachFile returns, for each element of a talking book, the index of the first that opens the same.
-func firstWithEachFile(elements []*smil.Element) []int32 {
-	type content struct {
-		file, mimeType string
-		cacheControl   smil.CacheControl
-	}
-	first, byContent := make([]int32, len(elements)), map[content]int32{}
-	for i, el := range elements {
-		first[i] = int32(i)
-		m := el.Media
-		if m == nil || m.Inline != "" || el.Template != nil {
-			continue
-		}
-		key := content{m.Src, m.Type, m.CacheControl}
-		if el.Name == "text" && !strings.HasPrefix(m.Src, "data:") {
-			key.file, _, _ = strings.Cut(m.Src, "#")
-		}
-		if earlier, seen := byContent[key]; seen {
-			first[i] = earlier
-		} else {
-			byContent[key] = first[i]
-		}
-	}
-	return first
 }
 
 // BackgroundSlot returns that of a backgroundImage of d, which goes by its src.

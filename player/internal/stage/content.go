@@ -37,6 +37,10 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 	if el.Kind == smil.Prefetch || s.replyDue != Never {
 		return timing.Content{Discrete: true} // Nothing waits for a prefetch, or plays on without its reply.
 	}
+	if s.rows == nil && doc.ReadAlong.IsPartOfPage(el) {
+		// A seek must not read each chapter on its way. A timeline does, to report those that are missing.
+		return timing.Content{Discrete: true, Visible: true, Final: true}
+	}
 	// Copies of the graph share this function, so it must not refer to the stage.
 	ctx, catalog := s.ctx, s.catalog
 	marker := func(name string) timing.Time { return compose.MarkerTime(ctx, catalog, doc, el, name) }
@@ -44,7 +48,7 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 		return timing.Content{Discrete: true, Visible: true, Marker: marker}
 	}
 	if !measure && !source.MayBePresentation(el) {
-		return timing.Content{Marker: marker}
+		return timing.Content{Final: true, Marker: marker}
 	}
 	if pb.leavesUnopened(doc, el) {
 		return timing.Content{Duration: timing.Indefinite}
@@ -53,7 +57,8 @@ func (pb *playback) Content(id timing.ID, measure bool) timing.Content {
 	switch {
 	case item.Object != nil:
 		info, clip := item.Object.Info(), compose.ClipOf(doc, el, item.Object)
-		return timing.Content{Duration: clip.Length, Discrete: compose.IsDiscrete(info), Visible: info.Visible, Marker: marker}
+		final := doc.ReadAlong != nil && !s.Kiosk() // The files of a book are not renewed as it plays.
+		return timing.Content{Duration: clip.Length, Discrete: compose.IsDiscrete(info), Visible: info.Visible, Final: final, Marker: marker}
 	case item.Document != nil && pb.mayEmbed(id, item.Document):
 		pb.uses.add(item.Document)
 		return timing.Content{Embedded: item.Document.Plan, Start: startOf(item.Document, fragmentOf(doc, el)), Marker: marker}

@@ -75,3 +75,22 @@ func (s *Stage) SetWallClock(now time.Time) {
 	}
 	s.settle()
 }
+
+// longDocument is how many elements a document has in which a far seek may be noticed.
+const longDocument = 10_000
+
+// HasSlowSeeks reports whether the document that is playing is worth PrepareSeeks.
+func (s *Stage) HasSlowSeeks() bool {
+	doc := s.Document()
+	return !s.Kiosk() && !doc.Playlist && (doc.ReadAlong != nil || len(doc.Elements) >= longDocument)
+}
+
+// PrepareSeeks does now what would make far seeks in the document slow, for every stage that plays it. It
+// leaves alone a document that would need a server for that. s must come from CloneForDryRun, and is of no
+// use afterwards.
+func (s *Stage) PrepareSeeks() {
+	if s.Document().IsLocal() {
+		s.catalog.OpenForSeeking(s.ctx, s.Document())
+		s.main().graph.PrepareSeeks()
+	}
+}

@@ -20,7 +20,8 @@
 // converts the time, and no result depends on the frame rate.
 //
 // Seeking is the same walk. Forwards, the graph advances. Backwards, it starts anew
-// and is given the same input again.
+// and is given the same input again. A long walk leaves out what it can: passes of a
+// loop, children of a seq, and all that comes before a checkpoint.
 //
 // # Words that are not the spec's
 //
@@ -106,6 +107,8 @@
 //	link_back.go        those that seek backwards
 //	loop_skipper.go     leaving out the passes of a loop on a long walk
 //	loop_catch_up.go    playing the last of them
+//	checkpoint.go       copies along the way, for a seek to go on from
+//	turn_skipper.go     leaving out the plain children of a seq on a long walk
 //
 // Packages smiltime and wallclock, below this one, hold the arithmetic of times and
 // the relation between the time of day and document time.

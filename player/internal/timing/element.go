@@ -111,9 +111,8 @@ type lifecycle struct {
 	frame timeFrame
 
 	due milestone
-	// queueSlot and shownSlot are one more than the element's place in the parent's
-	// milestones and showing, so that 0 means none.
-	queueSlot, shownSlot int
+	// shownSlot is one more than the element's place in the parent's showing, so that 0 means none.
+	shownSlot int
 }
 
 func (e *element) clone(owner *ownerToken) *element {

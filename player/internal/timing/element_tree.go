@@ -15,7 +15,10 @@ type elementTree struct {
 	// elements may be shared with copies, and has nil for what was never needed.
 	// Only what at returns may be changed, or compared by address.
 	elements []*element
-	owner    *ownerToken
+	// queueSlots are one more than each element's place in its parent's milestones, so that 0 means none.
+	// They are not in the elements, so that reordering a long queue copies none. Use queueSlot.
+	queueSlots []int32
+	owner      *ownerToken
 	// outer is set on the tree of a container that is played by itself. It gives
 	// out the IDs, since the host knows only those.
 	outer *elementTree
@@ -54,7 +57,7 @@ func newElementTree(plan *Plan) elementTree {
 // clone returns a copy. It changes t, which no longer has any element to itself.
 func (t *elementTree) clone() elementTree {
 	t.owner = new(ownerToken)
-	return elementTree{slices.Clip(t.scopes), slices.Clone(t.elements), new(ownerToken), t.outer}
+	return elementTree{slices.Clip(t.scopes), slices.Clone(t.elements), slices.Clone(t.queueSlots), new(ownerToken), t.outer}
 }
 
 // blank returns a tree with the same IDs, in which no element has state.
@@ -83,6 +86,14 @@ func (t *elementTree) at(id ID) *element {
 	e := &element{id: id, parentID: s.id(n.parent), node: n, scope: s, owner: t.owner, embedded: None}
 	t.elements[id] = e
 	return e
+}
+
+// queueSlot returns an element's entry in queueSlots. It is valid until another presentation is embedded.
+func (t *elementTree) queueSlot(id ID) *int32 {
+	if len(t.queueSlots) < len(t.elements) {
+		t.queueSlots = append(t.queueSlots, make([]int32, len(t.elements)-len(t.queueSlots))...)
+	}
+	return &t.queueSlots[id]
 }
 
 // parent returns e's time container, or nil for the outermost body.

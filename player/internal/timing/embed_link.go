@@ -155,6 +155,7 @@ func moveElements(from, to *elementTree, top *scope, parentShift, documentShift 
 				e.shiftBodyParentTimes(parentShift, to.passOf(top.embedder))
 			}
 			from.elements[id], to.elements[id] = nil, e
+			*to.queueSlot(e.id) = *from.queueSlot(e.id)
 		}
 	}
 }

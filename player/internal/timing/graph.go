@@ -36,9 +36,10 @@ type Graph struct {
 	// stopping is set from Stop until Advance returns.
 	stopping bool
 
-	updates updateQueue
-	history inputHistory
-	loops   loopSkipper
+	updates     updateQueue
+	history     inputHistory
+	loops       loopSkipper
+	turnSkipper turnSkipper
 	// Catching up with the past has a higher limit, so it is counted apart.
 	runaway, runawayInPast runawayGuard
 	changes                changeLog

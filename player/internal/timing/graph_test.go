@@ -32,7 +32,7 @@ func TestStopFinishesTheInstant(t *testing.T) {
 }
 
 func TestInterruptedWalkReturnsEarly(t *testing.T) {
-	g, host := graphOf(planOf(t, smil3, strings.Repeat(`<img dur="1s" src="i"/>`, stepsPerPoll)))
+	g, host := graphOf(planOf(t, smil3, strings.Repeat(`<img dur="1s" repeatCount="1" src="i"/>`, stepsPerPoll)))
 	host.interrupted = true
 	g.Advance(sec(stepsPerPoll))
 	expect(t, "the time", g.Now(), sec(stepsPerPoll/2-1))

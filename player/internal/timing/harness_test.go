@@ -82,7 +82,7 @@ func (h *fakeHost) Content(id ID, measure bool) Content {
 		h.probes++
 	}
 	if length, err := time.ParseDuration(src); err == nil {
-		return Content{Duration: TimeOf(length), Marker: func(name string) Time {
+		return Content{Duration: TimeOf(length), Final: true, Marker: func(name string) Time {
 			if at, err := time.ParseDuration(name); err == nil {
 				return TimeOf(at)
 			}

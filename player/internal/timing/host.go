@@ -52,6 +52,8 @@ type Content struct {
 	Duration Time
 	Discrete bool
 	Visible  bool
+	// Final is set when the host would always give the same Duration, and no Embedded.
+	Final bool
 	// Missing is set on content that may yet come. See Graph.ContentArrived.
 	Missing bool
 	// Marker returns the simple time of a named point in the media, or Unresolved.

@@ -101,6 +101,8 @@ func (g *Graph) seekForwardAlong(path linkPath) {
 // time containers").
 func (g *Graph) seekUntilBegun(id ID) bool {
 	const endlessAfter = 1 << 20 // milestones in one sibling
+	g.turnSkipper.sought = id
+	defer func() { g.turnSkipper.sought = 0 }()
 	e := g.tree.at(id)
 	parent := g.tree.parent(e)
 	pass := g.tree.passOf(e.parentID)

@@ -38,6 +38,9 @@ type returnPoint struct {
 // returnPointOf returns where a link must go back to. It returns false if the link leads
 // to what was passed over, and would be again.
 func (g *Graph) returnPointOf(path linkPath) (returnPoint, bool) {
+	if at, skipped := g.skippedBegin(path); skipped {
+		return returnPoint{at, path[len(path)-1]}, true
+	}
 	for depth, ids := range slices.Backward(path) {
 		var inner *element
 		if depth+1 < len(path) {
@@ -131,6 +134,7 @@ func (g *Graph) goBack(to returnPoint) {
 	saved := g.host.SaveState(g.root)
 	g.noteEndsAfter(to.at)
 	g.rewind(to.at, true)
+	g.skipToCheckpoint(to.at)
 	g.seekEnd, g.replaying, g.loops.target = Indefinite, true, to.at
 	for g.step(to.at - 1) {
 	}

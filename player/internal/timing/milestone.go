@@ -127,6 +127,21 @@ func (g *Graph) updateMilestones(e *element) {
 
 // nextMilestone returns the earliest of e's own milestones and its children's.
 func (g *Graph) nextMilestone(e *element) milestone {
+	own := g.ownMilestone(e)
+	if !e.clockRunning || e.paused || e.pass.milestones.empty() {
+		return own
+	}
+	child := e.pass.milestones.first(&g.tree).due
+	inner := milestone{e.toParent(child.at), child.rank, descend}
+	repeatTogether := own.at == inner.at && own.rank == rankRepeat && inner.rank == rankRepeat
+	if !inner.at.Definite() || own.before(inner) || repeatTogether {
+		return own
+	}
+	return inner
+}
+
+// ownMilestone returns the earliest of e's own milestones.
+func (g *Graph) ownMilestone(e *element) milestone {
 	own := never()
 	switch {
 	case e.phase == waiting && g.tree.hasTurn(e):
@@ -149,17 +164,7 @@ func (g *Graph) nextMilestone(e *element) milestone {
 	if e.playing {
 		own = earlier(own, g.passMilestone(e))
 	}
-	own = earlier(own, g.presentationMilestone(e))
-	if e.pass.milestones.empty() {
-		return own
-	}
-	child := e.pass.milestones.first(&g.tree).due
-	inner := milestone{e.toParent(child.at), child.rank, descend}
-	repeatTogether := own.at == inner.at && own.rank == rankRepeat && inner.rank == rankRepeat
-	if !inner.at.Definite() || own.before(inner) || repeatTogether {
-		return own
-	}
-	return inner
+	return earlier(own, g.presentationMilestone(e))
 }
 
 // endRank returns the rank of an end of e. A container that ends as its pass begins

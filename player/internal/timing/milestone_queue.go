@@ -4,8 +4,8 @@ import "slices"
 
 // milestoneQueue is a binary heap of a container's children that have something
 // still to come. It orders them by milestone and then by document order (SMIL 3.0
-// §5.4.4, "Handling Simultaneous Begins within excl"). Each child notes its place in
-// queueSlot. container/heap would allocate on every push.
+// §5.4.4, "Handling Simultaneous Begins within excl"). The tree notes the place of each
+// child. container/heap would allocate on every push.
 type milestoneQueue struct {
 	ids []ID
 }
@@ -22,21 +22,23 @@ func (q *milestoneQueue) first(tree *elementTree) *element { return tree.at(q.id
 
 // put adds a child, or moves it after a change to its milestone.
 func (q *milestoneQueue) put(tree *elementTree, child *element) {
-	if child.queueSlot == 0 {
+	slot := tree.queueSlot(child.id)
+	if *slot == 0 {
 		q.ids = append(q.ids, child.id)
-		child.queueSlot = len(q.ids)
+		*slot = int32(len(q.ids))
 	}
-	q.fix(tree, child.queueSlot-1)
+	q.fix(tree, int(*slot)-1)
 }
 
 // remove takes a child out, if it is in the queue.
 func (q *milestoneQueue) remove(tree *elementTree, child *element) {
-	if child.queueSlot == 0 {
+	slot := tree.queueSlot(child.id)
+	if *slot == 0 {
 		return
 	}
-	i, last := child.queueSlot-1, len(q.ids)-1
+	i, last := int(*slot)-1, len(q.ids)-1
 	q.swap(tree, i, last)
-	q.ids, child.queueSlot = q.ids[:last], 0
+	q.ids, *slot = q.ids[:last], 0
 	if i < last {
 		q.fix(tree, i)
 	}
@@ -71,6 +73,5 @@ func (q *milestoneQueue) less(tree *elementTree, i, j int) bool {
 
 func (q *milestoneQueue) swap(tree *elementTree, i, j int) {
 	q.ids[i], q.ids[j] = q.ids[j], q.ids[i]
-	tree.at(q.ids[i]).queueSlot = i + 1
-	tree.at(q.ids[j]).queueSlot = j + 1
+	*tree.queueSlot(q.ids[i]), *tree.queueSlot(q.ids[j]) = int32(i+1), int32(j+1)
 }

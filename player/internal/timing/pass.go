@@ -27,6 +27,8 @@ type pass struct {
 	// the last child is expected to end.
 	turn    int
 	lastEnd Time
+	// skippedTurns is never changed in place.
+	skippedTurns []skippedTurns
 
 	milestones milestoneQueue
 	showing    []ID
@@ -86,6 +88,7 @@ func (g *Graph) reset(e *element, parentPass serial, implicitSyncbase Time) {
 		expectedEnd: Unresolved, forcedEnd: Unresolved, deferredBegin: Unresolved, due: never(),
 		linkTimes: linkTimes{passedOver: Unresolved},
 	}
+	*g.tree.queueSlot(e.id) = 0
 	e.signage().reset()
 	e.clearEventTimes()
 	e.ignored = !e.node.standalone && !g.passesTests(e)

@@ -2,11 +2,12 @@ package timing
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"smilplay/player/internal/smil"
 )
 
-// Plan is the timing of a document, ready to run. It never changes, so any
+// Plan is the timing of a document, ready to run. What it says never changes, so any
 // number of graphs and goroutines may share it.
 type Plan struct {
 	doc *smil.Document
@@ -14,6 +15,11 @@ type Plan struct {
 	nodes []node
 	// measuredNodes returns them as they are when the end of the body is needed before it comes.
 	measuredNodes func() []node
+	// plain says of each whether a long walk may leave it out: see turn_skipper.go.
+	plain []bool
+	// turnLengths and checkpoints are what its graphs have found out for each other. A length is 0 until then.
+	turnLengths []atomic.Int64
+	checkpoints *checkpoints
 	// listeners wait for the events that no timed element raises.
 	listeners []arc
 	// independent lists the elements with syncBehavior="independent".
@@ -74,6 +80,10 @@ func NewPlan(doc *smil.Document) *Plan {
 
 func newPlan(doc *smil.Document, needsEnd bool) *Plan {
 	p := &Plan{doc: doc, nodes: make([]node, len(doc.Elements)), screenTransOut: findScreenTransOut(doc)}
+	// Writing to new memory before anything reads it halves the page faults, which are most of the time here.
+	for i := range p.nodes {
+		p.nodes[i].parent = noIndex
+	}
 	for _, el := range doc.Elements {
 		p.addNode(el)
 	}
@@ -91,13 +101,15 @@ func newPlan(doc *smil.Document, needsEnd bool) *Plan {
 	p.markLookahead()
 	p.markOpenEnds()
 	p.markSyncMasters(doc.Body)
+	p.markPlain()
+	p.turnLengths, p.checkpoints = make([]atomic.Int64, len(p.nodes)), new(checkpoints)
 	return p
 }
 
 // addNode puts el under its nearest timed ancestor.
 func (p *Plan) addNode(el *smil.Element) {
 	n := &p.nodes[el.Index]
-	n.source, n.parent, n.container = el, noIndex, smil.Par
+	n.source, n.container = el, smil.Par
 	switch el.Kind {
 	case smil.Switch, smil.PriorityClass:
 	case smil.A:

@@ -8,6 +8,7 @@ func (g *Graph) Seek(t Time) {
 		if t < g.now {
 			g.rewind(t, false)
 		}
+		g.skipToCheckpoint(t.Plus(1))
 		g.seekEnd = t
 		g.Advance(t)
 		g.seekEnd = g.now

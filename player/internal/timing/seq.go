@@ -84,6 +84,7 @@ func (g *Graph) skipTurnOfLink(e *element) {
 }
 
 func (g *Graph) endTurn(seq *element, at Time) {
+	at = g.skipTurns(seq, at)
 	seq.pass.turn++
 	seq.pass.endsync.extendTo(at)
 	g.scheduleTurn(seq, seq.pass.turn, at)

@@ -54,9 +54,11 @@ func (g *Graph) PassCounts() PassCounts {
 
 // Hooks in making a plan.
 
+func (p *Plan) hasSignageRules() bool { return signage.Applies(p.doc) }
+
 // findSignageRules is called once the tree is known, before any attribute is resolved.
 func (p *Plan) findSignageRules() {
-	if !signage.Applies(p.doc) {
+	if !p.hasSignageRules() {
 		return
 	}
 	tree := make([]signage.Node, len(p.nodes))
