@@ -7,9 +7,12 @@ import (
 	"strings"
 	"time"
 
+	"smilplay/media/notify"
 	"smilplay/player"
 	"smilplay/render/window"
 )
+
+const maxIntervalsAtOnce = 10_000
 
 // outlineCache keeps the converted outline, since the window compares outlines by pointer.
 type outlineCache struct {
@@ -25,19 +28,38 @@ func (a *App) Outline() *window.Outline {
 	if from == nil || a.state != window.Playing {
 		a.outline = outlineCache{}
 	} else if from != a.outline.from {
-		a.outline = outlineCache{from, outlineOf(from)}
+		a.convertOutline(from)
 	}
 	return a.outline.made
 }
 
-func outlineOf(from *player.Outline) *window.Outline {
+// convertOutline makes from the outline. If it has too many intervals to convert while a frame waits,
+// they follow from a goroutine. a.mu is held.
+func (a *App) convertOutline(from *player.Outline) {
+	if len(from.Intervals) <= maxIntervalsAtOnce {
+		a.outline = outlineCache{from, outlineOf(from, from.Intervals)}
+		return
+	}
+	a.outline = outlineCache{from, outlineOf(from, nil)}
+	a.goroutines.Go(func() {
+		whole := outlineOf(from, from.Intervals)
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		if a.outline.from == from {
+			a.outline.made = whole
+			notify.Send(a.changed)
+		}
+	})
+}
+
+func outlineOf(from *player.Outline, intervals []player.Interval) *window.Outline {
 	o := &window.Outline{Length: from.Length, Endless: from.Endless, Interactive: from.Interactive}
 	for _, chapter := range from.Chapters {
 		o.Chapters = append(o.Chapters, window.Chapter(chapter))
 	}
-	o.Intervals = make([]window.Interval, len(from.Intervals))
-	for i := range from.Intervals {
-		o.Intervals[i] = intervalOf(&from.Intervals[i], from.Length)
+	o.Intervals = make([]window.Interval, len(intervals))
+	for i := range intervals {
+		o.Intervals[i] = intervalOf(&intervals[i], from.Length)
 	}
 	return o
 }
