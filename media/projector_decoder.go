@@ -63,6 +63,7 @@ type videoDecoder struct {
 	// The last ticks in which a cue played it, a frame was shown, and viewTime was set.
 	cuedTick, shownTick, viewTick uint64
 
+	rescaled     bool // Rescale has been called since it opened
 	unplayed     bool // it has not been played yet
 	delayed      bool // a lag has moved its cues back, perhaps to before its earliest frame
 	signalWanted bool // Changed is to be signalled when a frame arrives

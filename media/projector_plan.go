@@ -207,7 +207,7 @@ func (p *Projector) reserveDecoder(c *pictureCue) {
 	}
 	from, size := clampTime(c.Object, c.From), frameSize(c.Object, c.Scale)
 	for _, d := range p.decoders {
-		if d.object != c.Object || d.reservedFor != 0 || d.backwards || !sharpEnough(d.size, size) {
+		if d.object != c.Object || d.reservedFor != 0 || d.backwards || !d.suits(size) {
 			continue
 		}
 		there := (d.wanted - from).Abs() <= timeTolerance

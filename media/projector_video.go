@@ -2,8 +2,6 @@ package media
 
 import (
 	"cmp"
-	"image"
-	"math"
 	"slices"
 	"time"
 )
@@ -20,18 +18,6 @@ const (
 	// maxUncuedVideoDecoders bounds the decoders that no cue needs.
 	maxUncuedVideoDecoders = 32
 )
-
-// frameSize returns the size at which to decode o for a scale.
-func frameSize(o *Object, scale float64) image.Point {
-	if !(scale > 0 && scale < 1) {
-		scale = 1
-	}
-	side := func(n int) int { return max(1, int(math.Round(float64(n)*scale))) }
-	return image.Pt(side(o.info.Width), side(o.info.Height))
-}
-
-// sharpEnough reports whether frames of one size may stand for another.
-func sharpEnough(have, want image.Point) bool { return 5*have.X >= 4*want.X }
 
 func clampTime(o *Object, at time.Duration) time.Duration {
 	if o.info.Endless {
@@ -98,7 +84,7 @@ func (p *Projector) decoderFor(o *Object, at time.Duration, scale float64, now t
 	at, size := clampTime(o, at), frameSize(o, scale)
 	var best *videoDecoder
 	for _, d := range p.decoders {
-		if d.object != o || !sharpEnough(d.size, size) || !d.canReach(at) || backwards && !d.backwards {
+		if d.object != o || !d.suits(size) || !d.canReach(at) || backwards && !d.backwards {
 			continue
 		}
 		if d.reservedFor > now && (d.wanted-at).Abs() > timeTolerance && !o.info.Endless {

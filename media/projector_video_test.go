@@ -11,19 +11,6 @@ import (
 	"smilplay/media/internal/track"
 )
 
-func TestProjectorKeepsASlightlySmallDecoder(t *testing.T) {
-	for scale, opens := range map[float64]int32{0.8: 1, 0.75: 2} {
-		withProjector(t, func(t *testing.T, p *Projector) {
-			video, o := newNumberedVideo(time.Minute)
-			for _, scale := range []float64{scale, 1} {
-				_, err := p.Await(t.Context(), o, View{Scale: scale})
-				succeeds(t, err)
-			}
-			checkCount(t, "opens", &video.opens, opens)
-		})
-	}
-}
-
 func TestProjectorHoldsAFrameWhileTheNextIsLate(t *testing.T) {
 	withProjector(t, func(t *testing.T, p *Projector) {
 		video, o := newNumberedVideo(time.Minute)

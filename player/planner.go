@@ -105,6 +105,18 @@ func (p *planner) lead() time.Duration { return p.ahead.Now() - needed(p.clock) 
 // that is well ahead of what is heard.
 func needed(c *clock.Clock) time.Duration { return max(c.Now(), c.Taken()) }
 
+// cueProjector gives the projector cues that were made for a scale. The window may have been resized since.
+func (p *planner) cueProjector(until time.Duration, cues []media.Cue, scale float64) {
+	p.shared.mu.Lock()
+	defer p.shared.mu.Unlock()
+	if scale > 0 {
+		for i := range cues {
+			cues[i].Scale *= p.shared.scale / scale
+		}
+	}
+	p.projector.Extend(until, cues)
+}
+
 // plan moves ahead on by a step and cues the projector, unless planning is cancelled.
 // The caller gives the cues to the clock, which lets that run.
 func (p *planner) plan() (until time.Duration, cues []media.Cue, ok bool) {
@@ -120,7 +132,7 @@ func (p *planner) plan() (until time.Duration, cues []media.Cue, ok bool) {
 		return 0, nil, false
 	}
 	until = p.planEnd(until)
-	p.projector.Extend(until, cues)
+	p.cueProjector(until, cues, scale)
 	p.notePlaylistItems()
 	return until, cues, true
 }

@@ -170,6 +170,9 @@ func (p *Player) load(next loadRequest) {
 func (p *Player) Frame(scale float64) (*render.Scene, time.Duration) {
 	p.shared.mu.Lock()
 	defer p.shared.mu.Unlock()
+	if scale != p.shared.scale && scale > 0 && p.shared.scale > 0 {
+		p.projector.Rescale(scale / p.shared.scale)
+	}
 	p.shared.scale, p.view.composer.Scale = scale, scale
 	notify.Send(p.shared.framed)
 	live := p.shared.present()

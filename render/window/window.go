@@ -52,8 +52,19 @@ func Run(ctx context.Context, p App, o Options) error {
 	scene, _ := p.Frame(1)
 	w.updateCanvas(scene)
 	w.updateTitle()
+	w.announceScale()
 	configure(o.Fullscreen)
 	return w.run(ctx, w, p.Changed())
+}
+
+// announceScale asks for a frame at the scale that the window is about to have, so that decoding starts at that size
+// while it opens.
+func (w *window) announceScale() {
+	v := view{canvas: w.view.canvas, screen: scaled(w.sizing.size, ebiten.Monitor().DeviceScaleFactor())}
+	if w.fullscreen {
+		v.screen, _ = Screen()
+	}
+	w.app.Frame(v.scale())
 }
 
 func largestIcon(icons []image.Image) (best image.Image) {
