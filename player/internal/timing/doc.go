@@ -96,6 +96,7 @@
 //	embed_input.go      their own time and input
 //	embed_link.go       links in them, and starting at a fragment
 //	text_marker.go      tev and clear, in a smilText that waits for events
+//	embed_history.go    links from them to other documents, and back
 //	smil1.go            what SMIL 1.0 does differently
 //
 // Input and seeking:
@@ -105,6 +106,7 @@
 //	seek.go             Seek and Replay
 //	hyperlink.go        links to an element
 //	link_back.go        those that seek backwards
+//	link_excl.go        those to what an excl has interrupted
 //	loop_skipper.go     leaving out the passes of a loop on a long walk
 //	loop_catch_up.go    playing the last of them
 //	checkpoint.go       copies along the way, for a seek to go on from

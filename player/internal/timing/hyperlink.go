@@ -145,22 +145,12 @@ func (g *Graph) seekUntilBegun(id ID) bool {
 			g.applyInput(input{kind: kind, id: e.id})
 			continue
 		}
+		g.dropInterruptions(e)
 		if steps > 2*endlessAfter || !g.step(Indefinite-1) {
 			return false
 		}
 	}
 	return true
-}
-
-// interrupterOf returns the active child of the outermost excl in which e is deferred or an
-// ancestor of e is paused, or nil.
-func interrupterOf(tree *elementTree, e *element) (found *element) {
-	for parent := tree.parent(e); parent != nil; e, parent = parent, tree.parent(parent) {
-		if id := parent.pass.activeChild; e.parentPass == parent.pass.serial && (e.paused || e.phase == deferred) && id != None {
-			found = tree.at(id)
-		}
-	}
-	return found
 }
 
 // siblingBefore returns the child of e's seq that has the turn, if e's may come

@@ -117,15 +117,27 @@ func lastPageOf(tree *elementTree, e *element) *element {
 }
 
 // pageOf returns the outermost container that e began together with at a time, or else e.
-// A link to e begins all of that anew, so that it shows the State as it is now.
+// A link to e begins all of that anew, so that it shows the State as it is now. It stops
+// short of what would run an action before e again.
 func pageOf(tree *elementTree, e *element, at Time) *element {
 	for parent := tree.parent(e); parent != nil; e, parent = parent, tree.parent(parent) {
 		_, scheduled := soleOffset(e.node.begin)
-		if !scheduled || e.node.inSeq && e.turn > 0 || parent.clock.iteration > 0 || parent.linkTimes.latestBegin != at {
+		if !scheduled || e.node.inSeq && e.turn > 0 || parent.clock.iteration > 0 || parent.linkTimes.latestBegin != at ||
+			followsAction(tree, e, at) {
 			break
 		}
 	}
 	return e
+}
+
+// followsAction reports whether a State action that is written before e in its parent ran at a time.
+func followsAction(tree *elementTree, e *element, at Time) bool {
+	for id := e.parentID + 1; id < e.id && tree.parent(e).node.passesVary; id++ {
+		if e.scope.node(id).source.Kind == smil.StateAction && hasBegun(tree, tree.at(id)) && tree.at(id).linkTimes.latestBegin == at {
+			return true
+		}
+	}
+	return false
 }
 
 // goBack seeks back to a point. The State of the document stays as it is: the replay has

@@ -31,6 +31,7 @@ func TestLinkEndsWhatHasInterruptedItsTarget(t *testing.T) {
 	}
 	check(t, smil3, []example{
 		ex("paused", body("pause", `begin="2s" dur="indefinite"`), "menu: 2..3; b: 3..6", link(3, "b")),
+		ex("stopped", body("stop", `begin="accesskey(m)" dur="indefinite"`), "menu: 2..3; b: 3..6", key(2, "m"), link(3, "b")),
 		ex("deferred", body("defer", `begin="0s" dur="indefinite"`), "menu: 0..3; b: 3..6", link(3, "b")),
 	})
 }
