@@ -154,6 +154,18 @@ func (e *element) restartsWhileActive() bool {
 	return e.node.restart == smil.RestartAlways && !e.node.inSeq
 }
 
+// beginsAgain reports whether e has a begin time for an interval after its current one.
+func (g *Graph) beginsAgain(e *element) bool {
+	if e.node.restart == smil.RestartNever || !e.current.begin.Definite() {
+		return false
+	}
+	from := e.current.begin + 1
+	if !e.restartsWhileActive() {
+		from = max(from, e.expectedEnd)
+	}
+	return from.Definite() && g.firstBegin(e, from).Definite()
+}
+
 // predictEnd returns the end that dependents should reckon with. For a paused
 // element, it counts the pause that is expected (SMIL 3.0 §5.4.5, "Paused elements
 // and the active duration").

@@ -185,6 +185,9 @@ func (g *Graph) predictImplicitDuration(c *element) Time {
 			continue
 		}
 		last = max(last, child.expectedEnd)
+		if g.beginsAgain(child) {
+			last = Unresolved // Its last interval is not worked out until this one is over.
+		}
 		if !child.hasPlayed {
 			unscheduled--
 		}

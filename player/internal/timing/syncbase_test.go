@@ -24,6 +24,7 @@ func TestSyncbaseConstraints(t *testing.T) {
 	check(t, smil3, []example{
 		ex("a base that its parent cuts off gives no time", open(`<par dur="2s"><audio id="x" begin="3s" src="1s"/></par><img id="i" begin="x.begin-2s" dur="1s" src="i"/>`), "x:; i:"),
 		ex("a descendant is no syncbase", open(`<par id="p" begin="x.begin"><audio id="x" src="1s"/></par>`), "p:"),
+		ex("the end of a par whose child begins twice", open(`<par id="x"><audio begin="1;3" src="1s"/></par><img id="i" begin="x.end-0.5s" dur="0.1s" src="i"/>`), "i: 3.5..3.6"),
 		ex("a marker of the first pass only", open(`<audio id="x" repeatCount="3" src="2s"/><img id="i" begin="x.marker(1s)" dur="0.5s" src="i"/>`), "i: 1..1.5"),
 		ex("a marker that no pass reaches", open(`<audio id="x" dur="2s" repeatCount="3" src="9s"/><img id="i" begin="x.marker(3s)" dur="1s" src="i"/>`), "i:"),
 		ex("a marker, backwards", open(`<audio id="x" speed="-1" src="9s"/><img id="i" begin="x.marker(3s)" dur="1s" src="i"/>`), "i: 6..7"),
