@@ -167,7 +167,8 @@ func (pb *playback) recoverWindows() {
 		return
 	}
 	replay := pb.cloneForReplay()
-	replay.graph.Seek(0)
+	replay.graph.Replay()
+	replay.graph.Advance(0)
 	replay.seekUpdatingWindows(here)
 	pb.windows, pb.closings = replay.windows, replay.closings
 }

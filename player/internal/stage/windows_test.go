@@ -6,6 +6,7 @@ import (
 
 	"smilplay/player/internal/compose"
 	"smilplay/player/internal/compose/composetest"
+	"smilplay/player/internal/timing"
 	"smilplay/render"
 )
 
@@ -106,4 +107,12 @@ func TestUserClosesAnEmbeddedWindow(t *testing.T) {
 	before := f.to(1).openPanes()
 	expect(t, "closed", f.to(3).openPanes(), before-1)
 	expect(t, "in the next pass", f.to(5).openPanes(), before)
+}
+
+func TestWindowStaysClosedAfterALinkBetweenOpenEndedPages(t *testing.T) {
+	f := playFiles(t, files{"main.smil": composetest.Document(`<layout><topLayout width="50" height="50"><region id="r"/></topLayout>
+		<topLayout id="w" width="50" height="50" close="whenNotActive"><region id="l"/></topLayout></layout>`,
+		keyLink('n', "two")+`<par id="two">`+keyLink('n', "three")+brush("a", "l", `dur="1s"`)+`</par>`+brush("three", "r", `dur="9s"`))},
+		Settings{Script: []Input{keyAt(1, 'n'), keyAt(3, 'n')}}).to(4)
+	expect(t, "closed windows", len(f.main().ClosedWindows(timing.None)), 1)
 }
