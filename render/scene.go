@@ -1,6 +1,6 @@
 // Package render describes a picture to show, finds what lies under a point of it, and paints it in
 // software. It knows nothing of SMIL documents. Start with Scene, then Projection, which both painters
-// share, and Paint.
+// share, and Painter.
 package render
 
 import (

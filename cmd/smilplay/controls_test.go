@@ -125,7 +125,7 @@ func changeTheLanguage(t *testing.T, m *machine) {
 	m.play(strings.Fields(line)...)
 	awaitFullScreen(m, green)
 
-	timeline := m.play("timeline", "--json", "show.smil")
+	timeline := m.start(m.program, "timeline", "--json", "show.smil")
 	timeline.wait()
 	if !strings.Contains(timeline.stdout(), "red.png") {
 		t.Errorf("timeline used the stored language: %s", timeline.stdout())

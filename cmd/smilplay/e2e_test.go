@@ -132,8 +132,8 @@ func playTheWelcome(t *testing.T, m *machine) {
 	const buttonY, litAccent = 190, 0x7fe6d5
 	m.hover("the Open button to light up", 280, buttonY, func() bool { return near(m.pixel(130, buttonY), rgb(litAccent)) })
 	m.click(400, buttonY)
-	m.awaitPixel(190, 295, timingCard)
-	m.click(190, 295)
+	m.awaitPixel(190, 255, timingCard) // above the control bar
+	m.click(190, 255)
 	m.awaitPixel(500, 235, longBar)
 	if strings.Contains(p.stderr(), "warning") {
 		t.Error(p.stderr())

@@ -1,6 +1,6 @@
 // Package window shows a presentation in a desktop window and passes it the user's input. It is the only
 // importer of Ebitengine. Importing it does not touch the display. Start with Run, then window.Update in
-// loop.go, which is one frame.
+// loop.go, which is one frame. renderer.go chooses between the painters in gpu.go and software.go.
 package window
 
 import (
