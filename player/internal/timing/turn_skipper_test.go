@@ -147,3 +147,11 @@ func TestFarSeeksAndLinksPlayFewElements(t *testing.T) {
 		}
 	}
 }
+
+func TestLinkReachesWhatAnEarlierLinkCutOff(t *testing.T) {
+	const clip = `<audio src="1s"/>`
+	g, _ := advanced(t, smil3, clip+`<seq><img src="i"/>`+clip+`<audio id="x" src="1s"/>`+clip+clip+`<img dur="indefinite" src="i"/></seq><audio id="after" src="9s"/>`, 0)
+	link(0, "after").do(g)
+	link(0, "x").do(g)
+	expect(t, "showing", showing(g), "x@0*")
+}
