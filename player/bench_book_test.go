@@ -203,7 +203,9 @@ func BenchmarkBookSeek(b *testing.B) {
 		var first, far, back, link, linkBack, word cost
 		for b.Loop() {
 			p := book.playPaused(b, path)
-			first.add(func() { book.seek(b, p, book.words-1) })
+			start := time.Now() // The collection that add begins with would give the player time to prepare.
+			book.seek(b, p, book.words-1)
+			first.ms += time.Since(start).Seconds() * 1e3
 			p.Close()
 
 			p = book.playPaused(b, path)
