@@ -139,6 +139,8 @@ func (g *Graph) implicitDuration(c *element) Time {
 		if c.pass.turn == c.turns() {
 			at = s.latestEnd
 		}
+	case s.scheduled > 0 && c.endsWithKnownEnds() && c.childrenOnlyWait(&g.tree):
+		at = max(s.latestEnd, c.pass.cursor)
 	case s.scheduled > 0, c.waitsForOutsideEnd():
 	case s.deciders > 0 && !c.node.smil1.applies:
 	case c.node.endsync != smil.EndSyncAll || s.unplayed == 0:

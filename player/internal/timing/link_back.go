@@ -162,7 +162,7 @@ func (g *Graph) goBack(to returnPoint) {
 
 // isAt reports whether the next step would begin or pass over an element of the point.
 func (g *Graph) isAt(point returnPoint) bool {
-	if due := g.dueBy(point.at); due.action == doBegin && slices.Contains(point.before, due.id) {
+	if due := g.dueBy(point.at); (due.action == doBegin || due.action == doChoose) && slices.Contains(point.before, due.id) {
 		return true
 	}
 	return slices.ContainsFunc(point.before, func(id ID) bool {

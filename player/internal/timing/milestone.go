@@ -21,6 +21,7 @@ const (
 	descend action = iota // The milestone is a descendant's.
 	doBegin
 	doEnd
+	doChoose          // A switch in a seq chooses before its first candidate is due.
 	doResolveDuration // endsync is met, which resolves the simple duration.
 	doRepeat          // A pass ends and the next begins.
 	doStopClock       // The last pass ends, but min keeps the element active.
@@ -73,6 +74,8 @@ func (g *Graph) visitMilestone(e *element) {
 		if g.mayBegin(e) {
 			g.begin(e)
 		}
+	case doChoose:
+		g.losesSwitch(e)
 	case doEnd:
 		g.end(e)
 	case doResolveDuration:
@@ -149,6 +152,7 @@ func (g *Graph) ownMilestone(e *element) milestone {
 		if e.node.beginsLast && !e.deferredBegin.Definite() {
 			own.rank = rankLastBegin
 		}
+		own = earlier(own, g.choiceMilestone(e))
 	case e.phase == deferred:
 		own = earlier(milestone{e.deferredEnd, rankEnd, doExpireDeferred}, milestone{e.nextBeginWhileDeferred(), rankBegin, doBeginAgain})
 	case e.phase == active:

@@ -59,6 +59,8 @@ type node struct {
 	dynamic, hasDynamicSwitch bool
 	// choosesLate is set on a switch that chooses when a child would begin.
 	choosesLate bool
+	// earliestOffset is the least begin of such a switch's candidates, if each is one offset.
+	earliestOffset Time
 	// passesVary is set when State may make one pass differ from the next.
 	passesVary bool
 	// standalone is set on a container that is played by itself, with no conditions.

@@ -117,6 +117,31 @@ func (c *element) waitsForOutsideEnd() bool {
 	return true
 }
 
+// endsWithKnownEnds reports whether c is a par of the 1998 draft in which a child has had a known
+// end. Children that only wait for the user then end with it (§6.2, "Begin/End Time of Children").
+func (c *element) endsWithKnownEnds() bool {
+	return c.node.smil1.draft && c.node.source.Kind == smil.Par && c.node.endsync == smil.EndSyncLast && c.pass.endsync.knownEnd
+}
+
+// childrenOnlyWait reports whether each child of c that is not over is a container that
+// waits for an outside end, or is held up by one that does.
+func (c *element) childrenOnlyWait(tree *elementTree) bool {
+	for _, id := range c.pass.milestones.ids {
+		switch e := tree.at(id); {
+		case e.phase == idle:
+		case e.phase != active || !e.node.isTimeContainer() || e.clock.simpleDur != Unresolved || len(e.node.end) > 0:
+			return false
+		case e.pass.endsync.scheduled == 0:
+			if !e.waitsForOutsideEnd() {
+				return false
+			}
+		case e.pass.endsync.decided || e.endsWithKnownEnds() || !e.childrenOnlyWait(tree):
+			return false
+		}
+	}
+	return true
+}
+
 // endsInEmptyLoop reports whether ending the body would leave its last child, a
 // loop, nothing to play. SMIL 1.0 leaves that child's end to the player, and ours
 // then runs for ever.

@@ -26,15 +26,45 @@ func (p *Plan) markLateSwitches() {
 			continue
 		}
 		candidates := p.timedIn(sw.source)
-		// The candidates in a seq take turns, so only the first can come due before the choice.
+		sw.earliestOffset = p.earliestOffset(candidates)
+		// The candidates in a seq take turns, so only the first can wait for an event before the choice.
 		sw.choosesLate = !slices.ContainsFunc(candidates, func(c index) bool {
 			n := &p.nodes[c]
-			return n.tiedToDocumentTime || n.inSeq && !slices.EqualFunc(n.begin, p.nodes[candidates[0]].begin, condition.equal)
+			waitsAlone := sw.earliestOffset == Unresolved && !slices.EqualFunc(n.begin, p.nodes[candidates[0]].begin, condition.equal)
+			return n.tiedToDocumentTime || n.inSeq && waitsAlone
 		})
 		for _, c := range candidates {
 			p.nodes[c].dynamic = p.nodes[c].dynamic || sw.choosesLate
 		}
 	}
+}
+
+// earliestOffset returns the least begin of the candidates, or Unresolved unless each is one offset.
+func (p *Plan) earliestOffset(candidates []index) Time {
+	earliest := Unresolved
+	for _, c := range candidates {
+		offset, ok := soleOffset(p.nodes[c].begin)
+		if !ok {
+			return Unresolved
+		}
+		earliest = min(earliest, offset)
+	}
+	return earliest
+}
+
+// choiceMilestone returns when a switch around e, whose turn it is in a seq, must choose for
+// the sake of a later candidate that would begin sooner.
+func (g *Graph) choiceMilestone(e *element) milestone {
+	next := never()
+	if !e.node.dynamic || !e.node.inSeq {
+		return next
+	}
+	for el := e.node.source.Parent; index(el.Index) != e.node.parent; el = el.Parent {
+		if sw := g.tree.at(e.scope.idOf(el)); sw.node.choosesLate && sw.parentPass != e.parentPass {
+			next = earlier(next, milestone{e.implicitSyncbase.Plus(sw.node.earliestOffset), rankBegin, doChoose})
+		}
+	}
+	return next
 }
 
 func (c condition) equal(o condition) bool {
@@ -96,17 +126,20 @@ func (g *Graph) switchAgainst(e *element, el *smil.Element) *element {
 	return nil
 }
 
-// dismissCandidates takes away what a switch in a par or an excl has not chosen, apart from due.
+// dismissCandidates takes away what a switch in a par or an excl has not chosen. due has made it choose.
 func (g *Graph) dismissCandidates(sw, due *element) {
 	parent := g.tree.parent(sw)
 	if sw.choice.chosen == None || parent.node.container == smil.Seq {
 		return
 	}
+	// Only a child that may begin again leaves the others a chance.
+	plan := sw.scope.plan
+	final := plan.earliestOffset(plan.timedIn(sw.scope.node(sw.choice.chosen).source)) != Unresolved
 	for _, el := range sw.node.source.Children {
 		if sw.scope.idOf(el) == sw.choice.chosen {
 			continue
 		}
-		for _, i := range sw.scope.plan.timedIn(el) {
+		for _, i := range plan.timedIn(el) {
 			e := g.tree.at(sw.scope.id(i))
 			if e.ignored {
 				continue
@@ -117,7 +150,7 @@ func (g *Graph) dismissCandidates(sw, due *element) {
 			}
 			g.remove(e)
 			parent.dropFromEndsync(e)
-			if _, beginsOnce := soleOffset(e.node.begin); beginsOnce && e != due {
+			if _, beginsOnce := soleOffset(e.node.begin); final || beginsOnce && e != due {
 				e.ignored = true
 			}
 			g.updates.add(e)
