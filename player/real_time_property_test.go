@@ -179,6 +179,11 @@ func playInRealTime(t *testing.T, r *rand.Rand, presentation *Presentation) (res
 		result.inputs = append(result.inputs, in)
 	}
 	for frame := 0; ; frame++ {
+		if frame == 1 {
+			// A reply moves the clock by a sample. If input came at one of the document's
+			// round times, that sample would decide whether a transition fits.
+			time.Sleep(2 * time.Millisecond)
+		}
 		time.Sleep(period)
 		synctest.Wait()
 		scene, _ := p.Frame(1)
