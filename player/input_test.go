@@ -33,7 +33,7 @@ func TestDocumentsAsPeopleSaveThem(t *testing.T) {
 		"declared UTF-8":   {savedAs(t, charmap.Windows1252, declared("UTF-8")), "xml-slip"},
 		"declared Latin-1": {declared("ISO-8859-1"), "xml-slip"},
 		"CR":               {with("<img id", "\r<img\rid"), ""},
-		"DTD entity":       {`<!DOCTYPE smil [<!ENTITY c "red">]>` + with("red", "&c;"), "smil1-error"},
+		"DTD entity":       {`<!DOCTYPE smil [<!ENTITY c "red">]>` + with("red", "&c;"), ""},
 		"HTML entity":      {with("é", "&eacute;"), "xml-slip"},
 		"QuickTime":        {"SMILtext\r" + declared("UTF-8"), "xml-slip"},
 		"no-break space":   {with(" src", "\u00a0src"), "xml-slip"},

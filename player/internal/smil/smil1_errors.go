@@ -22,8 +22,9 @@ type smil1Checker struct {
 
 func (r *reader) checkSMIL1(tree *xmltree.Document) {
 	c := smil1Checker{r, namespaceVersion(tree.Root.Name.Space).Set, identifierVersion(tree.Doctype) == Some(SMIL10)}
-	c.raiseWarnings()
-	if tree.Subset != (xmltree.Pos{}) {
+	c.forbidUnknownNames()
+	// A document that declares no version may be of a later one, which allows this.
+	if tree.Subset != (xmltree.Pos{}) && (c.byNamespace || c.byDoctype) {
 		c.forbid(tree.Subset, "5.1", "a DOCTYPE may not extend the DTD")
 	}
 	if c.byNamespace && c.byDoctype {
@@ -56,9 +57,9 @@ func (r *reader) forbidAttribute(element string, w Written, section, reason stri
 	r.forbid(xmltree.Pos(w.Pos), section, attributeSite{element, &attr}.String()+": "+reason)
 }
 
-// raiseWarnings makes errors of the unknown names in a document that declares its version
-// (appendix, "Extending SMIL 1.0").
-func (c smil1Checker) raiseWarnings() {
+// forbidUnknownNames turns the warnings on unknown names into errors, in a document that
+// declares its version (appendix, "Extending SMIL 1.0").
+func (c smil1Checker) forbidUnknownNames() {
 	for i, d := range c.diagnostics {
 		if d.Code == CodeUnknownElement && (c.byNamespace || c.byDoctype) || d.Code == CodeUnknownAttribute && c.byNamespace {
 			c.diagnostics[i].Severity = Error
