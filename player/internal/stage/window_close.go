@@ -20,6 +20,7 @@ type closings struct {
 	done int
 }
 
+// maxClosings bounds the list, from which the oldest are dropped.
 const maxClosings = 1024
 
 // add notes a closing that is yet to take effect.

@@ -95,8 +95,8 @@
 //	embed_length.go     their length, before they have played
 //	embed_input.go      their own time and input
 //	embed_link.go       links in them, and starting at a fragment
-//	text_marker.go      tev and clear, in a smilText that waits for events
 //	embed_history.go    links from them to other documents, and back
+//	text_marker.go      tev and clear, in a smilText that waits for events
 //	smil1.go            what SMIL 1.0 does differently
 //
 // Input and seeking:

@@ -10,8 +10,8 @@ func (n *node) needsMediaLength() bool {
 	return n.min.media || n.max.media || n.needsEnd && n.dur == Unresolved && !n.backwards
 }
 
-// predictsDuration is that of e's node, and also true where e ends with a presentation
-// and that end must be known before it comes.
+// predictsDuration reports whether e's implicit duration must be known before it is over.
+// Unlike the node's method, it allows for a presentation that e has turned out to play.
 func (e *element) predictsDuration() bool {
 	n := e.node
 	return n.predictsDuration() || n.needsEnd && n.dur == Unresolved && !n.backwards && e.endsWithEmbedded()

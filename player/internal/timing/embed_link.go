@@ -26,7 +26,7 @@ func (g *Graph) linkInside(c *element, target *smil.Element) {
 	}
 }
 
-// moveInside is runAlone at c's present.
+// moveInside lets move seek in c's presentation alone, from where that is now.
 func (g *Graph) moveInside(c *element, move func()) {
 	now := g.moveCursorToNow(c)
 	g.runAlone(c, now, move)

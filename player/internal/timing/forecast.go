@@ -6,7 +6,7 @@ import (
 )
 
 // A transOut ends as its element goes, and a transition that does not fit before then
-// is left out (SMIL 3.0 §11.6.3, §11.6.4). So the going must be known ahead. A copy of
+// is left out (SMIL 3.0 §11.6.3, §11.6.4). So that time must be known ahead. A copy of
 // the graph finds it by playing on with no input, just as far as the transitions reach.
 
 // Copier makes the copies that a forecast is played on.

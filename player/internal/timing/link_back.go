@@ -7,8 +7,8 @@ import (
 )
 
 // This file is the part of a link that seeks backwards. The graph plays again from the
-// start, and stops just before the target begins. Many pages may share that instant,
-// since a link ends those with no end in sight as soon as they begin.
+// start, and stops just before the target begins. Many children of a seq may begin at that
+// instant, since a link forwards ends those with no end in sight as soon as they begin.
 
 // linkTimes are where links to an element go back to, in the time of its own document.
 type linkTimes struct {
@@ -58,12 +58,12 @@ func (g *Graph) returnPointOf(path linkPath) (returnPoint, bool) {
 			return returnPoint{at: Unresolved}, true
 		case e.clock.iteration == 0:
 			// A seq that was cut short goes on from the child that it had come to.
-			if last := lastPageOf(&g.tree, e); last != e && siblingBefore(&g.tree, inner) != nil {
+			if last := lastChildPlayed(&g.tree, e); last != e && siblingBefore(&g.tree, inner) != nil {
 				return returnPoint{last.linkTimes.latestBegin, []ID{last.id}}, true
 			}
 		}
-		if page := pageOf(&g.tree, e, at); page != e {
-			ids = []ID{page.id}
+		if outer := outermostBegunWith(&g.tree, e, at); outer != e {
+			ids = []ID{outer.id}
 		}
 		return returnPoint{at, ids}, true
 	}
@@ -103,9 +103,9 @@ func passedOverAt(tree *elementTree, ids []ID) Time {
 	return at
 }
 
-// lastPageOf returns the child that a seq was playing when it stopped, or that child's if it is
-// a seq too. It returns e itself if there is none.
-func lastPageOf(tree *elementTree, e *element) *element {
+// lastChildPlayed returns the child that a seq was playing when it stopped, or that child's
+// if it is a seq too. It returns e itself if there is none.
+func lastChildPlayed(tree *elementTree, e *element) *element {
 	for e.node.container == smil.Seq && e.pass.turn < e.turns() {
 		child := tree.childInTurn(e, e.pass.turn)
 		if !hasBegun(tree, child) {
@@ -116,10 +116,10 @@ func lastPageOf(tree *elementTree, e *element) *element {
 	return e
 }
 
-// pageOf returns the outermost container that e began together with at a time, or else e.
-// A link to e begins all of that anew, so that it shows the State as it is now. It stops
-// short of what would run an action before e again.
-func pageOf(tree *elementTree, e *element, at Time) *element {
+// outermostBegunWith returns the outermost container that began together with e at a time, or
+// else e. A link to e begins all of that anew, so that it shows the State as it is now. It
+// stops short of what would run an action before e again.
+func outermostBegunWith(tree *elementTree, e *element, at Time) *element {
 	for parent := tree.parent(e); parent != nil; e, parent = parent, tree.parent(parent) {
 		_, scheduled := soleOffset(e.node.begin)
 		if !scheduled || e.node.inSeq && e.turn > 0 || parent.clock.iteration > 0 || parent.linkTimes.latestBegin != at ||
