@@ -10,7 +10,7 @@ func TestOnlyAGPUWaitsForTheMonitorAndOnlyWhileTheSceneMoves(t *testing.T) {
 	gpu, software := pace{hasGPU: true, opened: true}, pace{opened: true}
 	for _, step := range []struct {
 		name    string
-		at      time.Duration
+		ms      int
 		changed bool
 		want    loopMode
 	}{
@@ -22,7 +22,7 @@ func TestOnlyAGPUWaitsForTheMonitorAndOnlyWhileTheSceneMoves(t *testing.T) {
 		{"just after it", 3400, false, waitForMonitor},
 		{"at rest", 3500, false, waitForEvents},
 	} {
-		now := start.Add(step.at * time.Millisecond)
+		now := start.Add(time.Duration(step.ms) * time.Millisecond)
 		if got := gpu.choose(now, step.changed); got != step.want {
 			t.Errorf("%s: got mode %d, want %d", step.name, got, step.want)
 		}
