@@ -24,7 +24,7 @@ const (
 	mixBlock = speaker.Rate * 5 / 1000
 	// pictureLead is how far the clock runs ahead of a speaker, since a picture takes time to reach the
 	// screen: about 5 ms from the software painter, and a refresh from a GPU.
-	pictureLead = 10 * time.Millisecond
+	pictureLead = 12 * time.Millisecond
 	// maxDelay bounds Options.Delay either way. Sound must be mixed that much sooner, within the plan.
 	maxDelay = time.Second
 
