@@ -83,12 +83,16 @@ func (b *bandPainter) layerRow(out []byte, l *placedLayer, left, y int) []byte {
 // blendRow lays in over out, which is row y from column left on. A pixel that Clip cuts is painted in proportion.
 func (l *placedLayer) blendRow(out, in []byte, left, y int) {
 	opacity := l.Opacity * coverage(y, l.Clip.Y, l.Clip.H)
-	last := len(out) - 4
-	l.blend(out[:4], in, opacity*coverage(left, l.Clip.X, l.Clip.W))
-	if last > 0 {
-		l.blend(out[4:last], in[4:], opacity)
-		l.blend(out[last:], in[last:], opacity*coverage(left+last/4, l.Clip.X, l.Clip.W))
+	if share := coverage(left+len(out)/4-1, l.Clip.X, l.Clip.W); share < 1 {
+		last := len(out) - 4
+		l.blend(out[last:], in[last:], opacity*share)
+		out = out[:last]
 	}
+	if share := coverage(left, l.Clip.X, l.Clip.W); share < 1 && len(out) > 0 {
+		l.blend(out[:4], in, opacity*share)
+		out, in = out[4:], in[4:]
+	}
+	l.blend(out, in, opacity)
 }
 
 func (l *placedLayer) blend(out, in []byte, opacity float64) {

@@ -75,7 +75,9 @@ func TestRepaintingEqualsPaintingAfresh(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	glass, changing := image.NewNRGBA(image.Rect(0, 0, 30, 30)), noise(image.Rect(0, 0, 31, 40))
 	draw.Draw(glass, image.Rect(5, 5, 25, 25), image.NewUniform(color.NRGBA{200, 0, 90, 100}), image.Point{}, draw.Src)
-	images := []image.Image{noise(image.Rect(2, 3, 150, 170)), noiseVideo(41, 31), glass, changing}
+	text := image.NewRGBA(image.Rect(0, 0, 30, 30))
+	draw.Draw(text, image.Rect(0, 6, 30, 13), image.White, image.Point{}, draw.Src)
+	images := []image.Image{text, noise(image.Rect(2, 3, 150, 170)), noiseVideo(41, 31), glass, changing}
 	var p Painter
 	var revision uint64
 	got, s := image.NewRGBA(image.Rect(0, 0, 100, 100)), &Scene{Width: 100, Height: 100}
@@ -115,7 +117,7 @@ func paintPlainly(s *Scene, bounds image.Rectangle) *image.RGBA {
 	b := bandPainter{band: *image.NewRGBA(bounds)}
 	draw.Draw(&b.band, bounds, image.NewUniform(s.Background), image.Point{}, draw.Src)
 	for _, l := range projection.Layers {
-		p := placedLayer{Layer: l, box: l.Clip.Pixels().Intersect(bounds), opaque: l.Image == nil || isOpaque(l.Image)}
+		p := placedLayer{Layer: l, box: l.Clip.Pixels().Intersect(bounds), opaque: l.Image == nil || alphaShapeOf(l.Image).opaque}
 		if v, ok := l.Image.(*video); ok {
 			p.Image = v.RGBA
 		}
@@ -136,6 +138,8 @@ func TestOnlyWhatChangedIsPainted(t *testing.T) {
 		l.Revision = revision
 		return l
 	}
+	line := image.NewRGBA(left.Pixels())
+	line.Set(5, 40, color.White)
 	var p Painter
 	dst := ImageSurface{image.NewRGBA(image.Rect(0, 0, 100, 100))}
 	for _, c := range []struct {
@@ -149,6 +153,7 @@ func TestOnlyWhatChangedIsPainted(t *testing.T) {
 		{"a layer behind goes", []Layer{frame(2)}, []image.Rectangle{left.Pixels()}},
 		{"a cover comes", []Layer{frame(2), cover}, []image.Rectangle{cover.Clip.Pixels()}},
 		{"the next frame is hidden", []Layer{frame(3), cover}, nil},
+		{"a line in a tall picture", []Layer{cover, placed(line, left)}, []image.Rectangle{image.Rect(0, 38, 50, 44)}},
 	} {
 		if got := p.Paint(dst, &Scene{Width: 100, Height: 100, Layers: c.layers}, dst.Rect, nil); !slices.Equal(got, c.want) {
 			t.Errorf("%s: painted %v, want %v", c.name, got, c.want)

@@ -5,8 +5,6 @@ import (
 	"math"
 	"reflect"
 	"slices"
-
-	"smilplay/render/internal/row"
 )
 
 const (
@@ -23,18 +21,18 @@ type stack struct {
 	projection     Projection
 	covers         []image.Rectangle
 
-	opaque, wasOpaque     map[pixels]bool
+	alphas, oldAlphas     map[pixels]alphaShape
 	pictures, oldPictures map[placement]*resampling
 }
 
 // set takes the layers of a scene, and returns those of the scene before.
 func (k *stack) set(s *Scene, onto image.Rectangle, overlay []Layer, bounds image.Rectangle) (before []placedLayer) {
-	if k.opaque == nil {
-		k.opaque, k.wasOpaque = map[pixels]bool{}, map[pixels]bool{}
+	if k.alphas == nil {
+		k.alphas, k.oldAlphas = map[pixels]alphaShape{}, map[pixels]alphaShape{}
 		k.pictures, k.oldPictures = map[placement]*resampling{}, map[placement]*resampling{}
 	}
 	k.layers, k.before, k.covers = slices.Delete(k.before, 0, len(k.before)), k.layers, k.covers[:0]
-	k.opaque, k.wasOpaque = k.wasOpaque, k.opaque
+	k.alphas, k.oldAlphas = k.oldAlphas, k.alphas
 	k.projection.Project(s, onto)
 	for _, l := range slices.Backward(overlay) {
 		k.addBehind(l, bounds)
@@ -44,7 +42,7 @@ func (k *stack) set(s *Scene, onto image.Rectangle, overlay []Layer, bounds imag
 	}
 	k.addBehind(Layer{Color: s.Background, Target: RectOf(onto), Clip: RectOf(onto), Opacity: 1}, bounds)
 	slices.Reverse(k.layers)
-	clear(k.wasOpaque)
+	clear(k.oldAlphas)
 	return k.before
 }
 
@@ -58,7 +56,11 @@ func (k *stack) addBehind(l Layer, bounds image.Rectangle) {
 		if !reflect.TypeOf(l.Image).Comparable() {
 			p.Image = &struct{ image.Image }{l.Image} // It counts as a new picture each time.
 		}
-		p.opaque = k.isOpaque(pixels{p.Image, p.Revision})
+		alpha := k.alphaOf(pixels{p.Image, p.Revision})
+		p.opaque, p.box = alpha.opaque, alpha.trim(p.box, &l)
+		if p.box.Empty() {
+			return
+		}
 	}
 	if p.opaque && l.Opacity == 1 && !l.Wiped() {
 		p.solid = wholePixels(l.Clip.Intersect(RectOf(p.box)))
@@ -84,33 +86,16 @@ func wholePixels(r Rect) image.Rectangle {
 	}
 }
 
-func (k *stack) isOpaque(p pixels) bool {
-	opaque, known := k.opaque[p]
+func (k *stack) alphaOf(p pixels) alphaShape {
+	a, known := k.alphas[p]
 	if !known {
-		opaque, known = k.wasOpaque[p]
+		a, known = k.oldAlphas[p]
 	}
 	if !known {
-		opaque = isOpaque(p.image)
+		a = alphaShapeOf(p.image)
 	}
-	k.opaque[p] = opaque
-	return opaque
-}
-
-func isOpaque(m image.Image) bool {
-	switch m := m.(type) {
-	case *image.RGBA:
-		for y := m.Rect.Min.Y; y < m.Rect.Max.Y; y++ {
-			if !row.Opaque(m.Pix[m.PixOffset(m.Rect.Min.X, y):][:4*m.Rect.Dx()]) {
-				return false
-			}
-		}
-		return true
-	case row.PlanarImage:
-		return true
-	case interface{ Opaque() bool }:
-		return m.Opaque()
-	}
-	return false
+	k.alphas[p] = a
+	return a
 }
 
 func (l *placedLayer) placement() placement {

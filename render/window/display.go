@@ -72,7 +72,9 @@ func (d *display) show(now time.Time, scene *render.Scene, overlay []render.Laye
 		return err
 	}
 	d.dirty = !d.sharesMemory() && (d.dirty || changed || redraw)
-	d.pace.update(now, changed)
+	if changed {
+		d.pace.noteChange(now)
+	}
 	return nil
 }
 
@@ -109,7 +111,13 @@ func (d *display) scheduleNextFrame(now time.Time, validFor time.Duration, other
 	for _, due := range others {
 		next = earlier(next, due)
 	}
-	d.waker.wakeAfter(time.Until(earlier(next, d.redrawAt)))
+	next = earlier(next, d.redrawAt)
+	d.pace.apply(d.pace.choose(now, next.Sub(now), !d.sharesMemory()))
+	if d.pace.mode == waitForEvents {
+		d.waker.wakeAfter(time.Until(next))
+	} else {
+		d.waker.rest()
+	}
 }
 
 // earlier returns the earlier of two times. A zero due means never.

@@ -13,14 +13,15 @@ const movingInterval = 250 * time.Millisecond
 type loopMode uint8
 
 const (
-	// waitForMonitor is vsync. It never tears, but runs a frame for every refresh. Ebitengine starts so.
+	// waitForMonitor runs a frame for every refresh, with vsync. While Ebitengine draws nothing, that is 60 a second.
+	// It starts so.
 	waitForMonitor loopMode = iota
 	// waitForEvents waits for input or scheduleFrame, and has no vsync.
 	waitForEvents
 )
 
-// pace has a GPU wait for the monitor while the scene moves, and lets the loop sleep otherwise. Software OpenGL has no
-// monitor to wait for, and no time to spare.
+// pace has a GPU wait for the monitor while the scene moves, so that it does not tear. Otherwise the loop sleeps: software
+// OpenGL has no monitor to wait for, and no time to spare.
 type pace struct {
 	hasGPU bool
 	opened bool // the window is on screen
@@ -28,34 +29,36 @@ type pace struct {
 	mode        loopMode
 	lastChange  time.Time
 	movingUntil time.Time
+	hurried     bool // the last frame wanted the next as soon as can be
 }
 
-// update is told of every frame, and whether Ebitengine has a new picture to draw in it.
-func (p *pace) update(now time.Time, changed bool) {
-	if mode := p.choose(now, changed); mode != p.mode {
-		p.mode = mode
-		p.apply()
+// noteChange is told when Ebitengine has a new picture to draw.
+func (p *pace) noteChange(now time.Time) {
+	if now.Sub(p.lastChange) < movingInterval {
+		p.movingUntil = now.Add(movingInterval)
 	}
+	p.lastChange = now
 }
 
-func (p *pace) choose(now time.Time, changed bool) loopMode {
-	if changed {
-		if now.Sub(p.lastChange) < movingInterval {
-			p.movingUntil = now.Add(movingInterval)
-		}
-		p.lastChange = now
-	}
-	if !p.opened || p.hasGPU && now.Before(p.movingUntil) {
+// choose is told at the end of each frame how long it may be until the next, and whether Ebitengine draws the frames.
+func (p *pace) choose(now time.Time, wait time.Duration, draws bool) loopMode {
+	// When every frame is wanted anyway, it is cheaper not to ask for each.
+	continuous := p.hurried && wait <= motionInterval
+	p.hurried = wait <= motionInterval
+	if !p.opened || p.hasGPU && now.Before(p.movingUntil) || continuous && !draws {
 		return waitForMonitor
 	}
 	return waitForEvents
 }
 
 //nolint:staticcheck // What replaces these modes polls 60 times a second, even while nothing moves.
-func (p *pace) apply() {
-	if p.mode == waitForMonitor {
+func (p *pace) apply(mode loopMode) {
+	switch {
+	case mode == p.mode:
+	case mode == waitForMonitor:
 		ebiten.SetFPSMode(ebiten.FPSModeVsyncOn)
-	} else {
+	default:
 		ebiten.SetFPSMode(ebiten.FPSModeVsyncOffMinimum)
 	}
+	p.mode = mode
 }

@@ -22,6 +22,7 @@ type waker struct {
 	stop      func()
 	stopped   <-chan struct{}
 	requested atomic.Bool
+	resting   atomic.Bool // it has no wait, and no request to repeat
 }
 
 func startWaker(quit, changed <-chan struct{}, wake func()) *waker {
@@ -49,6 +50,13 @@ func (a *waker) wakeAfter(wait time.Duration) {
 	}
 }
 
+// rest cancels the wait, for a loop that runs by itself.
+func (a *waker) rest() {
+	if !a.resting.Load() {
+		a.wakeAfter(forever)
+	}
+}
+
 func (a *waker) run(stopping, quit, changed <-chan struct{}, wake func()) {
 	// Ebitengine can lose a request while it resizes the window, so it is repeated until a frame begins.
 	const retryInterval = 50 * time.Millisecond
@@ -63,6 +71,7 @@ func (a *waker) run(stopping, quit, changed <-chan struct{}, wake func()) {
 				wait = min(wait, retryInterval)
 			}
 			timer.Reset(wait)
+			a.resting.Store(wait == forever)
 			continue
 		case <-quit:
 			quit = nil
@@ -72,6 +81,7 @@ func (a *waker) run(stopping, quit, changed <-chan struct{}, wake func()) {
 			}
 		case <-timer.C:
 		}
+		a.resting.Store(false)
 		a.requested.Store(true)
 		wake()
 		timer.Reset(retryInterval)

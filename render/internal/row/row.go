@@ -5,7 +5,10 @@
 // in plain.go. The two give the same bytes, so a picture does not depend on the processor.
 package row
 
-import "encoding/binary"
+import (
+	"bytes"
+	"encoding/binary"
+)
 
 // Weight is a share from 0 to One.
 type Weight int16
@@ -86,6 +89,9 @@ func Opaque(src []byte) bool {
 	}
 	return all == alphas
 }
+
+// Transparent reports whether every pixel is.
+func Transparent(src []byte) bool { return bytes.Count(src, []byte{0}) == len(src) }
 
 // Gather fills dst with pixels of src that lie step bytes apart, from the one at first on.
 func Gather(dst, src []byte, first, step int) {
