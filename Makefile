@@ -48,7 +48,7 @@ cover: test-packages
 # WORKS chooses among the paired runs: see `.ci/paired-runs --help`.
 bench: test-packages build
 	@$(INSTALL_MISSING) $(BENCH_PACKAGES)
-	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player ./render ./render/window
+	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./player ./media ./render ./render/window
 	.ci/paired-runs bin/smilplay $(WORKS)
 
 # Plays a kiosk for SOAKTIME under faults drawn from SEED. FAULTS chooses among the kinds: see docs/testing.md.

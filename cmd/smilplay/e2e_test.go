@@ -3,6 +3,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -46,6 +47,7 @@ func TestEndToEnd(t *testing.T) {
 		"no sound device": playWithNoSoundDevice,
 		"late sound":      startSoundAfterSilence,
 		"expected sound":  pointAtAButtonWithSound,
+		"video size":      decodeAtTheSizeShown,
 		"no FFmpeg":       playWithNoFFmpeg,
 		"SIGKILL":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGKILL, -1) },
 		"SIGTERM":         func(t *testing.T, m *machine) { endBySignal(t, m, syscall.SIGTERM, exitDone) },
@@ -173,6 +175,25 @@ func playWithNoSoundDevice(t *testing.T, m *machine) {
 // writeVideo makes a green video that only FFmpeg decodes, too long to be read ahead whole.
 func writeVideo(m *machine, name string) {
 	m.do("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=0x00ff00:s=160x90:r=10:d=300", "-c:v", "mpeg4", name)
+}
+
+func decodeAtTheSizeShown(t *testing.T, m *machine) {
+	m.addScreen()
+	m.do("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=0x00ff00:s=1280x720:r=1:d=300", "-preset", "ultrafast", "large.mp4")
+	m.write("show.smil", `<smil><head><layout><root-layout width="1280" height="720"/></layout></head><body><video src="large.mp4"/></body></smil>`)
+	p := m.play("--fullscreen", "show.smil")
+	awaitDecoder := func(scale string) {
+		m.await("one decoder, with "+scale, func() (any, bool) {
+			decoders := p.children("ffmpeg")
+			return decoders, len(decoders) == 1 && strings.Contains(readOrEmpty(fmt.Sprintf("/proc/%d/cmdline", decoders[0])), scale)
+		})
+	}
+	awaitDecoder("scale=640:360")
+	awaitFullScreen(m, green)
+	m.press("f")
+	m.await("a smaller window", func() (any, bool) { return "none", !near(m.pixel(2, screenHeight-3), green) })
+	m.do("xdotool", "search", "--class", "smilplay", "windowsize", "320", "180")
+	awaitDecoder("scale=320:180")
 }
 
 func playWithNoFFmpeg(t *testing.T, m *machine) {

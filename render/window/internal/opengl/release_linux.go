@@ -1,10 +1,12 @@
 package opengl
 
 import (
+	"bufio"
+	"bytes"
 	"fmt"
+	"io"
 	"os"
 	"regexp"
-	"strings"
 
 	"github.com/ebitengine/purego"
 	"golang.org/x/sys/unix"
@@ -16,8 +18,12 @@ func ReleaseDriver() {
 	if trim, err := purego.Dlsym(purego.RTLD_DEFAULT, "malloc_trim"); err == nil {
 		purego.SyscallN(trim, 0)
 	}
-	mappings, _ := os.ReadFile("/proc/self/smaps") // Without it, the pages just stay.
-	for _, code := range driverCode(string(mappings)) {
+	mappings, err := os.Open("/proc/self/smaps")
+	if err != nil {
+		return
+	}
+	defer mappings.Close()
+	for _, code := range driverCode(mappings) {
 		_, _, _ = unix.Syscall(unix.SYS_MADVISE, code.start, code.end-code.start, unix.MADV_DONTNEED)
 	}
 }
@@ -25,15 +31,16 @@ func ReleaseDriver() {
 type addresses struct{ start, end uintptr }
 
 // driverCode finds in smaps the executable mappings of Mesa and LLVM that hold no changed page.
-func driverCode(smaps string) (found []addresses) {
-	driver := regexp.MustCompile(`/(libLLVM|libgallium|swrast_dri)[^/]*$`)
+func driverCode(smaps io.Reader) (found []addresses) {
+	driver := regexp.MustCompile(`^\S+ r-xp .*/(libLLVM|libgallium|swrast_dri)[^/]*$`)
 	var last addresses
-	for line := range strings.Lines(smaps) {
-		if _, rest, _ := strings.Cut(line, " "); strings.HasPrefix(rest, "r-xp ") && driver.MatchString(rest) {
-			_, _ = fmt.Sscanf(line, "%x-%x", &last.start, &last.end) // It stays empty after an error.
+	for lines := bufio.NewScanner(smaps); lines.Scan(); {
+		line := lines.Bytes()
+		if driver.Match(line) {
+			_, _ = fmt.Sscanf(string(line), "%x-%x", &last.start, &last.end) // It stays empty after an error.
 		}
-		if changed, ok := strings.CutPrefix(line, "Anonymous:"); ok {
-			if last.end > last.start && strings.TrimSpace(changed) == "0 kB" {
+		if changed, ok := bytes.CutPrefix(line, []byte("Anonymous:")); ok {
+			if last.end > last.start && string(bytes.TrimSpace(changed)) == "0 kB" {
 				found = append(found, last)
 			}
 			last = addresses{}

@@ -2,6 +2,7 @@ package opengl
 
 import (
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -16,7 +17,7 @@ Anonymous:             4 kB
 7000-8000 r-xp 00000000 fe:00 3 /usr/lib/libLLVM/libX11.so.6
 Anonymous:             0 kB
 `
-	if got := driverCode(smaps); !slices.Equal(got, []addresses{{0x1000, 0x3000}}) {
+	if got := driverCode(strings.NewReader(smaps)); !slices.Equal(got, []addresses{{0x1000, 0x3000}}) {
 		t.Errorf("got %x", got)
 	}
 }
