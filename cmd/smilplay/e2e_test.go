@@ -179,7 +179,7 @@ func writeVideo(m *machine, name string) {
 
 func decodeAtTheSizeShown(t *testing.T, m *machine) {
 	m.addScreen()
-	m.do("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=0x00ff00:s=1280x720:r=1:d=300", "-preset", "ultrafast", "large.mp4")
+	m.do("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=0x00ff00:s=1280x720:r=1:d=300", "-colorspace", "smpte170m", "-preset", "ultrafast", "large.mp4")
 	m.write("show.smil", `<smil><head><layout><root-layout width="1280" height="720"/></layout></head><body><video src="large.mp4"/></body></smil>`)
 	p := m.play("--fullscreen", "show.smil")
 	awaitDecoder := func(scale string) {
