@@ -45,8 +45,8 @@ func (d *display) run(ctx context.Context, game ebiten.Game, changed <-chan stru
 	defer d.stop()
 	err := ebiten.RunGameWithOptions(game, &ebiten.RunGameOptions{
 		X11ClassName: x11.Class, X11InstanceName: x11.Class,
-		// Only on the thread that draws can OpenGL be asked what it is. Elsewhere, one thread would stand still
-		// while the window is resized.
+		// Only the thread that draws can ask OpenGL what it is. On Windows and macOS, a single thread would stand
+		// still while the window is resized.
 		SingleThread: runtime.GOOS != "windows" && runtime.GOOS != "darwin",
 	})
 	if err != nil {

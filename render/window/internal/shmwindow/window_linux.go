@@ -3,7 +3,6 @@ package shmwindow
 import (
 	"errors"
 	"image"
-	"math"
 	"slices"
 	"sync"
 
@@ -71,9 +70,9 @@ func (w *Window) create() error {
 	if err := errors.Join(idErr, gcErr); err != nil {
 		return err
 	}
-	// The child is larger than its parent can be, so it never needs resizing. What it has not painted is black.
+	// What the child has not painted is black.
 	const attributes = xproto.CwBackPixel | xproto.CwBorderPixel | xproto.CwEventMask | xproto.CwColormap
-	xproto.CreateWindow(w.conn, depth, w.id, parent, 0, 0, math.MaxInt16, math.MaxInt16, 0, xproto.WindowClassInputOutput, screen.RootVisual,
+	xproto.CreateWindow(w.conn, depth, w.id, parent, 0, 0, geometry.Width, geometry.Height, 0, xproto.WindowClassInputOutput, screen.RootVisual,
 		attributes, []uint32{screen.BlackPixel, screen.BlackPixel, xproto.EventMaskExposure, uint32(screen.DefaultColormap)})
 	xproto.CreateGC(w.conn, w.gc, xproto.Drawable(w.id), xproto.GcGraphicsExposures, []uint32{0})
 	return xproto.MapWindowChecked(w.conn, w.id).Check()
@@ -138,6 +137,7 @@ func (w *Window) Pixels(size image.Point) ([]byte, error) {
 	}
 	if w.segment == nil || w.segment.size != size {
 		w.freeSegment()
+		xproto.ConfigureWindow(w.conn, w.id, xproto.ConfigWindowWidth|xproto.ConfigWindowHeight, []uint32{uint32(size.X), uint32(size.Y)})
 		var err error
 		w.segment, err = newSegment(w.conn, w.id, w.gc, size)
 		if err != nil {
