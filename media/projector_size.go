@@ -23,7 +23,7 @@ func frameSize(o *Object, scale float64) image.Point {
 func sharpEnough(have, want image.Point) bool { return 5*have.X >= 4*want.X }
 
 // suits reports whether d's frames may stand for those of a size. Larger ones may, so that a video which is animated or
-// shown twice keeps its decoder, unless it is the whole picture that has shrunk.
+// shown twice keeps its decoder. After Rescale they must be under one and a half times as wide.
 func (d *videoDecoder) suits(size image.Point) bool {
 	return sharpEnough(d.size, size) && (!d.rescaled || 2*d.size.X < 3*size.X)
 }
@@ -42,7 +42,7 @@ func (p *Projector) Rescale(factor float64) {
 		// A live stream would take seconds to open again.
 		d.rescaled = !d.object.info.Endless
 	}
-	// One that has frames shows them until its successor has.
+	// A decoder of the wrong size is closed at once only if it has no frame to show while the new one starts.
 	p.closeDecoders(0, func(d *videoDecoder) bool {
 		return d.framesGiven == 0 && !slices.ContainsFunc(p.cues, func(c pictureCue) bool {
 			return c.Object == d.object && d.suits(frameSize(c.Object, c.Scale))

@@ -21,10 +21,10 @@ func Paint(dst *image.RGBA, s *Scene) {
 	new(Painter).Paint(ImageSurface{dst}, s, dst.Rect, nil)
 }
 
-// Surface is what a Painter paints on. It must keep what it is given.
+// Surface is what a Painter paints on. Its pixels must stay as they are from one Paint to the next.
 type Surface interface {
 	Bounds() image.Rectangle
-	// Put replaces the pixels within the bounds of part, which it must not keep. Several goroutines may call it
+	// Put copies part to the same place on the surface. part is reused afterwards. Several goroutines may call it
 	// at once, for different rows.
 	Put(part *image.RGBA)
 }
@@ -68,7 +68,8 @@ func (p *Painter) Paint(dst Surface, s *Scene, onto image.Rectangle, overlay []L
 	}
 	work := p.stack.prepare(p.damage, bounds)
 	p.nextBand.Store(int64(bounds.Min.Y))
-	if workers := min(int(min(work/sharedWork, maxWorkers))+1, maxWorkers, runtime.GOMAXPROCS(0)); workers > 1 {
+	workers := min(int(min(1+work/sharedWork, maxWorkers)), runtime.GOMAXPROCS(0))
+	if workers > 1 {
 		p.shareBands(dst, workers)
 	} else {
 		p.paintBands(dst, &p.workers[0])

@@ -10,6 +10,8 @@ import (
 const (
 	// maxCovers is how many solid layers are tried as the one that hides another.
 	maxCovers = 8
+	// maxSpareTries bounds the search for memory to use again, since a scene may have thousands of pictures.
+	maxSpareTries = 16
 	// keptSurfaces is how much memory scaled pictures may keep, in multiples of the surface's.
 	keptSurfaces = 3
 )
@@ -130,7 +132,8 @@ func (k *stack) prepare(d damage, bounds image.Rectangle) (work float64) {
 	return work
 }
 
-// carryOverPictures leaves in oldPictures those that are no longer placed as they were.
+// carryOverPictures keeps the resamplings of the pictures that have neither changed nor moved. The others are
+// left in oldPictures, whose memory resamplingOf may use again.
 func (k *stack) carryOverPictures() {
 	k.pictures, k.oldPictures = k.oldPictures, k.pictures
 	for i := range k.layers {
@@ -156,8 +159,8 @@ func (k *stack) resamplingOf(p placement) *resampling {
 			delete(k.oldPictures, old)
 			break
 		}
-		// A scene may have thousands of pictures.
-		if tries++; tries == 16 {
+		tries++
+		if tries == maxSpareTries {
 			break
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"smilplay/player"
 	"smilplay/render"
+	"smilplay/render/window"
 )
 
 func TestParseInput(t *testing.T) {
@@ -62,5 +63,24 @@ func TestParseAudioDelay(t *testing.T) {
 		if got, err := parseAudioDelay(text); err == nil {
 			t.Errorf("%q was taken as %v", text, got)
 		}
+	}
+}
+
+func TestParseRendererAndHardwareDecoding(t *testing.T) {
+	for text, want := range map[string]window.Renderer{"auto": window.RendererAuto, "gpu": window.RendererGPU, "cpu": window.RendererCPU} {
+		if got, err := parseRenderer(text); got != want || err != nil {
+			t.Errorf("--renderer %s: got %v, %v", text, got, err)
+		}
+	}
+	for text, want := range map[string]bool{"auto": true, "off": false} {
+		if got, err := parseHardwareDecoding(text); got != want || err != nil {
+			t.Errorf("--hwdec %s: got %v, %v", text, got, err)
+		}
+	}
+	if _, err := parseRenderer("off"); err == nil {
+		t.Error("--renderer off was accepted")
+	}
+	if _, err := parseHardwareDecoding("gpu"); err == nil {
+		t.Error("--hwdec gpu was accepted")
 	}
 }

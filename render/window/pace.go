@@ -26,10 +26,10 @@ type pace struct {
 	hasGPU bool
 	opened bool // the window is on screen
 
-	mode        loopMode
-	lastChange  time.Time
-	movingUntil time.Time
-	hurried     bool // the last frame wanted the next as soon as can be
+	mode         loopMode
+	lastChange   time.Time
+	movingUntil  time.Time
+	wantedAtOnce bool // the last frame asked for the next within motionInterval
 }
 
 // noteChange is told when Ebitengine has a new picture to draw.
@@ -43,8 +43,8 @@ func (p *pace) noteChange(now time.Time) {
 // choose is told at the end of each frame how long it may be until the next, and whether Ebitengine draws the frames.
 func (p *pace) choose(now time.Time, wait time.Duration, draws bool) loopMode {
 	// When every frame is wanted anyway, it is cheaper not to ask for each.
-	continuous := p.hurried && wait <= motionInterval
-	p.hurried = wait <= motionInterval
+	continuous := p.wantedAtOnce && wait <= motionInterval
+	p.wantedAtOnce = wait <= motionInterval
 	if !p.opened || p.hasGPU && now.Before(p.movingUntil) || continuous && !draws {
 		return waitForMonitor
 	}
